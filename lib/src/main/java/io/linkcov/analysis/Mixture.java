@@ -1,0 +1,25 @@
+package io.linkcov.analysis;
+
+import io.linkcov.Internal;
+import io.linkcov.model.Posterior;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The posterior predictive distribution of a trip: one normal for each draw, equally weighted. */
+@Internal
+public record Mixture(List<Gaussian> parts) implements Serializable {
+  /** Up to the given number of draws, evenly spaced through the chains. */
+  public static Mixture of(Posterior posterior, int most) {
+    return new Mixture(
+        spaced(posterior, most)
+            .mapToObj(draw -> Gaussian.of(posterior.meanDraw(draw), posterior.covarianceDraw(draw)))
+            .toList());
+  }
+
+  /** The numbers of up to that many draws, evenly spaced through the chains. */
+  public static IntStream spaced(Posterior posterior, int most) {
+    int count = Math.min(most, posterior.draws());
+    return IntStream.range(0, count).map(i -> (int) ((i + 0.5) * posterior.draws() / count));
+  }
+}

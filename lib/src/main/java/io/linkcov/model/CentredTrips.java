@@ -1,0 +1,62 @@
+package io.linkcov.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A fit's trips as residuals, with the prior that they are measured from. */
+record CentredTrips(NormalInverseWishart prior, List<Residual> trips) {
+  static CentredTrips of(int links, List<Observation> observations, PriorSettings settings) {
+    List<Observation> all = observations.stream().filter(trip -> !trip.spans().isEmpty()).toList();
+    if (all.isEmpty()) {
+      throw new IllegalArgumentException("a fit needs at least one measured span");
+    }
+    for (Observation trip : all) {
+      Span last = trip.spans().get(trip.spans().size() - 1);
+      if (last.lastLink() > links) {
+        throw new IllegalArgumentException(last + " lies beyond the route's " + links + " links");
+      }
+    }
+    List<Observation> leading =
+        all.stream().filter(trip -> settings.sharedMean() || !trip.borrowed()).toList();
+    double[] centres = LinkScales.centres(links, leading, all);
+    List<Residual> residuals = new ArrayList<>(about(centres, leading));
+    if (!settings.sharedMean()) {
+      all.stream()
+          .filter(Observation::borrowed)
+          .collect(
+              Collectors.groupingBy(
+                  trip -> trip.donor().orElseThrow(), LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .forEach(lent -> lent.stream().map(new DonorLevel(lent)::centre).forEach(residuals::add));
+      residuals.removeIf(trip -> trip.spans().isEmpty());
+    }
+    double[] variances = LinkScales.variances(centres, residuals, settings.minSd());
+    return new CentredTrips(
+        new NormalInverseWishart(
+            centres, settings.meanWeight(), variances, links + settings.extraDegrees()),
+        residuals);
+  }
+
+  /** Trips that follow the mean, less the given centres. */
+  static List<Residual> about(double[] centres, List<Observation> trips) {
+    List<Residual> residuals = new ArrayList<>();
+    for (Observation trip : trips) {
+      List<Span> spans = new ArrayList<>();
+      for (Span span : trip.spans()) {
+        double rest = span.seconds();
+        for (int link = span.firstLink(); link <= span.lastLink(); link++) {
+          rest -= centres[link - 1];
+        }
+        spans.add(span.withSeconds(rest));
+      }
+      residuals.add(new Residual(spans, true));
+    }
+    return residuals;
+  }
+
+  int links() {
+    return prior.links();
+  }
+}

@@ -1,0 +1,80 @@
+package io.linkcov.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule that stops the chains: 99% of the measured means and correlations reach the strict R-hat
+ * and effective sample size, and all reach looser ones. What no trip measures is known only through
+ * the prior and other links, and does not hold up the stop.
+ */
+final class Convergence implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final double STRAGGLERS = 0.01;
+
+  /** Stragglers may be this many times as far above 1: 1.05 for a limit of 1.01. */
+  private static final double LOOSE_RHAT = 5;
+
+  /** They may have this share of the effective draws: 100 for 400. */
+  private static final double LOOSE_ESS = 0.25;
+
+  private final Draws draws;
+  private final SamplerSettings settings;
+
+  /** The quantities to judge. The last check's failures come first, so a failing check is short. */
+  private final List<Integer> judged = new ArrayList<>();
+
+  private @Nullable Marginal[] marginals;
+  private Diagnostics diagnostics;
+
+  Convergence(Draws draws, Coverage coverage, SamplerSettings settings) {
+    this.draws = draws;
+    this.settings = settings;
+    marginals = new Marginal[0];
+    diagnostics = new Diagnostics(1, 0);
+    for (int a = 0; a < draws.links(); a++) {
+      for (int b = 0; b <= a; b++) {
+        if (coverage.together(a + 1, b + 1) > 0) {
+          judged.add(a == b ? draws.mean(a) : draws.correlation(a, b));
+        }
+      }
+    }
+  }
+
+  /** Judges the draws as they now are. */
+  boolean check() {
+    marginals = new Marginal[Draws.quantities(draws.links())];
+    diagnostics = new Diagnostics(draws.chains(), draws.perChain());
+    int failures = 0;
+    for (int i = 0; i < judged.size(); i++) {
+      Marginal marginal = marginal(judged.get(i));
+      if (!(marginal.rhat() <= settings.maxRhat() && marginal.ess() >= settings.minEss())) {
+        Collections.swap(judged, i, failures++);
+        if (failures > STRAGGLERS * judged.size()
+            || marginal.rhat() > 1 + LOOSE_RHAT * (settings.maxRhat() - 1)
+            || marginal.ess() < LOOSE_ESS * settings.minEss()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** One quantity's summary, as of the last check. */
+  Marginal marginal(int quantity) {
+    Marginal marginal = marginals[quantity];
+    if (marginal == null) {
+      marginal = diagnostics.summarise(draws.column(quantity));
+      marginals[quantity] = marginal;
+    }
+    return marginal;
+  }
+
+  List<Marginal> judged() {
+    return judged.stream().map(this::marginal).toList();
+  }
+}

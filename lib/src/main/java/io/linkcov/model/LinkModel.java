@@ -1,0 +1,80 @@
+package io.linkcov.model;
+
+import io.linkcov.Internal;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The model of one route: a trip's link times x are normal with mean μ and covariance Σ, and its
+ * log shows r = Gx. The prior on (μ, Σ) is normal-inverse-Wishart, centred and scaled by link.
+ *
+ * <pre>{@code
+ * Posterior posterior = LinkModel.of(3).fit(trips);
+ * Matrix correlation = posterior.correlation();
+ * }</pre>
+ */
+public final class LinkModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Draws of 250 links take 520 MB, about what one Spark task can count on. */
+  public static final int MAX_LINKS = 250;
+
+  private final int links;
+  private final PriorSettings prior;
+  private final SamplerSettings sampler;
+  private final long seed;
+
+  private LinkModel(int links, PriorSettings prior, SamplerSettings sampler, long seed) {
+    if (links < 1 || links > MAX_LINKS) {
+      throw new IllegalArgumentException(
+          "a route has 1 to " + MAX_LINKS + " links, and this one has " + links);
+    }
+    this.links = links;
+    this.prior = prior;
+    this.sampler = sampler;
+    this.seed = seed;
+  }
+
+  /** Four chains that run until converged, with each route at its own level. */
+  public static LinkModel of(int links) {
+    return of(links, PriorSettings.DEFAULT, SamplerSettings.DEFAULT);
+  }
+
+  @Internal
+  public static LinkModel of(int links, PriorSettings prior, SamplerSettings sampler) {
+    return new LinkModel(links, prior, sampler, 1);
+  }
+
+  /** The same trips and seed always give the same posterior. */
+  public LinkModel withSeed(long other) {
+    return new LinkModel(links, prior, sampler, other);
+  }
+
+  /** Runs each chain for a fixed number of sweeps, whether or not it has converged. */
+  public LinkModel withLength(int chains, int burnIn, int draws) {
+    SamplerSettings fixed =
+        new SamplerSettings(
+            chains, burnIn, draws, sampler.maxSweeps(), sampler.maxRhat(), sampler.minEss());
+    return new LinkModel(links, prior, fixed, seed);
+  }
+
+  /** Gives borrowed trips the route's own mean, as the paper does. */
+  public LinkModel withSharedMean() {
+    PriorSettings shared =
+        new PriorSettings(prior.meanWeight(), prior.extraDegrees(), prior.minSd(), true);
+    return new LinkModel(links, shared, sampler, seed);
+  }
+
+  /** Samples the posterior on this thread. */
+  public Posterior fit(List<Observation> trips) {
+    return start(trips).run();
+  }
+
+  /** The fit before its first sweep, for a caller that imputes elsewhere. */
+  @Internal
+  public Fit start(List<Observation> trips) {
+    CentredTrips data = CentredTrips.of(links, trips, prior);
+    Cohorts cohorts = new Cohorts(links, data.trips());
+    return new Fit(new Sampler(data, cohorts.tree(), sampler, seed), cohorts.blocks());
+  }
+}

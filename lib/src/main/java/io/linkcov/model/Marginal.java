@@ -1,0 +1,64 @@
+package io.linkcov.model;
+
+import java.io.Serializable;
+import java.util.Locale;
+
+/** The posterior of one mean or correlation, and how well the chains agree on it. */
+public final class Marginal implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double mean;
+  private final double sd;
+  private final double lo;
+  private final double hi;
+  private final double ess;
+  private final double rhat;
+
+  Marginal(double mean, double sd, double lo, double hi, double ess, double rhat) {
+    this.mean = mean;
+    this.sd = sd;
+    this.lo = lo;
+    this.hi = hi;
+    this.ess = ess;
+    this.rhat = rhat;
+  }
+
+  Marginal shiftedBy(double centre) {
+    return new Marginal(mean + centre, sd, lo + centre, hi + centre, ess, rhat);
+  }
+
+  /** The posterior mean. */
+  public double mean() {
+    return mean;
+  }
+
+  /** The posterior standard deviation. */
+  public double sd() {
+    return sd;
+  }
+
+  /** The lower end of the 95% equal-tailed credible interval. */
+  public double lo() {
+    return lo;
+  }
+
+  /** The upper end of the 95% equal-tailed credible interval. */
+  public double hi() {
+    return hi;
+  }
+
+  /** The bulk effective sample size. */
+  public double ess() {
+    return ess;
+  }
+
+  /** The rank-normalised split R-hat. */
+  public double rhat() {
+    return rhat;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%.3f [%.3f, %.3f]", mean, lo, hi);
+  }
+}

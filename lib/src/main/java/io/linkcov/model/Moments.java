@@ -1,0 +1,80 @@
+package io.linkcov.model;
+
+import io.linkcov.Internal;
+import io.linkcov.numeric.Triangles;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * All that the parameter step needs of some completed trips. Moments merge, so the same imputation
+ * serves one core and many executors.
+ */
+@Internal
+public final class Moments implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** How many of the trips follow the mean. The others have mean zero. */
+  final int following;
+
+  /** Σx over the trips that follow the mean. */
+  final double[] sum;
+
+  /** Σxxᵀ over all trips, as rows that end at the diagonal. */
+  final double[][] products;
+
+  private Moments(int following, double[] sum, double[][] products) {
+    this.following = following;
+    this.sum = sum;
+    this.products = products;
+  }
+
+  static Moments of(int size, double[][] rows, boolean[] followsMean) {
+    double[] sum = new double[size];
+    double[][] products = new double[size][];
+    Arrays.setAll(products, i -> new double[i + 1]);
+    int following = 0;
+    for (int trip = 0; trip < rows.length; trip++) {
+      for (int i = 0; i < size; i++) {
+        Triangles.add(products[i], i + 1, rows[trip][i], rows[trip]);
+      }
+      if (followsMean[trip]) {
+        Triangles.add(sum, size, 1, rows[trip]);
+        following++;
+      }
+    }
+    return new Moments(following, sum, products);
+  }
+
+  Moments copy() {
+    return copy(following);
+  }
+
+  private Moments copy(int count) {
+    double[][] rows = new double[products.length][];
+    Arrays.setAll(rows, i -> products[i].clone());
+    return new Moments(count, sum.clone(), rows);
+  }
+
+  /** The moments of both sets of trips. */
+  public Moments plus(Moments other) {
+    Moments total = copy(following + other.following);
+    Triangles.add(total.sum, sum.length, 1, other.sum);
+    for (int i = 0; i < sum.length; i++) {
+      Triangles.add(total.products[i], i + 1, 1, other.products[i]);
+    }
+    return total;
+  }
+
+  /** Σ(x − Ex)(x − Ex)ᵀ, on and below the diagonal. */
+  double[][] scatterAbout(double[] mean) {
+    double[][] scatter = new double[sum.length][];
+    for (int i = 0; i < sum.length; i++) {
+      scatter[i] = Arrays.copyOf(products[i], sum.length);
+      if (following > 0) {
+        Triangles.add(scatter[i], i + 1, following * mean[i] - sum[i], mean);
+        Triangles.add(scatter[i], i + 1, -mean[i], sum);
+      }
+    }
+    return scatter;
+  }
+}

@@ -1,0 +1,37 @@
+package io.linkcov.model;
+
+import io.linkcov.Internal;
+import io.linkcov.numeric.Triangles;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One chain's μ and Σ at one sweep: what goes out to the blocks of trips. */
+@Internal
+public final class Parameters implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final double[] mean;
+  final double[][] covariance;
+  final long seed;
+
+  // Each is worked out once, for all the blocks and cohorts that need it.
+  private transient @Nullable Map<Layout, double[][]> precisions;
+
+  Parameters(double[] mean, double[][] factor, long seed) {
+    this.mean = mean;
+    this.covariance = Triangles.timesTranspose(factor);
+    this.seed = seed;
+  }
+
+  /** (GΣGᵀ)⁻¹. */
+  synchronized double[][] precision(Layout layout) {
+    if (precisions == null) {
+      precisions = new HashMap<>();
+    }
+    return precisions.computeIfAbsent(
+        layout,
+        rows -> Triangles.precision(Triangles.cholesky(rows.sandwich(covariance)), rows.size()));
+  }
+}

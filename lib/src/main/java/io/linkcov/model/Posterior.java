@@ -1,0 +1,182 @@
+package io.linkcov.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+
+/** What the trips say of μ and Σ. Links count from 1, and vectors and matrices from 0. */
+public final class Posterior implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double[] centres;
+  private final Draws draws;
+  private final Coverage coverage;
+  private final Marginal[] marginals;
+  private final double[] covariance;
+  private final boolean converged;
+  private final int sweeps;
+  private final double minEss;
+  private final double maxRhat;
+
+  Posterior(
+      double[] centres,
+      Draws draws,
+      Coverage coverage,
+      Convergence convergence,
+      boolean converged,
+      int sweeps) {
+    this.centres = centres;
+    this.draws = draws;
+    this.coverage = coverage;
+    this.converged = converged;
+    this.sweeps = sweeps;
+    int links = centres.length;
+    marginals = new Marginal[Draws.quantities(links)];
+    for (int a = 0; a < links; a++) {
+      marginals[draws.mean(a)] = convergence.marginal(draws.mean(a)).shiftedBy(centres[a]);
+      for (int b = 0; b < a; b++) {
+        marginals[draws.correlation(a, b)] = convergence.marginal(draws.correlation(a, b));
+      }
+    }
+    List<Marginal> judged = convergence.judged();
+    if (judged.isEmpty()) {
+      judged = List.of(marginals).subList(0, 1);
+    }
+    minEss = judged.stream().mapToDouble(Marginal::ess).min().orElseThrow();
+    maxRhat = judged.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
+    covariance = meanCovariance(draws, 0, draws.chains() * draws.perChain());
+  }
+
+  private static double[] meanCovariance(Draws draws, int from, int to) {
+    int links = draws.links();
+    double[] sum = new double[links * links];
+    for (int draw = from; draw < to; draw++) {
+      float[] row = draws.row(draw);
+      for (int a = 0; a < links; a++) {
+        double sd = row[draws.sd(a)];
+        int start = draws.correlation(a, 0);
+        for (int b = 0; b < a; b++) {
+          sum[a * links + b] += sd * row[draws.sd(b)] * row[start + b];
+        }
+        sum[a * links + a] += sd * sd;
+      }
+    }
+    for (int a = 0; a < links; a++) {
+      for (int b = 0; b <= a; b++) {
+        sum[a * links + b] /= to - from;
+        sum[b * links + a] = sum[a * links + b];
+      }
+    }
+    return sum;
+  }
+
+  /** How many links the route has. */
+  public int links() {
+    return centres.length;
+  }
+
+  /** The posterior mean of μ, in seconds. */
+  public Vector mean() {
+    return Vectors.dense(
+        IntStream.rangeClosed(1, links()).mapToDouble(a -> mean(a).mean()).toArray());
+  }
+
+  /** The posterior of one link's mean time. */
+  public Marginal mean(int link) {
+    return marginals[draws.mean(index(link))];
+  }
+
+  /** The posterior mean of Σ. */
+  public Matrix covariance() {
+    return new DenseMatrix(links(), links(), covariance.clone());
+  }
+
+  /** The posterior mean of the correlation matrix. */
+  public Matrix correlation() {
+    int links = links();
+    double[] values = new double[links * links];
+    Arrays.setAll(
+        values, i -> i / links == i % links ? 1 : correlation(i / links + 1, i % links + 1).mean());
+    return new DenseMatrix(links, links, values);
+  }
+
+  /** The posterior of the correlation of two different links. */
+  public Marginal correlation(int a, int b) {
+    return marginals[pair(a, b)];
+  }
+
+  /** The kept draws of one correlation, chain after chain. */
+  public double[] correlationDraws(int a, int b) {
+    float[] column = draws.column(pair(a, b));
+    double[] values = new double[column.length];
+    Arrays.setAll(values, i -> column[i]);
+    return values;
+  }
+
+  /** How many chains ran. */
+  public int chains() {
+    return draws.chains();
+  }
+
+  /** How many draws were kept, of all chains together. They are numbered chain after chain. */
+  public int draws() {
+    return draws.chains() * draws.perChain();
+  }
+
+  /** One draw of μ. */
+  public Vector meanDraw(int draw) {
+    float[] row = draws.row(draw);
+    double[] values = new double[links()];
+    Arrays.setAll(values, a -> centres[a] + row[draws.mean(a)]);
+    return Vectors.dense(values);
+  }
+
+  /** One draw of Σ. */
+  public Matrix covarianceDraw(int draw) {
+    return new DenseMatrix(links(), links(), meanCovariance(draws, draw, draw + 1));
+  }
+
+  /** Whether the trips bear directly on a pair, or on one link where a equals b. */
+  public boolean measured(int a, int b) {
+    return coverage.together(index(a) + 1, index(b) + 1) > 0;
+  }
+
+  /** Whether R-hat and the effective sample size met the stopping rule. */
+  public boolean converged() {
+    return converged;
+  }
+
+  /** The sweeps of each chain, burn-in included. */
+  public int sweeps() {
+    return sweeps;
+  }
+
+  /** The smallest effective sample size among the measured means and correlations. */
+  public double minEss() {
+    return minEss;
+  }
+
+  /** The largest R-hat among the measured means and correlations. */
+  public double maxRhat() {
+    return maxRhat;
+  }
+
+  private int pair(int a, int b) {
+    if (a == b) {
+      throw new IllegalArgumentException("a correlation needs two links, not link " + a + " twice");
+    }
+    return draws.correlation(index(a), index(b));
+  }
+
+  private int index(int link) {
+    if (link < 1 || link > links()) {
+      throw new IllegalArgumentException("links run from 1 to " + links() + ", not to " + link);
+    }
+    return link - 1;
+  }
+}

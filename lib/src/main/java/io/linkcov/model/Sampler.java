@@ -1,0 +1,89 @@
+package io.linkcov.model;
+
+import io.linkcov.Internal;
+import io.linkcov.numeric.RandomStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The chains of one fit, advancing together. It holds no trips, so it is small enough for a driver.
+ * The caller imputes the blocks under {@link #parameters}, here or on a cluster, and passes the
+ * sums to {@link #advance}. The numbers are the same.
+ */
+@Internal
+public final class Sampler implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Even independent draws pass the R-hat rule only after about this many. */
+  private static final int FIRST_CHECK = 800;
+
+  private static final double CHECK_GROWTH = 1.15;
+
+  private final SamplerSettings settings;
+  private final double[] centres;
+  private final Coverage coverage;
+  private final CohortTree cohorts;
+  private final List<Chain> chains = new ArrayList<>();
+  private final Draws draws;
+  private final Convergence convergence;
+
+  private int sweeps;
+  private int nextCheck;
+  private boolean converged;
+  private boolean finished;
+
+  Sampler(CentredTrips data, CohortTree cohorts, SamplerSettings settings, long seed) {
+    this.settings = settings;
+    int links = data.links();
+    centres = data.prior().centres();
+    coverage = Coverage.of(links, data.trips().stream().map(Residual::spans));
+    this.cohorts = cohorts;
+    for (int chain = 0; chain < settings.chains(); chain++) {
+      chains.add(new Chain(data.prior(), cohorts, RandomStream.child(seed, chain)));
+    }
+    boolean fixed = settings.draws() != SamplerSettings.UNTIL_CONVERGED;
+    draws = new Draws(links, settings.chains(), settings.keptPerChain(links));
+    convergence = new Convergence(draws, coverage, settings);
+    nextCheck =
+        fixed
+            ? settings.draws()
+            : Math.max(SamplerSettings.MIN_DRAWS, FIRST_CHECK / settings.chains());
+  }
+
+  public int blockCount() {
+    return cohorts.blocks();
+  }
+
+  /** Each chain's parameters for the coming sweep. */
+  public List<Parameters> parameters() {
+    return chains.stream().map(Chain::parameters).toList();
+  }
+
+  /** Finishes a sweep, given the sums of each chain and block. */
+  public void advance(List<List<Moments>> imputed) {
+    for (int chain = 0; chain < chains.size(); chain++) {
+      chains.get(chain).advance(imputed.get(chain));
+    }
+    int kept = ++sweeps - settings.burnIn();
+    if (kept > 0) {
+      draws.offer(parameters());
+    }
+    if (kept >= Math.min(nextCheck, settings.mostDraws())) {
+      converged = convergence.check();
+      finished = converged || kept >= settings.mostDraws();
+      nextCheck = (int) Math.ceil(nextCheck * CHECK_GROWTH);
+    }
+  }
+
+  public boolean finished() {
+    return finished;
+  }
+
+  public Posterior posterior() {
+    if (!finished) {
+      throw new IllegalStateException("the chains are still running");
+    }
+    return new Posterior(centres, draws, coverage, convergence, converged, sweeps);
+  }
+}

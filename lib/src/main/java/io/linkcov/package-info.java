@@ -1,0 +1,5 @@
+/** Link travel times that move together. Start at {@code io.linkcov.model.LinkModel}. */
+@NullMarked
+package io.linkcov;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package io.linkcov.simulation;
+
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.trips.Origin;
+import io.linkcov.trips.RouteDirection;
+import io.linkcov.trips.Times;
+import io.linkcov.trips.Visit;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A city of overlapping routes. Each three routes share a street, as in the paper's Case 1: the
+ * first drives all of it, the second its first two thirds and the third its last three quarters.
+ *
+ * @param links on each street
+ * @param tripsPerDay of each route direction
+ * @param skipShare the chance that a stop between a trip's ends goes unlogged
+ */
+public record SimulatedCity(
+    int routes,
+    int links,
+    LocalDate firstDate,
+    int days,
+    int tripsPerDay,
+    double skipShare,
+    long seed)
+    implements Serializable {
+  private static final int FIRST_DEPARTURE_SECONDS = 5 * 3600;
+  private static final int SERVICE_SECONDS = 18 * 3600;
+  private static final int SHORTEST_LINK_SECONDS = 25;
+
+  /**
+   * One direction of a route, which drives {@code links} links of its street from {@code first}.
+   */
+  public record Line(RouteDirection route, int streetNumber, Street street, int first, int links) {
+    /** Links count from 1. */
+    public double mean(int link) {
+      return street.mean(first + link - 1);
+    }
+
+    public double sd(int link) {
+      return street.sd(first + link - 1);
+    }
+
+    public double correlation(int a, int b) {
+      return street.correlation(first + a - 1, first + b - 1);
+    }
+  }
+
+  /** Both directions of a route. Routes count from 0, and their ids from 1. */
+  public List<Line> lines(int route) {
+    int first = route % 3 == 2 ? links / 4 : 0;
+    int count = route % 3 == 1 ? Math.max(1, 2 * links / 3) : links - first;
+    List<Line> lines = new ArrayList<>();
+    for (int direction = 0; direction < 2; direction++) {
+      int number = route / 3 * 2 + direction;
+      Street street = new Street(links, RandomStream.of(RandomStream.child(seed, number)));
+      RouteDirection id = new RouteDirection(String.valueOf(route + 1), String.valueOf(direction));
+      lines.add(new Line(id, number, street, first, count));
+    }
+    return lines;
+  }
+
+  /** One line's visits on one day, trip by trip. Days count from 0. */
+  public List<Visit> visits(Line line, int day) {
+    LocalDate date = firstDate.plusDays(day);
+    String name = line.route.routeId() + "-" + line.route.direction();
+    RandomStream random = RandomStream.of(RandomStream.child(seed, name + "/" + date));
+    long midnight = date.atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+    List<Visit> visits = new ArrayList<>();
+    for (int trip = 0; trip < tripsPerDay; trip++) {
+      double[] times = line.street.drive(random);
+      double slot = (trip + 0.5 * random.uniform()) / tripsPerDay;
+      long clock = midnight + FIRST_DEPARTURE_SECONDS + (long) (slot * SERVICE_SECONDS);
+      String tripId = name + "-" + DateTimeFormatter.BASIC_ISO_DATE.format(date) + "-" + (trip + 1);
+      String vehicle = "bus-" + name + "-" + (trip % fleet() + 1);
+      for (int stop = 0; stop <= line.links; stop++) {
+        long arrival = stop == 0 ? clock - 30 - (long) (240 * random.uniform()) : clock;
+        long departure = stop == 0 ? clock : clock + 5 + (long) (15 * random.uniform());
+        if (stop == 0 || stop == line.links || random.uniform() >= skipShare) {
+          int place = line.first + stop;
+          visits.add(
+              new Visit(
+                  line.route,
+                  tripId,
+                  vehicle,
+                  String.valueOf(1000L * (line.streetNumber + 1) + place),
+                  stopName(line.streetNumber, place),
+                  stop + 1,
+                  new Times(1000 * arrival, 1000 * departure, 0),
+                  date,
+                  Visit.Doubt.NONE,
+                  new Origin(name + "/" + date, visits.size() + 1)));
+        }
+        if (stop < line.links) {
+          clock += Math.max(SHORTEST_LINK_SECONDS, Math.round(times[line.first + stop]));
+        }
+      }
+    }
+    return visits;
+  }
+
+  /** Enough buses for each to drive back and rest before its next trip. */
+  private int fleet() {
+    return 2 + (int) ((300L * links + 900) * tripsPerDay / SERVICE_SECONDS);
+  }
+
+  private String stopName(int street, int place) {
+    return "Street "
+        + (street / 2 + 1)
+        + " / Cross "
+        + (street % 2 == 0 ? place + 1 : links + 1 - place);
+  }
+}

@@ -1,0 +1,21 @@
+package io.linkcov.trips;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A route direction's ordered stops.
+ *
+ * @param names each stop's name, or empty
+ * @param byDepartures whether its log has no arrivals, so that links run departure to departure
+ */
+public record StopPattern(PatternId id, StopOrder order, List<String> names, boolean byDepartures)
+    implements Serializable {
+  public List<String> stops() {
+    return order.stops();
+  }
+
+  public int links() {
+    return order.size() - 1;
+  }
+}

@@ -1,0 +1,57 @@
+package io.linkcov.trips;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a log: a bus at a stop. Text that the log does not give is empty.
+ *
+ * @param sequence the stop's place in the trip, or {@link #NO_SEQUENCE}
+ */
+public record Visit(
+    RouteDirection route,
+    String tripId,
+    String vehicleId,
+    String stopId,
+    String stopName,
+    int sequence,
+    Times times,
+    @Nullable LocalDate serviceDate,
+    Doubt doubt,
+    Origin origin)
+    implements Serializable {
+  public static final int NO_SEQUENCE = -1;
+
+  /** How the time may be wrong, in a way that only the rest of the trip can settle. */
+  public enum Doubt {
+    NONE,
+    /** A clock time beside a service date, which may belong to the day after. */
+    NEXT_DAY,
+    /** A local time that came twice as the clocks went back. It is read as the first. */
+    REPEATED_HOUR
+  }
+
+  /** The service date that the log gives, or else the date on the local clock. */
+  public LocalDate date() {
+    return serviceDate != null ? serviceDate : times.local(times.first()).toLocalDate();
+  }
+
+  public Visit on(RouteDirection other) {
+    return new Visit(
+        other, tripId, vehicleId, stopId, stopName, sequence, times, serviceDate, doubt, origin);
+  }
+
+  Visit at(Times other) {
+    return new Visit(
+        route, tripId, vehicleId, stopId, stopName, sequence, other, serviceDate, doubt, origin);
+  }
+
+  long time() {
+    return times.first();
+  }
+
+  void setAside(NoticeCode code, Notices notices) {
+    notices.add(code, route.routeId(), 1, origin, "stop " + stopId);
+  }
+}

@@ -1,0 +1,124 @@
+package io.linkcov.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.numeric.Triangles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class ImputationProperties {
+  private static List<Span> anySpans(int links, RandomStream random) {
+    Supplier<double[]> times = Logs.normal(links, (a, b) -> 0.2, random);
+    List<Span> spans =
+        new ArrayList<>(Logs.skipping(times.get(), 1, links, random.uniform(), random).spans());
+    double missing = random.uniform();
+    for (int i = spans.size() - 1; i >= 0 && spans.size() > 1; i--) {
+      if (random.uniform() < missing) {
+        spans.remove(i);
+      }
+    }
+    return spans;
+  }
+
+  private static Parameters anyParameters(int links, RandomStream random) {
+    double[] variances =
+        DoubleStream.generate(() -> 1 + 400 * random.uniform()).limit(links).toArray();
+    double[][] factor = new NormalInverseWishart(variances, 10, variances, links + 2).start(random);
+    return new Parameters(random.normal(new double[links], factor), factor, links);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void imputedTripsSatisfyTheirSpansAndGiveTheSums(
+      @ForAll @IntRange(min = 1, max = 25) int links, @ForAll long seed) {
+    RandomStream random = RandomStream.of(seed);
+    List<Residual> trips =
+        Stream.generate(() -> new Residual(anySpans(links, random), random.uniform() < 0.5))
+            .limit(7)
+            .toList();
+    TripBlock block = new TripBlock(0, Layout.stretch(0, links - 1), trips);
+    Parameters parameters = anyParameters(links, random);
+
+    double[][] completed = block.complete(parameters);
+    boolean[] follows = new boolean[trips.size()];
+    for (int i = 0; i < trips.size(); i++) {
+      follows[i] = trips.get(i).followsMean();
+      for (Span span : trips.get(i).spans()) {
+        assertThat(Arrays.stream(completed[i], span.firstLink() - 1, span.lastLink()).sum())
+            .isCloseTo(span.seconds(), within(1e-8));
+      }
+    }
+    Moments direct = Moments.of(links, completed, follows);
+    Moments sums = block.impute(parameters);
+    assertThat(sums.following).isEqualTo(direct.following);
+    assertThat(sums.sum).containsExactly(direct.sum, within(1e-7));
+    for (int i = 0; i < links; i++) {
+      assertThat(sums.products[i]).containsExactly(direct.products[i], within(1e-4));
+    }
+  }
+
+  /** Gx = r for each trip of a cohort means that G(Σxxᵀ)Gᵀ = Σrrᵀ. */
+  @Property(seed = "2", tries = 300)
+  void anExtendedCohortKeepsItsMeasuredScatter(
+      @ForAll @IntRange(min = 1, max = 25) int links, @ForAll long seed) {
+    RandomStream random = RandomStream.of(seed);
+    Layout layout = Layout.of(anySpans(links, random));
+    int trips = layout.size() + (int) (10 * random.uniform());
+    double[][] rows =
+        Stream.generate(
+                () ->
+                    DoubleStream.generate(() -> 10 * random.normal())
+                        .limit(layout.size())
+                        .toArray())
+            .limit(trips)
+            .toArray(double[][]::new);
+    Moments measured = Moments.of(layout.size(), rows, new boolean[trips]);
+    Extension extension =
+        new Extension(
+            new Cohort(0, layout, trips, measured, List.of(), List.of()),
+            Layout.stretch(0, links - 1));
+    double[][] total = Triangles.square(links);
+    double[][] scatter = measured.scatterAbout(new double[layout.size()]);
+    extension.addTo(
+        total,
+        extension.draw(
+            scatter, anyParameters(links, random).covariance, null, Relaxation.NONE, random));
+    for (int i = 0; i < links; i++) {
+      for (int j = 0; j < i; j++) {
+        total[j][i] = total[i][j];
+      }
+    }
+    double[][] seen = layout.sandwich(total);
+    for (int i = 0; i < layout.size(); i++) {
+      assertThat(Arrays.copyOf(seen[i], i + 1)).containsExactly(measured.products[i], within(1e-4));
+    }
+  }
+
+  @Property(seed = "3", tries = 200)
+  void everyTripIsInExactlyOneCohortThatIsLargeEnough(
+      @ForAll @IntRange(min = 1, max = 40) int links, @ForAll long seed) {
+    RandomStream random = RandomStream.of(seed);
+    Supplier<double[]> times = Logs.normal(links, (a, b) -> 0.0, random);
+    List<Residual> trips = new ArrayList<>();
+    for (int donor = 0; donor < 12; donor++) {
+      int first = 1 + (int) (links * random.uniform());
+      int last = first + (int) ((links - first + 1) * Math.pow(random.uniform(), 2));
+      for (int i = (int) (30 * random.uniform()); i >= 0; i--) {
+        trips.add(
+            new Residual(Logs.skipping(times.get(), first, last, 0.05, random).spans(), true));
+      }
+    }
+    CohortTree tree = new Cohorts(links, trips).tree();
+    assertThat(tree.root().trips()).isEqualTo(trips.size());
+    assertThat(tree.all().subList(0, tree.all().size() - 1))
+        .allMatch(c -> c.trips() >= c.layout().size());
+  }
+}

@@ -1,0 +1,101 @@
+package io.linkcov.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class SamplerTest {
+  /** Nested stretches, a ragged cohort and loose trips: every path through the fast sampler. */
+  static List<Observation> mixedTrips(Supplier<double[]> times, RandomStream random) {
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 14; i++) {
+      trips.add(Logs.skipping(times.get(), 1, 6, 0.2, random));
+    }
+    for (int i = 0; i < 30; i++) {
+      trips.add(Logs.skipping(times.get(), 1, 4, 0.15, random));
+      trips.add(Logs.skipping(times.get(), 2, 3, 0, random));
+      double[] x = times.get();
+      trips.add(Observation.of(Span.of(3, 4, x[2] + x[3]), Span.of(6, x[5])));
+    }
+    return trips;
+  }
+
+  private static List<Observation> mixedTrips() {
+    RandomStream random = RandomStream.of(3);
+    return mixedTrips(Logs.normal(6, (a, b) -> Math.pow(0.6, Math.abs(a - b)), random), random);
+  }
+
+  /** 42 comparisons at 4 standard errors fail by chance for 0.3% of seeds. */
+  @Test
+  void agreesWithTheTextbookOnEveryKindOfTrip() {
+    List<Observation> trips = mixedTrips();
+    Fit fit = LinkModel.of(6).withLength(4, 100, 10_000).start(trips);
+    assertThat(fit.blocks()).hasSizeGreaterThan(1);
+    Posterior fast = fit.run();
+    List<TextbookSampler.Draw> draws = new TextbookSampler(6, trips, 5).run(500, 30_000);
+    for (int a = 1; a <= 6; a++) {
+      for (int b = 0; b < a; b++) {
+        Marginal ours = b == 0 ? fast.mean(a) : fast.correlation(a, b);
+        Marginal oracle = ReferencePosteriorTest.summary(draws, a, b);
+        double error = 4 * oracle.sd() * Math.sqrt(1 / ours.ess() + 1 / oracle.ess());
+        assertThat(ours.mean()).as("%d %d", a, b).isCloseTo(oracle.mean(), within(error));
+        assertThat(ours.sd()).as("%d %d", a, b).isCloseTo(oracle.sd(), within(error));
+      }
+    }
+  }
+
+  /** With complete trips E[Σ] = (Ψ₀ + S)/(m + 1), and Ψ₀ is the diagonal of S/m. */
+  @Test
+  void completeTripsGiveTheConjugatePosterior() {
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      trips.addAll(
+          List.of(
+              Observation.complete(70, 110), Observation.complete(50, 90),
+              Observation.complete(65, 95), Observation.complete(55, 105)));
+    }
+    Posterior posterior = LinkModel.of(2).withLength(4, 10, 25_000).fit(trips);
+    assertThat(posterior.covariance().apply(0, 0)).isCloseTo((1250 + 62.5) / 21, within(0.3));
+    assertThat(posterior.covariance().apply(0, 1)).isCloseTo(750.0 / 21, within(0.3));
+    assertThat(posterior.mean(2).mean()).isCloseTo(100, within(0.02));
+    assertThat(posterior.mean(2).sd()).isCloseTo(Math.sqrt(62.5 / 30), within(0.02));
+  }
+
+  @Test
+  void stopsOnceConvergedAndRepeatsWithTheSeed() {
+    Posterior first = LinkModel.of(6).withSeed(9).fit(mixedTrips());
+    assertThat(first.converged()).isTrue();
+    assertThat(first.minEss()).isGreaterThanOrEqualTo(400);
+    assertThat(first.maxRhat()).isLessThanOrEqualTo(1.01);
+    assertThat(LinkModel.of(6).withSeed(9).fit(mixedTrips()).correlation())
+        .isEqualTo(first.correlation());
+    assertThat(LinkModel.of(6).withSeed(8).fit(mixedTrips()).correlation())
+        .isNotEqualTo(first.correlation());
+  }
+
+  @Test
+  void givesUpAtTheCapWithItsDrawsThinned() {
+    SamplerSettings unreachable =
+        new SamplerSettings(4, 10, SamplerSettings.UNTIL_CONVERGED, 3010, 0.5, 400);
+    Posterior posterior = LinkModel.of(6, PriorSettings.DEFAULT, unreachable).fit(mixedTrips());
+    assertThat(posterior.converged()).isFalse();
+    assertThat(posterior.sweeps()).isEqualTo(3010);
+    assertThat(posterior.draws()).isEqualTo(4 * 750);
+  }
+
+  @Test
+  void refusesSpansThatCannotBe() {
+    assertThatThrownBy(() -> Observation.of(Span.of(1, 2, 9), Span.of(2, 5)))
+        .hasMessageContaining("overlaps");
+    assertThatThrownBy(() -> Span.of(1, Double.NaN)).hasMessageContaining("NaN");
+    assertThatThrownBy(() -> LinkModel.of(1).fit(List.of(Observation.complete(5, 6))))
+        .hasMessageContaining("beyond");
+    assertThatThrownBy(() -> LinkModel.of(251)).hasMessageContaining("1 to 250 links");
+  }
+}
