@@ -1,0 +1,154 @@
+package io.linkcov.jobs.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Store;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The jar's entry point, for {@code scripts/linkcov} and {@code spark-submit} alike. */
+@Command(
+    name = "linkcov",
+    description =
+        "Estimates how the travel times of a bus route's links move together, from stop logs.%n",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      DemoCommand.class,
+      InspectCommand.class,
+      RunCommand.class,
+      PrepareCommand.class,
+      EstimateCommand.class,
+      SqlCommand.class,
+      SimulateCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    footer = {
+      "",
+      "To start:",
+      "  linkcov demo                               see it work on a simulated city",
+      "  linkcov inspect --input logs/              check how your logs would be read",
+      "  linkcov run --input logs/ --store store/   fit them",
+      "  linkcov COMMAND --help                     learn a command",
+      "",
+      "The launcher also takes --master URL (local[*] unless given), --driver-memory SIZE,",
+      "--conf KEY=VALUE and --deploy-mode MODE, and passes them to spark-submit.",
+      "Exit status: 0 done, 2 the input or settings are at fault, 1 anything else."
+    })
+public final class Main {
+  static final int USERS_FAULT = 2;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "linkcov " + Manifest.productVersion() + ", store format " + Store.FORMAT
+      };
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Terminal terminal = new Terminal(writer(System.out), writer(System.err));
+    Context context = new Context(terminal);
+    int status = execute(context, args);
+    context.stop();
+    // YARN takes any call of exit in a driver for a failure.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command and returns its exit status. It leaves Spark running. */
+  public static int execute(Terminal terminal, String... args) {
+    return execute(new Context(terminal), args);
+  }
+
+  private static int execute(Context context, String... args) {
+    Terminal terminal = context.terminal();
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setUsageHelpWidth(100)
+            .registerConverter(LocalDate.class, Main::date);
+    try {
+      CommandLine.ParseResult parsed = line.parseArgs(args);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(terminal.err());
+        return USERS_FAULT;
+      }
+      return ((Job) parsed.subcommand().commandSpec().userObject()).run(context);
+    } catch (CommandLine.ParameterException e) {
+      terminal.progress("%s", usage(e));
+      return USERS_FAULT;
+    } catch (Exception | OutOfMemoryError e) {
+      return Failures.report(e, terminal);
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private static String usage(CommandLine.ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    String message = String.valueOf(e.getMessage());
+    // A mistyped flag is the cause of the missing one that picocli reports first.
+    List<String> unmatched =
+        e instanceof CommandLine.UnmatchedArgumentException unknown
+            ? unknown.getUnmatched()
+            : command.getUnmatchedArguments();
+    if (!unmatched.isEmpty()) {
+      String word = unmatched.get(0);
+      Set<String> known =
+          word.startsWith("-")
+              ? command.getCommandSpec().optionsMap().keySet()
+              : command.getSubcommands().keySet();
+      message =
+          "Unknown argument "
+              + Text.quote(word)
+              + (known.isEmpty() ? "" : ". Did you mean " + Text.nearest(word, known) + "?");
+    }
+    return Text.format(
+        "linkcov: %s%nSee: %s --help",
+        Text.printable(message), command.getCommandSpec().qualifiedName());
+  }
+
+  private static LocalDate date(String text) {
+    if (text.matches("(19|2\\d)\\d\\d-\\d\\d-\\d\\d")) {
+      try {
+        return LocalDate.parse(text);
+      } catch (DateTimeParseException e) {
+        throw new CommandLine.TypeConversionException("there is no date " + text);
+      }
+    }
+    throw new CommandLine.TypeConversionException(
+        Text.quote(text) + " is not a date like 2026-12-21");
+  }
+
+  /** UTF-8 whatever the locale, since a scheduler often has none. */
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
+  }
+}

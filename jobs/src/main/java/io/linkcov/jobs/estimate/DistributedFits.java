@@ -1,0 +1,129 @@
+package io.linkcov.jobs.estimate;
+
+import io.linkcov.jobs.runtime.Shares;
+import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.model.Posterior;
+import io.linkcov.model.Sampler;
+import io.linkcov.model.TripBlock;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs fits with their per-bus step on the executors. The driver holds only the chains and their
+ * draws, so the fits go in waves that fit its memory.
+ */
+record DistributedFits(
+    FitInputs inputs, Checkpoints checkpoints, FitSettings settings, Progress progress) {
+  /** The share of the driver's heap that draws may take. Summaries and Spark need the rest. */
+  private static final double HEAP_SHARE = 0.25;
+
+  private record Started(int fit, Sampler sampler) implements Serializable {}
+
+  private record Outcome(
+      @Nullable Posterior posterior, @Nullable RuntimeException failure, double seconds)
+      implements Serializable {}
+
+  void run(List<FitPlan> plans) {
+    List<FitPlan> wave = new ArrayList<>();
+    long bytes = 0;
+    for (FitPlan plan : plans) {
+      long needed = settings.sampler().drawBytes(plan.links());
+      if (!wave.isEmpty() && bytes + needed > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+        runWave(wave);
+        wave = new ArrayList<>();
+        bytes = 0;
+      }
+      wave.add(plan);
+      bytes += needed;
+    }
+    if (!wave.isEmpty()) {
+      runWave(wave);
+    }
+  }
+
+  private void runWave(List<FitPlan> wave) {
+    FitSettings given = settings;
+    JavaSparkContext context = inputs.cluster().context();
+    List<List<FitPlan>> tasks =
+        Shares.of(wave, plan -> plan.cost(given), 4 * context.defaultParallelism());
+    JavaRDD<FitInput> fits = inputs.of(tasks);
+    SortedMap<Integer, Sampler> samplers = new TreeMap<>();
+    fits.map(input -> new Started(input.plan().number(), input.start(given).sampler()))
+        .collect()
+        .forEach(started -> samplers.put(started.fit, started.sampler));
+
+    long started = System.nanoTime();
+    Map<Integer, Outcome> outcomes = new HashMap<>();
+    try (LockStep step =
+        new LockStep(context, samplers, fits.flatMap(input -> blocks(input, given)))) {
+      while (!step.finished()) {
+        step.sweep();
+        double seconds = (System.nanoTime() - started) / 1e9;
+        samplers.forEach(
+            (fit, sampler) -> {
+              if (sampler.finished() || step.failure(fit).isPresent()) {
+                outcomes.computeIfAbsent(
+                    fit,
+                    f ->
+                        new Outcome(
+                            sampler.finished() ? sampler.posterior() : null,
+                            step.failure(fit).orElse(null),
+                            seconds));
+              }
+            });
+        progress.finished(
+            wave.stream().filter(plan -> outcomes.containsKey(plan.number())).toList());
+      }
+    }
+    save(fits, outcomes);
+  }
+
+  private static Iterator<LockStep.Block> blocks(FitInput input, FitSettings settings) {
+    List<TripBlock> blocks = input.start(settings).blocks();
+    return IntStream.range(0, blocks.size())
+        .mapToObj(i -> new LockStep.Block(input.plan().number(), i, blocks.get(i)))
+        .iterator();
+  }
+
+  /** Summaries need the trips, so each posterior goes back to the task that has them. */
+  private void save(JavaRDD<FitInput> fits, Map<Integer, Outcome> outcomes) {
+    FitSettings given = settings;
+    Checkpoints saved = checkpoints;
+    // Draws can be larger than a task's message may be.
+    Map<Integer, Broadcast<Outcome>> shared = new HashMap<>();
+    outcomes.forEach(
+        (fit, outcome) -> shared.put(fit, inputs.cluster().context().broadcast(outcome)));
+    fits.foreach(
+        input ->
+            saved.save(
+                input.plan(),
+                rows(
+                    input,
+                    Objects.requireNonNull(shared.get(input.plan().number())).value(),
+                    given)));
+    shared.values().forEach(Broadcast::destroy);
+  }
+
+  private static FitRows rows(FitInput input, Outcome outcome, FitSettings settings) {
+    try {
+      return outcome.posterior == null
+          ? FitTables.failed(input, Objects.requireNonNull(outcome.failure))
+          : FitTables.of(
+              input, outcome.posterior, settings, Imputation.DISTRIBUTED, outcome.seconds);
+    } catch (RuntimeException e) {
+      return FitTables.failed(input, e);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.linkcov.jobs.estimate;
+
+import io.linkcov.jobs.prepare.Routes;
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.LinkRows;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.StopPattern;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Fits a prepared run, and writes its tables. */
+public record Estimate(
+    Cluster cluster, Settings settings, Imputation imputation, Terminal terminal) {
+  /** What one core gets through in {@code TripBlock.impute}, by the benchmarks. */
+  private static final double MULTIPLICATIONS_PER_MILLISECOND = 3e6;
+
+  /** Pairs of links for each Parquet file: about 40 MB of correlations. */
+  private static final long PAIRS_PER_FILE = 500_000;
+
+  /** Under this share of converged fits, something is wrong with the run and not with a route. */
+  private static final double USUALLY_CONVERGED = 0.9;
+
+  /**
+   * Returns the manifest that completes the run.
+   *
+   * @param routes those to fit, or none for all that were prepared
+   */
+  public Manifest run(Run run, Set<String> routes) {
+    long started = System.nanoTime();
+    SparkSession spark = cluster.session();
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    Routes.check(
+        routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
+    Dataset<Row> observations = run.read(spark, Table.OBSERVATIONS);
+    List<FitPlan> plans =
+        FitPlan.of(observations, patterns).stream()
+            .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
+            .toList();
+
+    Checkpoints checkpoints = Checkpoints.of(cluster, run, settings.fits());
+    Set<Integer> finished = checkpoints.finished();
+    List<FitPlan> open = plans.stream().filter(plan -> !finished.contains(plan.number())).toList();
+    int resumed = plans.size() - open.size();
+    terminal.progress(
+        "Running %s%s",
+        Text.count(open.size(), "fit"),
+        resumed > 0 ? ", after " + resumed + " that were finished before" : "");
+    if (!open.isEmpty()) {
+      FitInputs inputs = new FitInputs(cluster, observations, patterns);
+      Progress progress = new Progress(terminal, open, settings.fits());
+      List<FitPlan> left =
+          new LocalFits(inputs, checkpoints, settings.fits(), progress).run(open, mostLocalCost());
+      new DistributedFits(inputs, checkpoints, settings.fits(), progress).run(left);
+    }
+
+    terminal.progress("Writing the tables");
+    write(run, plans, checkpoints);
+    Map<String, Long> counts = counts(run, plans.size(), resumed);
+    Manifest prepared = run.manifest();
+    return prepared.completed(
+        settings,
+        routes.isEmpty() ? prepared.routes() : routes,
+        counts,
+        (System.nanoTime() - started) / 1e9,
+        alarms(counts));
+  }
+
+  private double mostLocalCost() {
+    return switch (imputation) {
+      case DISTRIBUTED -> -1;
+      case LOCAL -> Double.POSITIVE_INFINITY;
+      case AUTO ->
+          cluster.context().defaultParallelism() < 2
+              ? Double.POSITIVE_INFINITY
+              : settings.distributeAbove().toNanos() / 1e6 * MULTIPLICATIONS_PER_MILLISECOND;
+    };
+  }
+
+  private void write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
+    long pairs = plans.stream().mapToLong(plan -> (long) plan.links() * plan.links() / 2).sum();
+    int files = pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE);
+    for (Table table : Table.values()) {
+      if (table.keyed() && table != Table.OBSERVATIONS) {
+        JavaRDD<FitPlan> fits =
+            cluster.context().parallelize(plans, table == Table.FITS ? 1 : files);
+        run.write(
+            cluster.session(),
+            table,
+            fits.flatMap(plan -> checkpoints.rows(plan, table).iterator()));
+      }
+    }
+  }
+
+  private Map<String, Long> counts(Run run, long fits, long resumed) {
+    Map<String, Long> byStatus =
+        run.read(cluster.session(), Table.FITS)
+            .select("status")
+            .javaRDD()
+            .map(row -> row.getString(0))
+            .countByValue();
+    Map<String, Long> counts = new LinkedHashMap<>(Map.of("fits", fits));
+    for (FitStatus status : FitStatus.values()) {
+      counts.put("fits_" + status.id(), byStatus.getOrDefault(status.id(), 0L));
+    }
+    counts.put("fits_resumed", resumed);
+    return counts;
+  }
+
+  private static List<Alarm> alarms(Map<String, Long> counts) {
+    long failed = counts.getOrDefault("fits_failed", 0L);
+    long converged = counts.getOrDefault("fits_converged", 0L);
+    long fitted = converged + counts.getOrDefault("fits_not_converged", 0L);
+    List<Alarm> alarms = new ArrayList<>();
+    if (failed > 0) {
+      alarms.add(
+          new Alarm(
+              "failed_fits",
+              Text.count(failed, "fit") + " failed. The reasons are in the fits table."));
+    }
+    if (fitted == 0) {
+      alarms.add(
+          new Alarm(
+              "no_fits", "Nothing was fitted. Give more days of logs, or lower fits.min-trips."));
+    } else if (converged < USUALLY_CONVERGED * fitted) {
+      alarms.add(
+          new Alarm(
+              "unconverged_fits",
+              Text.format(
+                  "Only %,d of %s converged. Let the chains run longer.",
+                  converged, Text.count(fitted, "fit"))));
+    }
+    return alarms;
+  }
+}

@@ -1,0 +1,56 @@
+package io.linkcov.jobs.estimate;
+
+import static org.apache.spark.sql.functions.expr;
+
+import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.model.LinkModel;
+import io.linkcov.trips.FitKey;
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.StopPattern;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * A fit that is to be run, as the driver knows it.
+ *
+ * @param number its place among all of the run's fits, which names its checkpoint
+ */
+record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
+    implements Serializable {
+  static List<FitPlan> of(Dataset<Row> observations, Map<PatternId, StopPattern> patterns) {
+    List<Row> rows =
+        new ArrayList<>(
+            observations
+                .groupBy(Keys.columns())
+                .agg(expr("count(*)"), expr("count_if(NOT borrowed)"))
+                .collectAsList());
+    rows.sort(Comparator.comparing(Keys::of));
+    List<FitPlan> plans = new ArrayList<>();
+    for (Row row : rows) {
+      int links = Objects.requireNonNull(patterns.get(Keys.pattern(row))).links();
+      plans.add(
+          new FitPlan(
+              plans.size(),
+              Keys.of(row),
+              links,
+              row.getLong(Keys.WIDTH),
+              row.getLong(Keys.WIDTH + 1)));
+    }
+    return plans;
+  }
+
+  /** A guess, in no unit, for ordering the work and telling the time left. */
+  double cost(FitSettings settings) {
+    if (ownTrips < settings.minTrips() || links > LinkModel.MAX_LINKS) {
+      return 1;
+    }
+    return (Math.pow(links + 8, 3) + 20.0 * links * trips) * Math.sqrt((double) trips / ownTrips);
+  }
+}

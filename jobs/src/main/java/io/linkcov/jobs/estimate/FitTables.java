@@ -1,0 +1,174 @@
+package io.linkcov.jobs.estimate;
+
+import io.linkcov.analysis.ImputedLink;
+import io.linkcov.analysis.Mixture;
+import io.linkcov.analysis.Rope;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.model.Coverage;
+import io.linkcov.model.Marginal;
+import io.linkcov.model.Posterior;
+import io.linkcov.model.Span;
+import io.linkcov.trips.AlignedTrip;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.ml.linalg.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a fit's outcome into its rows. */
+final class FitTables {
+  private final FitInput input;
+  private final Posterior posterior;
+  private final Coverage coverage;
+  private final int links;
+
+  private FitTables(FitInput input, Posterior posterior) {
+    this.input = input;
+    this.posterior = posterior;
+    links = posterior.links();
+    coverage = Coverage.of(links, input.trips().stream().map(AlignedTrip::spans));
+  }
+
+  /** The row of a fit that has no posterior. */
+  static FitRows unfitted(FitInput input, FitStatus status, String reason) {
+    FitRows rows = new FitRows();
+    rows.put(
+        Table.FITS,
+        out -> out.add(fitRow(input, status, reason, null, null, null, null, null, null)));
+    return rows;
+  }
+
+  static FitRows failed(FitInput input, RuntimeException cause) {
+    return unfitted(
+        input, FitStatus.FAILED, Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
+  }
+
+  /** Takes the seconds that sampling took. */
+  static FitRows of(
+      FitInput input, Posterior posterior, FitSettings settings, Imputation mode, double seconds) {
+    long started = System.nanoTime();
+    FitTables tables = new FitTables(input, posterior);
+    FitRows rows = new FitRows();
+    rows.put(Table.LINK_TIMES, tables::linkTimes);
+    rows.put(Table.CORRELATIONS, tables::correlations);
+    rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
+    rows.put(Table.IMPUTED_TRIPS, tables::imputedTrips);
+    String reason =
+        posterior.converged()
+            ? null
+            : Text.format(
+                "after %,d sweeps, the largest R-hat is %.3f and the smallest effective sample size"
+                    + " is %.0f",
+                posterior.sweeps(), posterior.maxRhat(), posterior.minEss());
+    FitStatus status = posterior.converged() ? FitStatus.CONVERGED : FitStatus.NOT_CONVERGED;
+    double total = seconds + (System.nanoTime() - started) / 1e9;
+    rows.put(
+        Table.FITS,
+        out ->
+            out.add(
+                fitRow(
+                    input,
+                    status,
+                    reason,
+                    posterior.chains(),
+                    posterior.sweeps(),
+                    posterior.minEss(),
+                    posterior.maxRhat(),
+                    mode.id(),
+                    total)));
+    return rows;
+  }
+
+  private static @Nullable Object[] fitRow(
+      FitInput input, FitStatus status, @Nullable String reason, @Nullable Object... sampling) {
+    FitPlan plan = input.plan();
+    List<@Nullable Object> row = new ArrayList<>();
+    row.add(status.id());
+    row.add(reason);
+    row.add(plan.links());
+    row.add((int) plan.ownTrips());
+    row.add((int) (plan.trips() - plan.ownTrips()));
+    row.add(
+        (int) input.trips().stream().filter(trip -> trip.spans().size() == plan.links()).count());
+    row.add(
+        (int)
+            input.trips().stream()
+                .filter(trip -> trip.spans().stream().anyMatch(Span::ragged))
+                .count());
+    Collections.addAll(row, sampling);
+    return row.toArray();
+  }
+
+  private void linkTimes(FitRows.Sink out) {
+    Coverage own = Coverage.of(links, input.ownTrips().stream().map(AlignedTrip::spans));
+    Matrix covariance = posterior.covariance();
+    for (int link = 1; link <= links; link++) {
+      Marginal mean = posterior.mean(link);
+      if (coverage.seen(link)) {
+        double sd = Math.sqrt(covariance.apply(link - 1, link - 1));
+        out.add(link, mean.mean(), mean.lo(), mean.hi(), sd, coverage.alone(link), own.alone(link));
+      } else {
+        out.add(link, null, null, null, null, 0, 0);
+      }
+    }
+  }
+
+  private void correlations(FitRows.Sink out) {
+    Matrix covariance = posterior.covariance();
+    for (int a = 1; a <= links; a++) {
+      for (int b = a + 1; b <= links; b++) {
+        if (!coverage.seen(a) || !coverage.seen(b)) {
+          out.add(a, b, null, null, null, null, null, null, false, "none", 0, null, null);
+          continue;
+        }
+        Marginal pair = posterior.correlation(a, b);
+        Rope rope = Rope.of(posterior, a, b);
+        out.add(
+            a,
+            b,
+            covariance.apply(a - 1, b - 1),
+            pair.mean(),
+            pair.sd(),
+            pair.lo(),
+            pair.hi(),
+            rope.share(),
+            rope.nonzero(),
+            rope.strength(),
+            coverage.together(a, b),
+            pair.ess(),
+            pair.rhat());
+      }
+    }
+  }
+
+  private void draws(FitRows.Sink out, int most) {
+    int perChain = posterior.draws() / posterior.chains();
+    Mixture.spaced(posterior, most)
+        .forEach(
+            draw ->
+                out.add(
+                    draw / perChain + 1,
+                    draw % perChain + 1,
+                    posterior.meanDraw(draw).toArray(),
+                    posterior.covarianceDraw(draw).toArray()));
+  }
+
+  private void imputedTrips(FitRows.Sink out) {
+    List<AlignedTrip> own = input.ownTrips();
+    for (ImputedLink imputed :
+        ImputedLink.of(posterior, own.stream().map(AlignedTrip::observation).toList())) {
+      AlignedTrip trip = own.get(imputed.trip());
+      boolean known = coverage.seen(imputed.link());
+      out.add(
+          trip.serviceDate(),
+          trip.tripId(),
+          imputed.link(),
+          known ? imputed.seconds() : null,
+          known ? imputed.sd() : null,
+          trip.start());
+    }
+  }
+}

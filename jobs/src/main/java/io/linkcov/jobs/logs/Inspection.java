@@ -1,0 +1,170 @@
+package io.linkcov.jobs.logs;
+
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.runtime.TextTable;
+import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.trips.Notice;
+import io.linkcov.trips.Times;
+import io.linkcov.trips.Visit;
+import java.io.IOException;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Shows how files would be read, from their first rows alone and without Spark. */
+public final class Inspection {
+  private static final long SCANNED_BYTES = 4L << 20;
+  private static final int PARSED_ROWS = 2000;
+  private static final int SHOWN_ROWS = 5;
+  private static final int MOST_FILES = 200;
+
+  private final Storage storage;
+  private final LogSettings settings;
+  private final Terminal terminal;
+
+  public Inspection(Storage storage, LogSettings settings, Terminal terminal) {
+    this.storage = storage;
+    this.settings = settings;
+    this.terminal = terminal;
+  }
+
+  /** A file's column names, for a message. */
+  public static String columns(Storage storage, LogSettings settings, LogFile file) {
+    return new Sniffer(storage, settings, SCANNED_BYTES)
+        .sniff(file)
+        .map(format -> Text.some(format.mapping().header(), 30))
+        .orElse("none");
+  }
+
+  /** Shows one file of each kind. Refuses what a run would, as far as the first rows tell. */
+  public void show(InputFiles input) {
+    List<LogFile> logs = input.logs();
+    int step = (logs.size() + MOST_FILES - 1) / MOST_FILES;
+    Sniffer sniffer = new Sniffer(storage, settings, SCANNED_BYTES);
+    Map<String, List<LogFormat>> kinds = new LinkedHashMap<>();
+    List<String> empty = new ArrayList<>();
+    for (int i = 0; i < logs.size(); i += step) {
+      LogFile file = logs.get(i);
+      sniffer
+          .sniff(file)
+          .ifPresentOrElse(
+              format ->
+                  kinds
+                      .computeIfAbsent(savedAs(format) + format.mapping(), k -> new ArrayList<>())
+                      .add(format),
+              () -> empty.add(file.name()));
+    }
+    terminal.print(
+        "%s, %,.1f MB%s",
+        Text.count(logs.size(), "log file"),
+        logs.stream().mapToLong(LogFile::size).sum() / 1e6,
+        step > 1 ? ", of which one in " + step + " was looked at" : "");
+    kinds.values().forEach(this::show);
+    list("Empty", empty);
+    list("Not logs, by their names", input.ignored());
+  }
+
+  private void list(String title, List<String> files) {
+    if (!files.isEmpty()) {
+      terminal.print("%n%s: %s", title, Text.printable(Text.some(files, 5)));
+    }
+  }
+
+  private void show(List<LogFormat> alike) {
+    LogFormat format = alike.get(0);
+    FileCounts counts = new FileCounts();
+    VisitParser parser = new VisitParser(format, settings, counts);
+    List<Visit> visits = new ArrayList<>();
+    try (Rows rows = format.open(storage, format.whole())) {
+      for (Rows.Cells row = rows.next();
+          row != null && counts.rows < PARSED_ROWS;
+          row = rows.next()) {
+        parser.parse(row).ifPresent(visits::add);
+      }
+    } catch (IOException e) {
+      throw LogFormat.unreadable(format.file(), e);
+    }
+    Mapping mapping = format.mapping();
+    terminal.print(
+        "%n%s%s",
+        Text.printable(format.file().name()),
+        alike.size() > 1 ? " and " + (alike.size() - 1) + " like it" : "");
+    terminal.print("  layout    %s", mapping.layout().title());
+    terminal.print("  encoding  %s", savedAs(format));
+    terminal.print(
+        "  times     %s; %s",
+        counts.timeForms().isEmpty() ? "none read" : String.join(", ", counts.timeForms()),
+        settings.zone() == null ? "no time-zone set" : "time-zone " + settings.zone());
+    if (!mapping.has(Field.ROUTE_ID)) {
+      terminal.print(
+          "  routes    from %s",
+          mapping.layout() == LogLayout.TIDES_VISITS ? "trips_performed" : "--gtfs");
+    }
+    TextTable columns = new TextTable("field", "column");
+    mapping.columns().keySet().forEach(field -> columns.add(field.key(), mapping.name(field)));
+    terminal.print(
+        "%n%s%n%s",
+        columns.toString().indent(2), table(visits).toString().indent(2).stripTrailing());
+    terminal.print(
+        "%n  %,d of the first %s can be used.", visits.size(), Text.count(counts.rows, "row"));
+    for (Notice notice : counts.closed(format.file(), settings).notices().totals()) {
+      terminal.print(
+          "  %s: %,d, such as %s",
+          notice.code().code(),
+          notice.count(),
+          Text.printable(notice.examples().get(0).toString()));
+    }
+  }
+
+  private static String savedAs(LogFormat format) {
+    if (format.container() == Container.PARQUET) {
+      return "Parquet";
+    }
+    return Text.format(
+        "%s, separated by %s%s",
+        format.encoding().replace("x-windows-950", "Big5"),
+        format.delimiter() == '\t' ? "tabs" : Text.quote(String.valueOf(format.delimiter())),
+        format.container() == Container.GZIP ? ", gzip" : "");
+  }
+
+  private static TextTable table(List<Visit> visits) {
+    TextTable table =
+        new TextTable(
+            "line",
+            "date",
+            "route",
+            "direction",
+            "trip",
+            "vehicle",
+            "stop",
+            "name",
+            "arrival",
+            "departure");
+    for (Visit visit : visits.subList(0, Math.min(SHOWN_ROWS, visits.size()))) {
+      table.add(
+          visit.origin().line(),
+          visit.date(),
+          visit.route().routeId(),
+          visit.route().direction(),
+          visit.tripId(),
+          visit.vehicleId(),
+          visit.stopId(),
+          visit.stopName(),
+          time(visit, visit.times().arrival()),
+          time(visit, visit.times().departure()));
+    }
+    return table;
+  }
+
+  private static String time(Visit visit, long millis) {
+    return millis == Times.NONE || visit.stopId().isEmpty()
+        ? ""
+        : DateTimeFormatter.ISO_LOCAL_DATE_TIME
+            .format(visit.times().local(millis))
+            .replace('T', ' ');
+  }
+}

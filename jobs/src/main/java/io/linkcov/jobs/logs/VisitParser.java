@@ -1,0 +1,310 @@
+package io.linkcov.jobs.logs;
+
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.trips.NoticeCode;
+import io.linkcov.trips.Origin;
+import io.linkcov.trips.RouteDirection;
+import io.linkcov.trips.Times;
+import io.linkcov.trips.Visit;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each row of one file into a visit, or counts it under a notice. */
+final class VisitParser {
+  private static final Set<String> NO_VALUE =
+      Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
+
+  /** NA and the like can be real ids. */
+  private static final Set<String> NO_ID = Set.of("NULL", "null", "\\N");
+
+  private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d\\d");
+
+  private static final String IN_SERVICE = "in service";
+
+  /** Why a row is malformed. It is thrown for many rows of a bad file, so it has no stack trace. */
+  private static final class Malformed extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Malformed(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  private final LogFormat format;
+  private final Mapping mapping;
+  private final LogSettings settings;
+  private final FileCounts counts;
+  private final String file;
+
+  VisitParser(LogFormat format, LogSettings settings, FileCounts counts) {
+    this.format = format;
+    this.mapping = format.mapping();
+    this.settings = settings;
+    this.counts = counts;
+    this.file = format.file().name();
+  }
+
+  /** A row of TIDES's trips_performed becomes a visit without a stop, to be joined later. */
+  Optional<Visit> parse(Rows.Cells row) {
+    counts.rows++;
+    Origin origin = new Origin(file, row.line());
+    String[] cells = rejoined(row.values());
+    try {
+      Optional<NoticeCode> reason = reasonToSkip(cells, row.whole());
+      if (reason.isPresent()) {
+        counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
+        return Optional.empty();
+      }
+      Visit visit = visit(cells, origin, row.whole());
+      counts.keep(visit);
+      return Optional.of(visit);
+    } catch (Malformed e) {
+      // Its cells may have shifted, so the one under the route's name is not trusted.
+      boolean header =
+          Arrays.stream(cells)
+              .map(Mapping::normalise)
+              .toList()
+              .equals(mapping.header().stream().map(Mapping::normalise).toList());
+      counts.notices.add(
+          header ? NoticeCode.REPEATED_HEADER : NoticeCode.MALFORMED_ROW,
+          "",
+          1,
+          origin,
+          header ? "" : String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** The paper's "20161202, 05:47:08" falls into two cells where it is not quoted. */
+  private String[] rejoined(String[] cells) {
+    Integer at = mapping.columns().get(Field.EVENT_TIME);
+    if (at == null || cells.length != mapping.header().size() + 1 || !cells[at].matches("\\d{8}")) {
+      return cells;
+    }
+    List<String> joined = new ArrayList<>(List.of(cells));
+    joined.set(at, cells[at] + " " + joined.remove(at + 1));
+    return joined.toArray(String[]::new);
+  }
+
+  private Optional<NoticeCode> reasonToSkip(String[] cells, boolean whole) throws Malformed {
+    checkWidth(cells, whole);
+    String status = mapping.of(Field.STATUS, cells).toLowerCase(Locale.ROOT);
+    if (mapping.layout() == LogLayout.TIDES_TRIPS) {
+      boolean serves = absent(status) || status.equals(IN_SERVICE) || status.equals("trip_type");
+      return serves ? Optional.empty() : Optional.of(NoticeCode.NOT_IN_SERVICE);
+    }
+    if (status.equals("skipped")) {
+      return Optional.of(NoticeCode.MARKED_SKIPPED);
+    }
+    for (Field field : Field.TIMES) {
+      if (!absent(mapping.of(field, cells))) {
+        // TransitMatters also logs predictions.
+        boolean predicted = mapping.of(Field.EVENT_TYPE, cells).matches("PR[AD]");
+        return predicted ? Optional.of(NoticeCode.OTHER_EVENT) : Optional.empty();
+      }
+    }
+    return Optional.of(NoticeCode.NO_TIME);
+  }
+
+  /** Spreadsheets add and drop empty cells at the end of a row. Any other difference is damage. */
+  private void checkWidth(String[] cells, boolean whole) throws Malformed {
+    int width = mapping.header().size();
+    boolean fits = whole || cells.length >= width;
+    for (int i = width; i < cells.length; i++) {
+      fits &= cells[i].isEmpty();
+    }
+    if (cells.length < width) {
+      for (Map.Entry<Field, Integer> column : mapping.columns().entrySet()) {
+        fits &=
+            column.getValue() < cells.length
+                || column.getKey() == Field.DEPARTURE_TIME
+                || column.getKey() == Field.STATUS;
+      }
+    }
+    if (!fits) {
+      throw new Malformed(
+          Text.format("it has %s, and the header has %d", Text.count(cells.length, "cell"), width));
+    }
+  }
+
+  private Visit visit(String[] cells, Origin origin, boolean whole) throws Malformed {
+    boolean ofTrip = mapping.layout() == LogLayout.TIDES_TRIPS;
+    String route = text(Field.ROUTE_ID, cells);
+    String stop = text(Field.STOP_ID, cells);
+    String vehicle = text(Field.VEHICLE_ID, cells);
+    String trip = tripId(cells, origin);
+    LocalDate date = serviceDate(cells);
+    if (stop.isEmpty() && !ofTrip) {
+      throw new Malformed("it has no stop");
+    }
+    if (trip.isEmpty() && (ofTrip || route.isEmpty() || vehicle.isEmpty())) {
+      throw new Malformed(
+          route.isEmpty() ? "it has no route" : "it has neither a trip nor a vehicle");
+    }
+    RouteDirection line = new RouteDirection(route, text(Field.DIRECTION, cells));
+    if (ofTrip) {
+      if (date == null) {
+        throw new Malformed("it has no service date");
+      }
+      Times midnight =
+          new Times(1000 * date.atStartOfDay().toEpochSecond(ZoneOffset.UTC), Times.NONE, 0);
+      return new Visit(
+          line, trip, vehicle, "", "", Visit.NO_SEQUENCE, midnight, date, Visit.Doubt.NONE, origin);
+    }
+    Moment arrival = moment(Field.ARRIVAL_TIME, cells, date, whole);
+    Moment departure = moment(Field.DEPARTURE_TIME, cells, date, whole);
+    Moment event = moment(Field.EVENT_TIME, cells, date, whole);
+    if (event != null && arrives(cells)) {
+      arrival = event;
+    } else if (event != null) {
+      departure = event;
+    }
+    Moment first = Objects.requireNonNull(arrival != null ? arrival : departure);
+    Times times =
+        new Times(
+            arrival == null ? Times.NONE : arrival.millis(),
+            departure(first, departure),
+            first.offset());
+    return new Visit(
+        line,
+        trip,
+        vehicle,
+        stop,
+        text(Field.STOP_NAME, cells),
+        sequence(cells),
+        times,
+        date,
+        first.doubt(),
+        origin);
+  }
+
+  /** A clock time beside a service date may start again at midnight while the bus stands. */
+  private static long departure(Moment first, @Nullable Moment departure) {
+    if (departure == null) {
+      return Times.NONE;
+    }
+    long day = Duration.ofDays(1).toMillis();
+    boolean wraps =
+        departure.doubt() == Visit.Doubt.NEXT_DAY && first.millis() - departure.millis() > day / 2;
+    return departure.millis() + (wraps ? day : 0);
+  }
+
+  private String text(Field field, String[] cells) throws Malformed {
+    String text = mapping.of(field, cells);
+    if (text.length() > Limits.VALUE_LENGTH) {
+      throw new Malformed(
+          mapping.name(field) + " is longer than " + Limits.VALUE_LENGTH + " characters");
+    }
+    if (text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0) {
+      throw new Malformed(
+          mapping.name(field) + " has bytes that are not " + format.encoding() + " text");
+    }
+    return NO_ID.contains(text) ? "" : text;
+  }
+
+  private String tripId(String[] cells, Origin origin) throws Malformed {
+    String id = text(Field.TRIP_ID, cells);
+    if (id.indexOf('+') < 0 || !ROUNDED_ID.matcher(id).matches()) {
+      return id;
+    }
+    if (!mapping.has(Field.VEHICLE_ID) || !mapping.has(Field.ROUTE_ID)) {
+      throw new UserError(
+          Text.format(
+              "%s: the trip id %s has been rounded by a spreadsheet, and the log has no vehicle and"
+                  + " route to tell trips apart by. Export it again with ids as text.",
+              origin, Text.quote(id)));
+    }
+    counts.noteOnce(
+        NoticeCode.DESTROYED_TRIP_IDS, origin, Text.quote(id) + ", so trips are cut by vehicle");
+    return "";
+  }
+
+  private boolean arrives(String[] cells) throws Malformed {
+    String event = mapping.of(Field.EVENT_TYPE, cells).toLowerCase(Locale.ROOT);
+    event = event.endsWith(".0") ? event.substring(0, event.length() - 2) : event;
+    if (!mapping.has(Field.EVENT_TYPE) || settings.arrivalEvents().contains(event)) {
+      return true;
+    }
+    if (settings.departureEvents().contains(event)) {
+      return false;
+    }
+    throw unusable(
+        Field.EVENT_TYPE, cells, "is in neither logs.arrival-events nor logs.departure-events");
+  }
+
+  private int sequence(String[] cells) throws Malformed {
+    String text = mapping.of(Field.STOP_SEQUENCE, cells);
+    try {
+      double value = absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
+      if (value == (int) value && value >= Visit.NO_SEQUENCE) {
+        return (int) value;
+      }
+    } catch (NumberFormatException e) {
+      throw unusable(Field.STOP_SEQUENCE, cells, "is not a number");
+    }
+    throw unusable(Field.STOP_SEQUENCE, cells, "is not a whole number");
+  }
+
+  private @Nullable LocalDate serviceDate(String[] cells) throws Malformed {
+    if (absent(mapping.of(Field.SERVICE_DATE, cells))) {
+      return null;
+    }
+    LocalDate date = timeText(Field.SERVICE_DATE, cells).date();
+    if (date == null || !Moment.plausible(date)) {
+      throw unusable(Field.SERVICE_DATE, cells, "is not a date");
+    }
+    return date;
+  }
+
+  private @Nullable Moment moment(
+      Field field, String[] cells, @Nullable LocalDate date, boolean whole) throws Malformed {
+    if (absent(mapping.of(field, cells))) {
+      return null;
+    }
+    TimeText text = timeText(field, cells);
+    if (!whole && !text.hasSeconds() && counts.seconds) {
+      throw unusable(field, cells, "is cut off by the end of the file");
+    }
+    try {
+      Moment moment = Moment.of(text, date, settings.zone());
+      counts.saw(text);
+      return moment;
+    } catch (DateTimeException e) {
+      throw unusable(field, cells, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private TimeText timeText(Field field, String[] cells) throws Malformed {
+    try {
+      return TimeText.parse(mapping.of(field, cells), format.dayFirst());
+    } catch (DateTimeException e) {
+      throw unusable(field, cells, "is not a date or time");
+    }
+  }
+
+  /** In a log of taps a shifted cell may be a card's number, which is never shown. */
+  private Malformed unusable(Field field, String[] cells, String reason) {
+    boolean cards =
+        mapping.header().stream().anyMatch(name -> Mapping.normalise(name).contains("card"));
+    String value = cards ? "" : " " + Text.quote(mapping.of(field, cells));
+    return new Malformed(mapping.name(field) + value + " " + reason);
+  }
+
+  private static boolean absent(String text) {
+    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  }
+}

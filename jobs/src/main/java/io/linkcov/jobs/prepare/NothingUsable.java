@@ -1,0 +1,55 @@
+package io.linkcov.jobs.prepare;
+
+import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.Inspection;
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.trips.NoticeCode;
+import io.linkcov.trips.Notices;
+import io.linkcov.trips.Trip;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Explains why the logs gave not one trip. */
+public final class NothingUsable {
+  private NothingUsable() {}
+
+  public static UserError error(
+      InputFiles files, DateChoice dates, Notices notices, Storage storage, LogSettings settings) {
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        dates.equals(DateChoice.ALL)
+            ? "The logs have no usable trip."
+            : "The logs have no usable trip on the dates that --from, --to or --window ask for.");
+    notices.totals().stream()
+        .filter(
+            notice ->
+                notice.code().unit() == NoticeCode.Unit.ROWS
+                    || notice.code() == NoticeCode.EMPTY_FILE
+                    || notice.code() == NoticeCode.LONG_GAP)
+        .sorted(Comparator.comparingLong(notice -> -notice.count()))
+        .limit(3)
+        .forEach(
+            notice ->
+                parts.add(
+                    notice.code().describe(notice.count())
+                        + ", such as "
+                        + notice.examples().get(0)
+                        + "."));
+    if (notices.count(NoticeCode.UNKNOWN_TRIP) > 0) {
+      parts.add("Give their routes with --gtfs FEED, or put TIDES's trips_performed in the input.");
+    } else if (notices.count(NoticeCode.TOO_MANY_STOPS) > 0) {
+      parts.add("A trip may have " + Trip.MAX_STOPS + " stops.");
+    } else if (dates.equals(DateChoice.ALL) && !files.logs().isEmpty()) {
+      parts.add(
+          "Columns found: " + Inspection.columns(storage, settings, files.logs().get(0)) + ".");
+      parts.add(
+          "Needed: route_id, stop_id, arrival_time, and trip_id or vehicle_id, or those of another"
+              + " known layout.");
+    }
+    return new UserError(Text.printable(String.join(" ", parts)));
+  }
+}

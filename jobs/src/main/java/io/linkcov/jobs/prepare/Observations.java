@@ -1,0 +1,69 @@
+package io.linkcov.jobs.prepare;
+
+import static org.apache.spark.sql.functions.col;
+
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.Groups;
+import io.linkcov.jobs.runtime.Tally;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.jobs.store.ObservationRows;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.AlignedTrip;
+import io.linkcov.trips.Aligner;
+import io.linkcov.trips.Origin;
+import io.linkcov.trips.Screening;
+import io.linkcov.trips.Trip;
+import io.linkcov.trips.TripRules;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** Aligns trips to patterns, and screens each pattern and period's spans against each other. */
+final class Observations {
+  private Observations() {}
+
+  /** The rows of {@code observations}, with each route and period in one partition. */
+  static JavaRDD<Row> of(Cluster cluster, JavaRDD<Trip> trips, Aligner aligner, Tally tally) {
+    Broadcast<Aligner> shared = cluster.context().broadcast(aligner);
+    TripRules rules = aligner.rules();
+    StructType schema =
+        Table.OBSERVATIONS
+            .schema()
+            .add("file", DataTypes.StringType)
+            .add("line", DataTypes.LongType);
+    int file = schema.fieldIndex("file");
+    JavaRDD<Row> aligned =
+        tally
+            .flatMap(trips, (trip, notices) -> shared.value().align(trip, notices))
+            .map(Observations::withOrigin);
+    JavaRDD<List<AlignedTrip>> groups =
+        cluster
+            .session()
+            .createDataFrame(aligned, schema)
+            .repartition(trips.getNumPartitions(), col("route_id"), col("period"))
+            .sortWithinPartitions(
+                "route_id", "period", "direction", "pattern", "day_type", "start_time")
+            .javaRDD()
+            .map(
+                row ->
+                    ObservationRows.trip(
+                        row, new Origin(row.getString(file), row.getLong(file + 1))))
+            .mapPartitions(
+                sorted ->
+                    Groups.of(sorted, trip -> List.of(trip.key().pattern(), trip.key().period())));
+    return tally
+        .flatMap(groups, (group, notices) -> Screening.screen(group, rules, notices))
+        .map(ObservationRows::row);
+  }
+
+  /** The origin rides along for the notices on wild times. */
+  private static Row withOrigin(AlignedTrip trip) {
+    List<Object> values = new ArrayList<>(ObservationRows.values(trip));
+    values.addAll(List.of(trip.origin().file(), trip.origin().line()));
+    return Keys.row(trip.key(), values.toArray());
+  }
+}

@@ -1,0 +1,322 @@
+package io.linkcov.jobs.prepare;
+
+import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.LogFile;
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.Tally;
+import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.Catalog;
+import io.linkcov.jobs.store.LinkRows;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.VisitStore;
+import io.linkcov.model.LinkModel;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.trips.Aligner;
+import io.linkcov.trips.Borrowing;
+import io.linkcov.trips.Network;
+import io.linkcov.trips.Notice;
+import io.linkcov.trips.NoticeCode;
+import io.linkcov.trips.Notices;
+import io.linkcov.trips.Origin;
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.StopPattern;
+import io.linkcov.trips.Timetable;
+import io.linkcov.trips.Trip;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in the logs, and writes an unpublished run's links, observations and notices. */
+public final class Prepare {
+  /**
+   * What to prepare.
+   *
+   * @param routes those to fit, or none for all
+   */
+  public record Request(
+      List<String> inputs,
+      InputFiles files,
+      DateChoice dates,
+      SortedSet<String> routes,
+      Timetable timetable) {}
+
+  private final Cluster cluster;
+  private final StoreWriter writer;
+  private final Settings settings;
+  private final Request request;
+  private final Terminal terminal;
+
+  public Prepare(
+      Cluster cluster, StoreWriter writer, Settings settings, Request request, Terminal terminal) {
+    this.cluster = cluster;
+    this.writer = writer;
+    this.settings = settings;
+    this.request = request;
+    this.terminal = terminal;
+  }
+
+  /**
+   * Returns the new run, or the one that was cut off if it stands on the same visits and settings.
+   */
+  public Run run() {
+    long started = System.nanoTime();
+    VisitStore store = new VisitStore(writer);
+    Ingest ingest = Ingest.of(cluster, store, request.files, settings, terminal);
+    Catalog catalog = store.catalog();
+    LocalDate newest =
+        catalog.newestDate().orElseThrow(() -> nothingUsable(catalog.sources(), new Notices()));
+    DateRange dates = request.dates.resolve(newest, Ingest.oldestKept(catalog, settings));
+    DateRange read = dates.withMargin();
+    Set<String> inputPaths =
+        request.files.logs().stream().map(LogFile::path).collect(Collectors.toSet());
+    List<Catalog.Source> sources =
+        catalog.sources().stream()
+            .filter(
+                s ->
+                    s.visits().isEmpty()
+                        ? inputPaths.contains(s.file().path())
+                        : s.visitsBetween(read.from(), read.to()) > 0)
+            .toList();
+
+    String signature = signature(sources, dates);
+    Optional<Run> cutOff =
+        writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
+    if (cutOff.isPresent()) {
+      terminal.progress(
+          "Resuming run %s, which was prepared from the same logs and settings", cutOff.get().id());
+      cutOff.get().save(cutOff.get().manifest().withSettings(settings));
+      return cutOff.get();
+    }
+
+    Run run = writer.newRun();
+    Notices notices = new Notices().addAll(ingest.notices());
+    Survey survey;
+    try {
+      survey = writeTables(run, visits(store, sources, read, notices), dates, sources, notices);
+    } catch (UserError e) {
+      writer.remove(run);
+      throw e;
+    }
+    LocalDate lastDay =
+        dates.to().isBefore(newest) || request.dates.to().isPresent() ? dates.to() : newest;
+    List<Alarm> alarms =
+        LogAlarms.of(
+            ingest,
+            survey.tripsByDate(),
+            lastDay,
+            writer.store().findLatest().flatMap(Run::findManifest),
+            settings);
+    writer.prepared(
+        run,
+        manifest(
+            run,
+            signature,
+            counts(ingest, sources, survey, notices),
+            survey,
+            notices,
+            alarms,
+            started));
+    if (settings.retainDays().isPresent()) {
+      store.prune(Ingest.oldestStored(catalog, settings), inputPaths);
+    }
+    return run;
+  }
+
+  private Trips.Visits visits(
+      VisitStore store, List<Catalog.Source> sources, DateRange read, Notices notices) {
+    Map<Integer, String> files = new HashMap<>();
+    long count = 0;
+    for (Catalog.Source source : sources) {
+      long inRange = source.visitsBetween(read.from(), read.to());
+      long all = source.visits().values().stream().mapToLong(rows -> rows).sum();
+      notices.add(
+          NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(source.file().name(), 0), "");
+      source.notices().forEach(notices::add);
+      files.put(source.number(), source.file().name());
+      count += inRange;
+    }
+    terminal.progress("Tracing trips in %s", Text.count(count, "row"));
+    boolean listsTrips = sources.stream().anyMatch(Catalog.Source::listsTrips);
+    return new Trips.Visits(
+        store.read(cluster.session(), read.from(), read.to()), count, files, listsTrips);
+  }
+
+  private Survey writeTables(
+      Run run,
+      Trips.Visits visits,
+      DateRange dates,
+      List<Catalog.Source> sources,
+      Notices notices) {
+    Tally tally = new Tally(cluster);
+    JavaRDD<Trip> trips =
+        within(
+            dates, Trips.trace(cluster, visits, request.timetable, settings.rules(), tally), tally);
+    Survey survey = Survey.of(cluster, trips, request.timetable, settings.rules());
+    if (survey.tripsByDate().isEmpty()) {
+      throw nothingUsable(sources, tally.total());
+    }
+    List<StopPattern> targets = targets(survey.network());
+    Set<PatternId> ids = targets.stream().map(StopPattern::id).collect(Collectors.toSet());
+    Borrowing borrowing =
+        settings
+            .borrowing()
+            .map(
+                match ->
+                    Borrowing.of(
+                        survey.network(), match, pattern -> ids.contains(pattern.id()), notices))
+            .orElse(Borrowing.none());
+    terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
+    Aligner aligner =
+        new Aligner(
+            survey.network(), borrowing, settings.calendar(), settings.rules(), request.routes);
+    run.write(
+        cluster.session(), Table.OBSERVATIONS, Observations.of(cluster, trips, aligner, tally));
+    notices.addAll(tally.total());
+    if (notices.tripsUsed() == 0) {
+      throw nothingUsable(sources, tally.total());
+    }
+    run.write(
+        cluster.session(),
+        Table.LINKS,
+        cluster.context().parallelize(targets, 1).flatMap(p -> LinkRows.rows(p).iterator()));
+    run.write(
+        cluster.session(),
+        Table.NOTICES,
+        cluster.context().parallelize(notices.all(), 1).map(Prepare::row));
+    return survey;
+  }
+
+  private static JavaRDD<Trip> within(DateRange dates, JavaRDD<Trip> trips, Tally tally) {
+    return tally.flatMap(
+        trips,
+        (trip, notices) -> {
+          if (dates.contains(trip.serviceDate())) {
+            return List.of(trip);
+          }
+          trip.setAside(NoticeCode.OUTSIDE_DATES, notices);
+          return List.of();
+        });
+  }
+
+  private List<StopPattern> targets(Network network) {
+    Routes.check(
+        request.routes,
+        network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
+    List<StopPattern> targets =
+        network.patterns().stream()
+            .filter(p -> request.routes.isEmpty() || request.routes.contains(p.id().routeId()))
+            .toList();
+    if (targets.stream().allMatch(pattern -> pattern.links() > LinkModel.MAX_LINKS)) {
+      throw new UserError(
+          Text.format(
+              "Route %s has a pattern of %d links, and the limit is %d. Check with linkcov inspect"
+                  + " that the stop column is the right one.",
+              Text.quote(targets.get(0).id().routeId()),
+              targets.get(0).links(),
+              LinkModel.MAX_LINKS));
+    }
+    return targets;
+  }
+
+  private static Row row(Notice notice) {
+    NoticeCode code = notice.code();
+    @Nullable Object[] values = {
+      code.code(),
+      code.severity().name().toLowerCase(Locale.ROOT),
+      notice.routeId().isEmpty() ? null : notice.routeId(),
+      notice.count(),
+      notice.examples().stream().map(Notice.Example::toString).toArray(String[]::new),
+      code.unit().name().toLowerCase(Locale.ROOT)
+    };
+    return RowFactory.create(values);
+  }
+
+  private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {
+    Notices notices = new Notices().addAll(ofTrips);
+    sources.forEach(source -> source.notices().forEach(notices::add));
+    return NothingUsable.error(
+        request.files, request.dates, notices, cluster.storage(), settings.logs());
+  }
+
+  private String signature(List<Catalog.Source> sources, DateRange dates) {
+    Timetable timetable = request.timetable;
+    String all =
+        List.of(
+                Manifest.productVersion(),
+                sources.stream().map(Catalog.Source::number).toList(),
+                dates,
+                request.routes,
+                new TreeMap<>(timetable.routes()),
+                new TreeMap<>(timetable.orders()),
+                new TreeMap<>(timetable.names()),
+                settings.preparing().toSortedText())
+            .toString();
+    return Long.toHexString(RandomStream.child(0, all));
+  }
+
+  private static Map<String, Long> counts(
+      Ingest ingest, List<Catalog.Source> sources, Survey survey, Notices notices) {
+    List<StopPattern> patterns = survey.network().patterns();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("new_files", (long) ingest.files());
+    counts.put("new_rows", ingest.rows());
+    counts.put("files", (long) sources.size());
+    counts.put("rows_read", sources.stream().mapToLong(Catalog.Source::rows).sum());
+    counts.put("rows_used", notices.rowsUsed());
+    counts.put("rows_set_aside", notices.rowsSetAside());
+    counts.put("trips", notices.tripsUsed());
+    counts.put("routes", patterns.stream().map(p -> p.id().routeId()).distinct().count());
+    counts.put("patterns", (long) patterns.size());
+    return counts;
+  }
+
+  private Manifest manifest(
+      Run run,
+      String signature,
+      Map<String, Long> counts,
+      Survey survey,
+      Notices notices,
+      List<Alarm> alarms,
+      long started) {
+    SortedMap<String, Long> trips = new TreeMap<>();
+    survey.tripsByDate().forEach((date, count) -> trips.put(date.toString(), count));
+    Map<String, Long> byCode = new LinkedHashMap<>();
+    notices.totals().forEach(notice -> byCode.put(notice.code().code(), notice.count()));
+    return new Manifest(
+        run.id(),
+        Manifest.PREPARED,
+        Manifest.productVersion(),
+        Instant.now().toString(),
+        signature,
+        settings.fits().seed(),
+        request.inputs,
+        List.copyOf(request.routes),
+        new Manifest.Dates(trips.firstKey(), trips.lastKey(), trips),
+        counts,
+        byCode,
+        Map.of("prepare", (System.nanoTime() - started) / 1e9),
+        alarms,
+        settings.recorded());
+  }
+}

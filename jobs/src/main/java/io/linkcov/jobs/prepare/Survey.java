@@ -1,0 +1,68 @@
+package io.linkcov.jobs.prepare;
+
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.trips.Network;
+import io.linkcov.trips.PatternFinder;
+import io.linkcov.trips.RouteSurvey;
+import io.linkcov.trips.StopPattern;
+import io.linkcov.trips.Timetable;
+import io.linkcov.trips.Trip;
+import io.linkcov.trips.TripRules;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * What one pass over the trips shows.
+ *
+ * @param tripsByDate all routes' trips of two stops or more
+ */
+record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate) {
+  private record Part(RouteSurvey stops, Map<LocalDate, Long> trips) implements Serializable {
+    Part add(Trip trip) {
+      stops.add(trip);
+      if (trip.calls().size() > 1) {
+        trips.merge(trip.serviceDate(), 1L, Long::sum);
+      }
+      return this;
+    }
+
+    Part addAll(Part other) {
+      stops.addAll(other.stops);
+      other.trips.forEach((date, count) -> trips.merge(date, count, Long::sum));
+      return this;
+    }
+  }
+
+  private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips)
+      implements Serializable {}
+
+  static Survey of(Cluster cluster, JavaRDD<Trip> trips, Timetable timetable, TripRules rules) {
+    Broadcast<Timetable> scheduled =
+        cluster.context().broadcast(new Timetable(Map.of(), timetable.orders(), timetable.names()));
+    List<Found> found =
+        trips
+            .keyBy(Trip::route)
+            .combineByKey(
+                trip -> new Part(new RouteSurvey(), new HashMap<>()).add(trip),
+                Part::add,
+                Part::addAll)
+            .map(
+                route ->
+                    new Found(
+                        PatternFinder.find(route._1(), route._2().stops, scheduled.value(), rules),
+                        route._2().trips))
+            .collect();
+    SortedMap<LocalDate, Long> byDate = new TreeMap<>();
+    found.forEach(
+        route -> route.trips.forEach((date, count) -> byDate.merge(date, count, Long::sum)));
+    return new Survey(
+        new Network(found.stream().flatMap(route -> route.patterns.stream()).toList()), byDate);
+  }
+}

@@ -1,0 +1,69 @@
+package io.linkcov.jobs.settings;
+
+import io.linkcov.numeric.RandomStream;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How logs are read. Text that is left to be detected is empty.
+ *
+ * @param columns the user's column names, by the stop-visits name that each stands for
+ */
+public record LogSettings(
+    @Nullable ZoneId zone,
+    String encoding,
+    String dateOrder,
+    SortedMap<String, String> columns,
+    SortedSet<String> arrivalEvents,
+    SortedSet<String> departureEvents,
+    double maxMalformedShare)
+    implements Serializable {
+
+  static LogSettings of(Values values) {
+    SortedMap<String, String> columns = new TreeMap<>();
+    for (String field : Overrides.DEFAULTS.getObject("logs.columns").keySet()) {
+      columns.put(field, values.text("logs.columns." + field));
+    }
+    columns.values().removeIf(String::isEmpty);
+    String zone = values.text("time-zone");
+    String encoding = values.text("logs.encoding");
+    return new LogSettings(
+        zone.isEmpty()
+            ? null
+            : values.get("time-zone", "a zone such as Europe/Zurich", c -> ZoneId.of(zone)),
+        encoding.equals("auto")
+            ? ""
+            : values.get(
+                "logs.encoding",
+                "auto or an encoding such as GBK",
+                c -> Charset.forName(encoding).name()),
+        values.choice("logs.date-order", "auto", "dmy", "mdy").replace("auto", ""),
+        columns,
+        lowerCase(values.texts("logs.arrival-events")),
+        lowerCase(values.texts("logs.departure-events")),
+        values.number("logs.max-malformed-share", 0, 1));
+  }
+
+  private static SortedSet<String> lowerCase(List<String> words) {
+    return words.stream()
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Changes whenever the same file would give other visits, so that it is read again. */
+  public String fingerprint() {
+    String all =
+        List.of(String.valueOf(zone), encoding, dateOrder, columns, arrivalEvents, departureEvents)
+            .toString();
+    return Long.toHexString(RandomStream.child(0, all));
+  }
+}

@@ -1,0 +1,103 @@
+package io.linkcov.jobs.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.linkcov.model.LinkModel;
+import io.linkcov.trips.Borrowing;
+import io.linkcov.trips.ServiceCalendar;
+import io.linkcov.trips.TripRules;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+
+/** Every setting, checked and typed. */
+public record Settings(
+    Config config,
+    LogSettings logs,
+    TripRules rules,
+    ServiceCalendar calendar,
+    Optional<Borrowing.Match> borrowing,
+    FitSettings fits,
+    Duration distributeAbove,
+    int retainRuns,
+    OptionalInt retainDays,
+    double minTripShare,
+    Duration lockTimeout) {
+  public static final long DEFAULT_SEED = 1;
+
+  /** The settings that decide a run's observations, and so cannot change once it is prepared. */
+  private static final List<String> PREPARING =
+      List.of(
+          "time-zone",
+          "periods",
+          "holidays",
+          "day-types",
+          "logs",
+          "trips",
+          "patterns",
+          "wild-times",
+          "borrow.enabled",
+          "borrow.match",
+          "borrow.max-span-links");
+
+  public static Settings of(Overrides overrides, long seed) {
+    Config config = overrides.config().withFallback(Overrides.DEFAULTS);
+    Values values = new Values(config);
+    Borrowing.Match match =
+        Borrowing.Match.valueOf(
+            values.choice("borrow.match", "auto", "id", "name").toUpperCase(Locale.ROOT));
+    return new Settings(
+        config,
+        LogSettings.of(values),
+        rules(values),
+        CalendarSettings.of(values),
+        values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
+        FitSettings.of(values, seed),
+        values.duration("imputation.distribute-above", Duration.ZERO),
+        values.whole("retain-runs", 1, 1_000_000),
+        values.wholeOr("all", "retain-days", 1, 100_000),
+        values.number("alarms.min-trip-share", 0, 1),
+        values.duration("lock-timeout", Duration.ofSeconds(1)));
+  }
+
+  private static TripRules rules(Values values) {
+    double wildSds = values.number("wild-times.sds", 1, 1000);
+    return new TripRules(
+        values.duration("trips.max-gap", Duration.ofSeconds(1)),
+        values.duration("trips.layover", Duration.ZERO),
+        values.whole("patterns.min-trips", 1, 1_000_000),
+        values.number("patterns.min-share", 0, 1),
+        values.flag("wild-times.set-aside") ? wildSds : Double.POSITIVE_INFINITY,
+        values.duration("wild-times.margin", Duration.ZERO),
+        values.whole("borrow.max-span-links", 1, LinkModel.MAX_LINKS));
+  }
+
+  /** These settings with some changed. */
+  public Settings with(Overrides changes) {
+    return of(new Overrides(config).then(changes), fits.seed());
+  }
+
+  /** As a manifest records them. */
+  public Map<String, Object> recorded() {
+    return new TreeMap<>(config.root().unwrapped());
+  }
+
+  /** Those that shape the observations. */
+  public Overrides preparing() {
+    return new Overrides(
+        PREPARING.stream()
+            .map(config::withOnlyPath)
+            .reduce(ConfigFactory.empty(), Config::withFallback));
+  }
+
+  /** The keys that shape the observations, and differ from the other settings'. */
+  public List<String> preparedOtherwise(Settings other) {
+    return PREPARING.stream()
+        .filter(key -> !config.getValue(key).equals(other.config.getValue(key)))
+        .toList();
+  }
+}

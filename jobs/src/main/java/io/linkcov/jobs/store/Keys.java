@@ -1,0 +1,48 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.trips.FitKey;
+import io.linkcov.trips.PatternId;
+import java.util.Arrays;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/** A fit's key as the first five columns of a row. */
+public final class Keys {
+  public static final int WIDTH = Table.KEY.size();
+
+  private Keys() {}
+
+  public static FitKey of(Row row) {
+    return new FitKey(pattern(row), row.getString(3), row.getString(4));
+  }
+
+  public static PatternId pattern(Row row) {
+    return new PatternId(row.getString(0), row.getString(1), row.getInt(2));
+  }
+
+  public static Row row(FitKey key, @Nullable Object... rest) {
+    PatternId pattern = key.pattern();
+    @Nullable Object[] values = {
+      pattern.routeId(), pattern.direction(), pattern.number(), key.dayType(), key.period()
+    };
+    values = Arrays.copyOf(values, WIDTH + rest.length);
+    System.arraycopy(rest, 0, values, WIDTH, rest.length);
+    return RowFactory.create(values);
+  }
+
+  public static Column[] columns() {
+    return Table.KEY.stream().map(functions::col).toArray(Column[]::new);
+  }
+
+  /** As a message names a fit. */
+  public static String describe(FitKey key) {
+    PatternId pattern = key.pattern();
+    return Text.format(
+        "route %s, direction %s, pattern %d, %s %s",
+        pattern.routeId(), pattern.direction(), pattern.number(), key.dayType(), key.period());
+  }
+}

@@ -1,0 +1,75 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.StopOrder;
+import io.linkcov.trips.StopPattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of {@code links}. */
+public final class LinkRows {
+  private LinkRows() {}
+
+  public static List<Row> rows(StopPattern pattern) {
+    PatternId id = pattern.id();
+    List<Row> rows = new ArrayList<>();
+    for (int link = 1; link <= pattern.links(); link++) {
+      @Nullable Object[] values = {
+        id.routeId(),
+        id.direction(),
+        id.number(),
+        link,
+        pattern.stops().get(link - 1),
+        pattern.stops().get(link),
+        name(pattern, link - 1),
+        name(pattern, link),
+        pattern.byDepartures() ? "departure" : "arrival"
+      };
+      rows.add(RowFactory.create(values));
+    }
+    return rows;
+  }
+
+  private static @Nullable String name(StopPattern pattern, int stop) {
+    String name = pattern.names().get(stop);
+    return name.isEmpty() ? null : name;
+  }
+
+  /** A city's patterns are few enough for the driver. */
+  public static Map<PatternId, StopPattern> patterns(Dataset<Row> links) {
+    Map<PatternId, StopPattern> patterns = new HashMap<>();
+    links.collectAsList().stream()
+        .sorted(Comparator.comparingInt(row -> row.getInt(3)))
+        .collect(Collectors.groupingBy(Keys::pattern))
+        .forEach(
+            (id, rows) ->
+                patterns.put(
+                    id,
+                    new StopPattern(
+                        id,
+                        new StopOrder(chain(rows, 4)),
+                        chain(rows, 6),
+                        rows.get(0).getString(8).equals("departure"))));
+    return patterns;
+  }
+
+  /** The first link's "from" column, and then each link's "to" column, which follows it. */
+  private static List<String> chain(List<Row> links, int from) {
+    return Stream.concat(
+            Stream.of(text(links.get(0), from)), links.stream().map(row -> text(row, from + 1)))
+        .toList();
+  }
+
+  private static String text(Row row, int column) {
+    return row.isNullAt(column) ? "" : row.getString(column);
+  }
+}

@@ -1,0 +1,67 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.model.Span;
+import io.linkcov.trips.AlignedTrip;
+import io.linkcov.trips.Origin;
+import io.linkcov.trips.PatternId;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** The rows of {@code observations}. */
+public final class ObservationRows {
+  /**
+   * A route's folder: its id where that is safe on every file system, and else a hash. Readers take
+   * the id from the real column, since Spark would read a folder {@code route_id=007} back as 7.
+   */
+  static final String ROUTE_FOLDER =
+      "CASE WHEN length(route_id) BETWEEN 1 AND 40"
+          + " AND translate(route_id, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789', '') = ''"
+          + " THEN route_id ELSE concat('x', substr(md5(route_id), 1, 16)) END";
+
+  private static final Origin STORED = new Origin("", 0);
+
+  private ObservationRows() {}
+
+  public static Row row(AlignedTrip trip) {
+    return Keys.row(trip.key(), values(trip).toArray());
+  }
+
+  /** The values after the key. */
+  public static List<Object> values(AlignedTrip trip) {
+    Row[] spans =
+        trip.spans().stream()
+            .map(s -> RowFactory.create(s.firstLink(), s.lastLink(), s.seconds()))
+            .toArray(Row[]::new);
+    PatternId source = trip.source();
+    return List.of(
+        trip.serviceDate(),
+        trip.tripId(),
+        source.routeId(),
+        trip.borrowed(),
+        trip.start(),
+        spans,
+        source.direction(),
+        source.number());
+  }
+
+  public static AlignedTrip trip(Row row) {
+    return trip(row, STORED);
+  }
+
+  public static AlignedTrip trip(Row row, Origin origin) {
+    List<Span> spans =
+        row.<Row>getList(10).stream()
+            .map(s -> Span.of(s.getInt(0), s.getInt(1), s.getDouble(2)))
+            .toList();
+    return new AlignedTrip(
+        Keys.of(row),
+        new PatternId(row.getString(7), row.getString(11), row.getInt(12)),
+        row.getLocalDate(5),
+        row.getString(6),
+        (LocalDateTime) row.get(9),
+        spans,
+        origin);
+  }
+}

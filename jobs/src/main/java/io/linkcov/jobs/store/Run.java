@@ -1,0 +1,80 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.jobs.runtime.Json;
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.runtime.UserError;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** One run's folder. */
+public record Run(Storage storage, Path folder) {
+  public String id() {
+    return folder.getName();
+  }
+
+  public Path path(Table table) {
+    return new Path(folder, table.id());
+  }
+
+  /** Finished fits, while the run is being estimated. Spark's readers skip names with "_". */
+  public Path checkpoints() {
+    return new Path(folder, "_fits");
+  }
+
+  public Path report() {
+    return new Path(folder, "report");
+  }
+
+  public Path manifestFile() {
+    return new Path(folder, "manifest.json");
+  }
+
+  /** Absent until the run is prepared. */
+  public Optional<Manifest> findManifest() {
+    return Json.read(storage, manifestFile(), Manifest.class);
+  }
+
+  public Manifest manifest() {
+    return findManifest()
+        .orElseThrow(() -> new UserError(Storage.show(manifestFile()) + " is missing."));
+  }
+
+  public void save(Manifest manifest) {
+    storage.replace(manifestFile(), Json.pretty(manifest));
+  }
+
+  public boolean complete() {
+    return findManifest().filter(Manifest::complete).isPresent();
+  }
+
+  /** Observations must come sorted by route and period, for each folder to get one file. */
+  public void write(SparkSession spark, Table table, JavaRDD<Row> rows) {
+    Dataset<Row> data = spark.createDataFrame(rows, table.schema());
+    if (table == Table.OBSERVATIONS) {
+      data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER))
+          .write()
+          .mode(SaveMode.Overwrite)
+          .partitionBy("route", "period")
+          .parquet(path(table).toString());
+    } else {
+      data.write().mode(SaveMode.Overwrite).parquet(path(table).toString());
+    }
+  }
+
+  public Dataset<Row> read(SparkSession spark, Table table) {
+    StructType schema = table.schema();
+    return spark
+        .read()
+        .schema(table == Table.OBSERVATIONS ? schema.add("route", DataTypes.StringType) : schema)
+        .parquet(Storage.literal(path(table)))
+        .selectExpr(schema.fieldNames());
+  }
+}

@@ -1,0 +1,144 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.jobs.runtime.Json;
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.runtime.UserError;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/** A store that this process alone may change, until it is closed. */
+public final class StoreWriter implements AutoCloseable {
+  private static final DateTimeFormatter ID =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmssX", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Store store;
+  private final Storage storage;
+  private final StoreLock lock;
+
+  private StoreWriter(Store store, StoreLock lock) {
+    this.store = store;
+    this.storage = store.storage();
+    this.lock = lock;
+  }
+
+  /**
+   * Makes the store if the folder is new or empty, and finishes any publishing that was cut off.
+   */
+  public static StoreWriter open(Storage storage, String given, Duration lockTimeout) {
+    Store store = new Store(storage, storage.resolve(given));
+    StoreWriter writer;
+    try {
+      store.check(true);
+      if (!storage.exists(store.formatFile())) {
+        storage.replace(store.formatFile(), Store.FORMAT + "\n");
+      }
+      writer = new StoreWriter(store, new StoreLock(store, lockTimeout));
+    } catch (UncheckedIOException e) {
+      throw new UserError("--store " + given + " cannot be written: " + e.getCause(), e);
+    }
+    try {
+      writer.recover();
+    } catch (RuntimeException e) {
+      writer.close();
+      throw e;
+    }
+    return writer;
+  }
+
+  private void recover() {
+    storage.names(store.root()).stream()
+        .filter(name -> name.matches("\\.(LATEST|views\\.sql)\\..*\\.tmp"))
+        .forEach(name -> storage.delete(new Path(store.root(), name)));
+    List<Run> runs = new ArrayList<>(store.runs());
+    Collections.reverse(runs);
+    runs.stream().filter(Run::complete).findFirst().ifPresent(this::announce);
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  void verify() {
+    lock.verify();
+  }
+
+  /** Replaces a file that readers or later runs rely on. */
+  void commit(Path file, String text) {
+    lock.verify();
+    storage.replace(file, text);
+  }
+
+  /** The newest run, if it is prepared and not yet published. */
+  public Optional<Run> unfinished() {
+    return store.runs().stream()
+        .filter(run -> run.findManifest().isPresent())
+        .reduce((older, newer) -> newer)
+        .filter(run -> !run.complete());
+  }
+
+  /** A folder for a new run, whose id sorts after all others. */
+  public Run newRun() {
+    Instant time = Instant.now();
+    for (Run run : store.runs()) {
+      Instant next = ID.parse(run.id(), Instant::from).plusSeconds(1);
+      time = next.isAfter(time) ? next : time;
+    }
+    return store.run(ID.format(time));
+  }
+
+  /** Records that a run is prepared, and discards the unpublished ones that it supersedes. */
+  public void prepared(Run run, Manifest manifest) {
+    commit(run.manifestFile(), Json.pretty(manifest));
+    store.runs().stream()
+        .filter(other -> !other.equals(run) && !other.complete())
+        .forEach(this::remove);
+  }
+
+  /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
+  public void publish(Run run, Manifest manifest) {
+    commit(run.manifestFile(), Json.pretty(manifest));
+    announce(run);
+  }
+
+  private void announce(Run run) {
+    // Also mends the views of a store that has been moved.
+    commitIfChanged(store.viewsFile(), Views.script(run));
+    commitIfChanged(store.latestFile(), run.id() + "\n");
+    storage.delete(run.checkpoints());
+  }
+
+  private void commitIfChanged(Path file, String text) {
+    if (!storage.readText(file).equals(Optional.of(text))) {
+      commit(file, text);
+    }
+  }
+
+  /** Keeps this many published runs, the latest among them. */
+  public void pruneRuns(int keep) {
+    List<Run> published = store.runs().stream().filter(Run::complete).toList();
+    published.subList(0, Math.max(0, published.size() - keep)).stream()
+        .filter(run -> !store.findLatest().equals(Optional.of(run)))
+        .forEach(this::remove);
+  }
+
+  /** The manifest goes first, so that a half-deleted run is never taken for a whole one. */
+  public void remove(Run run) {
+    lock.verify();
+    storage.delete(run.manifestFile());
+    storage.delete(run.folder());
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}

@@ -1,0 +1,181 @@
+package io.linkcov.jobs.store;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.linkcov.jobs.logs.VisitRows;
+import io.linkcov.jobs.runtime.Json;
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.runtime.UserError;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * {@code visits/service_date=DATE/batch=N/}: folders that are written once and deleted whole. The
+ * catalog says which count, so a change that is cut off leaves only folders that nothing reads.
+ */
+public final class VisitStore {
+  private static final String DATE_FOLDER = "service_date=";
+  private static final String BATCH_FOLDER = "batch=";
+
+  private final StoreWriter writer;
+  private final Storage storage;
+  private final Path folder;
+  private Catalog catalog;
+
+  public VisitStore(StoreWriter writer) {
+    this.writer = writer;
+    storage = writer.store().storage();
+    folder = new Path(writer.store().root(), "visits");
+    Optional<Catalog> saved = Json.read(storage, catalogFile(), Catalog.class);
+    if (saved.isEmpty()
+        && storage.names(folder).stream().anyMatch(name -> name.startsWith(DATE_FOLDER))) {
+      throw new UserError(
+          Storage.show(catalogFile())
+              + " is missing. Restore it, or move the visits folder away to read all logs anew.");
+    }
+    catalog = saved.orElse(Catalog.EMPTY);
+    if (saved.isEmpty()) {
+      commit(catalog);
+    }
+    sweep();
+  }
+
+  private Path catalogFile() {
+    return new Path(folder, "_catalog.json");
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** The visits of the dates from one to another, inclusive. */
+  public Dataset<Row> read(SparkSession spark, LocalDate from, LocalDate to) {
+    return read(spark).filter(col("service_date").between(lit(from), lit(to)));
+  }
+
+  private Dataset<Row> read(SparkSession spark) {
+    StructType schema = VisitRows.storedSchema().add("batch", DataTypes.IntegerType);
+    return VisitRows.fromStored(spark.read().schema(schema).parquet(Storage.literal(folder)));
+  }
+
+  /**
+   * Adds visits, and removes those of the replaced sources, all at once or not at all.
+   *
+   * @param batch a number that the catalog has not given out, and above those of the new sources
+   * @param added the new sources, which is asked once their visits are written and may still refuse
+   */
+  public void update(
+      int batch,
+      Dataset<Row> visits,
+      List<Catalog.Source> replaced,
+      Supplier<List<Catalog.Source>> added) {
+    Set<String> rewritten = new TreeSet<>();
+    replaced.forEach(source -> rewritten.addAll(source.visits().keySet()));
+    rewritten.retainAll(catalog.batches().keySet());
+    Set<Integer> gone = replaced.stream().map(Catalog.Source::number).collect(Collectors.toSet());
+    Dataset<Row> all = visits;
+    if (!rewritten.isEmpty()) {
+      Column onDates = col("service_date").isin(rewritten.stream().map(LocalDate::parse).toArray());
+      all =
+          all.union(
+              read(visits.sparkSession())
+                  .filter(onDates)
+                  .filter(col("source").isin(gone.toArray()).equalTo(false)));
+    }
+    VisitRows.toStored(all)
+        .withColumn("batch", lit(batch))
+        .write()
+        .mode(SaveMode.Append)
+        .partitionBy("service_date", "batch")
+        .parquet(folder.toString());
+
+    List<Catalog.Source> sources = new ArrayList<>(catalog.sources());
+    sources.removeIf(source -> gone.contains(source.number()));
+    Set<String> written = new TreeSet<>();
+    sources.forEach(
+        source ->
+            source.visits().keySet().stream().filter(rewritten::contains).forEach(written::add));
+    try {
+      for (Catalog.Source source : added.get()) {
+        sources.add(source);
+        written.addAll(source.visits().keySet());
+      }
+    } catch (UserError e) {
+      sweep();
+      throw e;
+    }
+    SortedMap<String, List<Integer>> batches = new TreeMap<>(catalog.batches());
+    batches.keySet().removeAll(rewritten);
+    written.forEach(
+        date ->
+            batches.merge(
+                date, List.of(batch), (a, b) -> Stream.concat(a.stream(), b.stream()).toList()));
+    commit(new Catalog(sources, batches, batch + 1));
+    sweep();
+  }
+
+  /** Deletes the visits before a date, and forgets files that are gone and have none left. */
+  public void prune(LocalDate keepFrom, Set<String> inputPaths) {
+    String first = keepFrom.toString();
+    List<Catalog.Source> sources =
+        catalog.sources().stream()
+            .filter(
+                source ->
+                    inputPaths.contains(source.file().path())
+                        || !source.visits().tailMap(first).isEmpty())
+            .map(source -> source.prunedTo(first))
+            .toList();
+    Catalog pruned =
+        new Catalog(sources, new TreeMap<>(catalog.batches().tailMap(first)), catalog.nextNumber());
+    if (!pruned.equals(catalog)) {
+      commit(pruned);
+      sweep();
+    }
+  }
+
+  private void commit(Catalog next) {
+    writer.commit(catalogFile(), Json.compact(next));
+    catalog = next;
+  }
+
+  /** Deletes the folders that the catalog does not list. */
+  private void sweep() {
+    writer.verify();
+    for (FileStatus entry : storage.list(folder)) {
+      String name = entry.getPath().getName();
+      List<Integer> live = catalog.batches().get(name.replace(DATE_FOLDER, ""));
+      if (live != null) {
+        storage.list(entry.getPath()).stream()
+            .map(FileStatus::getPath)
+            .filter(
+                batch ->
+                    live.stream()
+                        .noneMatch(number -> batch.getName().equals(BATCH_FOLDER + number)))
+            .forEach(storage::delete);
+      } else if (name.startsWith(DATE_FOLDER)
+          || name.equals("_temporary")
+          || name.endsWith(".tmp")) {
+        storage.delete(entry.getPath());
+      }
+    }
+  }
+}
