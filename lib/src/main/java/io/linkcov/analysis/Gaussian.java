@@ -27,6 +27,32 @@ public final class Gaussian implements Serializable {
     return new Gaussian(mean.toArray().clone(), Symmetric.rows(covariance));
   }
 
+  static Gaussian independent(double[] mean, double[] variances) {
+    double[][] covariance = Triangles.square(mean.length);
+    for (int link = 0; link < mean.length; link++) {
+      covariance[link][link] = variances[link];
+    }
+    return new Gaussian(mean, covariance);
+  }
+
+  /** The normal with the mean and covariance of an equal mixture of others. */
+  static Gaussian matching(List<Gaussian> parts) {
+    int links = parts.get(0).links();
+    double share = 1.0 / parts.size();
+    double[] mean = new double[links];
+    parts.forEach(part -> Triangles.add(mean, links, share, part.mean));
+    double[][] covariance = Triangles.square(links);
+    for (Gaussian part : parts) {
+      double[] offset = part.mean.clone();
+      Triangles.add(offset, links, -1, mean);
+      for (int link = 0; link < links; link++) {
+        Triangles.add(covariance[link], links, share, part.covariance[link]);
+        Triangles.add(covariance[link], links, share * offset[link], offset);
+      }
+    }
+    return new Gaussian(mean, covariance);
+  }
+
   public int links() {
     return mean.length;
   }

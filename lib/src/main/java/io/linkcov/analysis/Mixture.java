@@ -2,6 +2,7 @@ package io.linkcov.analysis;
 
 import io.linkcov.Internal;
 import io.linkcov.model.Posterior;
+import io.linkcov.model.Span;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,5 +22,10 @@ public record Mixture(List<Gaussian> parts) implements Serializable {
   public static IntStream spaced(Posterior posterior, int most) {
     int count = Math.min(most, posterior.draws());
     return IntStream.range(0, count).map(i -> (int) ((i + 0.5) * posterior.draws() / count));
+  }
+
+  /** The paper's forecast: each draw conditioned on the spans, and the results pooled. */
+  Gaussian given(List<Span> spans) {
+    return Gaussian.matching(parts.stream().map(part -> part.given(spans)).toList());
   }
 }

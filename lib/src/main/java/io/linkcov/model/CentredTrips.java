@@ -22,17 +22,28 @@ record CentredTrips(NormalInverseWishart prior, List<Residual> trips) {
         all.stream().filter(trip -> settings.sharedMean() || !trip.borrowed()).toList();
     double[] centres = LinkScales.centres(links, leading, all);
     List<Residual> residuals = new ArrayList<>(about(centres, leading));
-    if (!settings.sharedMean()) {
-      all.stream()
-          .filter(Observation::borrowed)
-          .collect(
-              Collectors.groupingBy(
-                  trip -> trip.donor().orElseThrow(), LinkedHashMap::new, Collectors.toList()))
-          .values()
-          .forEach(lent -> lent.stream().map(new DonorLevel(lent)::centre).forEach(residuals::add));
-      residuals.removeIf(trip -> trip.spans().isEmpty());
+    List<Donor> donors =
+        all.stream()
+            .filter(trip -> trip.borrowed() && !settings.sharedMean())
+            .collect(
+                Collectors.groupingBy(
+                    trip -> trip.donor().orElseThrow(), LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(Donor::new)
+            .toList();
+    List<Residual> lent = donors.stream().flatMap(donor -> donor.centred().stream()).toList();
+    double[] variances = LinkScales.variances(centres, residuals, lent, settings.minSd());
+    Squares own = Squares.of(links, residuals, false);
+    for (Donor donor : donors) {
+      // A single link tells only of that link's spread, which enough own trips already give.
+      donor.scaledTo(variances).stream()
+          .filter(
+              trip ->
+                  trip.spans().size() > 1
+                      || own.counts()[trip.spans().get(0).firstLink() - 1] < Donor.PRIOR_TRIPS)
+          .forEach(residuals::add);
     }
-    double[] variances = LinkScales.variances(centres, residuals, settings.minSd());
     return new CentredTrips(
         new NormalInverseWishart(
             centres, settings.meanWeight(), variances, links + settings.extraDegrees()),
@@ -40,7 +51,7 @@ record CentredTrips(NormalInverseWishart prior, List<Residual> trips) {
   }
 
   /** Trips that follow the mean, less the given centres. */
-  static List<Residual> about(double[] centres, List<Observation> trips) {
+  private static List<Residual> about(double[] centres, List<Observation> trips) {
     List<Residual> residuals = new ArrayList<>();
     for (Observation trip : trips) {
       List<Span> spans = new ArrayList<>();

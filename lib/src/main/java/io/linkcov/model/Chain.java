@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * One Markov chain. A sweep starts when the blocks have completed their trips. It draws μ with the
- * cohorts' unknown links integrated out, extends each cohort to the whole route, and draws Σ.
+ * cohorts' unknown links integrated out, extends the cohorts that are off the spine, and draws Σ.
  */
 final class Chain implements Serializable {
   private static final long serialVersionUID = 1;
@@ -22,7 +22,13 @@ final class Chain implements Serializable {
   private final Relaxation relaxation;
   private final long seed;
   private final double[][][] extended;
+
+  /** Σ's T, which each sweep redraws in place. */
+  private final double[][] rows;
+
+  /** T⁻¹: Σ's Cholesky factor in the spine's order. */
   private double[][] factor;
+
   private Parameters parameters;
   private int sweeps;
 
@@ -33,9 +39,9 @@ final class Chain implements Serializable {
     relaxation = Relaxation.forMeasuredShare(cohorts.measuredShare());
     extended = new double[cohorts.all().size()][][];
     RandomStream random = RandomStream.of(seed);
-    factor = prior.start(random);
-    double[] mean = random.normal(new double[prior.links()], factor);
-    parameters = new Parameters(mean, factor, RandomStream.child(seed, 0));
+    rows = prior.start(cohorts.spine().order(), random);
+    factor = Triangles.inverse(rows, rows.length);
+    parameters = parametersAt(deviation(random));
   }
 
   Parameters parameters() {
@@ -50,13 +56,35 @@ final class Chain implements Serializable {
       moments.add(cohort.moments(imputed));
     }
     double[] mean = drawMean(moments, random);
-    Cohort root = cohorts.root();
-    double[][] scatter = scatter(root, moments, mean, random);
+    Spine spine = cohorts.spine();
+    List<double[][]> scatters = new ArrayList<>();
+    for (Cohort cohort : spine.cohorts()) {
+      scatters.add(scatter(cohort, moments, mean, random));
+    }
     // The starting point is no draw from the posterior, so there is nothing to relax from.
     Relaxation step = sweeps == 0 ? Relaxation.NONE : relaxation;
-    factor = prior.covarianceGiven(mean, root.trips(), scatter, factor, step, random);
+    prior.redraw(rows, mean, spine, scatters, step, random);
+    factor = Triangles.inverse(rows, rows.length);
     sweeps++;
-    parameters = new Parameters(mean, factor, RandomStream.child(seed, sweeps));
+    parameters = parametersAt(mean);
+  }
+
+  private Parameters parametersAt(double[] mean) {
+    return new Parameters(
+        mean,
+        cohorts.spine().byLink(Triangles.timesTranspose(factor)),
+        RandomStream.child(seed, sweeps));
+  }
+
+  /** A draw from N(0, Σ). */
+  private double[] deviation(RandomStream random) {
+    int[] order = cohorts.spine().order();
+    double[] ordered = random.normal(new double[order.length], factor);
+    double[] byLink = new double[order.length];
+    for (int i = 0; i < order.length; i++) {
+      byLink[order[i]] = ordered[i];
+    }
+    return byLink;
   }
 
   /** μ has precision λ₀Σ⁻¹ + Σ m·Gᵀ(GΣGᵀ)⁻¹G, over cohorts of m trips that follow it. */
@@ -66,7 +94,7 @@ final class Chain implements Serializable {
     Moments whole = moments.get(root.number());
     if (moments.stream().mapToInt(part -> part.following).sum() == whole.following) {
       double weight = prior.meanWeight() + whole.following;
-      double[] mean = random.normal(new double[links], factor);
+      double[] mean = deviation(random);
       Arrays.setAll(mean, i -> whole.sum[i] / weight + mean[i] / Math.sqrt(weight));
       return mean;
     }
@@ -82,7 +110,7 @@ final class Chain implements Serializable {
     double[][] lower = Triangles.cholesky(information);
     Triangles.forward(lower, mean);
     Arrays.setAll(mean, i -> mean[i] + random.normal());
-    Triangles.backward(lower, mean);
+    Triangles.backward(lower, mean, links);
     return mean;
   }
 
@@ -102,15 +130,18 @@ final class Chain implements Serializable {
     }
   }
 
+  /** A cohort's scatter with that of its children, except one that is on the spine itself. */
   private double[][] scatter(
       Cohort cohort, List<Moments> moments, double[] mean, RandomStream random) {
     double[][] total = moments.get(cohort.number()).scatterAbout(cohort.layout().times(mean));
     for (Extension child : cohort.children()) {
       int number = child.cohort.number();
-      double[][] own = scatter(child.cohort, moments, mean, random);
-      extended[number] =
-          child.draw(own, parameters.covariance, extended[number], relaxation, random);
-      child.addTo(total, extended[number]);
+      if (!cohorts.spine().holds(child.cohort)) {
+        double[][] own = scatter(child.cohort, moments, mean, random);
+        extended[number] =
+            child.draw(own, parameters.covariance, extended[number], relaxation, random);
+        child.addTo(total, extended[number]);
+      }
     }
     return total;
   }

@@ -1,7 +1,9 @@
 package io.linkcov.model;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Trips that are completed on the same spans, and go on from there as one scatter matrix. Cohorts
@@ -29,5 +31,13 @@ record Cohort(
       total = total.plus(imputed.get(block));
     }
     return total;
+  }
+
+  /** The child with the most trips among those that measure a plain stretch. */
+  Optional<Cohort> largestStretch() {
+    return children.stream()
+        .map(child -> child.cohort)
+        .filter(child -> child.layout.isStretch())
+        .max(Comparator.comparingInt(Cohort::trips));
   }
 }

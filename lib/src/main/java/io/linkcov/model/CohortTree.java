@@ -9,17 +9,29 @@ import java.util.List;
  * @param all children before their parents, so that the whole route is last
  * @param blocks how many blocks they have between them
  */
-record CohortTree(List<Cohort> all, int blocks) implements Serializable {
-  /** The prior ties the cohorts together about as firmly as this many trips. */
-  private static final double PRIOR_TRIPS = 3;
-
+record CohortTree(List<Cohort> all, Spine spine, int blocks) implements Serializable {
   Cohort root() {
     return all.get(all.size() - 1);
   }
 
-  /** The share of the trips that are not extended to the whole route as a cohort. */
+  /**
+   * Roughly the share of the information that is measured, in the direction where it is least. The
+   * least that m trips tell of d links is (√m − √d)², by the Marchenko–Pastur law, and the prior
+   * adds 1.
+   */
   double measuredShare() {
-    int extended = root().children().stream().mapToInt(child -> child.cohort.trips()).sum();
-    return 1 - extended / (root().trips() + PRIOR_TRIPS);
+    double least = 1;
+    for (int depth = 0; depth < spine.cohorts().size(); depth++) {
+      int extended = 0;
+
+      for (Extension child : spine.cohorts().get(depth).children()) {
+        extended += spine.holds(child.cohort) ? 0 : child.cohort.trips();
+      }
+      double surplus =
+          Math.max(0, Math.sqrt(spine.tripsTo(depth) - extended) - Math.sqrt(spine.links(depth)));
+      double measured = 1 + surplus * surplus;
+      least = Math.min(least, measured / (measured + extended));
+    }
+    return least;
   }
 }

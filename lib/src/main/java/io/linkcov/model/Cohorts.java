@@ -21,6 +21,11 @@ final class Cohorts {
   /** The bookkeeping for one unknown takes as long as this many multiplications. */
   private static final int UNKNOWN_OVERHEAD = 40;
 
+  /** Trips that are imputed one by one are not over-relaxed. This many of them begin to show. */
+  private static final int FEW_TRIPS = 2;
+
+  private static final int SLOW_UNKNOWNS = 6;
+
   private static final Comparator<Layout> SHORTEST_FIRST =
       Comparator.comparingInt(Layout::size).thenComparing(Comparator.naturalOrder());
 
@@ -45,17 +50,11 @@ final class Cohorts {
           }
         });
     joinNeighbours(route);
-    // A joined stretch can lose children to a shorter one that came later.
-    for (Layout stretch : List.copyOf(stretches.headSet(route))) {
-      if (tripsUnder(stretch) < stretch.size()) {
-        stretches.remove(stretch);
-      }
-    }
     build(route);
   }
 
   CohortTree tree() {
-    return new CohortTree(cohorts, blocks.size());
+    return new CohortTree(cohorts, Spine.of(cohorts.get(cohorts.size() - 1)), blocks.size());
   }
 
   List<TripBlock> blocks() {
@@ -70,15 +69,18 @@ final class Cohorts {
     return Math.pow(links + 8, 3) / 2;
   }
 
-  /**
-   * A cohort needs as many trips as spans, for its scatter to have a Cholesky factor. It pays where
-   * it is cheaper than its trips, or so large that imputing them one by one would slow the mixing.
-   */
+  /** A cohort pays where it is cheaper than its trips, or where they would slow the mixing. */
   private boolean pays(Layout layout, int trips, Layout stretch) {
     double oneByOne = trips * tripCost(stretch.size() - layout.size(), stretch.size());
-    return trips >= layout.size()
-        && (2 * oneByOne >= extensionCost(stretch.size())
-            || 2 * trips >= tripsByHull.getOrDefault(route, 0));
+    int unknowns = stretch.size() - layout.size();
+    // Skipped stops leave a neighbour to lean on. Whole stretches that are missing do not.
+    boolean slow =
+        layout.isStretch()
+            ? trips >= FEW_TRIPS
+                && trips * unknowns >= SLOW_UNKNOWNS
+                && (unknowns > 2 || 2 * trips >= tripsByHull.getOrDefault(route, 0))
+            : 2 * trips >= tripsByHull.getOrDefault(layout.hull(), 0) && trips >= SLOW_UNKNOWNS;
+    return slow || 2 * oneByOne >= extensionCost(stretch.size());
   }
 
   /** Extending neighbours to a short common stretch, and that one onward, is cheaper than each. */
@@ -95,8 +97,8 @@ final class Cohorts {
             double saving =
                 (held.size() - 1) * extensionCost(parent.size())
                     - held.size() * extensionCost(joined.size());
-            int trips = held.stream().mapToInt(hull -> tripsByHull.getOrDefault(hull, 0)).sum();
-            if (saving > bestSaving && trips >= joined.size() && !stretches.contains(joined)) {
+
+            if (saving > bestSaving && !stretches.contains(joined)) {
               best = joined;
               bestSaving = saving;
             }
@@ -109,14 +111,6 @@ final class Cohorts {
       }
       stretches.add(best);
     }
-  }
-
-  private int tripsUnder(Layout stretch) {
-    int trips = childrenOf(stretch).stream().mapToInt(this::tripsUnder).sum();
-    for (Map.Entry<Layout, Integer> hull : tripsByHull.entrySet()) {
-      trips += home(hull.getKey(), stretches).equals(stretch) ? hull.getValue() : 0;
-    }
-    return trips;
   }
 
   private List<Layout> childrenOf(Layout parent) {

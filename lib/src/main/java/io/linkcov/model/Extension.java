@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Extension implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Keeps the factor of a singular scatter finite, and is far below the prior's own weight. */
-  private static final double JITTER = 1e-10;
-
   final Cohort cohort;
   private final Layout basis;
   private final int offset;
@@ -39,7 +36,7 @@ final class Extension implements Serializable {
   /**
    * Returns LU.
    *
-   * @param scatter the cohort's own, about its mean; it is overwritten
+   * @param scatter the cohort's own, about its mean
    * @param previous the last sweep's result, which the draw relaxes away from
    */
   double[][] draw(
@@ -51,17 +48,14 @@ final class Extension implements Serializable {
     int spans = scatter.length;
     int size = basis.size();
     double[][] factor = Triangles.cholesky(basis.sandwich(covariance));
-    for (int i = 0; i < spans; i++) {
-      scatter[i][i] += JITTER * (Math.abs(scatter[i][i]) + factor[i][i] * factor[i][i]);
-    }
-    double[][] measured = Triangles.cholesky(scatter);
+    double[][] measured = Triangles.echelon(scatter, cohort.trips());
     double[][] fixed = Triangles.solve(factor, measured);
     Relaxation step = previous == null ? Relaxation.NONE : relaxation;
     double[][] bartlett =
         previous == null || step.forgets()
-            ? Triangles.square(size)
+            ? Triangles.lower(size)
             : Triangles.solve(factor, previous);
-    double[][] result = Triangles.square(size);
+    double[][] result = Triangles.lower(size);
     for (int i = 0; i < spans; i++) {
       System.arraycopy(fixed[i], 0, bartlett[i], 0, i + 1);
       System.arraycopy(measured[i], 0, result[i], 0, i + 1);

@@ -97,7 +97,7 @@ final class Layout implements Comparable<Layout>, Serializable {
 
   /** GΣGᵀ, on and below the diagonal. */
   double[][] sandwich(double[][] symmetric) {
-    double[][] product = Triangles.square(size());
+    double[][] product = Triangles.lower(size());
     for (int i = 0; i < size(); i++) {
       for (int link = first[i]; link <= last[i]; link++) {
         addTimes(symmetric[link], product[i], i + 1);

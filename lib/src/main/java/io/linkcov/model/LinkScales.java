@@ -59,36 +59,38 @@ final class LinkScales {
     }
   }
 
-  /** The mean squared residual of a link alone, else its share of that of the sums that hold it. */
-  static double[] variances(double[] centres, List<Residual> trips, double minSd) {
+  /**
+   * The mean squared residual of the leading trips that measure a link alone. Where they are few,
+   * the donors' trips fill up, then the sums that hold the link, and then the route's typical
+   * spread.
+   */
+  static double[] variances(
+      double[] centres, List<Residual> leading, List<Residual> lent, double minSd) {
     int links = centres.length;
-    double[][] squares = new double[2][links];
-    int[][] counts = new int[2][links];
-    for (Residual trip : trips) {
-      for (Span span : trip.spans()) {
-        int kind = span.ragged() ? 1 : 0;
-        for (int link = span.firstLink() - 1; link < span.lastLink(); link++) {
-          squares[kind][link] += span.seconds() * span.seconds() / span.links();
-          counts[kind][link]++;
-        }
-      }
-    }
+    Squares alone = Squares.of(links, leading, false);
+    Squares borrowed = Squares.of(links, lent, false);
+    Squares summed = Squares.of(links, leading, true);
     double[] relative =
         IntStream.range(0, links)
-            .filter(link -> counts[0][link] >= ENOUGH_FOR_VARIANCE && centres[link] != 0)
-            .mapToDouble(link -> squares[0][link] / counts[0][link] / Math.pow(centres[link], 2))
+            .filter(link -> alone.counts()[link] >= ENOUGH_FOR_VARIANCE && centres[link] != 0)
+            .mapToDouble(link -> alone.mean(link) / (centres[link] * centres[link]))
             .toArray();
     double typical = relative.length == 0 ? USUAL_RELATIVE_VARIANCE : RobustSpread.median(relative);
     double[] variances = new double[links];
     for (int link = 0; link < links; link++) {
       double guess =
-          counts[1][link] >= ENOUGH_FOR_VARIANCE
-              ? squares[1][link] / counts[1][link]
+          summed.counts()[link] >= ENOUGH_FOR_VARIANCE
+              ? summed.mean(link)
               : typical * centres[link] * centres[link];
-      int lacking = Math.max(0, ENOUGH_FOR_VARIANCE - counts[0][link]);
-      double variance = (squares[0][link] + lacking * guess) / (counts[0][link] + lacking);
-      variances[link] = Math.max(minSd * minSd, variance);
+      guess = borrowed.meanWith(link, lacking(borrowed, link), guess);
+      int weight =
+          Math.max(lacking(alone, link), Math.min(Donor.PRIOR_TRIPS, borrowed.counts()[link]));
+      variances[link] = Math.max(minSd * minSd, alone.meanWith(link, weight, guess));
     }
     return variances;
+  }
+
+  private static int lacking(Squares squares, int link) {
+    return Math.max(0, ENOUGH_FOR_VARIANCE - squares.counts()[link]);
   }
 }

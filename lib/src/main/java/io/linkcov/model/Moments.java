@@ -69,7 +69,7 @@ public final class Moments implements Serializable {
   double[][] scatterAbout(double[] mean) {
     double[][] scatter = new double[sum.length][];
     for (int i = 0; i < sum.length; i++) {
-      scatter[i] = Arrays.copyOf(products[i], sum.length);
+      scatter[i] = products[i].clone();
       if (following > 0) {
         Triangles.add(scatter[i], i + 1, following * mean[i] - sum[i], mean);
         Triangles.add(scatter[i], i + 1, -mean[i], sum);

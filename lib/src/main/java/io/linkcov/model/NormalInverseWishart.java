@@ -3,83 +3,89 @@ package io.linkcov.model;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The prior: Σ ~ W⁻¹(Ψ₀, ν₀) and μ ~ N(μ₀, Σ/λ₀), with a diagonal Ψ₀. The sampler measures every
  * time from μ₀, so that its own mean is μ − μ₀.
+ *
+ * <p>Σ is held as the lower-triangular T with Σ⁻¹ = TᵀT, in the spine's order. Row i of T is link
+ * i's regression on those before it, and the rows are independent.
  */
-final class NormalInverseWishart implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final double[] centres;
-  private final double meanWeight;
-  private final double[] variances;
-  private final double degrees;
-
-  NormalInverseWishart(double[] centres, double meanWeight, double[] variances, double degrees) {
-    this.centres = centres;
-    this.meanWeight = meanWeight;
-    this.variances = variances;
-    this.degrees = degrees;
-  }
+record NormalInverseWishart(double[] centres, double meanWeight, double[] variances, double degrees)
+    implements Serializable {
+  /** A start as uncertain as this many trips would leave it is wider than any fit's posterior. */
+  private static final int START_TRIPS = 5;
 
   int links() {
     return centres.length;
   }
 
-  double[] centres() {
-    return centres;
-  }
-
-  double meanWeight() {
-    return meanWeight;
-  }
-
-  /** The Cholesky factor of a covariance to start from, more widely spread than any posterior. */
-  double[][] start(RandomStream random) {
-    int extra = 5;
-    double[][] scale = Triangles.square(links());
+  /** A T to start a chain from. */
+  double[][] start(int[] order, RandomStream random) {
+    double[][] scale = Triangles.lower(links());
     for (int i = 0; i < links(); i++) {
-      scale[i][i] = Math.sqrt(extra * variances[i]);
+      scale[i][i] = Math.sqrt(START_TRIPS * variances[order[i]]);
     }
-    return factor(scale, links() + 1 + extra, null, Relaxation.NONE, random);
+    double[][] rows = Triangles.lower(links());
+    drawRows(rows, 0, scale, START_TRIPS + 2, Relaxation.NONE, random);
+    return rows;
   }
 
   /**
-   * The Cholesky factor of Σ given μ and m completed trips, whose scatter about their means is S: Σ
-   * ~ W⁻¹(Ψ₀ + S + λ₀μμᵀ, ν₀ + m + 1). The scatter is overwritten.
+   * Redraws T given μ and the completed trips. With m trips whose scatter about their means is S, Σ
+   * ~ W⁻¹(Ψ₀ + S + λ₀μμᵀ, ν₀ + m + 1). Each row takes m and S from the trips that have its link.
+   *
+   * @param scatters those of the spine's cohorts, each without the next
    */
-  double[][] covarianceGiven(
+  void redraw(
+      double[][] rows,
       double[] mean,
-      int trips,
-      double[][] scatter,
-      double[][] current,
+      Spine spine,
+      List<double[][]> scatters,
       Relaxation relaxation,
       RandomStream random) {
+    int[] order = spine.order();
+    double[] ordered = new double[links()];
+    double[][] scale = Triangles.lower(links());
     for (int i = 0; i < links(); i++) {
-      Triangles.add(scatter[i], i + 1, meanWeight * mean[i], mean);
-      scatter[i][i] += variances[i];
+      ordered[i] = mean[order[i]];
+      Triangles.add(scale[i], i + 1, meanWeight * ordered[i], ordered);
+      scale[i][i] += variances[order[i]];
     }
-    return factor(Triangles.cholesky(scatter), degrees + trips + 1, current, relaxation, random);
+    for (int depth = 0; depth < scatters.size(); depth++) {
+      spine.addTo(scale, depth, scatters.get(depth));
+      double[][] factor = Triangles.cholesky(Arrays.copyOf(scale, spine.links(depth)));
+      drawRows(
+          rows,
+          spine.links(depth + 1),
+          factor,
+          degrees + spine.tripsTo(depth) + 2 - links(),
+          relaxation,
+          random);
+    }
   }
 
-  /** With Ψ = CCᵀ and VᵀV ~ W(I, ν) by Bartlett's decomposition, Σ's factor is CV⁻¹. */
-  private static double[][] factor(
+  /**
+   * With Ψ = CCᵀ, T = VC⁻¹, where V is Bartlett's triangle: χ on its diagonal and normals below.
+   */
+  private static void drawRows(
+      double[][] rows,
+      int from,
       double[][] scale,
-      double degrees,
-      double @Nullable [][] current,
+      double firstDegrees,
       Relaxation relaxation,
       RandomStream random) {
-    int size = scale.length;
-    double[][] bartlett =
-        current == null || relaxation.forgets()
-            ? Triangles.square(size)
-            : Triangles.solve(current, scale);
-    for (int i = 0; i < size; i++) {
-      relaxation.normals(bartlett[i], i, random);
-      bartlett[i][i] = relaxation.chi(bartlett[i][i], degrees - size + 1 + i, random);
+    for (int i = from; i < scale.length; i++) {
+      double[] row = new double[rows[i].length];
+      if (!relaxation.forgets()) {
+        Triangles.addRows(row, 1, rows[i], scale, i + 1);
+      }
+      relaxation.normals(row, i, random);
+      row[i] = relaxation.chi(row[i], firstDegrees + i, random);
+      Triangles.backward(scale, row, i + 1);
+      rows[i] = row;
     }
-    return Triangles.times(scale, Triangles.inverse(bartlett, size));
   }
 }

@@ -19,9 +19,9 @@ public final class Parameters implements Serializable {
   // Each is worked out once, for all the blocks and cohorts that need it.
   private transient @Nullable Map<Layout, double[][]> precisions;
 
-  Parameters(double[] mean, double[][] factor, long seed) {
+  Parameters(double[] mean, double[][] covariance, long seed) {
     this.mean = mean;
-    this.covariance = Triangles.timesTranspose(factor);
+    this.covariance = covariance;
     this.seed = seed;
   }
 

@@ -14,6 +14,11 @@ final class Relaxation implements Serializable {
   /** Independent draws: plain Gibbs sampling. */
   static final Relaxation NONE = new Relaxation(0);
 
+  /** The share is a rough guess, and too little relaxation costs far more than too much. */
+  private static final double CAUTION = 0.2;
+
+  private static final double MOSTLY_MEASURED = 0.6;
+
   private final double alpha;
   private final double noise;
 
@@ -22,10 +27,13 @@ final class Relaxation implements Serializable {
     this.noise = Math.sqrt(1 - alpha * alpha);
   }
 
-  /** Young's best α for two blocks, where this share of the information is not imputed. */
+  /**
+   * Young's α for two blocks, where this share of the information is not imputed. Where nearly all
+   * of it is measured, relaxing would only slow the tails.
+   */
   static Relaxation forMeasuredShare(double share) {
-    double root = Math.sqrt(share * Double.parseDouble(System.getProperty("k", "1")));
-    return root > 0.8 ? NONE : new Relaxation(-(1 - root) / (1 + root));
+    double root = Math.sqrt(CAUTION * share);
+    return share > MOSTLY_MEASURED ? NONE : new Relaxation(-(1 - root) / (1 + root));
   }
 
   /** Whether a new draw ignores the old one. */
@@ -50,7 +58,8 @@ final class Relaxation implements Serializable {
     }
     double d = degrees / 2 - 1.0 / 3;
     double spread = 3 * Math.sqrt(d);
-    double root = Math.cbrt(current * current / (2 * d));
+    // Java's cbrt is several times slower than this.
+    double root = Math.exp(Math.log(current * current / (2 * d)) / 3);
     double z = (root - 1) * spread;
     double nextZ = alpha * z + noise * random.normal();
     double nextRoot = 1 + nextZ / spread;

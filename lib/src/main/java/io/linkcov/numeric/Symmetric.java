@@ -75,4 +75,19 @@ public final class Symmetric {
     return rows(
         vectors.multiply(DenseMatrix.diag(Vectors.dense(values))).multiply(vectors.transpose()));
   }
+
+  /** A correlation matrix with its eigenvalues raised to about the least, if any lies below it. */
+  public static double[][] withEigenvaluesOver(double[][] correlation, double least) {
+    double[][] lowered = Arrays.stream(correlation).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < lowered.length; i++) {
+      lowered[i][i] -= least;
+    }
+    try {
+      // A Cholesky factor settles the usual case far more cheaply than eigenvalues do.
+      Triangles.cholesky(lowered);
+      return correlation;
+    } catch (ArithmeticException e) {
+      return withUnitDiagonal(mapEigenvalues(correlation, value -> Math.max(least, value)));
+    }
+  }
 }

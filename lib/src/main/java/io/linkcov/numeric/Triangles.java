@@ -1,19 +1,25 @@
 package io.linkcov.numeric;
 
+import java.util.Arrays;
+import java.util.Collections;
+
 /**
- * The sampler's inner loops, on lower-triangular and symmetric matrices held as square arrays of
- * rows. A triangular matrix has zeros above its diagonal. A symmetric one is read below it.
+ * The sampler's inner loops, on lower-triangular and symmetric matrices held as arrays of rows. A
+ * triangular matrix has zeros above its diagonal. A symmetric one is read below it.
  *
  * <p>Each loop serves four rows at once, which keeps the processor's pipelines full on rows too
  * short for a BLAS call to pay. The order of additions is fixed, so results repeat on any machine.
  */
 public final class Triangles {
+  /** A pivot this small, beside its diagonal entry, is what rounding left of zero. */
+  private static final double ROUNDING = 1e-11;
+
   private Triangles() {}
 
   /** The L with LLᵀ = A. */
   public static double[][] cholesky(double[][] symmetric) {
     int size = symmetric.length;
-    double[][] factor = square(size);
+    double[][] factor = lower(size);
     double[] dots = new double[size];
     for (int j = 0; j < size; j++) {
       dots(factor[j], j, factor, j, size, dots);
@@ -22,6 +28,30 @@ public final class Triangles {
       double inverse = 1 / pivot;
       for (int i = j + 1; i < size; i++) {
         factor[i][j] = (symmetric[i][j] - dots[i]) * inverse;
+      }
+    }
+    return factor;
+  }
+
+  /**
+   * A lower-triangular F with FFᵀ = A, for an A that may be singular, as the scatter of a few trips
+   * is. Only its first {@code rank} columns are used: a row that adds no new direction takes no
+   * column.
+   */
+  public static double[][] echelon(double[][] symmetric, int rank) {
+    int size = symmetric.length;
+    double[][] factor = lower(size);
+    double[] dots = new double[size];
+    int column = 0;
+    for (int j = 0; j < size && column < rank; j++) {
+      dots(factor[j], column, factor, j, size, dots);
+      double pivot = symmetric[j][j] - dots[j];
+      if (pivot > ROUNDING * (1 + symmetric[j][j])) {
+        double inverse = 1 / Math.sqrt(pivot);
+        for (int i = j; i < size; i++) {
+          factor[i][column] = (symmetric[i][j] - dots[i]) * inverse;
+        }
+        column++;
       }
     }
     return factor;
@@ -48,15 +78,6 @@ public final class Triangles {
     return product;
   }
 
-  /** The product of two lower-triangular matrices. */
-  public static double[][] times(double[][] left, double[][] right) {
-    double[][] product = square(left.length);
-    for (int i = 0; i < left.length; i++) {
-      addRows(product[i], 1, left[i], right, i + 1);
-    }
-    return product;
-  }
-
   /** L⁻¹B for a lower-triangular B, using as many leading rows of L as B has. */
   public static double[][] solve(double[][] lower, double[][] right) {
     double[][] solution = new double[right.length][];
@@ -74,7 +95,7 @@ public final class Triangles {
 
   /** The inverse of L's leading block. */
   public static double[][] inverse(double[][] lower, int size) {
-    double[][] identity = square(size);
+    double[][] identity = lower(size);
     for (int i = 0; i < size; i++) {
       identity[i][i] = 1;
     }
@@ -85,19 +106,22 @@ public final class Triangles {
   public static double[][] precision(double[][] lower, int size) {
     // With rows and columns reversed, L⁻ᵀ is lower triangular too.
     double[][] inverse = inverse(lower, size);
-    double[][] reversed = square(size);
+    double[][] reversed = lower(size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         reversed[size - 1 - j][size - 1 - i] = inverse[i][j];
       }
     }
     double[][] product = timesTranspose(reversed);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        inverse[i][j] = product[size - 1 - i][size - 1 - j];
+    Collections.reverse(Arrays.asList(product));
+    for (double[] row : product) {
+      for (int j = 0; j < size / 2; j++) {
+        double swap = row[j];
+        row[j] = row[size - 1 - j];
+        row[size - 1 - j] = swap;
       }
     }
-    return inverse;
+    return product;
   }
 
   /** Replaces v by L⁻¹v. */
@@ -107,15 +131,23 @@ public final class Triangles {
     }
   }
 
-  /** Replaces v by L⁻ᵀv. */
-  public static void backward(double[][] lower, double[] vector) {
-    for (int i = vector.length - 1; i >= 0; i--) {
-      double[] row = lower[i];
-      double value = vector[i] / row[i];
-      vector[i] = value;
-      for (int j = 0; j < i; j++) {
-        vector[j] -= value * row[j];
+  /** Replaces the first {@code size} entries of v by L⁻ᵀv, for L's leading block. */
+  public static void backward(double[][] lower, double[] vector, int size) {
+
+    int i = size;
+    for (; i >= 4; i -= 4) {
+      for (int k = i - 1; k >= i - 4; k--) {
+        double value = vector[k] / lower[k][k];
+        vector[k] = value;
+        for (int j = i - 4; j < k; j++) {
+          vector[j] -= value * lower[k][j];
+        }
       }
+      addFour(vector, i - 4, -1, vector, lower, i - 4);
+    }
+    for (int k = i - 1; k >= 0; k--) {
+      vector[k] /= lower[k][k];
+      add(vector, k, -vector[k], lower[k]);
     }
   }
 
@@ -203,6 +235,15 @@ public final class Triangles {
     for (int j = 0; j < length; j++) {
       out[j] += (w0 * r0[j] + w1 * r1[j]) + (w2 * r2[j] + w3 * r3[j]);
     }
+  }
+
+  /** Zeros for a triangular matrix. Each row ends with its group of four, as the loops need. */
+  public static double[][] lower(int size) {
+    double[][] rows = new double[size][];
+    for (int i = 0; i < size; i++) {
+      rows[i] = new double[(i | 3) + 1];
+    }
+    return rows;
   }
 
   /** Zeros. Row by row, since the JVM allocates {@code new double[n][n]} on a slow path. */

@@ -88,6 +88,11 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     return passages.stream().filter(Passage::onPattern).findFirst();
   }
 
+  /** The last stop on the pattern that it was seen at. */
+  public Optional<Passage> end() {
+    return passages.stream().filter(Passage::onPattern).reduce((earlier, later) -> later);
+  }
+
   /** Its spans on its own pattern. Each of its rows is counted as used, or under a notice. */
   public List<Span> spans(TripRules rules, Notices notices) {
     List<Span> spans = new ArrayList<>();

@@ -29,7 +29,7 @@ public record Trip(
     notices.add(code, route.routeId(), call.rows(), call.origin(), "stop " + call.stopId());
   }
 
-  void note(NoticeCode code, Notices notices) {
+  public void note(NoticeCode code, Notices notices) {
     notices.add(code, route.routeId(), 1, calls.get(0).origin(), "trip " + id);
   }
 }

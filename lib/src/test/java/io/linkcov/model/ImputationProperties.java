@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,8 +33,12 @@ class ImputationProperties {
   private static Parameters anyParameters(int links, RandomStream random) {
     double[] variances =
         DoubleStream.generate(() -> 1 + 400 * random.uniform()).limit(links).toArray();
-    double[][] factor = new NormalInverseWishart(variances, 10, variances, links + 2).start(random);
-    return new Parameters(random.normal(new double[links], factor), factor, links);
+    double[][] rows =
+        new NormalInverseWishart(variances, 10, variances, links + 2)
+            .start(IntStream.range(0, links).toArray(), random);
+    double[][] factor = Triangles.inverse(rows, links);
+    return new Parameters(
+        random.normal(new double[links], factor), Triangles.timesTranspose(factor), links);
   }
 
   @Property(seed = "1", tries = 300)
@@ -71,7 +76,7 @@ class ImputationProperties {
       @ForAll @IntRange(min = 1, max = 25) int links, @ForAll long seed) {
     RandomStream random = RandomStream.of(seed);
     Layout layout = Layout.of(anySpans(links, random));
-    int trips = layout.size() + (int) (10 * random.uniform());
+    int trips = 1 + (int) (2 * links * random.uniform());
     double[][] rows =
         Stream.generate(
                 () ->
@@ -103,7 +108,7 @@ class ImputationProperties {
   }
 
   @Property(seed = "3", tries = 200)
-  void everyTripIsInExactlyOneCohortThatIsLargeEnough(
+  void everyTripIsInExactlyOneCohort(
       @ForAll @IntRange(min = 1, max = 40) int links, @ForAll long seed) {
     RandomStream random = RandomStream.of(seed);
     Supplier<double[]> times = Logs.normal(links, (a, b) -> 0.0, random);
@@ -118,7 +123,6 @@ class ImputationProperties {
     }
     CohortTree tree = new Cohorts(links, trips).tree();
     assertThat(tree.root().trips()).isEqualTo(trips.size());
-    assertThat(tree.all().subList(0, tree.all().size() - 1))
-        .allMatch(c -> c.trips() >= c.layout().size());
+    assertThat(tree.spine().order()).containsExactlyInAnyOrder(IntStream.range(0, links).toArray());
   }
 }

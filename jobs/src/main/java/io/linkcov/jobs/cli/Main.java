@@ -35,7 +35,10 @@ import picocli.CommandLine.Command;
       PrepareCommand.class,
       EstimateCommand.class,
       SqlCommand.class,
+      ForecastCommand.class,
+      EvaluateCommand.class,
       SimulateCommand.class,
+      PaperCommand.class,
       CommandLine.HelpCommand.class
     },
     footer = {

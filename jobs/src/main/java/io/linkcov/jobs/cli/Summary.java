@@ -4,13 +4,13 @@ import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.NoticeCode;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.spark.sql.Row;
+import io.linkcov.trips.Notice;
+import io.linkcov.trips.Notices;
+import io.linkcov.trips.Origin;
 
 /** What a run read and set aside, what converged, and where the results are. */
 final class Summary {
@@ -26,7 +26,7 @@ final class Summary {
         manifest.count("new_files"),
         manifest.count("rows_used"),
         manifest.count("rows_set_aside"));
-    notices(run, context);
+    notices(NoticeRows.notices(run.read(context.cluster().session(), Table.NOTICES)), terminal);
     terminal.print(
         "Found %s on %s with %s, from %s to %s.",
         Text.count(manifest.count("trips"), "trip"),
@@ -57,29 +57,22 @@ final class Summary {
   }
 
   /** Each code's total, with its first example. */
-  private static void notices(Run run, Context context) {
-    Map<String, String> examples = new HashMap<>();
-    for (Row row :
-        run.read(context.cluster().session(), Table.NOTICES)
-            .select("code", "examples")
-            .collectAsList()) {
-      row.<String>getList(1).forEach(example -> examples.putIfAbsent(row.getString(0), example));
-    }
-    Map<String, Long> counts = run.manifest().notices();
-    for (NoticeCode code : NoticeCode.values()) {
-      Long count = counts.get(code.code());
-      if (count != null) {
-        // The table has the full path.
-        String example =
-            examples.getOrDefault(code.code(), "").replaceFirst("^(\\w+:)?/([^:]*/)?", "");
-        context
-            .terminal()
-            .print(
-                "  %-18s %s%s",
-                code.code(),
-                code.describe(count),
-                example.isEmpty() ? "" : " (" + Text.printable(example) + ")");
-      }
+  static void notices(Notices notices, Terminal terminal) {
+    for (Notice notice : notices.totals()) {
+      // The table has the full path.
+      String example =
+          notice.examples().stream()
+              .findFirst()
+              .map(
+                  first ->
+                      new Notice.Example(
+                          new Origin(
+                              first.origin().file().replaceFirst(".*/", ""), first.origin().line()),
+                          first.detail()))
+              .map(first -> " (" + Text.printable(first.toString()) + ")")
+              .orElse("");
+      terminal.print(
+          "  %-18s %s%s", notice.code().code(), notice.code().describe(notice.count()), example);
     }
   }
 

@@ -94,7 +94,7 @@ public record Estimate(
   private void write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
     long pairs = plans.stream().mapToLong(plan -> (long) plan.links() * plan.links() / 2).sum();
     int files = pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE);
-    for (Table table : Table.values()) {
+    for (Table table : Table.ofRun()) {
       if (table.keyed() && table != Table.OBSERVATIONS) {
         JavaRDD<FitPlan> fits =
             cluster.context().parallelize(plans, table == Table.FITS ? 1 : files);

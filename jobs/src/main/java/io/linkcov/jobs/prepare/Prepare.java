@@ -12,6 +12,7 @@ import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
@@ -21,7 +22,6 @@ import io.linkcov.numeric.RandomStream;
 import io.linkcov.trips.Aligner;
 import io.linkcov.trips.Borrowing;
 import io.linkcov.trips.Network;
-import io.linkcov.trips.Notice;
 import io.linkcov.trips.NoticeCode;
 import io.linkcov.trips.Notices;
 import io.linkcov.trips.Origin;
@@ -34,7 +34,6 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,9 +42,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.jspecify.annotations.Nullable;
 
 /** Takes in the logs, and writes an unpublished run's links, observations and notices. */
 public final class Prepare {
@@ -170,7 +166,7 @@ public final class Prepare {
       Notices notices) {
     Tally tally = new Tally(cluster);
     JavaRDD<Trip> trips =
-        within(
+        Trips.within(
             dates, Trips.trace(cluster, visits, request.timetable, settings.rules(), tally), tally);
     Survey survey = Survey.of(cluster, trips, request.timetable, settings.rules());
     if (survey.tripsByDate().isEmpty()) {
@@ -203,20 +199,8 @@ public final class Prepare {
     run.write(
         cluster.session(),
         Table.NOTICES,
-        cluster.context().parallelize(notices.all(), 1).map(Prepare::row));
+        cluster.context().parallelize(notices.all(), 1).map(NoticeRows::row));
     return survey;
-  }
-
-  private static JavaRDD<Trip> within(DateRange dates, JavaRDD<Trip> trips, Tally tally) {
-    return tally.flatMap(
-        trips,
-        (trip, notices) -> {
-          if (dates.contains(trip.serviceDate())) {
-            return List.of(trip);
-          }
-          trip.setAside(NoticeCode.OUTSIDE_DATES, notices);
-          return List.of();
-        });
   }
 
   private List<StopPattern> targets(Network network) {
@@ -237,19 +221,6 @@ public final class Prepare {
               LinkModel.MAX_LINKS));
     }
     return targets;
-  }
-
-  private static Row row(Notice notice) {
-    NoticeCode code = notice.code();
-    @Nullable Object[] values = {
-      code.code(),
-      code.severity().name().toLowerCase(Locale.ROOT),
-      notice.routeId().isEmpty() ? null : notice.routeId(),
-      notice.count(),
-      notice.examples().stream().map(Notice.Example::toString).toArray(String[]::new),
-      code.unit().name().toLowerCase(Locale.ROOT)
-    };
-    return RowFactory.create(values);
   }
 
   private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {

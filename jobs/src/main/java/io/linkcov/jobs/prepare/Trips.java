@@ -67,6 +67,19 @@ public final class Trips {
     return tally.flatMap(groups, (group, notices) -> trace(group, rules, notices));
   }
 
+  /** Sets aside the trips of other dates. */
+  public static JavaRDD<Trip> within(DateRange dates, JavaRDD<Trip> trips, Tally tally) {
+    return tally.flatMap(
+        trips,
+        (trip, notices) -> {
+          if (dates.contains(trip.serviceDate())) {
+            return List.of(trip);
+          }
+          trip.setAside(NoticeCode.OUTSIDE_DATES, notices);
+          return List.of();
+        });
+  }
+
   private static List<Object> key(Visit visit) {
     return visit.tripId().isEmpty()
         ? List.of(visit.vehicleId())

@@ -6,7 +6,6 @@ import io.linkcov.jobs.runtime.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.Views;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkThrowable;
@@ -46,7 +45,7 @@ public record Query(SparkSession spark, Run run) {
     if (!looks && !parses(text, true) && parses(text, false)) {
       throw new UserError("linkcov sql runs queries only, since a published run never changes.");
     }
-    for (Table table : Table.values()) {
+    for (Table table : Table.ofRun()) {
       // Making a view lists its files, so only those that the query may name are made.
       boolean named = looks || text.toLowerCase(Locale.ROOT).contains(table.id());
       if (named && run.storage().exists(run.path(table))) {
@@ -80,7 +79,7 @@ public record Query(SparkSession spark, Run run) {
     if (first.contains("TABLE_OR_VIEW_NOT_FOUND")) {
       first +=
           " The tables are "
-              + Arrays.stream(Table.values()).map(Table::id).collect(Collectors.joining(", "))
+              + Table.ofRun().stream().map(Table::id).collect(Collectors.joining(", "))
               + ".";
     }
     return "The query cannot be run: " + Text.printable(first);

@@ -88,8 +88,17 @@ public record Settings(
 
   /** Those that shape the observations. */
   public Overrides preparing() {
+    return only(PREPARING);
+  }
+
+  /** Those that decide which fit a trip belongs to. */
+  public Overrides calendarOnly() {
+    return only(List.of("periods", "holidays", "day-types"));
+  }
+
+  private Overrides only(List<String> keys) {
     return new Overrides(
-        PREPARING.stream()
+        keys.stream()
             .map(config::withOnlyPath)
             .reduce(ConfigFactory.empty(), Config::withFallback));
   }

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.store;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -84,6 +85,53 @@ public enum Table {
       trips_together INT Trips that measure each of the two alone. At 0, the pair is never nonzero.
       ess DOUBLE The correlation's effective sample size.
       rhat DOUBLE Its R-hat.
+      correlation_shrunk DOUBLE The correlation with the noise of a small sample taken out: the best single estimate.
+      chance_real DOUBLE The chance that the true correlation lies beyond 0.05, on the side of the shrunk one.
+      """),
+  JOURNEY_TIMES(
+      "One row per pair of stops in a fit. The times are null where no trip covers one of the"
+          + " links.",
+      """
+      KEY
+      first_link INT The journey's first link.
+      last_link INT Its last link.
+      from_stop STRING Where it starts.
+      to_stop STRING Where it ends.
+      mean DOUBLE Its mean time.
+      sd DOUBLE How much a new trip's time varies, the uncertainty of the estimates included.
+      sd_if_independent DOUBLE What that would be if the links were independent.
+      p05 DOUBLE The time that 5% of trips stay within.
+      p50 DOUBLE The median.
+      p85 DOUBLE The time that 85% of trips stay within.
+      p95 DOUBLE The time that 95% of trips stay within.
+      """),
+  TIME_OF_DAY(
+      "One row per link in a fit and half hour in which its trips start.",
+      """
+      KEY
+      link INT The link.
+      time STRING The trip's start on the local clock, such as `07:30`.
+      minute INT The same, in minutes after midnight.
+      mean DOUBLE The link's mean time for a trip that starts then. Null where no trip covers it.
+      """),
+  FORECAST_MODELS(
+      "One row per fit: what forecasts need besides `time_of_day`.",
+      """
+      KEY
+      covariance ARRAY<DOUBLE> The shrunk covariance of own trips about `time_of_day`, row after row.
+      skew ARRAY<DOUBLE> The skew of journeys of one link, two links and so on.
+      historical_mean ARRAY<DOUBLE> Each link's plain mean over the route's own trips.
+      historical_sd ARRAY<DOUBLE> Each link's plain standard deviation.
+      """),
+  TRACES(
+      "One row for each of a fit's three strongest and three slowest-mixing pairs.",
+      """
+      KEY
+      link_a INT The earlier link.
+      link_b INT The later link.
+      reason STRING `strongest` or `slowest`.
+      chains INT How many chains the draws come from.
+      draws ARRAY<DOUBLE> Up to 400 evenly spaced draws of the correlation, chain after chain.
       """),
   DRAWS(
       "One row per kept draw. The setting `output.draws` says how many each fit keeps.",
@@ -114,6 +162,37 @@ public enum Table {
       count BIGINT How many, in the given unit.
       examples ARRAY<STRING> The first few, with file and line.
       unit STRING `rows`, `spans`, `trips`, `files` or `runs`. Rows are counted only where they were set aside.
+      """),
+  FORECASTS(
+      "One row per unfinished trip and link still ahead. `forecast` writes it to"
+          + " `OUTPUT/forecasts/`.",
+      """
+      KEY
+      service_date DATE The trip's date.
+      trip_id STRING The trip.
+      link INT The link ahead.
+      to_stop STRING The stop where it ends.
+      link_mean DOUBLE Its expected time.
+      link_sd DOUBLE The standard deviation of its time.
+      remaining_mean DOUBLE The expected time from the last stop seen to `to_stop`.
+      remaining_p05 DOUBLE The lower end of its 90% interval.
+      remaining_p50 DOUBLE Its median.
+      remaining_p95 DOUBLE The upper end of its 90% interval.
+      arrival_time TIMESTAMP_NTZ The expected arrival at `to_stop`, on the local clock.
+      last_seen_time TIMESTAMP_NTZ The time at the last stop seen, which the remaining times count from.
+      """),
+  SCORES(
+      "One row per fit and method. `evaluate` writes it to `OUTPUT/scores/`.",
+      """
+      KEY
+      method STRING `historical_average`, `time_of_day`, `paper` or `default`.
+      trips INT The trips that were scored.
+      link_rmse DOUBLE The root mean squared error of the hidden links.
+      link_mape DOUBLE Their mean absolute error, as a share of the true time.
+      remaining_rmse DOUBLE The root mean squared error of the rest of the trip.
+      crps DOUBLE The continuous ranked probability score of the rest of the trip. Lower is better.
+      coverage_90 DOUBLE The share of trips whose rest lay in its 90% interval.
+      training_trips INT The fit's own trips.
       """);
 
   /** The columns that name a fit. */
@@ -129,6 +208,11 @@ public enum Table {
   Table(String description, String declaration) {
     this.description = description;
     this.declaration = declaration;
+  }
+
+  /** The tables that a run has. The others go to a command's output folder. */
+  public static List<Table> ofRun() {
+    return Arrays.stream(values()).filter(table -> table != FORECASTS && table != SCORES).toList();
   }
 
   public String id() {

@@ -2,7 +2,6 @@ package io.linkcov.jobs.store;
 
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Text;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -16,7 +15,7 @@ public final class Views {
     return "-- Views over run "
         + run.id()
         + ". Load them with: spark-sql -i views.sql\n"
-        + Arrays.stream(Table.values())
+        + Table.ofRun().stream()
             .flatMap(table -> statements(run, table).stream())
             .collect(Collectors.joining(";\n", "", ";\n"));
   }

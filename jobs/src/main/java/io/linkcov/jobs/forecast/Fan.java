@@ -1,0 +1,94 @@
+package io.linkcov.jobs.forecast;
+
+import io.linkcov.analysis.Contest;
+import io.linkcov.analysis.Forecast;
+import io.linkcov.analysis.Method;
+import io.linkcov.analysis.TravelTime;
+import io.linkcov.model.Span;
+import io.linkcov.trips.AlignedTrip;
+import io.linkcov.trips.FitKey;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trip's forecast as more of its links are seen. Times count from its first stop.
+ *
+ * @param actual its true time at each stop, or null where it logged none
+ */
+public record Fan(
+    FitKey key,
+    String serviceDate,
+    String tripId,
+    List<String> stops,
+    List<@Nullable Double> actual,
+    List<Step> steps)
+    implements Serializable {
+  private static final double[] SEEN_SHARES = {0, 0.25, 0.5, 0.75};
+
+  /** The forecast with some links seen, for each later stop. */
+  public record Step(int seenLinks, double[] mean, double[] p05, double[] p50, double[] p95)
+      implements Serializable {}
+
+  /** Of the trip in the middle of those that ran the whole pattern, if any did. */
+  static Optional<Fan> of(NewTrips.Group group, Method method) {
+    Contest contest = group.fit().contest();
+    int links = contest.forecaster().links();
+    List<MatchedTrip> whole =
+        group.trips().stream()
+            .filter(trip -> trip.trip().spans().stream().mapToInt(Span::links).sum() == links)
+            .toList();
+    if (whole.isEmpty()
+        || !group.fit().unseenLinks().isEmpty()
+        || !contest.methods().contains(method)) {
+      return Optional.empty();
+    }
+    AlignedTrip trip = whole.get(whole.size() / 2).trip();
+    List<@Nullable Double> actual = new ArrayList<>(Collections.nCopies(links + 1, null));
+    actual.set(0, 0.0);
+    double elapsed = 0;
+    for (Span span : trip.spans()) {
+      elapsed += span.seconds();
+      actual.set(span.lastLink(), elapsed);
+    }
+    List<Step> steps =
+        Arrays.stream(SEEN_SHARES)
+            .mapToInt(share -> (int) (share * trip.spans().size()))
+            .distinct()
+            .mapToObj(count -> step(contest, method, trip, trip.spans().subList(0, count)))
+            .toList();
+    return Optional.of(
+        new Fan(
+            group.key(),
+            trip.serviceDate().toString(),
+            trip.tripId(),
+            group.stops(),
+            actual,
+            steps));
+  }
+
+  private static Step step(Contest contest, Method method, AlignedTrip trip, List<Span> seen) {
+    int seenLinks = seen.stream().mapToInt(Span::links).sum();
+    double elapsed = seen.stream().mapToDouble(Span::seconds).sum();
+    Forecast forecast = contest.forecast(method, trip.start().toLocalTime(), seen, seenLinks + 1);
+    List<TravelTime> ahead =
+        IntStream.rangeClosed(seenLinks + 1, contest.forecaster().links())
+            .mapToObj(forecast::through)
+            .toList();
+    Function<ToDoubleFunction<TravelTime>, double[]> each =
+        part -> ahead.stream().mapToDouble(time -> elapsed + part.applyAsDouble(time)).toArray();
+    return new Step(
+        seenLinks,
+        each.apply(TravelTime::mean),
+        each.apply(t -> t.quantile(0.05)),
+        each.apply(t -> t.quantile(0.5)),
+        each.apply(t -> t.quantile(0.95)));
+  }
+}

@@ -1,0 +1,7 @@
+/** The paper's three experiments. */
+@Internal
+@NullMarked
+package io.linkcov.jobs.paper;
+
+import io.linkcov.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package io.linkcov.analysis;
+
+import io.linkcov.model.Observation;
+import io.linkcov.model.Posterior;
+import io.linkcov.numeric.Symmetric;
+import io.linkcov.numeric.Triangles;
+import java.util.List;
+
+/** The time between any two stops of a route, with the uncertainty of the parameters included. */
+public final class JourneyTimes {
+  /** Enough for the variance of a mean, which is a small part of a journey's. */
+  private static final int DRAWS = 200;
+
+  private final double[] meanTo;
+  private final double[] independentTo;
+
+  /** Entry (i, j) sums the predictive covariance over the first i rows and j columns. */
+  private final double[][] covarianceTo;
+
+  private final double[] skews;
+
+  private JourneyTimes(double[] mean, double[][] covariance, double[] skews) {
+    int links = mean.length;
+    this.skews = skews;
+    meanTo = new double[links + 1];
+    independentTo = new double[links + 1];
+    covarianceTo = Triangles.square(links + 1);
+    for (int i = 0; i < links; i++) {
+      meanTo[i + 1] = meanTo[i] + mean[i];
+      independentTo[i + 1] = independentTo[i] + covariance[i][i];
+      double row = 0;
+      for (int j = 0; j < links; j++) {
+        row += covariance[i][j];
+        covarianceTo[i + 1][j + 1] = covarianceTo[i][j + 1] + row;
+      }
+    }
+  }
+
+  /** Takes a posterior and the trips that it was fitted to, whose own ones give the skew. */
+  public static JourneyTimes of(Posterior posterior, List<Observation> trips) {
+    int links = posterior.links();
+    double[] mean = posterior.mean().toArray();
+    // A new trip varies by E[Σ] + Var[μ].
+    double[][] covariance = Symmetric.rows(posterior.covariance());
+    int[] draws = Mixture.spaced(posterior, DRAWS).toArray();
+    for (int draw : draws) {
+      double[] offset = posterior.meanDraw(draw).toArray();
+      Triangles.add(offset, links, -1, mean);
+      for (int i = 0; i < links; i++) {
+        Triangles.add(covariance[i], links, offset[i] / draws.length, offset);
+      }
+    }
+    return new JourneyTimes(
+        mean,
+        covariance,
+        Journeys.skews(links, trips.stream().filter(trip -> !trip.borrowed()).toList()));
+  }
+
+  /** The time of the links from first to last, counted from 1. */
+  public TravelTime between(int firstLink, int lastLink) {
+    int before = check(firstLink, lastLink);
+    double variance =
+        covarianceTo[lastLink][lastLink]
+            - 2 * covarianceTo[before][lastLink]
+            + covarianceTo[before][before];
+    return TravelTime.skewed(
+        meanTo[lastLink] - meanTo[before],
+        Math.sqrt(Math.max(0, variance)),
+        skews[lastLink - firstLink]);
+  }
+
+  /** The standard deviation that the same journey would have if its links were independent. */
+  public double sdIfIndependent(int firstLink, int lastLink) {
+    return Math.sqrt(independentTo[lastLink] - independentTo[check(firstLink, lastLink)]);
+  }
+
+  private int check(int firstLink, int lastLink) {
+    if (firstLink < 1 || lastLink < firstLink || lastLink > skews.length) {
+      throw new IllegalArgumentException(
+          "links run from 1 to " + skews.length + ", not from " + firstLink + " to " + lastLink);
+    }
+    return firstLink - 1;
+  }
+}

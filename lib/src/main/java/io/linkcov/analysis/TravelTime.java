@@ -1,0 +1,101 @@
+package io.linkcov.analysis;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * The distribution of a journey's time, in seconds: a shifted gamma with a given mean, standard
+ * deviation and skew. Real times have a long right tail, and none is negative.
+ */
+public final class TravelTime implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Up to this skew, Wilson and Hilferty's cube gives a gamma's quantiles to 0.02 sd. */
+  private static final double MILD_SKEW = 2;
+
+  /** A time of zero has no distribution of this kind. */
+  private static final double LEAST_MEAN = 0.5;
+
+  /** The normal quantiles that divide a distribution into equal slices. */
+  private static final double[] SLICES =
+      IntStream.range(0, 100).mapToDouble(i -> normalQuantile((i + 0.5) / 100)).toArray();
+
+  private static final Map<Double, Double> USUAL_QUANTILES =
+      Stream.of(0.05, 0.5, 0.85, 0.95)
+          .collect(Collectors.toMap(share -> share, TravelTime::normalQuantile));
+
+  private final double mean;
+  private final double sd;
+  private final double skew;
+
+  private TravelTime(double mean, double sd, double skew) {
+    this.mean = mean;
+    this.sd = sd;
+    this.skew = skew;
+  }
+
+  /** The skew is raised, where it must be, until the distribution starts at zero or later. */
+  static TravelTime skewed(double mean, double sd, double skew) {
+    double positive = Math.max(LEAST_MEAN, mean);
+    return new TravelTime(positive, sd, Math.max(skew, 2 * sd / positive));
+  }
+
+  /** The normal distribution, which the paper and the historical average assume. */
+  static TravelTime normal(double mean, double sd) {
+    return new TravelTime(mean, sd, 0);
+  }
+
+  /** The expected time. */
+  public double mean() {
+    return mean;
+  }
+
+  /** Its standard deviation. */
+  public double sd() {
+    return sd;
+  }
+
+  /** The time that this share of journeys stay within, for a share between 0 and 1. */
+  public double quantile(double share) {
+    if (!(share > 0 && share < 1)) {
+      throw new IllegalArgumentException(
+          "a quantile's share lies between 0 and 1, not at " + share);
+    }
+    if (skew > MILD_SKEW) {
+      double shape = 4 / (skew * skew);
+      double standard =
+          new GammaDistribution(null, shape, 1, 1e-6).inverseCumulativeProbability(share);
+      return Math.max(0, mean + sd * (standard - shape) / Math.sqrt(shape));
+    }
+    Double usual = USUAL_QUANTILES.get(share);
+    return at(usual != null ? usual : normalQuantile(share));
+  }
+
+  private double at(double normal) {
+    if (skew < 1e-6) {
+      return mean + sd * normal;
+    }
+    double root = Math.max(0, 1 - skew * skew / 36 + skew * normal / 6);
+    return Math.max(0, mean + sd * 2 / skew * (root * root * root - 1));
+  }
+
+  /** The continuous ranked probability score: twice the quantile loss, averaged over all shares. */
+  double crps(double actual) {
+    double loss = 0;
+    for (int i = 0; i < SLICES.length; i++) {
+      double share = (i + 0.5) / SLICES.length;
+      double error = actual - (skew > MILD_SKEW ? quantile(share) : at(SLICES[i]));
+      loss += error * (error >= 0 ? share : share - 1);
+    }
+    return 2 * loss / SLICES.length;
+  }
+
+  private static double normalQuantile(double share) {
+    return Math.sqrt(2) * Erf.erfInv(2 * share - 1);
+  }
+}

@@ -1,0 +1,31 @@
+package io.linkcov.model;
+
+import java.util.List;
+
+/** For each link, counted from 0, the squared residuals of some spans that hold it. */
+record Squares(double[] sums, int[] counts) {
+  /** Of the links measured alone, or else of the ragged spans, shared equally among their links. */
+  static Squares of(int links, List<Residual> trips, boolean ragged) {
+    Squares squares = new Squares(new double[links], new int[links]);
+    for (Residual trip : trips) {
+      for (Span span : trip.spans()) {
+        for (int link = span.firstLink() - 1;
+            span.ragged() == ragged && link < span.lastLink();
+            link++) {
+          squares.sums[link] += span.seconds() * span.seconds() / span.links();
+          squares.counts[link]++;
+        }
+      }
+    }
+    return squares;
+  }
+
+  double mean(int link) {
+    return sums[link] / counts[link];
+  }
+
+  /** The mean, had so many more trips shown the given square. */
+  double meanWith(int link, int trips, double square) {
+    return (sums[link] + trips * square) / (counts[link] + trips);
+  }
+}
