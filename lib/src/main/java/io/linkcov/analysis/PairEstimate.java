@@ -53,8 +53,7 @@ record PairEstimate(int a, int b, double z, double variance) {
           }
           double variance = Math.max(1e-8, (squares - sum * sum / count) / (count - 1));
           pairs.add(
-              new PairEstimate(
-                  a, b, sum / count, variance * tailFactor(scores[a - 1], scores[b - 1])));
+              new PairEstimate(a, b, sum / count, widened(variance, scores[a - 1], scores[b - 1])));
         }
       }
     }
@@ -63,9 +62,9 @@ record PairEstimate(int a, int b, double z, double variance) {
 
   /**
    * The posterior's width assumes normal times. Where a few trips make the correlation, its
-   * sandwich variance is larger than the normal one by this factor.
+   * sandwich variance is larger than the normal one by as much as this widens it.
    */
-  private static double tailFactor(double[] x, double[] y) {
+  private static double widened(double variance, double[] x, double[] y) {
     int count = 0;
     double xx = 0;
     double yy = 0;
@@ -97,7 +96,9 @@ record PairEstimate(int a, int b, double z, double variance) {
             - xy / (xx * yy) * (xxxy / xx + xyyy / yy)
             + r2 / 4 * (xxxx / (xx * xx) + yyyy / (yy * yy));
     double factor = count * influence / ((1 - r2) * (1 - r2));
-    return r2 < LARGEST && factor > 1 ? factor : 1;
+    // Chains that have not mixed understate it too, so it is at least what the pair's own trips
+    // leave.
+    return Math.max(variance, 1.0 / Math.max(1, count)) * (r2 < LARGEST && factor > 1 ? factor : 1);
   }
 
   /** Each link's times less the mean of their own route, by trip. NaN where not measured alone. */

@@ -20,6 +20,7 @@ final class Chain implements Serializable {
   private final NormalInverseWishart prior;
   private final CohortTree cohorts;
   private final Relaxation relaxation;
+  private final Relaxation blockRelaxation;
   private final long seed;
   private final double[][][] extended;
 
@@ -36,12 +37,13 @@ final class Chain implements Serializable {
     this.prior = prior;
     this.cohorts = cohorts;
     this.seed = seed;
-    relaxation = Relaxation.forMeasuredShare(cohorts.measuredShare());
+    relaxation = cohorts.relaxation();
+    blockRelaxation = cohorts.blockRelaxation();
     extended = new double[cohorts.all().size()][][];
     RandomStream random = RandomStream.of(seed);
     rows = prior.start(cohorts.spine().order(), random);
     factor = Triangles.inverse(rows, rows.length);
-    parameters = parametersAt(deviation(random));
+    parameters = parametersAt(deviation(random), List.of());
   }
 
   Parameters parameters() {
@@ -66,14 +68,21 @@ final class Chain implements Serializable {
     prior.redraw(rows, mean, spine, scatters, step, random);
     factor = Triangles.inverse(rows, rows.length);
     sweeps++;
-    parameters = parametersAt(mean);
+    parameters =
+        parametersAt(
+            mean,
+            blockRelaxation.forgets()
+                ? List.of()
+                : imputed.stream().map(block -> block.drawn).toList());
   }
 
-  private Parameters parametersAt(double[] mean) {
+  private Parameters parametersAt(double[] mean, List<double[]> drawn) {
     return new Parameters(
         mean,
         cohorts.spine().byLink(Triangles.timesTranspose(factor)),
-        RandomStream.child(seed, sweeps));
+        RandomStream.child(seed, sweeps),
+        drawn,
+        blockRelaxation);
   }
 
   /** A draw from N(0, Σ). */

@@ -54,7 +54,11 @@ final class Cohorts {
   }
 
   CohortTree tree() {
-    return new CohortTree(cohorts, Spine.of(cohorts.get(cohorts.size() - 1)), blocks.size());
+    return new CohortTree(
+        cohorts,
+        Spine.of(cohorts.get(cohorts.size() - 1)),
+        blocks.size(),
+        blocks.stream().mapToLong(TripBlock::unknowns).sum());
   }
 
   List<TripBlock> blocks() {

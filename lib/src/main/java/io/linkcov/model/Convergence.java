@@ -64,6 +64,19 @@ final class Convergence implements Serializable {
     return true;
   }
 
+  /**
+   * Whether, as of the last check, too many would still lack effective draws after this many times
+   * the sweeps.
+   */
+  boolean hopeless(double growth) {
+    long allowed = (long) (STRAGGLERS * judged.size());
+    return judged.stream()
+        .filter(quantity -> growth * marginal(quantity).ess() < settings.minEss())
+        .skip(allowed)
+        .findAny()
+        .isPresent();
+  }
+
   /** One quantity's summary, as of the last check. */
   Marginal marginal(int quantity) {
     Marginal marginal = marginals[quantity];

@@ -13,6 +13,8 @@ import java.util.Arrays;
 public final class Moments implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final double[] NOTHING = {};
+
   /** How many of the trips follow the mean. The others have mean zero. */
   final int following;
 
@@ -22,7 +24,11 @@ public final class Moments implements Serializable {
   /** Σxxᵀ over all trips, as rows that end at the diagonal. */
   final double[][] products;
 
-  private Moments(int following, double[] sum, double[][] products) {
+  /** The unknowns that a block drew, where the next sweep relaxes away from them. */
+  final double[] drawn;
+
+  private Moments(int following, double[] sum, double[][] products, double[] drawn) {
+    this.drawn = drawn;
     this.following = following;
     this.sum = sum;
     this.products = products;
@@ -42,22 +48,23 @@ public final class Moments implements Serializable {
         following++;
       }
     }
-    return new Moments(following, sum, products);
+    return new Moments(following, sum, products, NOTHING);
   }
 
-  Moments copy() {
-    return copy(following);
+  /** A copy to add to, with room for so many drawn unknowns. */
+  Moments copy(int unknowns) {
+    return copy(following, unknowns == 0 ? NOTHING : new double[unknowns]);
   }
 
-  private Moments copy(int count) {
+  private Moments copy(int count, double[] unknowns) {
     double[][] rows = new double[products.length][];
     Arrays.setAll(rows, i -> products[i].clone());
-    return new Moments(count, sum.clone(), rows);
+    return new Moments(count, sum.clone(), rows, unknowns);
   }
 
   /** The moments of both sets of trips. */
   public Moments plus(Moments other) {
-    Moments total = copy(following + other.following);
+    Moments total = copy(following + other.following, NOTHING);
     Triangles.add(total.sum, sum.length, 1, other.sum);
     for (int i = 0; i < sum.length; i++) {
       Triangles.add(total.products[i], i + 1, 1, other.products[i]);

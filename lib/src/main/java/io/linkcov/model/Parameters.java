@@ -4,6 +4,7 @@ import io.linkcov.Internal;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,22 @@ public final class Parameters implements Serializable {
   final double[][] covariance;
   final long seed;
 
+  /** The last sweep's unknowns of each block, which this one relaxes away from, or none. */
+  final List<double[]> previous;
+
+  final Relaxation relaxation;
+
   // Each is worked out once, for all the blocks and cohorts that need it.
   private transient @Nullable Map<Layout, double[][]> precisions;
 
-  Parameters(double[] mean, double[][] covariance, long seed) {
+  Parameters(
+      double[] mean,
+      double[][] covariance,
+      long seed,
+      List<double[]> previous,
+      Relaxation relaxation) {
+    this.previous = previous;
+    this.relaxation = relaxation;
     this.mean = mean;
     this.covariance = covariance;
     this.seed = seed;

@@ -41,10 +41,15 @@ final class Relaxation implements Serializable {
     return alpha == 0;
   }
 
+  /** Redraws a standard normal. */
+  double normal(double current, RandomStream random) {
+    return alpha * current + noise * random.normal();
+  }
+
   /** Redraws the first {@code count} standard normals of a row. */
   void normals(double[] row, int count, RandomStream random) {
     for (int j = 0; j < count; j++) {
-      row[j] = alpha * row[j] + noise * random.normal();
+      row[j] = normal(row[j], random);
     }
   }
 
@@ -61,7 +66,7 @@ final class Relaxation implements Serializable {
     // Java's cbrt is several times slower than this.
     double root = Math.exp(Math.log(current * current / (2 * d)) / 3);
     double z = (root - 1) * spread;
-    double nextZ = alpha * z + noise * random.normal();
+    double nextZ = normal(z, random);
     double nextRoot = 1 + nextZ / spread;
     if (nextRoot <= 0) {
       return current;

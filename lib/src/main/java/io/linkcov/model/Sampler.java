@@ -20,6 +20,12 @@ public final class Sampler implements Serializable {
 
   private static final double CHECK_GROWTH = 1.15;
 
+  /** By this many sweeps a chain's pace shows, and with it whether the cap can be enough. */
+  private static final int FIRST_OUTLOOK = 1000;
+
+  /** A fit goes on while this many times its pace would bring it home. */
+  private static final double OPTIMISM = 1.5;
+
   private final SamplerSettings settings;
   private final double[] centres;
   private final Coverage coverage;
@@ -29,6 +35,7 @@ public final class Sampler implements Serializable {
   private final Convergence convergence;
 
   private int sweeps;
+  private int nextOutlook = FIRST_OUTLOOK;
   private int nextCheck;
   private boolean converged;
   private boolean finished;
@@ -71,9 +78,18 @@ public final class Sampler implements Serializable {
     }
     if (kept >= Math.min(nextCheck, settings.mostDraws())) {
       converged = convergence.check();
-      finished = converged || kept >= settings.mostDraws();
+      finished = converged || kept >= settings.mostDraws() || givesUp(kept);
       nextCheck = (int) Math.ceil(nextCheck * CHECK_GROWTH);
     }
+  }
+
+  /** Ten times the sweeps would not mend such a fit, and it is a night's costliest. */
+  private boolean givesUp(int kept) {
+    if (kept < nextOutlook) {
+      return false;
+    }
+    nextOutlook *= 2;
+    return convergence.hopeless(OPTIMISM * settings.mostDraws() / kept);
   }
 
   public boolean finished() {

@@ -76,6 +76,10 @@ public final class TripBlock implements Serializable {
         .toArray();
   }
 
+  int unknowns() {
+    return Arrays.stream(knownByDirection).mapToInt(rows -> rows.length).sum();
+  }
+
   /** About how many multiplications one imputation takes. */
   public double cost() {
     double cost = 0;
@@ -91,8 +95,8 @@ public final class TripBlock implements Serializable {
   public Moments impute(Parameters parameters) {
     int size = stretch.size();
     double[][] products = new double[2 * size][];
-    Moments moments = ofKnown.copy();
-    double[][] unknowns = draw(parameters, products, moments.sum);
+    Moments moments = ofKnown.copy(parameters.relaxation.forgets() ? 0 : unknowns());
+    double[][] unknowns = draw(parameters, products, moments);
 
     // Σxxᵀ = Σx₀x₀ᵀ + NH + (NH)ᵀ, where H = Σw(x₀ + Nw/2)ᵀ.
     double[][] cross = Triangles.square(size);
@@ -119,7 +123,7 @@ public final class TripBlock implements Serializable {
   /** The trips whose sums {@link #impute} returns. */
   double[][] complete(Parameters parameters) {
     int size = stretch.size();
-    double[][] unknowns = draw(parameters, new double[2 * size][], new double[size]);
+    double[][] unknowns = draw(parameters, new double[2 * size][], ofKnown.copy(0));
     int[] next = new int[2 * size];
     double[][] trips = new double[known.length][];
     for (int trip = 0; trip < known.length; trip++) {
@@ -131,8 +135,11 @@ public final class TripBlock implements Serializable {
     return trips;
   }
 
-  /** Returns each direction's w, trip by trip. Adds Σwwᵀ to the products and ΣNw to the sum. */
-  private double[][] draw(Parameters parameters, double[][] products, double[] sum) {
+  /**
+   * Returns each direction's w, trip by trip. Adds Σwwᵀ to the products and ΣNw to the moments'
+   * sum.
+   */
+  private double[][] draw(Parameters parameters, double[][] products, Moments moments) {
     int size = stretch.size();
     double[][] precision = parameters.precision(stretch);
     double[] mean = stretch.times(parameters.mean);
@@ -158,6 +165,9 @@ public final class TripBlock implements Serializable {
     RandomStream random = RandomStream.of(RandomStream.child(parameters.seed, number));
     double[][] factor = Triangles.square(mostUnknowns);
     double[] w = new double[mostUnknowns];
+    double[] noise = new double[mostUnknowns];
+    double[] previous = parameters.previous.isEmpty() ? null : parameters.previous.get(number);
+    int done = 0;
     int[] next = new int[2 * size];
     for (int trip = 0; trip < known.length; trip++) {
       int[] open = directions[trip];
@@ -170,9 +180,17 @@ public final class TripBlock implements Serializable {
         double pull = follows * pullOfMean[u] - unknowns[u][next[u]];
         w[i] = (pull - Triangles.dot(factor[i], w, i)) * factor[i][i];
       }
+      if (previous != null) {
+        recoverNoise(factor, previous, done, w, open.length, noise);
+      }
       for (int i = open.length - 1; i >= 0; i--) {
         int u = open[i];
-        double value = (w[i] + random.normal()) * factor[i][i];
+        double value =
+            (w[i]
+                    + (previous == null
+                        ? random.normal()
+                        : parameters.relaxation.normal(noise[i], random)))
+                * factor[i][i];
         for (int j = 0; j < i; j++) {
           w[j] -= value * factor[i][j];
         }
@@ -181,8 +199,12 @@ public final class TripBlock implements Serializable {
           products[open[j]][u] += value * w[j];
         }
         unknowns[u][next[u]++] = value;
-        move(sum, u, follows * value);
+        move(moments.sum, u, follows * value);
       }
+      if (moments.drawn.length > 0) {
+        System.arraycopy(w, 0, moments.drawn, done, open.length);
+      }
+      done += open.length;
     }
     return unknowns;
   }
@@ -200,6 +222,15 @@ public final class TripBlock implements Serializable {
         entry -= Triangles.dot(row, factor[j], j);
         row[j] = j < i ? entry * factor[j][j] : 1 / Triangles.root(entry);
       }
+    }
+  }
+
+  /** The z that would give last sweep's w under these parameters: Lᵀw less the whitened mean. */
+  private static void recoverNoise(
+      double[][] factor, double[] previous, int from, double[] mean, int count, double[] noise) {
+    for (int i = 0; i < count; i++) {
+      noise[i] = previous[from + i] / factor[i][i] - mean[i];
+      Triangles.add(noise, i, previous[from + i], factor[i]);
     }
   }
 

@@ -21,7 +21,7 @@ public final class Divergence {
     Triangles.forward(estimated, offset);
     double sum = Triangles.dot(offset, offset, size) - size;
     for (int i = 0; i < size; i++) {
-      sum += Triangles.dot(ratio[i], ratio[i], size) - 2 * Math.log(ratio[i][i]);
+      sum += Triangles.dot(ratio[i], ratio[i], i + 1) - 2 * Math.log(ratio[i][i]);
     }
     return sum / 2;
   }

@@ -83,7 +83,8 @@ public final class PatternFinder {
           entry.setValue(misfit);
         }
       }
-      if (!orders.isEmpty() && gained < enoughTrips) {
+      boolean known = orders.stream().anyMatch(order -> order.stops().equals(best.order.stops()));
+      if (known || (!orders.isEmpty() && gained < enoughTrips)) {
         break;
       }
       orders.add(best.order);

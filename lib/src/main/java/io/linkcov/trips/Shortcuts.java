@@ -1,6 +1,5 @@
 package io.linkcov.trips;
 
-import io.linkcov.numeric.RobustSpread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +20,12 @@ final class Shortcuts {
 
   private static final double LEAST_SAVING_SECONDS = 60;
 
+  /**
+   * A log that often misses stops misses more of them on a quick trip. A shortcut is taken far more
+   * often.
+   */
+  private static final double SYSTEMATIC = 3;
+
   private record Jump(int from, int to) {}
 
   private final Set<Jump> shortcuts = new HashSet<>();
@@ -33,16 +38,46 @@ final class Shortcuts {
         trips.merge(jump, variants.get(i).trips(), Long::sum);
       }
     }
+    double usualSkipping = usualSkipping(order, variants, matches);
     trips.forEach(
         (jump, count) -> {
           if (count >= enoughTrips) {
-            double direct = usualSeconds(jump, true, variants, matches);
-            double serving = usualSeconds(jump, false, variants, matches);
-            if (direct < QUICKER * serving && direct < serving - LEAST_SAVING_SECONDS) {
-              shortcuts.add(jump);
+            double[] direct = seconds(jump, true, variants, matches);
+            double[] serving = seconds(jump, false, variants, matches);
+            if (serving.length > 0
+                && direct.length > SYSTEMATIC * usualSkipping * (direct.length + serving.length)) {
+              // The slower direct trips against the quicker others, so that the two sets stand
+              // apart.
+              double slow = direct[3 * direct.length / 4];
+              double quick = serving[serving.length / 4];
+              if (slow < QUICKER * quick && slow < quick - LEAST_SAVING_SECONDS) {
+                shortcuts.add(jump);
+              }
             }
           }
         });
+  }
+
+  /** The share of passing trips that skip the route's median stop. */
+  private static double usualSkipping(
+      StopOrder order, List<Variant> variants, List<int[]> matches) {
+    double[] skipped = new double[order.size()];
+    double[] passing = new double[order.size()];
+    for (int i = 0; i < variants.size(); i++) {
+      double trips = (double) variants.get(i).trips();
+      Arrays.stream(matches.get(i))
+          .filter(stop -> stop != StopOrder.OFF)
+          .forEach(stop -> passing[stop] += trips);
+      for (Jump jump : jumps(matches.get(i))) {
+        for (int stop = jump.from + 1; stop < jump.to; stop++) {
+          skipped[stop] += trips;
+          passing[stop] += trips;
+        }
+      }
+    }
+    Arrays.setAll(skipped, stop -> skipped[stop] / Math.max(1, passing[stop]));
+    Arrays.sort(skipped);
+    return skipped[(skipped.length - 1) / 2];
   }
 
   long takenBy(int[] match) {
@@ -59,8 +94,8 @@ final class Shortcuts {
     return jumps;
   }
 
-  /** The median over trips of their variant's mean time, or NaN without any. */
-  private static double usualSeconds(
+  /** Each trip's time between two stops, as its variant's mean, in order. */
+  private static double[] seconds(
       Jump jump, boolean direct, List<Variant> variants, List<int[]> matches) {
     DoubleStream.Builder times = DoubleStream.builder();
     for (int i = 0; i < variants.size(); i++) {
@@ -73,7 +108,6 @@ final class Shortcuts {
         }
       }
     }
-    double[] all = times.build().toArray();
-    return all.length == 0 ? Double.NaN : RobustSpread.median(all);
+    return times.build().sorted().toArray();
   }
 }

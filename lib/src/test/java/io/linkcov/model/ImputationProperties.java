@@ -38,7 +38,11 @@ class ImputationProperties {
             .start(IntStream.range(0, links).toArray(), random);
     double[][] factor = Triangles.inverse(rows, links);
     return new Parameters(
-        random.normal(new double[links], factor), Triangles.timesTranspose(factor), links);
+        random.normal(new double[links], factor),
+        Triangles.timesTranspose(factor),
+        links,
+        List.of(),
+        Relaxation.NONE);
   }
 
   @Property(seed = "1", tries = 300)

@@ -51,6 +51,7 @@ record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
     if (ownTrips < settings.minTrips() || links > LinkModel.MAX_LINKS) {
       return 1;
     }
-    return (Math.pow(links + 8, 3) + 20.0 * links * trips) * Math.sqrt((double) trips / ownTrips);
+    // Sweeps get dearer with the links, and more are needed the more of the trips are borrowed.
+    return Math.pow(links + 4, 2.3) * (2 - (double) ownTrips / trips) + 2.0 * trips;
   }
 }

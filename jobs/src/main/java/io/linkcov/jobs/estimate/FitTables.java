@@ -15,6 +15,7 @@ import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
+import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import io.linkcov.trips.AlignedTrip;
 import java.time.LocalTime;
@@ -83,13 +84,7 @@ final class FitTables {
     rows.put(Table.FORECAST_MODELS, out -> tables.forecastModel(out, forecaster));
     rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
     rows.put(Table.IMPUTED_TRIPS, tables::imputedTrips);
-    String reason =
-        posterior.converged()
-            ? null
-            : Text.format(
-                "after %,d sweeps, the largest R-hat is %.3f and the smallest effective sample size"
-                    + " is %.0f",
-                posterior.sweeps(), posterior.maxRhat(), posterior.minEss());
+    String reason = posterior.converged() ? null : whyNotConverged(posterior, settings.sampler());
     FitStatus status = posterior.converged() ? FitStatus.CONVERGED : FitStatus.NOT_CONVERGED;
     double total = seconds + (System.nanoTime() - started) / 1e9;
     rows.put(
@@ -107,6 +102,19 @@ final class FitTables {
                     mode.id(),
                     total)));
     return rows;
+  }
+
+  private static String whyNotConverged(Posterior posterior, SamplerSettings sampler) {
+    boolean early =
+        sampler.draws() == SamplerSettings.UNTIL_CONVERGED
+            && posterior.sweeps() < sampler.maxSweeps();
+    return Text.format(
+        "after %,d sweeps, the largest R-hat is %.3f and the smallest effective sample size is"
+            + " %.0f%s",
+        posterior.sweeps(),
+        posterior.maxRhat(),
+        posterior.minEss(),
+        early ? ", and at that pace sampler.max-sweeps would not be enough" : "");
   }
 
   private static @Nullable Object[] fitRow(

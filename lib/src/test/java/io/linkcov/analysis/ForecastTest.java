@@ -1,0 +1,196 @@
+package io.linkcov.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.model.LinkModel;
+import io.linkcov.model.Logs;
+import io.linkcov.model.Observation;
+import io.linkcov.model.Posterior;
+import io.linkcov.model.Span;
+import io.linkcov.numeric.RandomStream;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.Vectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ForecastTest {
+  private static final LocalTime EIGHT = LocalTime.of(8, 0);
+
+  /**
+   * Three links of mean 100 and sd 10, with correlations 0.5 between neighbours and 0.25 across.
+   */
+  private static final Forecaster KNOWN =
+      Forecaster.of(
+          Map.of(
+              EIGHT,
+              Vectors.dense(100, 100, 100),
+              LocalTime.of(9, 0),
+              Vectors.dense(120, 140, 100)),
+          Matrices.dense(3, 3, new double[] {100, 50, 25, 50, 100, 50, 25, 50, 100}),
+          Vectors.dense(1, 1, 1));
+
+  @Test
+  void matchesTheClosedForm() {
+    Forecast ahead = KNOWN.forecast(EIGHT, List.of(Span.of(1, 120)));
+    assertThat(ahead.link(2).mean()).isCloseTo(110, within(1e-9));
+    assertThat(ahead.link(2).sd()).isCloseTo(Math.sqrt(75), within(1e-9));
+    assertThat(ahead.through(3).mean()).isCloseTo(215, within(1e-9));
+    assertThat(ahead.through(3).sd()).isCloseTo(Math.sqrt(300 - 75.0 * 75 / 100), within(1e-9));
+  }
+
+  @Test
+  void conditionsOnARaggedSpan() {
+    TravelTime last = KNOWN.forecast(EIGHT, List.of(Span.of(1, 2, 240))).link(3);
+    assertThat(last.mean()).isCloseTo(100 + 75.0 / 300 * 40, within(1e-9));
+    assertThat(last.sd()).isCloseTo(Math.sqrt(100 - 75.0 * 75 / 300), within(1e-9));
+  }
+
+  @Test
+  void withNothingSeenGivesTheMeanOfTheTimeOfDay() {
+    TravelTime whole = KNOWN.forecast(LocalTime.of(8, 15), List.of()).through(3);
+    assertThat(whole.mean()).isCloseTo(315, within(1e-9));
+    assertThat(whole.sd()).isCloseTo(Math.sqrt(550), within(1e-9));
+  }
+
+  @Test
+  void aSurpriseCountsForThreeSdsAtMost() {
+    assertThat(KNOWN.forecast(EIGHT, List.of(Span.of(1, 900))).link(2).mean())
+        .isCloseTo(115, within(1e-9));
+  }
+
+  @Test
+  void refusesLinksThatAreNotAhead() {
+    assertThatThrownBy(() -> KNOWN.forecast(EIGHT, List.of(Span.of(1, 99))).link(1))
+        .hasMessageContaining("ahead are 2 to 3");
+    assertThatThrownBy(() -> KNOWN.forecast(EIGHT, List.of(Span.of(4, 99))))
+        .hasMessageContaining("3 links");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 10, 0.5", "100, 30, 1.5", "60, 50, 0.2", "20, 40, 1"})
+  void quantilesAreAGammasAndNeverNegative(double mean, double sd, double skew) {
+    double used = Math.max(skew, 2 * sd / mean);
+    GammaDistribution gamma = new GammaDistribution(4 / (used * used), sd * used / 2);
+    for (double share : new double[] {0.001, 0.05, 0.5, 0.85, 0.95}) {
+      double exact = mean - gamma.getNumericalMean() + gamma.inverseCumulativeProbability(share);
+      assertThat(TravelTime.skewed(mean, sd, skew).quantile(share))
+          .isNotNegative()
+          .isCloseTo(exact, within(0.05 * sd));
+    }
+  }
+
+  /** A normal's CRPS at its own mean is sd·(√2 − 1)/√π. */
+  @Test
+  void scoresMatchTheirDefinitions() {
+    Score score =
+        Score.of(
+            new HistoricalAverage(new double[] {50, 60, 70}, new double[] {1, 3, 4}).forecast(2),
+            List.of(Span.of(2, 50), Span.of(3, 80)));
+    assertThat(score.linkRmse()).isCloseTo(10, within(1e-9));
+    assertThat(score.linkMape()).isCloseTo((0.2 + 0.125) / 2, within(1e-9));
+    assertThat(score.remainingRmse()).isZero();
+    assertThat(score.crps()).isCloseTo(5 * (Math.sqrt(2) - 1) / Math.sqrt(Math.PI), within(0.002));
+    assertThat(score.coverage()).isEqualTo(1);
+  }
+
+  @Test
+  void aSpanAcrossTheCutIsHiddenWhole() {
+    Contest.Cut cut =
+        Contest.Cut.of(
+                new TimedTrip(
+                    EIGHT, Observation.of(Span.of(1, 90), Span.of(2, 3, 500), Span.of(4, 80))),
+                2)
+            .orElseThrow();
+    assertThat(cut.seen()).containsExactly(Span.of(1, 90));
+    assertThat(cut.ahead()).containsExactly(Span.of(2, 3, 500), Span.of(4, 80));
+  }
+
+  /** Times with a peak at 8:30, a pace shared by a trip's links, and skew. */
+  private static List<TimedTrip> day(
+      int links, int trips, double rhythm, double shared, RandomStream random) {
+    Supplier<double[]> times = Scenes.skewed(Logs.normal(links, (a, b) -> shared, random));
+    return Stream.generate(
+            () -> {
+              double hour = 7 + 3 * random.uniform();
+              double peak = rhythm * Math.exp(-Math.pow(hour - 8.5, 2));
+              return new TimedTrip(
+                  LocalTime.ofSecondOfDay((long) (3600 * hour)),
+                  Observation.complete(Arrays.stream(times.get()).map(x -> x + peak).toArray()));
+            })
+        .limit(trips)
+        .toList();
+  }
+
+  /** Links, rest of trip and coverage of the default, over some routes. */
+  private static double[] versusAverage(
+      int links, int training, double rhythm, double shared, int routes) {
+    double[] result = new double[3];
+    for (int seed = 0; seed < routes; seed++) {
+      RandomStream random = RandomStream.of(seed);
+      List<TimedTrip> trips = day(links, training, rhythm, shared, random);
+      List<Observation> own = trips.stream().map(TimedTrip::observation).toList();
+      Posterior posterior = LinkModel.of(links).withLength(1, 20, 300).fit(own);
+      Contest contest =
+          new Contest(
+              Forecaster.fit(posterior, trips),
+              HistoricalAverage.of(posterior, own),
+              new Mixture(List.of()));
+      List<Contest.Cut> cuts =
+          day(links, 150, rhythm, shared, random).stream()
+              .flatMap(t -> Contest.Cut.of(t, Contest.seenLinks(links, 0.55)).stream())
+              .toList();
+      Score average = contest.score(Method.HISTORICAL_AVERAGE, cuts);
+      Score ours = contest.score(Method.DEFAULT, cuts);
+      result[0] += ours.linkRmse() / average.linkRmse() / routes;
+      result[1] += ours.remainingRmse() / average.remainingRmse() / routes;
+      result[2] += ours.coverage() / routes;
+    }
+    return result;
+  }
+
+  @Test
+  void beatsTheAverageWhereLinksMoveTogether() {
+    double[] result = versusAverage(20, 120, 15, 0.15, 10);
+    assertThat(result[0]).isLessThan(0.95);
+    assertThat(result[1]).isLessThan(0.7);
+    assertThat(result[2]).isBetween(0.87, 0.93);
+  }
+
+  @Test
+  void doesNotLoseWhereDataIsThin() {
+    double[] weak = versusAverage(45, 25, 4, 0.03, 20);
+    assertThat(weak[0]).isLessThan(1.02);
+    assertThat(weak[1]).isLessThan(1.0);
+    assertThat(versusAverage(45, 25, 0, 0, 20)[0]).isLessThan(1.02);
+  }
+
+  @Test
+  void journeyTimesCoverNewTripsAndShowWhatIndependenceMisses() {
+    RandomStream random = RandomStream.of(2);
+    Supplier<double[]> times = Scenes.skewed(Logs.normal(10, (a, b) -> 0.3, random));
+    List<Observation> trips = Logs.trips(2000, times, 0.05, random);
+    JourneyTimes journeys = JourneyTimes.of(LinkModel.of(10).fit(trips), trips);
+    assertThat(journeys.between(1, 10).sd() / journeys.sdIfIndependent(1, 10))
+        .isCloseTo(Math.sqrt(1 + 9 * Scenes.skewedCorrelation(0.3)), within(0.06));
+    for (int last : List.of(1, 3, 10)) {
+      double p95 = journeys.between(1, last).quantile(0.95);
+      assertThat(
+              Stream.generate(times)
+                      .limit(20_000)
+                      .filter(x -> Arrays.stream(x, 0, last).sum() <= p95)
+                      .count()
+                  / 20_000.0)
+          .isBetween(0.938, 0.962);
+    }
+  }
+}
