@@ -15,7 +15,7 @@ record Baseline(double[] mean, double[] variance) {
   /**
    * The prior chance that g is exactly 0, and likewise a. It keeps noise from passing for either.
    */
-  private static final double CHANCE_OF_ZERO = 0.5;
+  private static final double CHANCE_OF_ZERO = 0.75;
 
   private static final int STEPS = 24;
 
@@ -23,11 +23,14 @@ record Baseline(double[] mean, double[] variance) {
   private static final double REACH = 4;
 
   /** The width of the range that g or a could have, which spreads the rest of the prior. */
-  private static final double PRIOR_WIDTH = Double.parseDouble(System.getProperty("pw", "0.3"));
+  private static final double PRIOR_WIDTH = 0.6;
 
   private static final double LEAST_COMMON = -0.1;
   private static final double LEAST_DECAY = -0.7;
   private static final double MOST = 0.99;
+
+  /** The pairs of one lag share links and sums, so their errors are not independent. */
+  private static final double OVERLAP = 1.5;
 
   /** The pairs at each lag, as one weighted mean. */
   private record Lags(double[] z, double[] weight) {
@@ -35,7 +38,7 @@ record Baseline(double[] mean, double[] variance) {
       double[] z = new double[links];
       double[] weight = new double[links];
       for (PairEstimate pair : pairs) {
-        double own = 1 / (pair.variance() + scatter);
+        double own = 1 / (pair.variance() + scatter) / OVERLAP;
         weight[pair.lag()] += own;
         z[pair.lag()] += own * (pair.z() - z[pair.lag()]) / weight[pair.lag()];
       }

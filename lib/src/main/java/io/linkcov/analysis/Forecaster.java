@@ -32,12 +32,17 @@ public final class Forecaster implements Serializable {
   /**
    * Real times are heavy-tailed, so a surprise counts for at most this many standard deviations.
    */
-  private static final double CAP = Double.parseDouble(System.getProperty("cap", "3"));
+  private static final double CAP = 3;
 
   /** Only means and variances are needed of the residuals' posterior, and own trips mix quickly. */
   private static final int BURN_IN = 30;
 
   private static final int DRAWS = 250;
+
+  /** Conditioning divides by the small eigenvalues, and would magnify their errors. */
+  private static final double LEAST_EIGENVALUE = 0.01;
+
+  private static final int FEW_TRIPS = 5;
 
   private final DailyMeans means;
   private final double[][] covariance;
@@ -78,19 +83,14 @@ public final class Forecaster implements Serializable {
     List<Observation> levelled = day.levelled();
     Posterior left = LinkModel.of(links).withLength(1, BURN_IN, DRAWS).fit(levelled);
     double[][] correlation = Symmetric.rows(Shrinkage.of(left, levelled).correlation());
-    correlation =
-        Symmetric.withEigenvaluesOver(
-            correlation, Double.parseDouble(System.getProperty("eig", "0.01")));
+    correlation = Symmetric.withEigenvaluesOver(correlation, LEAST_EIGENVALUE);
     double[] leftSd = sds(left.covariance());
     Coverage own = Coverage.of(links, levelled.stream().map(Observation::spans));
     for (int link = 1; link <= links; link++) {
-      // The mean's own error adds to a new trip's.
+      int count = own.alone(link);
+      // The error of the mean, and that of the spread itself, each add about one trip's share.
       sd[link - 1] =
-          own.alone(link) >= 5
-              ? leftSd[link - 1]
-                  * Math.sqrt(
-                      1 + Double.parseDouble(System.getProperty("inf", "2")) / own.alone(link))
-              : sd[link - 1];
+          count >= FEW_TRIPS ? leftSd[link - 1] * Math.sqrt(1 + 2.0 / count) : sd[link - 1];
     }
     double[][] covariance = Triangles.square(links);
     for (int a = 0; a < links; a++) {

@@ -4,12 +4,15 @@ import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
+import java.util.Arrays;
 import java.util.List;
 
 /** The time between any two stops of a route, with the uncertainty of the parameters included. */
 public final class JourneyTimes {
   /** Enough for the variance of a mean, which is a small part of a journey's. */
   private static final int DRAWS = 200;
+
+  private static final int FEWEST_TRIPS = 8;
 
   private final double[] meanTo;
   private final double[] independentTo;
@@ -50,10 +53,15 @@ public final class JourneyTimes {
         Triangles.add(covariance[i], links, offset[i] / draws.length, offset);
       }
     }
-    return new JourneyTimes(
-        mean,
-        covariance,
-        Journeys.skews(links, trips.stream().filter(trip -> !trip.borrowed()).toList()));
+    List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
+    // The prior is centred and scaled by these same m trips, so the posterior counts part of them
+    // twice.
+    // Without it, a new trip's variance is larger by about m/(m − 3), as in Student's t.
+    double count = Math.max(FEWEST_TRIPS, own.size());
+    for (double[] row : covariance) {
+      Arrays.setAll(row, j -> row[j] * count / (count - 3));
+    }
+    return new JourneyTimes(mean, covariance, Journeys.skews(links, own));
   }
 
   /** The time of the links from first to last, counted from 1. */

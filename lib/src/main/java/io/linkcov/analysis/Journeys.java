@@ -13,6 +13,11 @@ public final class Journeys {
     void visit(int firstLink, int lastLink, double seconds);
   }
 
+  /** A route with few journeys of some length is taken to have a mild skew. */
+  private static final double PRIOR_SKEW = 0.5;
+
+  private static final double PRIOR_JOURNEYS = 30;
+
   private Journeys() {}
 
   public static void of(List<Span> spans, Visitor visitor) {
@@ -44,8 +49,8 @@ public final class Journeys {
     }
     double[] skews = new double[links];
     for (int length = 0; length < links; length++) {
-      double weight = Double.parseDouble(System.getProperty("sw", "30"));
-      double total = weight * Double.parseDouble(System.getProperty("s0", "0.5"));
+      double weight = PRIOR_JOURNEYS;
+      double total = weight * PRIOR_SKEW;
       for (double[] sums : powers[length]) {
         double count = sums[0];
         double mean = sums[1] / count;

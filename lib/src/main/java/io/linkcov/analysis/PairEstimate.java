@@ -34,7 +34,7 @@ record PairEstimate(int a, int b, double z, double variance) {
 
   /** The pairs that trips measure together. */
   static List<PairEstimate> of(Posterior posterior, List<Observation> trips) {
-    double[][] scores = standardScores(posterior.links(), trips);
+    double[][] scores = residuals(posterior.links(), trips);
     List<PairEstimate> pairs = new ArrayList<>();
     for (int a = 1; a <= posterior.links(); a++) {
       for (int b = a + 1; b <= posterior.links(); b++) {
@@ -102,7 +102,7 @@ record PairEstimate(int a, int b, double z, double variance) {
   }
 
   /** Each link's times less the mean of their own route, by trip. NaN where not measured alone. */
-  private static double[][] standardScores(int links, List<Observation> trips) {
+  private static double[][] residuals(int links, List<Observation> trips) {
     double[][] scores = new double[links][trips.size()];
     Map<Optional<String>, List<Integer>> bySource = new HashMap<>();
     Arrays.stream(scores).forEach(row -> Arrays.fill(row, Double.NaN));

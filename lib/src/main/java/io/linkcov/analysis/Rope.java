@@ -30,9 +30,7 @@ public record Rope(double share, boolean nonzero, String strength) {
   }
 
   private static Rope of(double share, Marginal correlation, boolean measured) {
-    // A posterior as wide as (−1, 1) also has little in the region. It must exclude zero too.
-    boolean oneSided = correlation.lo() > -HALF_WIDTH || correlation.hi() < HALF_WIDTH;
-    if (!measured || !oneSided || share >= REJECT_BELOW) {
+    if (!measured || share >= REJECT_BELOW) {
       return new Rope(share, false, "none");
     }
     double size = Math.abs(correlation.mean());

@@ -68,7 +68,7 @@ public final class Shrinkage {
       correlation[pair.b() - 1][pair.a() - 1] = Math.tanh(z);
       chance[pair.a() - 1][pair.b() - 1] = Math.min(1, beyond);
     }
-    return new Shrinkage(positiveDefinite(correlation), chance);
+    return new Shrinkage(Symmetric.withEigenvaluesOver(correlation, LEAST_EIGENVALUE), chance);
   }
 
   /** A pair's posterior, were its departure from the prior's k-th normal. */
@@ -122,10 +122,6 @@ public final class Shrinkage {
     return IntStream.range(0, SDS.length)
         .mapToDouble(k -> weights[k] * likelihoods[k] / total)
         .toArray();
-  }
-
-  private static double[][] positiveDefinite(double[][] correlation) {
-    return Symmetric.withEigenvaluesOver(correlation, LEAST_EIGENVALUE);
   }
 
   /** The shrunk correlation of two links, counted from 1. */

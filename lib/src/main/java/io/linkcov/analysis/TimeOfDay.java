@@ -23,16 +23,15 @@ import org.apache.spark.ml.linalg.Vectors;
  */
 final class TimeOfDay {
   private static final int STEP_SECONDS = 1800;
-  private static final double BANDWIDTH_SECONDS =
-      Double.parseDouble(System.getProperty("bw", "3600"));
+  private static final double BANDWIDTH_SECONDS = 3600;
 
   /** A link's own departure is pulled to zero with the weight of this many trips. */
-  private static final double LINK_PRIOR_TRIPS = Double.parseDouble(System.getProperty("lp", "10"));
+  private static final double LINK_PRIOR_TRIPS = 10;
 
-  private static final double ROUTE_PRIOR_TRIPS = Double.parseDouble(System.getProperty("rp", "2"));
+  private static final double ROUTE_PRIOR_TRIPS = 2;
 
   /** One incident should not become the rule for its hour. */
-  private static final double CAP = Double.parseDouble(System.getProperty("tc", "3"));
+  private static final double CAP = 3;
 
   private final double[] mean;
   private final double[] sd;
