@@ -6,6 +6,7 @@ import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
@@ -70,7 +71,7 @@ public record Estimate(
 
     terminal.progress("Writing the tables");
     write(run, plans, checkpoints);
-    Map<String, Long> counts = counts(run, plans.size(), resumed);
+    Map<String, Long> counts = counts(plans, checkpoints, resumed);
     Manifest prepared = run.manifest();
     return prepared.completed(
         settings,
@@ -106,14 +107,15 @@ public record Estimate(
     }
   }
 
-  private Map<String, Long> counts(Run run, long fits, long resumed) {
+  private Map<String, Long> counts(List<FitPlan> plans, Checkpoints checkpoints, long resumed) {
     Map<String, Long> byStatus =
-        run.read(cluster.session(), Table.FITS)
-            .select("status")
-            .javaRDD()
-            .map(row -> row.getString(0))
+        cluster
+            .context()
+            .parallelize(plans)
+            .flatMap(plan -> checkpoints.rows(plan, Table.FITS).iterator())
+            .map(row -> row.getString(Keys.WIDTH))
             .countByValue();
-    Map<String, Long> counts = new LinkedHashMap<>(Map.of("fits", fits));
+    Map<String, Long> counts = new LinkedHashMap<>(Map.of("fits", (long) plans.size()));
     for (FitStatus status : FitStatus.values()) {
       counts.put("fits_" + status.id(), byStatus.getOrDefault(status.id(), 0L));
     }

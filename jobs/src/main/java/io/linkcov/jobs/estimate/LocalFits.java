@@ -35,9 +35,10 @@ record LocalFits(
     Checkpoints saved = checkpoints;
     List<FitPlan> costliestFirst =
         plans.stream().sorted(Comparator.comparingDouble(plan -> -plan.cost(given))).toList();
+    int cores = inputs.cluster().context().defaultParallelism();
     int tasks =
         Math.max(
-            TASKS_PER_CORE * inputs.cluster().context().defaultParallelism(),
+            Math.min(TASKS_PER_CORE * cores, Math.max(2 * cores, plans.size() / 4)),
             plans.size() / FITS_PER_TASK);
     // Tasks take small fits by count, so that thousands of them are not one task's memory.
     double perFit = plans.stream().mapToDouble(plan -> plan.cost(given)).average().orElse(0) / 4;

@@ -7,6 +7,7 @@ import io.linkcov.jobs.logs.LogReader;
 import io.linkcov.jobs.prepare.DateRange;
 import io.linkcov.jobs.prepare.Trips;
 import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.PlainLocalFileSystem;
 import io.linkcov.jobs.runtime.Tally;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
@@ -223,6 +224,7 @@ public final class NewTrips {
         .session()
         .createDataFrame(data, table.schema())
         .write()
+        .options(PlainLocalFileSystem.OPTIONS)
         .mode(SaveMode.Overwrite)
         .parquet(new Path(output, table.id()).toString());
   }

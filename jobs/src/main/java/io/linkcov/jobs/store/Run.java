@@ -1,6 +1,7 @@
 package io.linkcov.jobs.store;
 
 import io.linkcov.jobs.runtime.Json;
+import io.linkcov.jobs.runtime.PlainLocalFileSystem;
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.UserError;
 import java.util.Optional;
@@ -61,11 +62,15 @@ public record Run(Storage storage, Path folder) {
     if (table == Table.OBSERVATIONS) {
       data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER))
           .write()
+          .options(PlainLocalFileSystem.OPTIONS)
           .mode(SaveMode.Overwrite)
           .partitionBy("route", "period")
           .parquet(path(table).toString());
     } else {
-      data.write().mode(SaveMode.Overwrite).parquet(path(table).toString());
+      data.write()
+          .options(PlainLocalFileSystem.OPTIONS)
+          .mode(SaveMode.Overwrite)
+          .parquet(path(table).toString());
     }
   }
 

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.linkcov.jobs.logs.VisitRows;
 import io.linkcov.jobs.runtime.Json;
+import io.linkcov.jobs.runtime.PlainLocalFileSystem;
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.UserError;
 import java.time.LocalDate;
@@ -104,6 +105,7 @@ public final class VisitStore {
     VisitRows.toStored(all)
         .withColumn("batch", lit(batch))
         .write()
+        .options(PlainLocalFileSystem.OPTIONS)
         .mode(SaveMode.Append)
         .partitionBy("service_date", "batch")
         .parquet(folder.toString());

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>target/linkcov.jar</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>conf/*</include>
+        <include>docs/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../scripts</directory>
+      <outputDirectory>scripts</outputDirectory>
+      <fileMode>0755</fileMode>
+      <includes>
+        <include>linkcov</include>
+        <include>nightly</include>
+        <include>spark-home</include>
+        <include>standalone</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

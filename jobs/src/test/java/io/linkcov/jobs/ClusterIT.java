@@ -1,0 +1,150 @@
+package io.linkcov.jobs;
+
+import static io.linkcov.jobs.Launcher.ROOT;
+import static io.linkcov.jobs.Launcher.linkcov;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged jar on real executors. Each run must give the numbers of one in a single JVM. */
+class ClusterIT {
+  @TempDir static Path folder;
+  private static Path logs;
+  private static List<String> expected;
+  private static String master;
+
+  @BeforeAll
+  static void start() throws Exception {
+    logs = Commands.simulate(folder.resolve("city"), 1, 60);
+    Commands.linkcov("run", "--input", logs, "--store", folder.resolve("expected"), Commands.SHORT)
+        .succeeded();
+    expected = Results.latest(folder.resolve("expected")).numbers();
+    master = standalone("start", "cluster").run().succeeded().out().strip();
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    standalone("stop", "cluster").run().succeeded();
+    standalone("stop", "cluster4").run().succeeded();
+  }
+
+  private static Launcher standalone(String action, String name) throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return Launcher.program(
+              ROOT.resolve("scripts/standalone"), action, folder.resolve(name), free.getLocalPort())
+          .with("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
+    }
+  }
+
+  private static Launcher run(String store, Object... flags) {
+    return linkcov("run", "--input", logs, "--store", folder.resolve(store), List.of(flags));
+  }
+
+  private static List<String> numbers(String store) throws IOException {
+    return Results.latest(folder.resolve(store)).reconciled().numbers();
+  }
+
+  /** The executor dies once the first fit is saved, or once it has swept its cached blocks. */
+  @ParameterizedTest
+  @ValueSource(strings = {"local", "distributed"})
+  void anExecutorIsKilled(String mode) throws Exception {
+    ProcessHandle worker =
+        ProcessHandle.of(
+                Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip()))
+            .orElseThrow();
+    Path runs = folder.resolve(mode).resolve("runs");
+    Launcher running = run(mode, "--master", master, "--imputation", mode, Commands.SHORT).start();
+    running.until(
+        () -> mode.equals("local") ? hasCheckpoint(runs) : executorLogged("Found block rdd_"));
+    assertThat(worker.children().map(ProcessHandle::destroyForcibly)).containsExactly(true);
+    assertThat(folder.resolve(mode).resolve("LATEST")).doesNotExist();
+    running.finish().succeeded();
+    assertThat(numbers(mode)).isEqualTo(expected);
+    assertThat(
+            Results.latest(folder.resolve(mode))
+                .rows("SELECT DISTINCT imputation FROM fits WHERE sweeps > 0"))
+        .containsExactly(mode);
+  }
+
+  private static boolean hasCheckpoint(Path runs) {
+    File[] all = runs.toFile().listFiles();
+    return all != null && Arrays.stream(all).anyMatch(run -> new File(run, "_fits").exists());
+  }
+
+  private static boolean executorLogged(String text) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("cluster/worker-1"))) {
+      for (Path log : files.filter(file -> file.endsWith("stderr")).toList()) {
+        if (new String(Files.readAllBytes(log), UTF_8).contains(text)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  @Test
+  void inClusterDeployModeTheSettingsFileReachesTheDriver() throws Exception {
+    Files.writeString(
+        folder.resolve("short.conf"), "sampler { chains = 2, draws = 40, burn-in = 10 }");
+    run("deployed", "--master", master, "--deploy-mode", "cluster", "--config", "short.conf")
+        .in(folder)
+        .run()
+        .succeeded();
+    assertThat(numbers("deployed")).isEqualTo(expected);
+  }
+
+  @Test
+  void localCluster() throws Exception {
+    run("local-cluster", "--master", "local-cluster[2,1,1024]", Commands.SHORT).run().succeeded();
+    assertThat(numbers("local-cluster")).isEqualTo(expected);
+  }
+
+  @Test
+  void theSameJarRunsOnSparkFour() throws Exception {
+    String home =
+        Launcher.program(ROOT.resolve("scripts/spark-home"), "4.3.0")
+            .run()
+            .succeeded()
+            .out()
+            .strip();
+    String four =
+        standalone("start", "cluster4").with("SPARK_HOME", home).run().succeeded().out().strip();
+    run("four", "--master", four, "--imputation", "distributed", Commands.SHORT)
+        .with("SPARK_HOME", home)
+        .run()
+        .succeeded();
+    assertThat(numbers("four")).isEqualTo(expected);
+
+    List<Object> store = List.of("--store", folder.resolve("four"));
+    String query = "SELECT count(*) FROM observations WHERE route_id = '1' AND NOT borrowed";
+    assertThat(
+            linkcov("sql", store, "--format=csv", query)
+                .with("SPARK_HOME", home)
+                .run()
+                .succeeded()
+                .out())
+        .endsWith("\n120\n");
+    assertThat(
+            linkcov("evaluate", store, "--input", logs, "--output", folder.resolve("scores"))
+                .with("SPARK_HOME", home)
+                .run()
+                .succeeded()
+                .out())
+        .contains("within p95");
+  }
+}

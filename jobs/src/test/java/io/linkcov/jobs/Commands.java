@@ -1,0 +1,72 @@
+package io.linkcov.jobs;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.linkcov.jobs.cli.Main;
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.Terminal;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs commands in this JVM, on one real Spark that all tests share. */
+public final class Commands {
+  /** For tests of everything but the sampler's length. */
+  public static final List<String> SHORT =
+      List.of(
+          "--set", "sampler.chains=2", "--set", "sampler.draws=40", "--set", "sampler.burn-in=10");
+
+  public static final Path SHARED_DATA = Path.of("../../shared/data").toAbsolutePath().normalize();
+
+  static {
+    System.setProperty("spark.master", "local[2]");
+    System.setProperty("spark.ui.enabled", "false");
+    System.setProperty("spark.driver.host", "127.0.0.1");
+    System.setProperty("spark.sql.shuffle.partitions", "4");
+    System.setProperty(
+        "spark.sql.warehouse.dir", Path.of("target/warehouse").toAbsolutePath().toString());
+  }
+
+  private Commands() {}
+
+  public static Cluster cluster() {
+    return new Cluster();
+  }
+
+  /** Takes words, paths and lists of them. */
+  public static Result linkcov(Object... words) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Main.execute(
+            new Terminal(new PrintWriter(out), new PrintWriter(err)),
+            flatten(words).toArray(String[]::new));
+    return new Result(status, out.toString(), err.toString());
+  }
+
+  static List<String> flatten(Object... words) {
+    return Arrays.stream(words)
+        .flatMap(
+            word ->
+                word instanceof List<?> list
+                    ? flatten(list.toArray()).stream()
+                    : Stream.of(word.toString()))
+        .toList();
+  }
+
+  /** A small city's logs: three routes on one street, one file a day. */
+  public static Path simulate(Path folder, int days, int trips) {
+    linkcov("simulate", "--output", folder, "--links", 8, "--days", days, "--trips", trips)
+        .succeeded();
+    return folder.resolve("logs");
+  }
+
+  public static Path shared(String city) {
+    assumeTrue(Files.isDirectory(SHARED_DATA), "the real logs are not beside the checkout");
+    return SHARED_DATA.resolve(city);
+  }
+}

@@ -1,0 +1,134 @@
+package io.linkcov.jobs;
+
+import static io.linkcov.jobs.Launcher.ROOT;
+import static io.linkcov.jobs.Launcher.linkcov;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.jobs.store.Table;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real launcher, from a simulated log to SQL. */
+class LauncherIT {
+  @TempDir Path folder;
+
+  @Test
+  void recoversTheTruthAndRepeatsItsNumbers() throws Exception {
+    linkcov("simulate", "--output", "city", "--links", 10, "--days", 4)
+        .in(folder)
+        .run()
+        .succeeded();
+    Result run =
+        linkcov("run", "--input", "city/logs", "--store", "store").in(folder).run().succeeded();
+    assertThat(run.out()).contains("0 set aside", "Of 24 fits, 24 converged");
+    assertThat(run.err()).contains("Running 24 fits").doesNotContain("INFO", "WARN");
+
+    String query =
+        "SELECT * FROM correlations JOIN links USING (route_id, direction, pattern) WHERE link ="
+            + " link_a";
+    Path found =
+        Files.writeString(
+            folder.resolve("found.csv"),
+            linkcov("sql", "--store", "store", "--format", "csv", query)
+                .in(folder)
+                .run()
+                .succeeded()
+                .out());
+    Results results = Results.latest(folder.resolve("store")).reconciled();
+    String pairs =
+        " FROM '"
+            + found
+            + "' f JOIN '"
+            + folder.resolve("city/true-correlations.csv")
+            + "' t USING (route_id, direction, link_a, link_b)";
+    // Routes share their trips, so the 704 intervals give a share to about 1.3 points.
+    assertThat(
+            results.number(
+                "SELECT avg((t.correlation BETWEEN correlation_lo AND correlation_hi)::INT)"
+                    + pairs))
+        .isBetween(0.91, 0.985);
+    assertThat(results.number("SELECT corr(t.correlation, correlation_shrunk)" + pairs))
+        .isGreaterThan(0.9);
+    String links =
+        " FROM link_times f JOIN '"
+            + folder.resolve("city/true-link-times.csv")
+            + "' t USING (route_id, direction, link)";
+    assertThat(results.number("SELECT avg(abs(f.mean / t.mean - 1))" + links)).isLessThan(0.02);
+    assertThat(results.number("SELECT avg(f.sd / t.sd)" + links)).isCloseTo(1, within(0.03));
+
+    for (Table table : Table.ofRun()) {
+      assertThat(results.rows("SELECT column_name FROM (DESCRIBE " + table.id() + ")"))
+          .contains(table.schema().fieldNames());
+      assertThat(results.rows("FROM " + table.id() + " LIMIT 5")).isNotEmpty();
+    }
+
+    Launcher.program(
+            ROOT.resolve("scripts/nightly"),
+            "--input",
+            "city/logs",
+            "--store",
+            "again",
+            "--master",
+            "local[1]")
+        .in(folder)
+        .run()
+        .succeeded();
+    assertThat(Results.latest(folder.resolve("again")).numbers()).isEqualTo(results.numbers());
+  }
+
+  @Test
+  void helpAndMistakesAnswerWithoutSpark() throws Exception {
+    assertThat(linkcov("--help").run().succeeded().out()).contains("linkcov demo");
+    assertThat(linkcov("run", "--input", "nowhere", "--store", "store").in(folder).run().refusal())
+        .hasLineCount(1);
+    assertThat(linkcov("demo", "--master", "cluster").run().refusal())
+        .contains("spark://HOST:PORT");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aFileLargerThanTheHeapIsReadAndAnEndlessLineIsRefused() throws Exception {
+    String note = "x".repeat(4000);
+    try (Writer out = Files.newBufferedWriter(folder.resolve("wide.csv"))) {
+      out.write("route_id,trip_id,stop_id,arrival_time,note\n");
+      for (int row = 0; row < 180_000; row++) {
+        out.write(
+            "7,t"
+                + row / 10
+                + ",S"
+                + row % 10
+                + ","
+                + (1772440000 + 3 * row + 50 * (row % 10))
+                + ","
+                + note
+                + "\n");
+      }
+    }
+    assertThat(
+            linkcov("prepare", "--input", "wide.csv", "--store", "store", "--driver-memory", "600m")
+                .in(folder)
+                .run()
+                .succeeded()
+                .out())
+        .contains("180,000 used");
+
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("bomb.gz")))) {
+      for (int megabyte = 0; megabyte < 700; megabyte++) {
+        out.write(new byte[1 << 20]);
+      }
+    }
+    assertThat(
+            linkcov("prepare", "--input", "bomb.gz", "--store", "store", "--driver-memory", "600m")
+                .in(folder)
+                .run()
+                .refusal())
+        .contains("bomb.gz:1", "limit");
+  }
+}

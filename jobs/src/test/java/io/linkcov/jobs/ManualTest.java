@@ -1,0 +1,151 @@
+package io.linkcov.jobs;
+
+import static io.linkcov.jobs.Commands.linkcov;
+import static io.linkcov.jobs.Launcher.ROOT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.linkcov.jobs.settings.Overrides;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.NoticeCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the manual to the product. */
+class ManualTest {
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  private static List<String> found(String regex, Path page) throws IOException {
+    return Pattern.compile(regex)
+        .matcher(Files.readString(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  private static List<String> blocks(String language) throws IOException {
+    List<String> blocks = new ArrayList<>();
+    for (Path page : pages()) {
+      blocks.addAll(found("(?s)```" + language + "\n(.*?)```", page));
+    }
+    assertThat(blocks).isNotEmpty();
+    return blocks;
+  }
+
+  @Test
+  void theTablesPageFollowsTheDeclarations() throws IOException {
+    String page = Files.readString(ROOT.resolve("docs/tables.md"));
+    StringBuilder expected = new StringBuilder(page.substring(0, page.indexOf("\n## links\n")));
+    for (Table table : Table.values()) {
+      expected
+          .append("\n## ")
+          .append(table.id())
+          .append("\n\n")
+          .append(table.description())
+          .append("\n\n| column | type | meaning |\n|---|---|---|\n");
+      expected.append(table.keyed() ? "| KEY | | |\n" : "");
+      table
+          .columns()
+          .forEach(
+              c ->
+                  expected.append(
+                      "| `%s` | `%s` | %s |\n"
+                          .formatted(c.name(), c.type().toLowerCase(Locale.ROOT), c.meaning())));
+    }
+    Files.writeString(ROOT.resolve("jobs/target/tables.md"), expected);
+    assertThat(page)
+        .as("docs/tables.md, against jobs/target/tables.md")
+        .isEqualTo(expected.toString());
+  }
+
+  @Test
+  void eachNoticeIsExplained() throws IOException {
+    assertThat(found("\n\\| `(\\w+)` \\|", ROOT.resolve("docs/notices.md")))
+        .containsExactlyInAnyOrderElementsOf(
+            Arrays.stream(NoticeCode.values()).map(NoticeCode::code).toList());
+  }
+
+  @Test
+  void linksLeadSomewhere() throws IOException {
+    for (Path page : pages()) {
+      found("]\\((?!http)([^)#]+)", page)
+          .forEach(target -> assertThat(page.resolveSibling(target)).exists());
+    }
+  }
+
+  @Test
+  void settingsAreValid() throws IOException {
+    for (String block : blocks("hocon")) {
+      assertThat(Settings.of(Overrides.parse(block, "the manual"), 1).config())
+          .isNotEqualTo(Settings.of(Overrides.NONE, 1).config());
+    }
+  }
+
+  @Test
+  void javaExamplesAreThoseThatRun() throws IOException {
+    String tested = Files.readString(ROOT.resolve("lib/src/test/java/io/linkcov/LibraryTest.java"));
+    blocks("java").forEach(block -> assertThat(tested).containsIgnoringWhitespaces(block));
+  }
+
+  /** In a scratch folder and with short chains, in the order of the pages. */
+  @Test
+  void commandsAndQueriesRun(@TempDir Path folder) throws IOException {
+    for (String line :
+        blocks("sh").stream()
+            .flatMap(String::lines)
+            .filter(line -> line.startsWith("scripts/linkcov "))
+            .toList()) {
+      List<String> words =
+          Pattern.compile("\"([^\"]*)\"|(\\S+)")
+              .matcher(line.replaceFirst(" +#.*", ""))
+              .results()
+              .skip(1)
+              .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
+              .collect(Collectors.toList());
+      if (words.get(0).equals("demo")) {
+        words.addAll(List.of("--output", "linkcov-demo"));
+      }
+      for (int i = 1; i < words.size(); i++) {
+        words.set(
+            i,
+            words.get(i - 1).matches("--(input|store|output)")
+                ? folder.resolve(words.get(i)).toString()
+                : words.get(i));
+      }
+      boolean samples = words.get(0).matches("demo|run|paper");
+      assertThat(linkcov(words, samples ? "--set=sampler.draws=100" : List.of()).succeeded().out())
+          .as(line)
+          .isNotBlank();
+    }
+    Path store = folder.resolve("linkcov-demo/store");
+    for (String query : blocks("sql")) {
+      String out =
+          linkcov(
+                  "sql",
+                  "--store",
+                  store,
+                  "--format=csv",
+                  query.replace("EARLIER_RUN", Results.latest(store).folder().toString()))
+              .succeeded()
+              .out();
+      assertThat(out.lines()).as(query).hasSizeGreaterThan(1);
+    }
+  }
+}

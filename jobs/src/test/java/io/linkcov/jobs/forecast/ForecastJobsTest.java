@@ -1,0 +1,204 @@
+package io.linkcov.jobs.forecast;
+
+import static io.linkcov.jobs.Commands.linkcov;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.jobs.Commands;
+import io.linkcov.jobs.Result;
+import io.linkcov.jobs.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ForecastJobsTest {
+  private static final String HEADER = "route_id,direction,trip_id,stop_id,arrival_time\n";
+
+  @TempDir static Path shared;
+  private static Path logs;
+  private static Path store;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void trainOnFourDays() {
+    logs = Commands.simulate(shared.resolve("city"), 5, 80);
+    store = shared.resolve("store");
+    linkcov("run", "--input", logs, "--store", store, "--to", "2026-03-05").succeeded();
+  }
+
+  private Result forecast(String rows) throws IOException {
+    Path live =
+        Files.writeString(folder.resolve("live.csv"), HEADER + rows.replace("@", "2026-03-09 "));
+    return linkcov("forecast", "--store", store, "--input", live, "--output", folder.resolve("out"))
+        .succeeded();
+  }
+
+  @Test
+  void forecastsMatchTheClosedFormOnTheStoresTables() throws IOException {
+    Result result =
+        forecast(
+            """
+            1,0,started,1000,@12:00:00
+            1,0,ragged,1000,@12:00:00
+            1,0,ragged,1002,@12:04:00
+            1,0,over,1007,@12:00:00
+            1,0,over,1008,@12:02:00
+            9,0,stranger,1000,@12:00:00
+            1,0,weekend,1000,2026-03-07 12:00:00
+            """);
+    assertThat(result.out())
+        .contains("Forecast 2 trips", "no_pattern", "finished", "saturday midday: no trips");
+    Results run = Results.latest(store);
+    String fit = " WHERE route_id = '1' AND direction = '0' AND period = 'midday'";
+    double[] mean =
+        run
+            .rows("SELECT mean FROM time_of_day" + fit + " AND time = '12:00' ORDER BY link")
+            .stream()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    double[] sigma =
+        run.rows("SELECT unnest(covariance) FROM forecast_models" + fit).stream()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+
+    Results out = new Results(folder.resolve("out"));
+    assertThat(
+            out.rows(
+                "SELECT trip_id, min(link), max(link) FROM forecasts GROUP BY ALL ORDER BY ALL"))
+        .containsExactly("ragged|3|8", "started|1|8");
+    assertThat(
+            out.number(
+                "SELECT remaining_mean FROM forecasts WHERE trip_id = 'started' AND link = 8"))
+        .isCloseTo(Arrays.stream(mean).sum(), within(1e-6));
+    double ofSum = sigma[0] + 2 * sigma[1] + sigma[9];
+    double withSixth = sigma[5] + sigma[13];
+    assertThat(out.number("SELECT link_mean FROM forecasts WHERE trip_id = 'ragged' AND link = 6"))
+        .isCloseTo(mean[5] + withSixth / ofSum * (240 - mean[0] - mean[1]), within(1e-6));
+    assertThat(out.number("SELECT link_sd FROM forecasts WHERE trip_id = 'ragged' AND link = 6"))
+        .isCloseTo(Math.sqrt(sigma[45] - withSixth * withSixth / ofSum), within(1e-6));
+    assertThat(
+            out.number(
+                "SELECT max(abs(epoch(arrival_time - TIMESTAMP '2026-03-09 12:04:00') -"
+                    + " remaining_mean)) FROM forecasts WHERE trip_id = 'ragged'"))
+        .isLessThan(0.001);
+  }
+
+  /** The same trip is forecast from its first five stops, and scored with two different endings. */
+  @Test
+  void noLaterTimeLeaksIntoAForecastOrChoosesWhatIsScored() throws IOException {
+    String seen =
+        IntStream.range(0, 5)
+            .mapToObj(stop -> "1,0,t,100" + stop + ",@16:5" + 2 * stop + ":00\n")
+            .collect(Collectors.joining());
+    forecast(seen);
+    double expected =
+        new Results(folder.resolve("out"))
+            .number("SELECT remaining_mean FROM forecasts WHERE link = 8");
+    for (int minutes : List.of(2, 14)) {
+      String later =
+          IntStream.range(1, 5)
+              .mapToObj(
+                  i ->
+                      "1,0,t,100"
+                          + (4 + i)
+                          + ",@"
+                          + LocalTime.of(16, 58).plusMinutes((long) i * minutes)
+                          + ":00\n")
+              .collect(Collectors.joining());
+      Path whole =
+          Files.writeString(
+              folder.resolve("whole.csv"), HEADER + (seen + later).replace("@", "2026-03-09 "));
+      linkcov("evaluate", "--store", store, "--input", whole, "--output", folder.resolve("scored"))
+          .succeeded();
+      assertThat(
+              new Results(folder.resolve("scored"))
+                  .number(
+                      "SELECT remaining_rmse FROM scores WHERE method = 'default' AND period ="
+                          + " 'midday'"))
+          .isCloseTo(Math.abs(240 * minutes - expected), within(1e-6));
+    }
+  }
+
+  @Test
+  void evaluateComparesFourMethodsAndWarnsOfTrainedDates() {
+    Result fresh =
+        linkcov(
+                "evaluate",
+                "--store",
+                store,
+                "--input",
+                logs,
+                "--from",
+                "2026-03-06",
+                "--output",
+                folder)
+            .succeeded();
+    assertThat(fresh.err()).doesNotContain("trained on");
+    assertThat(fresh.out())
+        .contains("historical_average", "time_of_day", "paper", "default", "within p95");
+    Results scores = new Results(folder);
+    String pooled = "SELECT sum(trips * %s) / sum(trips) FROM scores WHERE method = '%s'";
+    assertThat(scores.number(pooled.formatted("link_rmse", "default")))
+        .isLessThan(scores.number(pooled.formatted("link_rmse", "historical_average")));
+    // 480 trips give a coverage to 1.4 points.
+    assertThat(scores.number(pooled.formatted("coverage_90", "default"))).isBetween(0.86, 0.94);
+    assertThat(
+            linkcov(
+                    "evaluate",
+                    "--store",
+                    store,
+                    "--input",
+                    logs.resolve("2026-03-05.csv"),
+                    "--output",
+                    folder)
+                .succeeded()
+                .err())
+        .contains("trained on 2026-03-05");
+  }
+
+  @Test
+  void paperRepeatsAllThreeCases() throws IOException {
+    Result result =
+        linkcov(
+                "paper",
+                "--output",
+                folder,
+                "--input",
+                logs,
+                "--routes",
+                "1",
+                "--seeds",
+                10,
+                "--set=sampler.burn-in=200",
+                "--set=sampler.draws=1500")
+            .succeeded();
+    assertThat(result.out()).contains("Corr(2,11)", "Case 2", "Case 3", "afternoon_peak");
+    Results files = new Results(folder);
+    // Over ten seeds the standard errors are about 0.05, 0.025 and 0.015.
+    List<String> divergences =
+        files.rows("SELECT kl_over_10_seeds FROM '" + folder.resolve("case1-kl.csv") + "'");
+    assertThat(divergences.stream().mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(new double[] {1.46, 0.73, 0.50}, within(0.18));
+    assertThat(
+            files.rows(
+                "SELECT borrowing, count(*), sum(borrowed) > 0 FROM '"
+                    + folder.resolve("case2-periods.csv")
+                    + "' GROUP BY 1 ORDER BY 1"))
+        .containsExactly("false|8|false", "true|8|true");
+    assertThat(
+            files.rows("SELECT p95 - p05 FROM '" + folder.resolve("case3-trip.csv") + "'").stream()
+                .map(Double::valueOf))
+        .hasSize(4)
+        .isSortedAccordingTo(Comparator.reverseOrder());
+  }
+}

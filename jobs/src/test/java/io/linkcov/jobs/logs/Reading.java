@@ -1,0 +1,80 @@
+package io.linkcov.jobs.logs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.jobs.settings.Overrides;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.trips.Notices;
+import io.linkcov.trips.Times;
+import io.linkcov.trips.Visit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+
+/** One file taken through the sniffer and the parser, without Spark. */
+record Reading(List<Visit> visits, Notices notices, long rows) {
+  static final Storage STORAGE = new Storage(new Configuration());
+
+  static LogSettings settings(String... assignments) {
+    return Settings.of(
+            Arrays.stream(assignments)
+                .map(Overrides::assignment)
+                .reduce(Overrides.NONE, Overrides::then),
+            1)
+        .logs();
+  }
+
+  static LogFile file(Path path) {
+    return InputFiles.find(STORAGE, List.of(path.toString()), Optional.empty()).logs().get(0);
+  }
+
+  static Reading of(Path path, String... assignments) {
+    LogSettings settings = settings(assignments);
+    LogFile file = file(path);
+    FileCounts counts = new FileCounts();
+    List<Visit> visits = new ArrayList<>();
+    for (LogFormat format :
+        new Sniffer(STORAGE, settings, Long.MAX_VALUE).sniff(file).stream().toList()) {
+      VisitParser parser = new VisitParser(format, settings, counts);
+      for (Piece piece : format.pieces()) {
+        try (Rows rows = format.open(STORAGE, piece)) {
+          for (Rows.Cells row = rows.next(); row != null; row = rows.next()) {
+            parser.parse(row).ifPresent(visits::add);
+          }
+        } catch (IOException e) {
+          throw LogFormat.unreadable(file, e);
+        }
+      }
+    }
+    counts.closed(file, settings);
+    assertThat(visits.size() + counts.notices().rowsSetAside()).isEqualTo(counts.rows());
+    return new Reading(visits, counts.notices(), counts.rows());
+  }
+
+  /** Each visit's content, with its times on the local clock. */
+  List<String> text() {
+    return visits.stream()
+        .map(
+            v ->
+                String.join(
+                    "|",
+                    v.route().routeId(),
+                    v.route().direction(),
+                    v.tripId(),
+                    v.stopId(),
+                    v.stopName(),
+                    time(v, v.times().arrival()),
+                    time(v, v.times().departure())))
+        .toList();
+  }
+
+  private static String time(Visit visit, long millis) {
+    return millis == Times.NONE ? "" : visit.times().local(millis).toString();
+  }
+}

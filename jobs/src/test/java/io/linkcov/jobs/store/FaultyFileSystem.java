@@ -1,0 +1,59 @@
+package io.linkcov.jobs.store;
+
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.Progressable;
+
+/**
+ * Local files as {@code faulty:///PATH}. Making a file whose path matches the property {@code
+ * faulty.fail} fails, and one that matches {@code faulty.halt} ends the JVM as kill -9 would.
+ */
+public class FaultyFileSystem extends RawLocalFileSystem {
+  @Override
+  public URI getUri() {
+    return URI.create("faulty:///");
+  }
+
+  @Override
+  public String getScheme() {
+    return "faulty";
+  }
+
+  private static void strike(Path path) throws IOException {
+    if (path.toString().matches(System.getProperty("faulty.halt", ""))) {
+      Runtime.getRuntime().halt(137);
+    }
+    if (path.toString().matches(System.getProperty("faulty.fail", ""))) {
+      throw new IOException("No space left on device");
+    }
+  }
+
+  @Override
+  public FSDataOutputStream create(
+      Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
+      throws IOException {
+    strike(path);
+    return super.create(path, overwrite, buffer, copies, block, progress);
+  }
+
+  @Override
+  public FSDataOutputStream create(
+      Path path,
+      FsPermission permission,
+      boolean overwrite,
+      int buffer,
+      short copies,
+      long block,
+      Progressable progress)
+      throws IOException {
+    strike(path);
+    return super.create(path, permission, overwrite, buffer, copies, block, progress);
+  }
+
+  @Override
+  public void setPermission(Path path, FsPermission permission) {}
+}
