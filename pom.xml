@@ -12,6 +12,7 @@
   <modules>
     <module>lib</module>
     <module>jobs</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,73 @@
+package io.linkcov.benchmarks;
+
+import dev.ludovic.netlib.lapack.LAPACK;
+import io.linkcov.numeric.Triangles;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.netlib.util.intW;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The inner loops by themselves, beside the LAPACK that MLlib finds. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls setUp.
+public class ArithmeticBenchmark {
+  /** Rows that stay in the first-level cache, and are long enough for vector instructions. */
+  static final int LONG_ROW = 512;
+
+  static final int ROWS = 8;
+
+  /** The matrix's size. */
+  @Param("30")
+  public String shape;
+
+  private double[][] matrix;
+  private double[] weights;
+  private double[][] rows;
+
+  @Setup
+  public void setUp() {
+    int size = Integer.parseInt(shape);
+    matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(matrix[i], 0.3);
+      matrix[i][i] = 1;
+    }
+    weights = new Random(1).doubles(ROWS).toArray();
+    rows =
+        Stream.generate(() -> new Random(2).doubles(LONG_ROW).toArray())
+            .limit(ROWS)
+            .toArray(double[][]::new);
+  }
+
+  @Benchmark
+  public Object cholesky() {
+    return Triangles.cholesky(matrix);
+  }
+
+  /** With the copying in and out that rows would need. */
+  @Benchmark
+  public Object lapack() {
+    int size = matrix.length;
+    double[] flat = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(matrix[i], 0, flat, i * size, i + 1);
+    }
+    LAPACK.getInstance().dpotrf("U", size, flat, size, new intW(0));
+    double[][] factor = Triangles.lower(size);
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(flat, i * size, factor[i], 0, i + 1);
+    }
+    return factor;
+  }
+
+  /** The most that this JVM makes of the same kind of loop. */
+  @Benchmark
+  public Object peak() {
+    return Triangles.combine(weights, rows, LONG_ROW);
+  }
+}

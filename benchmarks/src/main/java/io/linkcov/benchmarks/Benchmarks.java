@@ -1,0 +1,48 @@
+package io.linkcov.benchmarks;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs the named benchmarks, or all of them, and prints the manual's tables. */
+public final class Benchmarks {
+  private interface Part {
+    void run() throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    List<String> names = new ArrayList<>(List.of(args));
+    Bench bench = new Bench(Files.createTempDirectory("linkcov-benchmarks"));
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("sweeps", new Kernels(bench)::sweeps);
+    parts.put("arithmetic", new Kernels(bench)::arithmetic);
+    if (names.size() > 1 && names.get(0).equals("--logs")) {
+      RealLogs real = new RealLogs(bench, Path.of(names.remove(1)).toAbsolutePath());
+      names.remove(0);
+      parts.put("city", real::city);
+      parts.put("prepare", real::prepare);
+    }
+    parts.put("routes", new Scaling(bench)::routes);
+    parts.put("large", new Scaling(bench)::large);
+    parts.put("modes", new Scaling(bench)::modes);
+    parts.put("sweep-memory", new Scaling(bench)::sweepMemory);
+    parts.put("start-up", new Scaling(bench)::startUp);
+    try {
+      if (!parts.keySet().containsAll(names)) {
+        throw new IllegalArgumentException(
+            "the parts are " + parts.keySet() + ", and city and prepare after --logs PATH");
+      }
+      for (String name : names.isEmpty() ? parts.keySet() : names) {
+        Objects.requireNonNull(parts.get(name)).run();
+      }
+    } finally {
+      Bench.output("rm", "-rf", bench.folder().toString());
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.linkcov.benchmarks;
+
+import io.linkcov.model.Observation;
+import io.linkcov.model.Span;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Whole commands on a real city's logs. */
+record RealLogs(Bench bench, Path logs) {
+  private static final int PAPER_SWEEPS = 15_000;
+  private static final int SAMPLED_FITS = 60;
+  private static final int TIMED_SWEEPS = 30;
+  private static final int COPIES = 10;
+
+  /** Fitting the city to convergence, against the baseline's fixed length. */
+  void city() throws IOException, InterruptedException, SQLException {
+    Bench.Cost prepare = bench.linkcov("prepare --store city --input", logs.toString());
+    Bench.Cost estimate = bench.linkcov("estimate --store city");
+    String fits = bench.table("city", "fits") + " WHERE sweeps > 0";
+    double[] all =
+        Bench.numbers(
+            "SELECT count(*), count_if(status = 'converged'), sum(seconds), median(sweeps),"
+                + " median(min_ess / seconds), avg(links), (SELECT count_if(status = 'failed') FROM"
+                + " "
+                + bench.table("city", "fits")
+                + ") FROM "
+                + fits);
+    double baseline = all[0] * PAPER_SWEEPS * baselineSecondsPerSweep(fits);
+    Bench.header("the city", "");
+    Bench.row("| `prepare` | %.0f s, %.0f s of CPU |", prepare.seconds(), prepare.cpuSeconds());
+    Bench.row(
+        "| `estimate`, with all its tables and the report | %.0f s, %.0f s of CPU |",
+        estimate.seconds(), estimate.cpuSeconds());
+    Bench.row(
+        "| fits that ran, converged and failed | %,.0f, %,.0f and %,.0f, of %.0f links on average"
+            + " |",
+        all[0], all[1], all[6], all[5]);
+    Bench.row("| inside the fits, with diagnostics and summaries | %.0f s |", all[2]);
+    Bench.row(
+        "| the median fit | %.0f sweeps a chain, and %,.0f effective draws a second of its slowest"
+            + " quantity |",
+        all[3], all[4]);
+    Bench.row("| the baseline's 15,000 sweeps a fit | %,.0f s of CPU |", baseline);
+    Bench.row(
+        "| ratio to the fits, and to the whole command | %.0f and %.0f |",
+        baseline / all[2], baseline / estimate.cpuSeconds());
+    try (Stream<Path> files = Files.walk(bench.latest("city"))) {
+      long[] sizes =
+          files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).toArray();
+      Bench.row(
+          "| the run's files | %,d, of %,d MB |", sizes.length, Arrays.stream(sizes).sum() >> 20);
+    }
+  }
+
+  private double baselineSecondsPerSweep(String fits) throws IOException, SQLException {
+    String key = "route_id, direction, pattern, day_type, period";
+    Map<List<String>, List<Observation>> sample = new LinkedHashMap<>();
+    for (List<String> row :
+        Bench.query(
+            "SELECT hash(%s), links, flatten(list_transform(spans, lambda s: [s.first_link, s.last_link, s.seconds])) FROM %s JOIN (FROM %s ORDER BY hash(%s) LIMIT %d) USING (%s)"
+                .formatted(
+                    key, bench.table("city", "observations"), fits, key, SAMPLED_FITS, key))) {
+      double[] cells =
+          Arrays.stream(row.get(2).replaceAll("[\\[\\]]", "").split(",", -1))
+              .mapToDouble(Double::parseDouble)
+              .toArray();
+      List<Span> spans =
+          IntStream.range(0, cells.length / 3)
+              .mapToObj(i -> Span.of((int) cells[3 * i], (int) cells[3 * i + 1], cells[3 * i + 2]))
+              .toList();
+      sample
+          .computeIfAbsent(row.subList(0, 2), fit -> new ArrayList<>())
+          .add(Observation.of(spans));
+    }
+    List<TripByTrip> samplers =
+        sample.entrySet().stream()
+            .map(fit -> new TripByTrip(Integer.parseInt(fit.getKey().get(1)), fit.getValue()))
+            .toList();
+    double seconds = 0;
+    // The first pass warms the compiler up.
+    for (int pass = 0; pass < 2; pass++) {
+      long started = System.nanoTime();
+      for (TripByTrip sampler : samplers) {
+        for (int sweep = 0; sweep < TIMED_SWEEPS; sweep++) {
+          sampler.sweep();
+        }
+      }
+      seconds = (System.nanoTime() - started) / 1e9;
+    }
+    return seconds / TIMED_SWEEPS / samplers.size();
+  }
+
+  /** The city, and ten cities like it with ids of their own. */
+  void prepare() throws IOException, InterruptedException, SQLException {
+    Bench.header("`prepare` in a 4 GB heap", "rows", "seconds", "ratio");
+    double once = 0;
+    for (int copies : List.of(1, COPIES)) {
+      Path folder = bench.folder().resolve("copies" + copies);
+      double rows =
+          Bench.numbers(
+              """
+              COPY (SELECT * REPLACE (copy || '-' || route_id AS route_id, copy || '-' || trip_id AS trip_id, copy || '-' || stop_id AS stop_id), service_date AS day
+                    FROM read_csv('%s/*.csv*', all_varchar = true), range(%d) AS copies(copy))
+              TO '%s' (FORMAT csv, COMPRESSION gzip, PARTITION_BY (copy, day));
+              SELECT count(*) FROM read_csv('%3$s/**/*.csv*', all_varchar = true)
+              """
+                  .formatted(logs.toString().replace("'", "''"), copies, folder))[0];
+      double seconds =
+          bench
+              .linkcov(
+                  "prepare --driver-memory 4g --store prepared"
+                      + copies
+                      + " --input copies"
+                      + copies)
+              .seconds();
+      once = copies == 1 ? seconds : once;
+      Bench.row("| %d × the city | %,.0f | %.0f | %.1f |", copies, rows, seconds, seconds / once);
+    }
+  }
+}
