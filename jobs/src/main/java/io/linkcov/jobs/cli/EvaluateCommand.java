@@ -5,6 +5,7 @@ import io.linkcov.analysis.Method;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.JourneyCheck;
 import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.report.EvaluationReport;
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.Text;
@@ -56,6 +57,7 @@ final class EvaluateCommand implements Job {
       throw new UserError("--seen takes a share from 0 up to 1, such as 0.55.");
     }
     NewTripFlags.Opened opened = flags.open(context, "evaluate", Table.SCORES);
+    EvaluationReport report = EvaluationReport.claim(context.storage(), opened.output());
     NewTrips trips = opened.trips();
     Terminal terminal = context.terminal();
     if (!trips.trainedDates().isEmpty()) {
@@ -64,12 +66,9 @@ final class EvaluateCommand implements Job {
               + Text.some(trips.trainedDates(), 5)
               + ", so these scores flatter it. Evaluate on other dates, with --from or --to.");
     }
-    Evaluation evaluation =
-        Evaluation.of(
-            context.cluster(),
-            trips,
-            new Evaluation.Protocol(seen, complete, minTrips, Method.DEFAULT),
-            opened.output());
+    Evaluation.Protocol protocol =
+        new Evaluation.Protocol(seen, complete, minTrips, Method.DEFAULT);
+    Evaluation evaluation = Evaluation.of(context.cluster(), trips, protocol, opened.output());
     terminal.print("Read %s.", Text.count(trips.rows(), "row"));
     Summary.notices(trips.notices(), terminal);
     if (evaluation.fits().isEmpty()) {
@@ -85,6 +84,9 @@ final class EvaluateCommand implements Job {
         "Journeys between any two stops, against journey_times:%n%n%s",
         JourneyCheck.of(context.cluster().session(), opened.run(), trips).toString().indent(2));
     terminal.print("  Scores  %s", Storage.show(new Path(opened.output(), Table.SCORES.id())));
+    Path page =
+        report.write(context.cluster(), opened.run(), evaluation, protocol, trips.trainedDates());
+    terminal.print("  Report  %s", Storage.show(page));
     return 0;
   }
 }

@@ -35,6 +35,7 @@ import picocli.CommandLine.Command;
       PrepareCommand.class,
       EstimateCommand.class,
       SqlCommand.class,
+      ReportCommand.class,
       ForecastCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,

@@ -11,6 +11,7 @@ import io.linkcov.jobs.paper.SyntheticCase;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.DateRange;
 import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.report.PaperReport;
 import io.linkcov.jobs.runtime.OutputFolder;
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Text;
@@ -118,6 +119,8 @@ final class PaperCommand implements Job {
         request.map(logs -> realCases(context, settings, store, logs, folder));
     real.ifPresent(cases -> cases.write(context.cluster().session(), sheets));
     context.terminal().print("%nThe tables are in %s", Storage.show(folder));
+    Path page = PaperReport.write(context.cluster(), folder, synthetic, real);
+    context.terminal().print("The figures are in %s", Storage.show(page));
     return 0;
   }
 

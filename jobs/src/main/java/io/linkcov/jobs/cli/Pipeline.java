@@ -5,6 +5,7 @@ import io.linkcov.jobs.estimate.Imputation;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.report.RunReport;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
@@ -36,9 +37,23 @@ record Pipeline(Context context, Settings settings) {
   Manifest estimate(StoreWriter writer, Run run, Imputation imputation, Set<String> routes) {
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal()).run(run, routes);
+    report(run, manifest);
     writer.publish(run, manifest);
     writer.pruneRuns(settings.retainRuns());
     return manifest;
+  }
+
+  /** The tables took far longer than a report, which can be written again from them. */
+  private void report(Run run, Manifest manifest) {
+    context.terminal().progress("Writing the report");
+    try {
+      RunReport.write(context.cluster(), run, manifest);
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      String cause = e.toString().lines().findFirst().orElse("");
+      context
+          .terminal()
+          .warn("The run has no report (" + cause + "). Write it with: linkcov report --store DIR");
+    }
   }
 
   /** Prepares, fits and publishes, and prints the summary. */

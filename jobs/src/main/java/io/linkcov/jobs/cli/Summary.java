@@ -1,5 +1,6 @@
 package io.linkcov.jobs.cli;
 
+import io.linkcov.jobs.report.RunReport;
 import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.Text;
@@ -46,6 +47,9 @@ final class Summary {
       terminal.print(
           "Published run %s after %s.",
           run.id(), Text.duration(manifest.timings().values().stream().mapToDouble(s -> s).sum()));
+      if (context.storage().exists(RunReport.index(run))) {
+        terminal.print("  Report  %s", Storage.show(RunReport.index(run)));
+      }
       terminal.print("  Tables  %s", Storage.show(run.folder()));
       terminal.print(
           "  Query   linkcov sql --store %s \"SELECT * FROM correlations LIMIT 10\"", where);

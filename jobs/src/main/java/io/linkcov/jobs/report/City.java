@@ -1,0 +1,142 @@
+package io.linkcov.jobs.report;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import io.linkcov.jobs.estimate.FitStatus;
+import io.linkcov.jobs.report.Highlights.FarPair;
+import io.linkcov.jobs.report.Highlights.Journey;
+import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.trips.Notice;
+import io.linkcov.trips.Notices;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The city page's data. Its size follows the number of routes, and not that of fits or links. */
+record City(
+    About about,
+    Map<String, Long> counts,
+    List<String> alarms,
+    Rules rules,
+    List<Route> routes,
+    List<Journey> journeys,
+    List<FarPair> farPairs,
+    List<Trouble> troubles,
+    List<Dirt> notices) {
+  private static final int HEADLINES = 10;
+  private static final int MOST_TROUBLES = 500;
+
+  /** The worst first. */
+  private static final List<String> TROUBLES =
+      List.of(FitStatus.FAILED.id(), FitStatus.NOT_CONVERGED.id(), FitStatus.TOO_FEW_TRIPS.id());
+
+  /** What a finding needs to be listed, for the page to say. */
+  record Rules(int farLinks, int minTrips, double minChance) {}
+
+  /**
+   * One route's line.
+   *
+   * @param view the one that its link opens
+   * @param widening the largest ratio of a journey's spread to that of independent links
+   */
+  record Route(
+      View.Title view,
+      long patterns,
+      int trips,
+      int fits,
+      long converged,
+      @Nullable Number widening,
+      @Nullable Double farPair) {}
+
+  record Trouble(View.Title view, FitFacts fit) {}
+
+  record Dirt(
+      String code,
+      String severity,
+      String unit,
+      long count,
+      String description,
+      List<String> examples) {}
+
+  static City of(Manifest manifest, Outline outline, List<Highlights> found, Notices notices) {
+    Map<String, List<Highlights>> byRoute = found.stream().collect(groupingBy(Highlights::route));
+    List<Route> routes = new ArrayList<>();
+    List<Journey> journeys = new ArrayList<>();
+    List<FarPair> pairs = new ArrayList<>();
+    // No route fills a list alone, unless the city has few others.
+    int perRoute = Math.max(2, HEADLINES / Math.max(1, outline.routes().size()) + 1);
+    outline
+        .routes()
+        .forEach(
+            (route, views) -> {
+              List<Highlights> own = byRoute.getOrDefault(route, List.of());
+              List<Journey> widest =
+                  widest(own.stream().flatMap(h -> h.journeys().stream()).toList(), perRoute);
+              List<FarPair> strongest =
+                  Highlights.strongest(
+                      own.stream().flatMap(h -> h.farPairs().stream()).toList(), perRoute);
+              journeys.addAll(widest);
+              pairs.addAll(strongest);
+              routes.add(route(views, widest, strongest));
+            });
+    return new City(
+        outline.about(),
+        manifest.counts(),
+        manifest.alarms().stream().map(Alarm::message).toList(),
+        new Rules(Highlights.FAR_LINKS, Highlights.MIN_TRIPS, Highlights.MIN_CHANCE),
+        routes,
+        widest(journeys.stream().filter(journey -> journey.widening() > 1).toList(), HEADLINES),
+        Highlights.strongest(pairs, HEADLINES),
+        troubles(outline),
+        notices.totals().stream().map(City::dirt).toList());
+  }
+
+  private static List<Journey> widest(List<Journey> journeys, int most) {
+    return journeys.stream()
+        .sorted(Comparator.comparingDouble(Journey::widening).reversed())
+        .limit(most)
+        .toList();
+  }
+
+  private static Route route(List<View> views, List<Journey> widest, List<FarPair> strongest) {
+    List<FitFacts> fits = views.stream().flatMap(view -> view.fits().stream()).toList();
+    List<View.Title> titles = views.stream().map(View::title).toList();
+    return new Route(
+        titles.stream().filter(View.Title::fitted).findFirst().orElse(titles.get(0)),
+        titles.stream()
+            .map(title -> List.of(title.direction(), title.pattern()))
+            .distinct()
+            .count(),
+        fits.stream().mapToInt(FitFacts::ownTrips).sum(),
+        fits.size(),
+        fits.stream().filter(FitFacts::converged).count(),
+        widest.isEmpty() ? null : Rounded.of(widest.get(0).widening(), 2),
+        strongest.isEmpty() ? null : strongest.get(0).shrunk());
+  }
+
+  private static List<Trouble> troubles(Outline outline) {
+    return outline.views().stream()
+        .flatMap(view -> view.fits().stream().map(fit -> new Trouble(view.title(), fit)))
+        .filter(trouble -> !trouble.fit.converged())
+        .sorted(Comparator.comparingInt(trouble -> TROUBLES.indexOf(trouble.fit.status())))
+        .limit(MOST_TROUBLES)
+        .toList();
+  }
+
+  /** A report gets passed around, so its examples name files without their folders. */
+  private static Dirt dirt(Notice notice) {
+    return new Dirt(
+        notice.code().code(),
+        notice.code().severity().name().toLowerCase(Locale.ROOT),
+        notice.code().unit().name().toLowerCase(Locale.ROOT),
+        notice.count(),
+        notice.code().describe(notice.count()),
+        notice.examples().stream()
+            .map(e -> e.toString().substring(e.origin().file().lastIndexOf('/') + 1))
+            .toList());
+  }
+}

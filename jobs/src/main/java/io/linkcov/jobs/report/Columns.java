@@ -1,0 +1,42 @@
+package io.linkcov.jobs.report;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of numbers, kept by column so that a file names each column once. */
+final class Columns {
+  private final List<Part.Measure> measures;
+  private final Map<String, List<@Nullable Number>> byName = new LinkedHashMap<>();
+
+  Columns(Part part) {
+    measures = part.measures();
+    measures.forEach(measure -> byName.put(measure.name(), new ArrayList<>()));
+  }
+
+  void add(List<Double> row) {
+    for (int i = 0; i < measures.size(); i++) {
+      Part.Measure measure = measures.get(i);
+      column(measure.name()).add(Rounded.of(row.get(i), measure.decimals()));
+    }
+  }
+
+  /** NaN where the table has null. */
+  double get(String name, int row) {
+    Number value = column(name).get(row);
+    return value == null ? Double.NaN : value.doubleValue();
+  }
+
+  private List<@Nullable Number> column(String name) {
+    return Objects.requireNonNull(byName.get(name));
+  }
+
+  @JsonValue
+  Map<String, List<@Nullable Number>> byName() {
+    return byName;
+  }
+}

@@ -1,0 +1,29 @@
+package io.linkcov.jobs.report;
+
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.NoticeRows;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.Notices;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+
+/** A run's report: the city page, and the page that shows any one route. */
+public final class RunReport {
+  private RunReport() {}
+
+  public static Path index(Run run) {
+    return new Site(run.storage(), run.report()).index();
+  }
+
+  /** Takes the manifest, since a run that is about to be published has not saved its last one. */
+  public static void write(Cluster cluster, Run run, Manifest manifest) {
+    Site site = new Site(run.storage(), run.report());
+    Outline outline = Outline.read(cluster.session(), run, manifest);
+    List<Highlights> highlights = ViewFiles.write(cluster, run, outline, site, "");
+    Notices notices = NoticeRows.notices(run.read(cluster.session(), Table.NOTICES));
+    site.writeData("city", City.of(manifest, outline, highlights, notices));
+    site.writePages("city.html", "route.html");
+  }
+}

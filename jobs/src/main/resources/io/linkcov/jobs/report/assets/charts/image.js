@@ -1,0 +1,73 @@
+// Saves a figure as one PNG: its charts, titles, legend and sentence, where the page has them.
+'use strict';
+
+linkcov.image = (() => {
+  const { el } = linkcov.dom;
+  const SCALE = 2;
+  const SOURCE_HEIGHT = 24;
+
+  function paintBoxes(context, figure) {
+    for (const element of figure.querySelectorAll('canvas, .swatch')) {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      if (element instanceof HTMLCanvasElement) {
+        context.drawImage(element, x, y, width, height);
+      } else {
+        context.fillStyle = getComputedStyle(element).backgroundColor;
+        context.fillRect(x, y, width, height);
+      }
+    }
+  }
+
+  /** Letter by letter, which keeps the browser's line breaks in every script. */
+  function paintText(context, node) {
+    const style = getComputedStyle(node.parentElement);
+    context.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+    context.fillStyle = style.color;
+    const place = document.createRange();
+    let offset = 0;
+    for (const letter of node.data) {
+      place.setStart(node, offset);
+      offset += letter.length;
+      place.setEnd(node, offset);
+      const { x, y, width, height } = place.getBoundingClientRect();
+      if (width > 0) {
+        context.fillText(letter, x, y + height / 2);
+      }
+    }
+  }
+
+  function paint(figure) {
+    const { x, y, width, height } = figure.getBoundingClientRect();
+    const canvas = el('canvas', { width: Math.round(SCALE * width), height: Math.round(SCALE * (height + SOURCE_HEIGHT)) });
+    const context = canvas.getContext('2d');
+    context.fillStyle = 'white';
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.scale(SCALE, SCALE);
+    context.translate(-x, -y);
+    context.textBaseline = 'middle';
+    paintBoxes(context, figure);
+    const texts = document.createTreeWalker(figure, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      if (!texts.currentNode.parentElement.closest('.save, .controls, .chart, .table')) {
+        paintText(context, texts.currentNode);
+      }
+    }
+    // Away from its page, a figure has to say what it is of.
+    const source = [...document.querySelector('.heading').children].map((part) => part.textContent);
+    const left = figure.querySelector('h3').getBoundingClientRect().x;
+    context.font = `11px ${getComputedStyle(figure).fontFamily}`;
+    context.fillStyle = linkcov.palette.muted;
+    context.fillText(source.join(' · '), left, y + height + 4, width - 2 * (left - x));
+    return canvas;
+  }
+
+  function save(figure, name) {
+    paint(figure).toBlob((blob) => {
+      const href = URL.createObjectURL(blob);
+      el('a', { href, download: `linkcov-${name}.png` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60000);
+    });
+  }
+
+  return { save };
+})();

@@ -1,0 +1,64 @@
+// One horizontal interval a row.
+'use strict';
+
+linkcov.intervals = (() => {
+  const { chart, palette } = linkcov;
+
+  function shapes(row, index, api, thickness) {
+    const x = (value) => api.coord([value, index])[0];
+    const y = api.coord([0, index])[1];
+    const bar = ([lo, hi], height, fill) => ({
+      type: 'rect',
+      shape: { x: x(lo), y: y - height / 2, width: Math.max(2, x(hi) - x(lo)), height, r: 2 },
+      style: { fill },
+    });
+    const children = [];
+    if (row.outer) {
+      children.push(bar(row.outer, 9, palette.pale));
+    }
+    if (row.range) {
+      children.push(bar(row.range, thickness, row.colour), {
+        type: 'circle',
+        shape: { cx: x(row.point), cy: y, r: 3.5 },
+        style: { fill: 'white', stroke: row.colour, lineWidth: 2 },
+      });
+    }
+    if (row.tick != null) {
+      children.push(bar([row.tick, row.tick], 16, palette.ink));
+    }
+    return { type: 'group', children };
+  }
+
+  /**
+   * A row is { label, tip, colour, range?: [lo, hi], point?, outer?: [lo, hi], tick? }. One
+   * without a range keeps its place and stays empty.
+   */
+  function of(label, rows, { axisName, rowHeight = 30, thickness = 3, axis = {}, marks = {} }) {
+    const labels = rows.map((row) => row.label);
+    const extent = (row) => {
+      const values = [row.range, row.outer, row.tick].flat().filter(Number.isFinite);
+      return values.length ? [Math.min(...values), Math.max(...values)] : [null, null];
+    };
+    return chart.of(label, (width) => {
+      const room = chart.room(labels, 0.42 * width);
+      return {
+        height: rows.length * rowHeight + 48,
+        grid: { left: room + 12, right: 16, top: 4, bottom: 44 },
+        xAxis: chart.axis('value', axisName, { scale: true, splitNumber: width < 480 ? 3 : 5, ...axis }),
+        yAxis: chart.namesAxis('', labels, room, { inverse: true, axisLine: { show: false }, axisLabel: { interval: 0, hideOverlap: false } }),
+        tooltip: chart.tooltip(([{ dataIndex }]) => rows[dataIndex].tip, 'axis'),
+        series: [
+          {
+            type: 'custom',
+            data: rows.map((row, index) => [index, ...extent(row)]),
+            encode: { y: 0, x: [1, 2] },
+            renderItem: ({ dataIndex }, api) => shapes(rows[dataIndex], dataIndex, api, thickness),
+            ...marks,
+          },
+        ],
+      };
+    });
+  }
+
+  return { of };
+})();

@@ -1,0 +1,75 @@
+// A correlation heat map. Links count from 1.
+'use strict';
+
+linkcov.matrix = (() => {
+  const { range } = linkcov.dom;
+  const { chart, figure, palette, raster } = linkcov;
+  const LABEL_HEIGHT = 12;
+  const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+  /** Where a < b lies in the list (1, 2), (1, 3) … (2, 3) …. */
+  const pairIndex = (links, a, b) => ((a - 1) * (2 * links - a)) / 2 + (b - a - 1);
+
+  function numbered(links, available) {
+    const side = Math.min(available - 32, 340);
+    const every = [1, 2, 5, 10, 20, 50].find((step) => (step * side) / links >= 22) ?? 100;
+    const axis = (name) =>
+      chart.axis('category', name, {
+        data: range(links, 1),
+        nameGap: 22,
+        axisLabel: { margin: 5, interval: (index) => (index + 1) % every === 0 },
+      });
+    return { left: 26, top: 4, width: side, height: side, bottom: 38, xAxis: axis('Link'), yAxis: axis('') };
+  }
+
+  function named(links, stops, available) {
+    const labels = range(links, 1).map((link) => `${link}  ${stops[link - 1]}`);
+    const room = chart.room(labels, Math.min(150, 0.28 * available));
+    const side = Math.floor(Math.min(available - room - 14, 64 * links, 760));
+    const interval = Math.ceil((LABEL_HEIGHT * links) / side) - 1;
+    const axis = (rotate) => chart.namesAxis('', labels, room, { axisLabel: { interval, rotate, margin: 6, hideOverlap: false } });
+    return { left: room + 10, top: 4, width: side, height: side, bottom: room + 12, xAxis: axis(90), yAxis: axis(0) };
+  }
+
+  /** The arrow keys move the chosen pair within the upper triangle. */
+  function steer(element, { id, links, chosen, onPick }) {
+    Object.assign(element, { id, tabIndex: 0 });
+    element.setAttribute('role', 'application');
+    element.addEventListener('keydown', (event) => {
+      if (event.key in MOVES) {
+        event.preventDefault();
+        const [a, b] = chosen.map((link, i) => link + MOVES[event.key][i]);
+        if (a >= 1 && a < b && b <= links) {
+          onPick(a, b);
+        }
+      }
+    });
+  }
+
+  /**
+   * colour(a, b) and tip(a, b) are asked for a < b. With stops, the axes carry their names. With an
+   * id, the map takes the keyboard's focus.
+   */
+  function of(label, spec) {
+    const { links, stops, colour, tip, chosen, onPick } = spec;
+    const ordered = (column, row) => [Math.min(column, row) + 1, Math.max(column, row) + 1];
+    const element = raster.of(label,
+      {
+        columns: links,
+        rows: links,
+        colour: (column, row) => (column === row ? palette.grey : colour(...ordered(column, row))),
+        tip: (column, row) => (column === row ? [`Link ${row + 1} with itself`] : tip(...ordered(column, row))),
+        onPick: onPick && ((column, row) => column !== row && onPick(...ordered(column, row))),
+        marks: chosen && [[chosen[1] - 1, chosen[0] - 1]],
+      },
+      (available) => (stops ? named(links, stops, available) : numbered(links, available)));
+    if (spec.id) {
+      steer(element, spec);
+    }
+    return element;
+  }
+
+  const legend = (...keys) => figure.legend(figure.scale('−1 opposite', 'together +1'), keys);
+
+  return { of, legend, pairIndex };
+})();

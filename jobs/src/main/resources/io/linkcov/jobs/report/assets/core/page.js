@@ -1,0 +1,100 @@
+// Keeps a page's regions in step with its address.
+'use strict';
+
+linkcov.page = (() => {
+  const { el, fill } = linkcov.dom;
+  const { address } = linkcov;
+  const main = document.querySelector('main');
+  let regions = [];
+  let turn = 0;
+
+  /** An element that is drawn again whenever one of the address's keys changes. */
+  function region(tag, keys, render) {
+    const element = el(tag);
+    fill(element, render());
+    regions.push({ element, keys, render });
+    return element;
+  }
+
+  function section(id, title, lead, ...content) {
+    return el('section', { id, 'aria-labelledby': `${id}-title` },
+      el('h2', { id: `${id}-title`, tabindex: -1 }, title),
+      lead && el('p.lead', {}, lead),
+      content);
+  }
+
+  const heading = (eyebrow, title, subtitle) =>
+    el('header.heading', {}, el('p.eyebrow', {}, eyebrow), el('h1', {}, title), el('p.subtitle', {}, subtitle));
+
+  const footer = (about) => el('footer', {}, `Run ${about.run_id} · ${linkcov.format.dates(about)} · linkcov ${about.version}`);
+
+  /** Drawing replaces the control that asked for it, so the focus goes to its successor. */
+  function keepingPlace(draw) {
+    const focused = document.activeElement.id;
+    // Charts have no height until they are drawn, and a shorter page would scroll.
+    main.style.minHeight = `${main.offsetHeight}px`;
+    draw();
+    linkcov.chart?.refresh();
+    main.style.minHeight = '';
+    if (focused) {
+      document.getElementById(focused)?.focus({ preventScroll: true });
+    }
+  }
+
+  function goToSection() {
+    const title = document.getElementById(`${address.get('section')}-title`);
+    title?.parentElement.scrollIntoView();
+    title?.focus({ preventScroll: true });
+  }
+
+  function listSections() {
+    const jump = (event, id) => {
+      event.preventDefault();
+      address.set({ section: id });
+      goToSection();
+    };
+    fill(document.querySelector('nav'), [...main.querySelectorAll('section')].map(({ id, firstChild }) =>
+      el('a', { href: `#section=${id}`, onclick: (event) => jump(event, id) }, firstChild.textContent)));
+  }
+
+  async function show(load, build) {
+    const mine = ++turn;
+    main.setAttribute('aria-busy', 'true');
+    const draw = await load().then(
+      (data) => () => build(data),
+      (error) => () => [heading('linkcov', 'Nothing to show', error.message), el('a', { href: 'index.html' }, 'Go to the first page')]);
+    if (mine === turn) {
+      regions = [];
+      keepingPlace(() => fill(main, draw()));
+      document.title = `${main.querySelector('h1').textContent} · linkcov`;
+      listSections();
+      main.setAttribute('aria-busy', 'false');
+    }
+  }
+
+  /** Builds the page from what load() promises, and afresh when one of the data's keys changes. */
+  function start(load, build, dataKeys = []) {
+    address.onChange((changed) => {
+      const touches = (keys) => keys.some((key) => changed.has(key));
+      if (touches(dataKeys)) {
+        show(load, build);
+      } else {
+        keepingPlace(() => regions.filter(({ keys }) => touches(keys)).forEach(({ element, render }) => fill(element, render())));
+      }
+    });
+    show(load, build).then(goToSection);
+  }
+
+  document.getElementById('share').addEventListener('click', async ({ target }) => {
+    try {
+      await navigator.clipboard.writeText(location.href);
+      target.textContent = 'Copied';
+      setTimeout(() => (target.textContent = 'Copy link'), 2000);
+    } catch {
+      // A page on plain HTTP has no clipboard.
+      prompt('The link to this view', location.href);
+    }
+  });
+
+  return { start, region, section, heading, footer };
+})();

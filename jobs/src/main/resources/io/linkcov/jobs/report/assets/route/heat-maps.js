@@ -1,0 +1,65 @@
+// A view's correlations as heat maps, in the kind that the address chooses.
+'use strict';
+
+linkcov.heatMaps = (() => {
+  const { empty } = linkcov.dom;
+  const { address, controls, figure, format, matrix, palette } = linkcov;
+
+  const KINDS = {
+    shrunk: {
+      name: 'Shrunk',
+      value: (pairs, index) => pairs.correlation_shrunk[index],
+      meaning: 'with the noise of a small sample taken out',
+    },
+    masked: {
+      name: 'ROPE-masked',
+      value: (pairs, index) => (pairs.nonzero[index] ? pairs.correlation[index] : 0),
+      meaning: 'and white where the ROPE test cannot tell a pair from zero',
+    },
+    raw: {
+      name: 'Raw',
+      value: (pairs, index) => pairs.correlation[index],
+      meaning: 'before any sampling noise is taken out',
+    },
+  };
+
+  const chosenKind = (fallback) => address.oneOf('matrix', Object.keys(KINDS), fallback);
+
+  const kindSwitch = (kind) =>
+    controls.choice('matrix', 'Estimate', Object.entries(KINDS).map(([id, { name }]) => [id, name]), kind, (id) => address.set({ matrix: id }));
+
+  const sentence = (kind) => `Red links run slow on the same trips and blue ones make up for each other, ${KINDS[kind].meaning}.`;
+
+  function details(pair) {
+    if (pair.correlation == null) {
+      return ['No trip covers one of the two'];
+    }
+    if (pair.trips_together === 0) {
+      return ['Never measured together'];
+    }
+    return [
+      `Shrunk ${format.correlation(pair.correlation_shrunk)}, from ${format.count(pair.trips_together, 'trip')}`,
+      `Raw ${format.correlation(pair.correlation)} (${format.interval(pair.correlation_lo, pair.correlation_hi)})`,
+    ];
+  }
+
+  /** The extras are those of matrix.of(). */
+  function of(view, fit, kind, extras = {}) {
+    if (!fit.fitted) {
+      return empty(linkcov.view.whyUnfitted(fit));
+    }
+    const colour = (a, b) => {
+      const index = matrix.pairIndex(view.links, a, b);
+      if (fit.pairs.correlation[index] == null) {
+        return palette.unseen;
+      }
+      return fit.pairs.trips_together[index] === 0 ? palette.HATCH : palette.diverging(KINDS[kind].value(fit.pairs, index));
+    };
+    const tip = (a, b) => [`Links ${a} and ${b}`, `${a}: ${view.linkName(a)}`, `${b}: ${view.linkName(b)}`, ...details(fit.pair(a, b))];
+    return matrix.of(`Correlations between links, ${fit.name}`, { links: view.links, colour, tip, ...extras });
+  }
+
+  const legend = () => matrix.legend(figure.key(palette.HATCH, 'Never measured together'), figure.key(palette.unseen, 'Link never seen'));
+
+  return { of, legend, chosenKind, kindSwitch, sentence, details };
+})();
