@@ -35,7 +35,7 @@ record City(
       List.of(FitStatus.FAILED.id(), FitStatus.NOT_CONVERGED.id(), FitStatus.TOO_FEW_TRIPS.id());
 
   /** What a finding needs to be listed, for the page to say. */
-  record Rules(int farLinks, int minTrips, double minChance) {}
+  record Rules(int farLinks, int minTrips, double minChance, double minSize) {}
 
   /**
    * One route's line.
@@ -87,7 +87,8 @@ record City(
         outline.about(),
         manifest.counts(),
         manifest.alarms().stream().map(Alarm::message).toList(),
-        new Rules(Highlights.FAR_LINKS, Highlights.MIN_TRIPS, Highlights.MIN_CHANCE),
+        new Rules(
+            Highlights.FAR_LINKS, Highlights.MIN_TRIPS, Highlights.MIN_CHANCE, Highlights.MIN_SIZE),
         routes,
         widest(journeys.stream().filter(journey -> journey.widening() > 1).toList(), HEADLINES),
         Highlights.strongest(pairs, HEADLINES),

@@ -18,6 +18,9 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
 
   static final double MIN_CHANCE = 0.95;
 
+  /** A weaker correlation may be real, but is no news. */
+  static final double MIN_SIZE = 0.1;
+
   private static final int PAIRS_PER_VIEW = 3;
 
   /** A fit's longest journey with known times: end to end, unless a link was never seen. */
@@ -117,6 +120,7 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
       for (int b = a + 1; b <= links; b++, row++) {
         if (b - a >= FAR_LINKS
             && pairs.get("nonzero", row) == 1
+            && Math.abs(pairs.get("correlation_shrunk", row)) >= MIN_SIZE
             && pairs.get("chance_real", row) >= MIN_CHANCE
             && pairs.get("trips_together", row) >= MIN_TRIPS) {
           found.add(

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
@@ -52,7 +53,7 @@ final class ViewFiles {
     Broadcast<Outline> shared = cluster.context().broadcast(outline);
     URI folder = site.folder().toUri();
     Column[] view =
-        Arrays.stream(new String[] {"route_id", "direction", "pattern", "day_type"})
+        Stream.of("route_id", "direction", "pattern", "day_type")
             .map(functions::col)
             .toArray(Column[]::new);
     return Arrays.stream(Part.values())

@@ -45,7 +45,13 @@ linkcov.chart = (() => {
     }
   }
 
-  const tip = ([title, ...lines]) => el('div.tip', {}, el('strong', {}, title), lines.map((line) => line && el('div', {}, line)));
+  const tip = ([title, ...lines]) =>
+    el(
+      'div.tip',
+      {},
+      el('strong', {}, title),
+      lines.map((line) => line && el('div', {}, line)),
+    );
 
   /** lines(what) gives a title and then details. */
   const tooltip = (lines, trigger = 'item') => ({
@@ -75,15 +81,21 @@ linkcov.chart = (() => {
   /** The room that the longest label needs, up to a limit. */
   const room = (labels, most) => Math.ceil(Math.min(most, Math.max(...labels.map(textWidth))));
 
+  /** Cuts the middle out, since neighbouring stops often differ only in their endings. */
   function shorten(text, width) {
     if (textWidth(text) <= width) {
       return text;
     }
-    const letters = [...text].slice(0, width / 2);
-    while (letters.length > 1 && textWidth(`${letters.join('')}…`) > width) {
-      letters.pop();
+    const letters = [...text];
+    const cut = (kept) => {
+      const tail = Math.floor(0.4 * kept);
+      return `${letters.slice(0, kept - tail).join('')}…${letters.slice(letters.length - tail).join('')}`;
+    };
+    let kept = Math.min(letters.length - 1, Math.floor(width / 4));
+    while (kept > 1 && textWidth(cut(kept)) > width) {
+      kept--;
     }
-    return `${letters.join('').trimEnd()}…`;
+    return cut(kept);
   }
 
   /** One place for each label. A label is cut to the width. */
@@ -95,7 +107,8 @@ linkcov.chart = (() => {
     });
 
   /** Minutes where the times are long, and else seconds. */
-  const timeUnit = (longest) => (longest > 300 ? { name: 'minutes', seconds: 60 } : { name: 'seconds', seconds: 1 });
+  const timeUnit = (longest) =>
+    longest > 300 ? { name: 'minutes', seconds: 60 } : { name: 'seconds', seconds: 1 };
 
   const line = (data, color, { lineStyle, ...more } = {}) => ({
     type: 'line',
@@ -108,12 +121,35 @@ linkcov.chart = (() => {
   });
 
   /** Dashed lines across a chart, each given as { xAxis } or { yAxis }. */
-  const guides = (data, color = ink) => ({ silent: true, symbol: 'none', label: { show: false }, lineStyle: { color, type: 'dashed', width: 1 }, data });
+  const guides = (data, color = ink) => ({
+    silent: true,
+    symbol: 'none',
+    label: { show: false },
+    lineStyle: { color, type: 'dashed', width: 1 },
+    data,
+  });
 
   /** The correlations that the paper's test takes for zero. */
-  const ropeBand = () => ({ silent: true, itemStyle: { color: grey, opacity: 0.2 }, data: [[{ xAxis: -0.05 }, { xAxis: 0.05 }]] });
+  const ropeBand = () => ({
+    silent: true,
+    itemStyle: { color: grey, opacity: 0.2 },
+    data: [[{ xAxis: -0.05 }, { xAxis: 0.05 }]],
+  });
 
   addEventListener('resize', refresh);
 
-  return { of, refresh, tip, tooltip, axis, namesAxis, room, shorten, timeUnit, line, guides, ropeBand };
+  return {
+    of,
+    refresh,
+    tip,
+    tooltip,
+    axis,
+    namesAxis,
+    room,
+    shorten,
+    timeUnit,
+    line,
+    guides,
+    ropeBand,
+  };
 })();

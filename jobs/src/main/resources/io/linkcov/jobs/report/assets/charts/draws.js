@@ -10,9 +10,14 @@ linkcov.draws = (() => {
   function trace(label, { chains, draws }, truth) {
     const length = draws.length / chains;
     const chain = (index) =>
-      chart.line(draws.slice(index * length, (index + 1) * length).map((draw, at) => [at + 1, draw]),
+      chart.line(
+        draws.slice(index * length, (index + 1) * length).map((draw, at) => [at + 1, draw]),
         palette.series(index),
-        { lineStyle: { width: length > 500 ? 0.4 : 1, opacity: 0.85 }, markLine: chart.guides(truth == null ? [] : [{ yAxis: truth }]) });
+        {
+          lineStyle: { width: length > 500 ? 0.4 : 1, opacity: 0.85 },
+          markLine: chart.guides(truth == null ? [] : [{ yAxis: truth }]),
+        },
+      );
     return chart.of(label, () => ({
       height: HEIGHT,
       grid,
@@ -29,8 +34,13 @@ linkcov.draws = (() => {
     const highest = draws.reduce((a, b) => Math.max(a, b));
     const step = (highest - lowest) / bins || 0.001;
     const shares = Array(bins).fill(0);
-    draws.forEach((draw) => (shares[Math.min(bins - 1, Math.floor((draw - lowest) / step))] += 1 / draws.length));
-    const outline = shares.flatMap((share, bin) => [bin, bin + 1].map((edge) => [lowest + edge * step, share / step]));
+    draws.forEach(
+      (draw) =>
+        (shares[Math.min(bins - 1, Math.floor((draw - lowest) / step))] += 1 / draws.length),
+    );
+    const outline = shares.flatMap((share, bin) =>
+      [bin, bin + 1].map((edge) => [lowest + edge * step, share / step]),
+    );
     return chart.of(label, () => ({
       height: HEIGHT,
       grid,

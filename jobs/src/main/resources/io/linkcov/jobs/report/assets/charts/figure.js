@@ -7,13 +7,23 @@ linkcov.figure = (() => {
 
   /** The name is the saved image's, so it never comes from the data. */
   function of(name, title, sentence, ...content) {
-    const save = el('button.save',
-      { type: 'button', id: `save-${name}`, 'aria-label': `Save as an image: ${title}`, onclick: () => linkcov.image.save(figure, name) },
-      'Save image');
-    const figure = el('figure.card', { id: `figure-${name}` },
+    const save = el(
+      'button.save',
+      {
+        type: 'button',
+        id: `save-${name}`,
+        'aria-label': `Save as an image: ${title}`,
+        onclick: () => linkcov.image.save(figure, name),
+      },
+      'Save image',
+    );
+    const figure = el(
+      'figure.card',
+      { id: `figure-${name}` },
       el('div.card-head', {}, el('h3', {}, title), save),
       content,
-      el('figcaption', {}, sentence));
+      el('figcaption', {}, sentence),
+    );
     return figure;
   }
 
@@ -31,11 +41,15 @@ linkcov.figure = (() => {
   /** The shape is "box" or "stroke". */
   const key = (colour, text, shape) => el('span.key', {}, swatch(colour, shape), text);
 
+  const steps = (first) =>
+    el(
+      'span.scale',
+      {},
+      range(20, first).map((step) => swatch(palette.diverging(step / 20), 'step')),
+    );
+
   /** The diverging colours, between the labels of their two ends. */
-  const scale = (low, high) =>
-    el('span.key', {}, low,
-      el('span.scale', {}, range(41, -20).map((step) => swatch(palette.diverging(step / 20), 'step'))),
-      high);
+  const scale = (low, high) => el('span.key', {}, low, steps(-20), '0', steps(1), high);
 
   const legend = (...keys) => el('div.legend', {}, keys);
 

@@ -38,7 +38,10 @@ linkcov.image = (() => {
 
   function paint(figure) {
     const { x, y, width, height } = figure.getBoundingClientRect();
-    const canvas = el('canvas', { width: Math.round(SCALE * width), height: Math.round(SCALE * (height + SOURCE_HEIGHT)) });
+    const canvas = el('canvas', {
+      width: Math.round(SCALE * width),
+      height: Math.round(SCALE * (height + SOURCE_HEIGHT)),
+    });
     const context = canvas.getContext('2d');
     context.fillStyle = 'white';
     context.fillRect(0, 0, canvas.width, canvas.height);

@@ -6,7 +6,7 @@ linkcov.intervals = (() => {
 
   function shapes(row, index, api, thickness) {
     const x = (value) => api.coord([value, index])[0];
-    const y = api.coord([0, index])[1];
+    const y = api.coord([0, index])[1] - (row.raised ?? 0);
     const bar = ([lo, hi], height, fill) => ({
       type: 'rect',
       shape: { x: x(lo), y: y - height / 2, width: Math.max(2, x(hi) - x(lo)), height, r: 2 },
@@ -17,7 +17,10 @@ linkcov.intervals = (() => {
       children.push(bar(row.outer, 9, palette.pale));
     }
     if (row.range) {
-      children.push(bar(row.range, thickness, row.colour), {
+      children.push(bar(row.range, thickness, row.colour));
+    }
+    if (row.point != null) {
+      children.push({
         type: 'circle',
         shape: { cx: x(row.point), cy: y, r: 3.5 },
         style: { fill: 'white', stroke: row.colour, lineWidth: 2 },
@@ -31,21 +34,30 @@ linkcov.intervals = (() => {
 
   /**
    * A row is { label, tip, colour, range?: [lo, hi], point?, outer?: [lo, hi], tick? }. One
-   * without a range keeps its place and stays empty.
+   * without a range keeps its place and stays empty. One may be `raised` by some pixels, to go
+   * with the row above, and may have a `shortLabel` for phones.
    */
   function of(label, rows, { axisName, rowHeight = 30, thickness = 3, axis = {}, marks = {} }) {
-    const labels = rows.map((row) => row.label);
     const extent = (row) => {
       const values = [row.range, row.outer, row.tick].flat().filter(Number.isFinite);
       return values.length ? [Math.min(...values), Math.max(...values)] : [null, null];
     };
     return chart.of(label, (width) => {
+      const labels = rows.map((row) => (width < 480 && row.shortLabel) || row.label);
       const room = chart.room(labels, 0.42 * width);
       return {
         height: rows.length * rowHeight + 48,
         grid: { left: room + 12, right: 16, top: 4, bottom: 44 },
-        xAxis: chart.axis('value', axisName, { scale: true, splitNumber: width < 480 ? 3 : 5, ...axis }),
-        yAxis: chart.namesAxis('', labels, room, { inverse: true, axisLine: { show: false }, axisLabel: { interval: 0, hideOverlap: false } }),
+        xAxis: chart.axis('value', axisName, {
+          scale: true,
+          splitNumber: width < 480 ? 3 : 5,
+          ...axis,
+        }),
+        yAxis: chart.namesAxis('', labels, room, {
+          inverse: true,
+          axisLine: { show: false },
+          axisLabel: { interval: 0, hideOverlap: false },
+        }),
         tooltip: chart.tooltip(([{ dataIndex }]) => rows[dataIndex].tip, 'axis'),
         series: [
           {

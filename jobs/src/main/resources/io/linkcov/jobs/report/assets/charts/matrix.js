@@ -3,7 +3,7 @@
 
 linkcov.matrix = (() => {
   const { range } = linkcov.dom;
-  const { chart, figure, palette, raster } = linkcov;
+  const { chart, figure, format, palette, raster } = linkcov;
   const LABEL_HEIGHT = 12;
   const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -19,16 +19,35 @@ linkcov.matrix = (() => {
         nameGap: 22,
         axisLabel: { margin: 5, interval: (index) => (index + 1) % every === 0 },
       });
-    return { left: 26, top: 4, width: side, height: side, bottom: 38, xAxis: axis('Link'), yAxis: axis('') };
+    return {
+      left: 26,
+      top: 4,
+      width: side,
+      height: side,
+      bottom: 38,
+      xAxis: axis('Link'),
+      yAxis: axis(''),
+    };
   }
 
   function named(links, stops, available) {
-    const labels = range(links, 1).map((link) => `${link}  ${stops[link - 1]}`);
+    const labels = format.numbered(stops).slice(0, -1);
     const room = chart.room(labels, Math.min(150, 0.28 * available));
     const side = Math.floor(Math.min(available - room - 14, 64 * links, 760));
     const interval = Math.ceil((LABEL_HEIGHT * links) / side) - 1;
-    const axis = (rotate) => chart.namesAxis('', labels, room, { axisLabel: { interval, rotate, margin: 6, hideOverlap: false } });
-    return { left: room + 10, top: 4, width: side, height: side, bottom: room + 12, xAxis: axis(90), yAxis: axis(0) };
+    const axis = (rotate) =>
+      chart.namesAxis('', labels, room, {
+        axisLabel: { interval, rotate, margin: 6, hideOverlap: false },
+      });
+    return {
+      left: room + 10,
+      top: 4,
+      width: side,
+      height: side,
+      bottom: room + 12,
+      xAxis: axis(90),
+      yAxis: axis(0),
+    };
   }
 
   /** The arrow keys move the chosen pair within the upper triangle. */
@@ -53,16 +72,20 @@ linkcov.matrix = (() => {
   function of(label, spec) {
     const { links, stops, colour, tip, chosen, onPick } = spec;
     const ordered = (column, row) => [Math.min(column, row) + 1, Math.max(column, row) + 1];
-    const element = raster.of(label,
+    const element = raster.of(
+      label,
       {
         columns: links,
         rows: links,
-        colour: (column, row) => (column === row ? palette.grey : colour(...ordered(column, row))),
-        tip: (column, row) => (column === row ? [`Link ${row + 1} with itself`] : tip(...ordered(column, row))),
+        colour: (column, row) =>
+          column === row ? palette.diagonal : colour(...ordered(column, row)),
+        tip: (column, row) =>
+          column === row ? [`Link ${row + 1} with itself`] : tip(...ordered(column, row)),
         onPick: onPick && ((column, row) => column !== row && onPick(...ordered(column, row))),
         marks: chosen && [[chosen[1] - 1, chosen[0] - 1]],
       },
-      (available) => (stops ? named(links, stops, available) : numbered(links, available)));
+      (available) => (stops ? named(links, stops, available) : numbered(links, available)),
+    );
     if (spec.id) {
       steer(element, spec);
     }

@@ -15,7 +15,10 @@ linkcov.palette = (() => {
   function blend(value) {
     const colours = value < 0 ? BLUES : REDS;
     const size = Math.abs(value);
-    const upper = Math.max(1, STEPS.findIndex((step) => step >= size));
+    const upper = Math.max(
+      1,
+      STEPS.findIndex((step) => step >= size),
+    );
     const share = (size - STEPS[upper - 1]) / (STEPS[upper] - STEPS[upper - 1]);
     const [from, to] = [channels(colours[upper - 1]), channels(colours[upper])];
     return `rgb(${from.map((start, i) => Math.round(start + share * (to[i] - start)))})`;
@@ -31,7 +34,9 @@ linkcov.palette = (() => {
     muted: '#566573',
     rule: '#e6eaee',
     grey: '#8b98a5',
-    unseen: '#d5dbe1',
+    // Without a tint, which on a heat map would pass for a correlation.
+    unseen: '#d6d6d6',
+    diagonal: '#8c8c8c',
     pale: '#c5dff0',
     accent: SERIES[0],
     contrast: SERIES[1],

@@ -20,14 +20,19 @@ linkcov.raster = (() => {
     return context.createPattern(tile, 'repeat');
   }
 
-  function paint({ columns, rows, colour, marks = [] }, width, height) {
+  function paint({ columns, rows, colour, marks = [], dividers = [] }, width, height) {
     const canvas = el('canvas', { width: SCALE * width, height: SCALE * height });
     const context = canvas.getContext('2d');
     const stripes = hatch(context);
     const x = (column) => Math.round((column * canvas.width) / columns);
     const y = (row) => Math.round((row * canvas.height) / rows);
     const gap = Math.min(x(1), y(1)) >= 14 ? 1 : 0;
-    const box = (column, row) => [x(column), y(row), x(column + 1) - x(column) - gap, y(row + 1) - y(row) - gap];
+    const box = (column, row) => [
+      x(column),
+      y(row),
+      x(column + 1) - x(column) - gap,
+      y(row + 1) - y(row) - gap,
+    ];
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         const style = colour(column, row);
@@ -36,8 +41,14 @@ linkcov.raster = (() => {
       }
     }
     context.strokeStyle = palette.ink;
+    context.lineWidth = 1.5;
+    dividers.forEach((column) => context.stroke(new Path2D(`M${x(column)} 0V${canvas.height}`)));
     context.lineWidth = 4;
-    marks.forEach(([column, row]) => context.strokeRect(...box(column, row)));
+    for (const [column, row] of marks) {
+      // Around the cell, whose colour a small one would otherwise lose.
+      const [left, top, across, down] = box(column, row);
+      context.strokeRect(left - 3, top - 3, across + 6, down + 6);
+    }
     return canvas;
   }
 
@@ -46,14 +57,18 @@ linkcov.raster = (() => {
     floating.hidden = false;
     const left = Math.min(event.clientX + 14, document.body.clientWidth - floating.offsetWidth - 8);
     const below = event.clientY + 18;
-    const top = below + floating.offsetHeight < innerHeight ? below : event.clientY - floating.offsetHeight - 12;
+    const top =
+      below + floating.offsetHeight < innerHeight
+        ? below
+        : event.clientY - floating.offsetHeight - 12;
     Object.assign(floating.style, { left: `${Math.max(8, left)}px`, top: `${top}px` });
   }
 
   const hideTip = () => (floating.hidden = true);
 
   /**
-   * cells: { columns, rows, colour(column, row), tip(column, row), onPick?(column, row), marks? }
+   * cells: { columns, rows, colour(column, row), tip(column, row), onPick?(column, row), marks? },
+   *   and dividers?, the columns with a line before them
    * layout(width): { left, top, width, height, bottom, xAxis, yAxis }, with the grid in pixels
    */
   function of(label, cells, layout) {
@@ -68,7 +83,13 @@ linkcov.raster = (() => {
         grid: { ...grid, show: true, borderColor: palette.unseen, z: 3 },
         xAxis: { ...xAxis, ...bare },
         yAxis: { ...yAxis, ...bare, inverse: true },
-        graphic: [{ type: 'image', silent: true, style: { image: paint(cells, width, height), x: left, y: top, width, height } }],
+        graphic: [
+          {
+            type: 'image',
+            silent: true,
+            style: { image: paint(cells, width, height), x: left, y: top, width, height },
+          },
+        ],
       };
     });
 
@@ -76,7 +97,9 @@ linkcov.raster = (() => {
       const { x, y } = element.getBoundingClientRect();
       const column = Math.floor(((event.clientX - x - grid.left) / grid.width) * cells.columns);
       const row = Math.floor(((event.clientY - y - grid.top) / grid.height) * cells.rows);
-      return column >= 0 && column < cells.columns && row >= 0 && row < cells.rows ? [column, row] : null;
+      return column >= 0 && column < cells.columns && row >= 0 && row < cells.rows
+        ? [column, row]
+        : null;
     }
 
     element.classList.toggle('pickable', Boolean(cells.onPick));

@@ -5,7 +5,6 @@ linkcov.routes = (() => {
   const { el, empty } = linkcov.dom;
   const { address, format, page, table } = linkcov;
   const FIRST_ROWS = 25;
-  const collator = new Intl.Collator(undefined, { numeric: true });
 
   const VALUES = {
     route: (route) => route.view.route,
@@ -17,7 +16,8 @@ linkcov.routes = (() => {
     pair: (route) => route.far_pair && Math.abs(route.far_pair),
   };
 
-  const link = (view, choices) => el('a.route', { href: address.ofRoute(view, choices) }, view.route);
+  const link = (view, choices) =>
+    el('a.route', { href: address.ofRoute(view, choices) }, view.route);
 
   const COLUMNS = [
     table.text('Route', (route) => link(route.view), 'route'),
@@ -26,7 +26,7 @@ linkcov.routes = (() => {
     table.number('Patterns', (route) => format.whole(route.patterns), 'patterns'),
     table.number('Trips', (route) => format.whole(route.trips), 'trips'),
     table.number('Fits converged', (route) => `${route.converged} of ${route.fits}`, 'converged'),
-    table.number('Spread against independence', (route) => format.change(route.widening), 'widening'),
+    table.number('Wider than independence', (route) => format.change(route.widening), 'widening'),
     table.number('Strongest far pair', (route) => format.correlation(route.far_pair), 'pair'),
   ];
 
@@ -40,16 +40,22 @@ linkcov.routes = (() => {
       if (a == null || b == null) {
         return (a == null) - (b == null);
       }
-      return (key === 'route' ? collator.compare(a, b) : a - b) * (descending ? -1 : 1);
+      return (key === 'route' ? format.byName(a, b) : a - b) * (descending ? -1 : 1);
     };
   }
 
   function list(routes) {
     const key = address.oneOf('sort', Object.keys(VALUES));
     const descending = address.get('order') === 'down';
-    const onSort = (next) => address.set({ sort: next, order: (next === key ? !descending : next !== 'route') ? 'down' : null });
+    const onSort = (next) =>
+      address.set({
+        sort: next,
+        order: (next === key ? !descending : next !== 'route') ? 'down' : null,
+      });
     const wanted = plain(address.get('search') ?? '').trim();
-    const found = routes.filter(({ view }) => plain(`${view.route} ${view.from} ${view.to}`).includes(wanted)).sort(order({ key, descending }));
+    const found = routes
+      .filter(({ view }) => plain(`${view.route} ${view.from} ${view.to}`).includes(wanted))
+      .sort(order({ key, descending }));
     // The route of that very name comes before those that only contain it.
     found.sort((a, b) => (plain(b.view.route) === wanted) - (plain(a.view.route) === wanted));
     if (found.length === 0) {
@@ -59,18 +65,33 @@ linkcov.routes = (() => {
     return [
       table.of('Routes', COLUMNS, shown, { sort: { key, descending, onSort } }),
       shown.length < found.length &&
-        el('button.more', { type: 'button', onclick: () => address.set({ routes: 'all' }) }, `Show all ${format.count(found.length, 'route')}`),
+        el(
+          'button.more',
+          { type: 'button', onclick: () => address.set({ routes: 'all' }) },
+          `Show all ${format.count(found.length, 'route')}`,
+        ),
     ];
   }
 
   function section(city) {
     const search = el('input', {
-      type: 'search', id: 'search', placeholder: 'Route or terminus', value: address.get('search'),
+      type: 'search',
+      id: 'search',
+      placeholder: 'Route or terminus',
+      value: address.get('search'),
       oninput: () => address.set({ search: search.value || null }),
     });
-    return page.section('routes', 'Routes', 'Open a route to see its links, pairs and journeys.',
-      el('div.card', {}, el('label.control.search', {}, el('span.control-label', {}, 'Search'), search),
-        page.region('div', ['search', 'sort', 'order', 'routes'], () => list(city.routes))));
+    return page.section(
+      'routes',
+      'Routes',
+      'Open a route to see its links, pairs and journeys.',
+      el(
+        'div.card',
+        {},
+        el('label.control.search', {}, el('span.control-label', {}, 'Search'), search),
+        page.region('div', ['search', 'sort', 'order', 'routes'], () => list(city.routes)),
+      ),
+    );
   }
 
   return { section, link };

@@ -9,7 +9,8 @@ linkcov.address = (() => {
   const get = (key) => state.get(key);
 
   /** The chosen value if it is among those allowed, and else the fallback. */
-  const oneOf = (key, allowed, fallback = allowed[0]) => (allowed.includes(get(key)) ? get(key) : fallback);
+  const oneOf = (key, allowed, fallback = allowed[0]) =>
+    allowed.includes(get(key)) ? get(key) : fallback;
 
   /** Two rising numbers from 1 to the highest, written as "2-16". Null for anything else. */
   function twoNumbers(key, highest) {
@@ -39,7 +40,8 @@ linkcov.address = (() => {
   }
 
   const onChange = (listener) => listeners.push(listener);
-  const ofRoute = (view, choices = {}) => `route.html#${new URLSearchParams({ view: view.id, ...choices })}`;
+  const ofRoute = (view, choices = {}) =>
+    `route.html#${new URLSearchParams({ view: view.id, ...choices })}`;
 
   addEventListener('hashchange', () => announce(read()));
 

@@ -7,19 +7,38 @@ linkcov.controls = (() => {
 
   function choice(id, label, options, chosen, onChoose) {
     const option = ([value, text], index) =>
-      el('label', {},
-        el('input', { type: 'radio', name: id, id: `${id}-${index}`, value, checked: value === chosen, onchange: () => onChoose(value) }),
-        el('span', {}, text));
-    return el('div.control', { role: 'radiogroup', 'aria-label': label },
+      el(
+        'label',
+        {},
+        el('input', {
+          type: 'radio',
+          name: id,
+          id: `${id}-${index}`,
+          value,
+          checked: value === chosen,
+          onchange: () => onChoose(value),
+        }),
+        el('span', {}, text),
+      );
+    return el(
+      'div.control',
+      { role: 'radiogroup', 'aria-label': label },
       el('span.control-label', {}, label),
-      el('div.choices', {}, options.map(option)));
+      el('div.choices', {}, options.map(option)),
+    );
   }
 
   function select(id, label, options, chosen, onChoose) {
-    return el('label.control.select', {},
+    return el(
+      'label.control.select',
+      {},
       el('span.control-label', {}, label),
-      el('select', { id, onchange: (event) => onChoose(options[event.target.selectedIndex][0]) },
-        options.map(([value, text]) => el('option', { value, selected: value === chosen }, text))));
+      el(
+        'select',
+        { id, onchange: (event) => onChoose(options[event.target.selectedIndex][0]) },
+        options.map(([value, text]) => el('option', { value, selected: value === chosen }, text)),
+      ),
+    );
   }
 
   const bar = (...controls) => el('div.controls', {}, controls);

@@ -28,8 +28,13 @@ linkcov.dom = (() => {
 
   /** A few large numbers, each given as [label, value, note]. */
   const stats = (items) =>
-    el('dl.stats', {}, items.map(([label, value, note]) =>
-      el('div', {}, el('dt', {}, label), el('dd', {}, value), note && el('dd.note', {}, note))));
+    el(
+      'dl.stats',
+      {},
+      items.map(([label, value, note]) =>
+        el('div', {}, el('dt', {}, label), el('dd', {}, value), note && el('dd.note', {}, note)),
+      ),
+    );
 
   const range = (count, first = 0) => Array.from({ length: count }, (_, i) => first + i);
 

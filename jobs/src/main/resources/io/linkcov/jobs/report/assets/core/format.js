@@ -3,9 +3,17 @@
 
 linkcov.format = (() => {
   const UNKNOWN = '–';
-  const known = (write) => (value, ...rest) => (Number.isFinite(value) ? write(value, ...rest) : UNKNOWN);
+  const known =
+    (write) =>
+    (value, ...rest) =>
+      Number.isFinite(value) ? write(value, ...rest) : UNKNOWN;
 
-  const fixed = known((value, decimals) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '').replace('-', '−'));
+  const fixed = known((value, decimals) =>
+    value
+      .toFixed(decimals)
+      .replace(/^-(?=[0.]+$)/, '')
+      .replace('-', '−'),
+  );
   const correlation = (value) => fixed(value, 2);
   const whole = known((value) => Math.round(value).toLocaleString('en'));
   const percent = known((share, decimals = 0) => `${fixed(100 * share, decimals)}%`);
@@ -42,5 +50,30 @@ linkcov.format = (() => {
   const dates = (about) => (about.from === about.to ? about.from : `${about.from} to ${about.to}`);
   const link = (stops, number) => `${stops[number - 1]} → ${stops[number]}`;
 
-  return { fixed, correlation, whole, percent, change, count, interval, clock, duration, words, hours, ends, course, when, dates, link };
+  /** A stop's number is also that of the link that starts there. */
+  const numbered = (stops) => stops.map((stop, index) => `${index + 1}  ${stop}`);
+
+  /** Orders names as people do: route 2 before route 10. */
+  const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+
+  return {
+    byName,
+    numbered,
+    fixed,
+    correlation,
+    whole,
+    percent,
+    change,
+    count,
+    interval,
+    clock,
+    duration,
+    words,
+    hours,
+    ends,
+    course,
+    when,
+    dates,
+    link,
+  };
 })();

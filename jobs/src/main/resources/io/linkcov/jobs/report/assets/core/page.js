@@ -17,16 +17,30 @@ linkcov.page = (() => {
   }
 
   function section(id, title, lead, ...content) {
-    return el('section', { id, 'aria-labelledby': `${id}-title` },
+    return el(
+      'section',
+      { id, 'aria-labelledby': `${id}-title` },
       el('h2', { id: `${id}-title`, tabindex: -1 }, title),
       lead && el('p.lead', {}, lead),
-      content);
+      content,
+    );
   }
 
   const heading = (eyebrow, title, subtitle) =>
-    el('header.heading', {}, el('p.eyebrow', {}, eyebrow), el('h1', {}, title), el('p.subtitle', {}, subtitle));
+    el(
+      'header.heading',
+      {},
+      el('p.eyebrow', {}, eyebrow),
+      el('h1', {}, title),
+      el('p.subtitle', {}, subtitle),
+    );
 
-  const footer = (about) => el('footer', {}, `Run ${about.run_id} · ${linkcov.format.dates(about)} · linkcov ${about.version}`);
+  const footer = (about) =>
+    el(
+      'footer',
+      {},
+      `Run ${about.run_id} · ${linkcov.format.dates(about)} · linkcov ${about.version}`,
+    );
 
   /** Drawing replaces the control that asked for it, so the focus goes to its successor. */
   function keepingPlace(draw) {
@@ -53,8 +67,16 @@ linkcov.page = (() => {
       address.set({ section: id });
       goToSection();
     };
-    fill(document.querySelector('nav'), [...main.querySelectorAll('section')].map(({ id, firstChild }) =>
-      el('a', { href: `#section=${id}`, onclick: (event) => jump(event, id) }, firstChild.textContent)));
+    fill(
+      document.querySelector('nav'),
+      [...main.querySelectorAll('section')].map(({ id, firstChild }) =>
+        el(
+          'a',
+          { href: `#section=${id}`, onclick: (event) => jump(event, id) },
+          firstChild.textContent,
+        ),
+      ),
+    );
   }
 
   async function show(load, build) {
@@ -62,7 +84,11 @@ linkcov.page = (() => {
     main.setAttribute('aria-busy', 'true');
     const draw = await load().then(
       (data) => () => build(data),
-      (error) => () => [heading('linkcov', 'Nothing to show', error.message), el('a', { href: 'index.html' }, 'Go to the first page')]);
+      (error) => () => [
+        heading('linkcov', 'Nothing to show', error.message),
+        el('a', { href: 'index.html' }, 'Go to the first page'),
+      ],
+    );
     if (mine === turn) {
       regions = [];
       keepingPlace(() => fill(main, draw()));
@@ -79,7 +105,11 @@ linkcov.page = (() => {
       if (touches(dataKeys)) {
         show(load, build);
       } else {
-        keepingPlace(() => regions.filter(({ keys }) => touches(keys)).forEach(({ element, render }) => fill(element, render())));
+        keepingPlace(() =>
+          regions
+            .filter(({ keys }) => touches(keys))
+            .forEach(({ element, render }) => fill(element, render())),
+        );
       }
     });
     show(load, build).then(goToSection);

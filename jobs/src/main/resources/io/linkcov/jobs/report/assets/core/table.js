@@ -9,17 +9,35 @@ linkcov.table = (() => {
     const style = (column) => (column.number ? '.number' : '');
     const head = (column) => {
       const sorted = sort && column.key === sort.key;
-      return el(`th${style(column)}`,
+      return el(
+        `th${style(column)}`,
         { scope: 'col', 'aria-sort': sorted && (sort.descending ? 'descending' : 'ascending') },
         sort && column.key
-          ? el('button', { type: 'button', id: `sort-${column.key}`, onclick: () => sort.onSort(column.key) }, column.title)
-          : column.title);
+          ? el(
+              'button',
+              { type: 'button', id: `sort-${column.key}`, onclick: () => sort.onSort(column.key) },
+              column.title,
+            )
+          : column.title,
+      );
     };
     const line = (row) =>
-      el(current?.(row) ? 'tr.current' : 'tr', {}, columns.map((column) => el(`td${style(column)}`, {}, column.cell(row))));
+      el(
+        current?.(row) ? 'tr.current' : 'tr',
+        {},
+        columns.map((column) => el(`td${style(column)}`, {}, column.cell(row))),
+      );
     // On a phone a table scrolls sideways, which a keyboard can do only once it has the focus.
-    return el('div.table', { role: 'region', 'aria-label': label, tabindex: 0 },
-      el('table', {}, el('thead', {}, el('tr', {}, columns.map(head))), el('tbody', {}, rows.map(line))));
+    return el(
+      'div.table',
+      { role: 'region', 'aria-label': label, tabindex: 0 },
+      el(
+        'table',
+        {},
+        el('thead', {}, el('tr', {}, columns.map(head))),
+        el('tbody', {}, rows.map(line)),
+      ),
+    );
   }
 
   const text = (title, cell, key) => ({ title, cell, key });

@@ -6,20 +6,58 @@ linkcov.scores = (() => {
   const { address, chart, controls, figure, format, palette, table } = linkcov;
 
   const METHODS = {
-    historical_average: { name: 'Historical average', colour: palette.grey, meaning: 'Each link’s plain mean in the period' },
-    time_of_day: { name: 'Time of day', colour: palette.series(2), meaning: 'Each link’s mean for the trip’s start time' },
-    paper: { name: 'Paper', colour: palette.contrast, meaning: 'The posterior, given the links seen so far' },
-    default: { name: 'Default', colour: palette.accent, meaning: 'Time of day and shrunk correlations, given the links seen so far' },
+    historical_average: {
+      name: 'Historical average',
+      colour: palette.grey,
+      meaning: 'Each link’s plain mean in the period',
+    },
+    time_of_day: {
+      name: 'Time of day',
+      colour: palette.series(2),
+      meaning: 'Each link’s mean for the trip’s start time',
+    },
+    paper: {
+      name: 'Paper',
+      colour: palette.contrast,
+      meaning: 'The posterior, given the links seen so far',
+    },
+    default: {
+      name: 'Default',
+      colour: palette.accent,
+      meaning: 'Time of day and shrunk correlations, given the links seen so far',
+    },
   };
 
   const seconds = (value) => `${format.fixed(value, 1)} s`;
   const share = (value) => format.percent(value, 1);
   const MEASURES = {
-    link_rmse: { name: 'Link RMSE', write: seconds, sentence: 'A shorter bar is a smaller typical error in the time of one hidden link.' },
-    link_mape: { name: 'Link MAPE', write: share, sentence: 'A shorter bar is a smaller error in a hidden link, as a share of its true time.' },
-    remaining_rmse: { name: 'Rest-of-trip RMSE', write: seconds, sentence: 'A shorter bar is a smaller typical error in the time left to the last stop.' },
-    crps: { name: 'CRPS', write: seconds, sentence: 'A shorter bar is a forecast of the rest of the trip that is both closer and more honest about its range.' },
-    coverage: { name: '90% coverage', write: share, sentence: 'A bar that ends at the dashed line means that the 90% intervals held 90% of the trips.' },
+    link_rmse: {
+      name: 'Link RMSE',
+      write: seconds,
+      sentence: 'A shorter bar is a smaller typical error in the time of one hidden link.',
+    },
+    link_mape: {
+      name: 'Link MAPE',
+      write: share,
+      sentence: 'A shorter bar is a smaller error in a hidden link, as a share of its true time.',
+    },
+    remaining_rmse: {
+      name: 'Rest-of-trip RMSE',
+      write: seconds,
+      sentence: 'A shorter bar is a smaller typical error in the time left to the last stop.',
+    },
+    crps: {
+      name: 'CRPS',
+      write: seconds,
+      sentence:
+        'A shorter bar is a forecast of the rest of the trip that is both closer and more honest about its range.',
+    },
+    coverage: {
+      name: '90% coverage',
+      write: share,
+      sentence:
+        'A bar that ends at the dashed line means that the 90% intervals held 90% of the trips.',
+    },
   };
 
   const methodName = (id) => METHODS[id].name;
@@ -27,20 +65,31 @@ linkcov.scores = (() => {
   function overall(forecasts) {
     const ratio = (id) => table.number(MEASURES[id].name, (row) => format.fixed(row[id], 3));
     const columns = [
-      table.text('Method', (row) => table.twoLines(el('strong', {}, methodName(row.method)), METHODS[row.method].meaning)),
+      table.text('Method', (row) =>
+        table.twoLines(el('strong', {}, methodName(row.method)), METHODS[row.method].meaning),
+      ),
       ...['link_rmse', 'link_mape', 'remaining_rmse', 'crps'].map(ratio),
       table.number(MEASURES.coverage.name, (row) => share(row.coverage)),
     ];
-    return el('div.card', {}, el('h3', {}, 'Against the historical average'),
+    return el(
+      'div.card',
+      {},
+      el('h3', {}, 'Against the historical average'),
       table.of('Each method’s errors', columns, forecasts.overall),
-      el('p.caption', {}, 'An error below 1 beats the historical average: it is the ratio of the two, as a geometric mean over fits.'));
+      el(
+        'p.caption',
+        {},
+        'An error below 1 beats the historical average: it is the ratio of the two, as a geometric mean over fits.',
+      ),
+    );
   }
 
   function bars(forecasts, id) {
     const { name, write, sentence } = MEASURES[id];
     const periods = [...new Set(forecasts.periods.map((score) => score.period))];
     const methods = forecasts.overall.map((row) => row.method);
-    const score = (period, method) => forecasts.periods.find((each) => each.period === period && each.method === method);
+    const score = (period, method) =>
+      forecasts.periods.find((each) => each.period === period && each.method === method);
     const labels = periods.map(format.words);
     const tip = ([{ dataIndex: at }]) => [
       `${labels[at]}, ${format.count(score(periods[at], methods[0]).trips, 'trip')}`,
@@ -52,34 +101,60 @@ linkcov.scores = (() => {
       barGap: '12%',
       barCategoryGap: '24%',
       data: periods.map((period) => score(period, method)[id]),
-      label: { show: true, position: 'right', color: palette.ink, fontSize: 11, backgroundColor: 'white', formatter: ({ value }) => write(value) },
+      label: {
+        show: true,
+        position: 'right',
+        color: palette.ink,
+        fontSize: 11,
+        backgroundColor: 'white',
+        formatter: ({ value }) => write(value),
+      },
       markLine: chart.guides(id === 'coverage' ? [{ xAxis: 0.9 }] : []),
     });
-    return figure.of('scores', `${name} by period`, sentence,
+    return figure.of(
+      'scores',
+      `${name} by period`,
+      sentence,
       chart.of(`${name} of each method in each period`, (width) => {
         const room = chart.room(labels, 0.3 * width);
         return {
           height: 48 + periods.length * methods.length * 21,
           grid: { left: room + 12, right: 52, top: 4, bottom: 44 },
-          xAxis: chart.axis('value', name, { axisLabel: { formatter: (value) => write(value).replace('.0', '') } }),
+          xAxis: chart.axis('value', name, {
+            axisLabel: { formatter: (value) => write(value).replace('.0', '') },
+          }),
           yAxis: chart.namesAxis('', labels, room, { inverse: true }),
           tooltip: chart.tooltip(tip, 'axis'),
           series: methods.map(series),
         };
       }),
-      figure.legend(methods.map((method) => figure.key(METHODS[method].colour, methodName(method)))));
+      figure.legend(
+        methods.map((method) => figure.key(METHODS[method].colour, methodName(method))),
+      ),
+    );
   }
 
   function byPeriod(forecasts) {
     const id = address.oneOf('score', Object.keys(MEASURES));
     const options = Object.entries(MEASURES).map(([key, { name }]) => [key, name]);
-    return [controls.bar(controls.choice('score', 'Score', options, id, (score) => address.set({ score }))), bars(forecasts, id)];
+    return [
+      controls.bar(
+        controls.choice('score', 'Score', options, id, (score) => address.set({ score })),
+      ),
+      bars(forecasts, id),
+    ];
   }
 
   const lead = ({ trips, fits, seen_share: seen }) =>
     `${format.count(trips, 'trip')} of ${format.count(fits, 'fit')} showed the first ${format.percent(seen)} of their links, and each method forecast the rest.`;
 
-  const of = (forecasts) => el('div.stack', {}, overall(forecasts), linkcov.page.region('div.stack', ['score'], () => byPeriod(forecasts)));
+  const of = (forecasts) =>
+    el(
+      'div.stack',
+      {},
+      overall(forecasts),
+      linkcov.page.region('div.stack', ['score'], () => byPeriod(forecasts)),
+    );
 
   return { of, lead, methodName };
 })();

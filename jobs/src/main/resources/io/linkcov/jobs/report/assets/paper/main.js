@@ -12,16 +12,30 @@
   }
 
   const forecasts = (data) =>
-    page.section('forecasts', 'Case 3: forecasts', data && scores.lead(data),
+    page.section(
+      'forecasts',
+      'Case 3: forecasts',
+      data && scores.lead(data),
       data
         ? el('div.stack', {}, scores.of(data), fan.of(data.fan))
-        : empty('This case needs logs with two dates of one day type: one to train on and one to test on.'));
+        : empty(
+            'This case needs logs with two dates of one day type: one to train on and one to test on.',
+          ),
+    );
 
-  page.start(load, (data) => [
-    page.heading('Chen, Cheng and Sun', 'The paper’s experiments', 'Link travel time correlations of a bus route, from full, missing and ragged trips.'),
-    synthetic.section(data.synthetic),
-    borrowing.section(data.runs),
-    forecasts(data.forecasts),
-    el('footer', {}, `linkcov ${data.version}`),
-  ], ['view']);
+  page.start(
+    load,
+    (data) => [
+      page.heading(
+        'Chen, Cheng and Sun',
+        'The paper’s experiments',
+        'Link travel time correlations of a bus route, from full, missing and ragged trips.',
+      ),
+      synthetic.section(data.synthetic),
+      borrowing.section(data.runs),
+      forecasts(data.forecasts),
+      el('footer', {}, `linkcov ${data.version}`),
+    ],
+    ['view'],
+  );
 })();

@@ -9,20 +9,40 @@ linkcov.correlations = (() => {
     const panel = (fit) => {
       const trips = format.count(fit.facts.own_trips + fit.facts.borrowed_trips, 'trip');
       const warning = fit.facts.status === 'not_converged' ? ' · not converged' : '';
-      const element = figure.panel(fit.name, `${fit.hours} · ${trips}${warning}`,
-        heatMaps.of(view, fit, kind, { chosen: view.chosenPair(), onPick: (a, b) => pair.choose(a, b, { period: fit.period }) }));
+      const element = figure.panel(
+        fit.name,
+        `${fit.hours} · ${trips}${warning}`,
+        heatMaps.of(view, fit, kind, {
+          chosen: view.chosenPair(),
+          onPick: (a, b) => pair.choose(a, b, { period: fit.period }),
+        }),
+      );
       element.classList.toggle('current', fit === view.chosenFit());
       return element;
     };
-    return figure.of('periods', 'The periods side by side', heatMaps.sentence(kind), figure.panels(view.fits.map(panel)), heatMaps.legend());
+    return figure.of(
+      'periods',
+      'The periods side by side',
+      heatMaps.sentence(kind),
+      figure.panels(view.fits.map(panel)),
+      heatMaps.legend(),
+    );
   }
 
   function enlarged(view, kind) {
     const fit = view.chosenFit();
-    return figure.of('heat-map', `${fit.name}, stop by stop`,
+    return figure.of(
+      'heat-map',
+      `${fit.name}, stop by stop`,
       'Each link is named by the stop where it starts, and a click or the arrow keys choose a pair.',
-      heatMaps.of(view, fit, kind, { id: 'heat-map', stops: view.stops, chosen: view.chosenPair(), onPick: pair.choose }),
-      fit.fitted && heatMaps.legend());
+      heatMaps.of(view, fit, kind, {
+        id: 'heat-map',
+        stops: view.stops,
+        chosen: view.chosenPair(),
+        onPick: pair.choose,
+      }),
+      fit.fitted && heatMaps.legend(),
+    );
   }
 
   function content(view) {
@@ -33,14 +53,23 @@ linkcov.correlations = (() => {
     return [
       controls.bar(heatMaps.kindSwitch(kind)),
       view.fits.length > 1 && periods(view, kind),
-      el('div.columns.wide-first', {}, enlarged(view, kind), el('div.stack', {}, pair.summary(view), pair.byPeriod(view))),
+      el(
+        'div.columns.wide-first',
+        {},
+        enlarged(view, kind),
+        el('div.stack', {}, pair.summary(view), pair.byPeriod(view)),
+      ),
       el('div.columns', {}, pair.scatter(view), pair.strongest(view)),
     ];
   }
 
   const section = (view) =>
-    page.section('correlations', 'Correlations', 'Which links are slow on the same trips. A link runs from one stop to the next.',
-      page.region('div.stack', ['period', 'pair', 'matrix'], () => content(view)));
+    page.section(
+      'correlations',
+      'Correlations',
+      'Which links are slow on the same trips. A link runs from one stop to the next.',
+      page.region('div.stack', ['period', 'pair', 'matrix'], () => content(view)),
+    );
 
   return { section };
 })();

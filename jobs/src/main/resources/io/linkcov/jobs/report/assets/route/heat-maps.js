@@ -26,9 +26,16 @@ linkcov.heatMaps = (() => {
   const chosenKind = (fallback) => address.oneOf('matrix', Object.keys(KINDS), fallback);
 
   const kindSwitch = (kind) =>
-    controls.choice('matrix', 'Estimate', Object.entries(KINDS).map(([id, { name }]) => [id, name]), kind, (id) => address.set({ matrix: id }));
+    controls.choice(
+      'matrix',
+      'Estimate',
+      Object.entries(KINDS).map(([id, { name }]) => [id, name]),
+      kind,
+      (id) => address.set({ matrix: id }),
+    );
 
-  const sentence = (kind) => `Red links run slow on the same trips and blue ones make up for each other, ${KINDS[kind].meaning}.`;
+  const sentence = (kind) =>
+    `Red links run slow on the same trips and blue ones make up for each other, ${KINDS[kind].meaning}.`;
 
   function details(pair) {
     if (pair.correlation == null) {
@@ -53,13 +60,29 @@ linkcov.heatMaps = (() => {
       if (fit.pairs.correlation[index] == null) {
         return palette.unseen;
       }
-      return fit.pairs.trips_together[index] === 0 ? palette.HATCH : palette.diverging(KINDS[kind].value(fit.pairs, index));
+      return fit.pairs.trips_together[index] === 0
+        ? palette.HATCH
+        : palette.diverging(KINDS[kind].value(fit.pairs, index));
     };
-    const tip = (a, b) => [`Links ${a} and ${b}`, `${a}: ${view.linkName(a)}`, `${b}: ${view.linkName(b)}`, ...details(fit.pair(a, b))];
-    return matrix.of(`Correlations between links, ${fit.name}`, { links: view.links, colour, tip, ...extras });
+    const tip = (a, b) => [
+      `Links ${a} and ${b}`,
+      `${a}: ${view.linkName(a)}`,
+      `${b}: ${view.linkName(b)}`,
+      ...details(fit.pair(a, b)),
+    ];
+    return matrix.of(`Correlations between links, ${fit.name}`, {
+      links: view.links,
+      colour,
+      tip,
+      ...extras,
+    });
   }
 
-  const legend = () => matrix.legend(figure.key(palette.HATCH, 'Never measured together'), figure.key(palette.unseen, 'Link never seen'));
+  const legend = () =>
+    matrix.legend(
+      figure.key(palette.HATCH, 'Never measured together'),
+      figure.key(palette.unseen, 'Link never seen'),
+    );
 
   return { of, legend, chosenKind, kindSwitch, sentence, details };
 })();

@@ -2,7 +2,7 @@
 'use strict';
 
 linkcov.linkTimes = (() => {
-  const { el, empty, range } = linkcov.dom;
+  const { empty, range } = linkcov.dom;
   const { chart, figure, format, intervals, page, palette, raster } = linkcov;
 
   /** The change from a link's daily mean that takes the darkest colour. */
@@ -14,14 +14,16 @@ linkcov.linkTimes = (() => {
   function means(view, fit) {
     const rows = labelsOf(view).map((label, index) => {
       const { mean, mean_lo: lo, mean_hi: hi, sd, trips_alone: alone } = fit.link(index + 1);
+      const shortLabel = view.stopLabels[index];
       if (mean == null) {
-        return { label, tip: [label, 'No trip covers this link'] };
+        return { label, shortLabel, tip: [label, 'No trip covers this link'] };
       }
       return {
         label,
+        shortLabel,
         colour: alone > 0 ? palette.accent : palette.contrast,
         range: [lo, hi],
-        point: mean,
+
         outer: [Math.max(0, mean - sd), mean + sd],
         tip: [
           label,
@@ -31,13 +33,23 @@ linkcov.linkTimes = (() => {
         ],
       };
     });
-    return figure.of('link-times', `Each link, ${fit.name.toLowerCase()}`,
-      'The dot is a link’s mean time, the dark bar is how well that mean is known, and the pale bar is how much single trips vary.',
-      intervals.of('Each link’s mean time', rows, { axisName: 'Seconds', rowHeight: rowHeight(view), axis: { scale: false } }),
+    return figure.of(
+      'link-times',
+      `Each link, ${fit.name.toLowerCase()}`,
+      'The dark bar is where a link’s mean time lies, and the pale bar is how much single trips vary.',
+      intervals.of('Each link’s mean time', rows, {
+        axisName: 'Seconds',
+        rowHeight: rowHeight(view),
+        thickness: 11,
+        axis: { scale: false },
+      }),
       figure.legend(
-        figure.key(palette.accent, '95% interval of the mean', 'stroke'),
+        figure.key(palette.accent, '95% interval of the mean'),
         figure.key(palette.pale, '± one standard deviation'),
-        rows.some((row) => row.colour === palette.contrast) && figure.key(palette.contrast, 'Known only from sums', 'stroke')));
+        rows.some((row) => row.colour === palette.contrast) &&
+          figure.key(palette.contrast, 'Known only from sums'),
+      ),
+    );
   }
 
   function timeOfDay(view) {
@@ -51,7 +63,15 @@ linkcov.linkTimes = (() => {
     const cells = {
       columns: slots.length,
       rows: view.links,
-      colour: (slot, link) => (Number.isFinite(ratio(slot, link)) ? palette.diverging((ratio(slot, link) - 1) / FULL_COLOUR) : palette.unseen),
+      dividers: range(slots.length - 1, 1).filter(
+        (slot) =>
+          slots[slot].fit !== slots[slot - 1].fit ||
+          (slots[slot].minute - slots[slot - 1].minute + 1440) % 1440 > 60,
+      ),
+      colour: (slot, link) =>
+        Number.isFinite(ratio(slot, link))
+          ? palette.diverging((ratio(slot, link) - 1) / FULL_COLOUR)
+          : palette.unseen,
       tip: (slot, link) => [
         labels[link],
         `Trips that start around ${format.clock(slots[slot].minute)} (${slots[slot].fit.name.toLowerCase()})`,
@@ -60,29 +80,53 @@ linkcov.linkTimes = (() => {
           : 'No trip covers this link',
       ],
     };
-    const starts = range(view.links, 1).map((link) => `${link}  ${view.stops[link - 1]}`);
-    return figure.of('time-of-day', 'By time of day',
-      'Red half hours are slower than that link’s mean over the day, and blue ones are quicker.',
+    const starts = view.stopLabels.slice(0, -1);
+    return figure.of(
+      'time-of-day',
+      'By time of day',
+      'Red half hours are slower than that link’s mean over the day, blue ones are quicker, and a line marks a new period or a break in service.',
       raster.of('Each link’s time by half hour', cells, (width) => {
         const room = chart.room(starts, 0.26 * width);
         return {
-          left: room + 12, top: 4, width: width - room - 26, height: view.links * rowHeight(view), bottom: 44,
-          xAxis: chart.axis('category', 'Start of the trip', { data: slots.map((slot) => format.clock(slot.minute)) }),
-          yAxis: chart.namesAxis('', starts, room, { axisLabel: { interval: 0, hideOverlap: false } }),
+          left: room + 12,
+          top: 4,
+          width: width - room - 26,
+          height: view.links * rowHeight(view),
+          bottom: 44,
+          xAxis: chart.axis('category', 'Start of the trip', {
+            data: slots.map((slot) => format.clock(slot.minute)),
+          }),
+          yAxis: chart.namesAxis('', starts, room, {
+            axisLabel: { interval: 0, hideOverlap: false },
+          }),
         };
       }),
       figure.legend(
-        figure.scale(`${format.percent(FULL_COLOUR)} quicker`, `${format.percent(FULL_COLOUR)} slower`),
-        slots.some((slot) => slot.means.includes(null)) && figure.key(palette.unseen, 'Link never seen')));
+        figure.scale(
+          `${format.percent(FULL_COLOUR)} quicker`,
+          `${format.percent(FULL_COLOUR)} slower`,
+        ),
+        slots.some((slot) => slot.means.includes(null)) &&
+          figure.key(palette.unseen, 'Link never seen'),
+      ),
+    );
   }
 
   function content(view) {
     const fit = view.chosenFit();
-    return [fit.fitted ? means(view, fit) : empty(linkcov.view.whyUnfitted(fit)), view.halfHours.length > 0 && timeOfDay(view)];
+    return [
+      fit.fitted ? means(view, fit) : empty(linkcov.view.whyUnfitted(fit)),
+      view.halfHours.length > 0 && timeOfDay(view),
+    ];
   }
 
   const section = (view) =>
-    page.section('links', 'Link times', 'Where the route is slow, and when.', page.region('div.columns', ['period'], () => content(view)));
+    page.section(
+      'links',
+      'Link times',
+      'Where the route is slow, and when.',
+      page.region('div.columns', ['period'], () => content(view)),
+    );
 
   return { section };
 })();

@@ -2,25 +2,58 @@
 'use strict';
 
 (() => {
+  const { el } = linkcov.dom;
   const { address, controls, format, page } = linkcov;
 
-  const samePattern = (one, other) => one.direction === other.direction && one.pattern === other.pattern;
+  const samePattern = (one, other) =>
+    one.direction === other.direction && one.pattern === other.pattern;
 
   function switches(view) {
     const { title, siblings } = view;
     // One view of each pattern, on the day type in view where the pattern has it.
     const patterns = siblings
       .filter((each) => each === siblings.find((other) => samePattern(each, other)))
-      .map((first) => siblings.find((other) => samePattern(first, other) && other.day_type === title.day_type) ?? first);
-    const name = (each) => `${format.ends(each)} (${[format.course(each), format.count(each.links, 'link')].filter(Boolean).join(', ')})`;
+      .map(
+        (first) =>
+          siblings.find(
+            (other) => samePattern(first, other) && other.day_type === title.day_type,
+          ) ?? first,
+      );
+    const name = (each) =>
+      `${format.ends(each)} (${[format.course(each), format.count(each.links, 'link')].filter(Boolean).join(', ')})`;
     const days = siblings.filter((each) => samePattern(each, title));
     const period = view.chosenFit().period;
     return controls.bar(
       // Another pattern's links have other numbers.
-      controls.select('pattern', 'Direction and pattern', patterns.map((each) => [each.id, name(each)]), title.id,
-        (id) => address.set({ view: id, pair: null, stops: null, trace: null })),
-      controls.choice('day-type', 'Day type', days.map((each) => [each.id, format.words(each.day_type)]), title.id, (id) => address.set({ view: id })),
-      controls.choice('period', 'Period', view.fits.map((fit) => [fit.period, fit.name]), period, (id) => address.set({ period: id })));
+      controls.select(
+        'pattern',
+        'Direction and pattern',
+        patterns.map((each) => [each.id, name(each)]),
+        title.id,
+        (id) => address.set({ view: id, pair: null, stops: null, trace: null }),
+      ),
+      controls.choice(
+        'day-type',
+        'Day type',
+        days.map((each) => [each.id, format.words(each.day_type)]),
+        title.id,
+        (id) => address.set({ view: id }),
+      ),
+      controls.choice(
+        'period',
+        'Period',
+        view.fits.map((fit) => [fit.period, fit.name]),
+        period,
+        (id) => address.set({ period: id }),
+      ),
+    );
+  }
+
+  function warning({ name, facts }) {
+    return (
+      facts.status === 'not_converged' &&
+      el('p.alarm', {}, `${name} did not converge, so its numbers are rough: ${facts.reason}.`)
+    );
   }
 
   function build(data) {
@@ -30,7 +63,10 @@
     return [
       page.heading(facts.filter(Boolean).join(' · '), `Route ${title.route}`, format.ends(title)),
       page.region('div.switches', ['period'], () => switches(view)),
-      ['correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map((part) => linkcov[part].section(view)),
+      page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),
+      ['correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map((part) =>
+        linkcov[part].section(view),
+      ),
       page.footer(about),
     ];
   }

@@ -5,7 +5,8 @@ linkcov.pair = (() => {
   const { el, empty, range, stats } = linkcov.dom;
   const { address, chart, controls, figure, format, heatMaps, intervals, palette, table } = linkcov;
 
-  const choose = (a, b, more) => address.set({ pair: `${Math.min(a, b)}-${Math.max(a, b)}`, ...more });
+  const choose = (a, b, more) =>
+    address.set({ pair: `${Math.min(a, b)}-${Math.max(a, b)}`, trace: null, ...more });
   const measured = (pair) => pair.trips_together > 0;
 
   /** The table's 1.00 is a rounded chance, and no certainty. */
@@ -34,19 +35,26 @@ linkcov.pair = (() => {
     const [a, b] = view.chosenPair();
     const fit = view.chosenFit();
     const pair = fit.pair(a, b);
-    const others = (taken) => range(view.links, 1).filter((link) => link !== taken).map((link) => [link, `${link}. ${view.linkName(link)}`]);
-    return el('div.card', { id: 'pair' },
+    const others = (taken) =>
+      range(view.links, 1)
+        .filter((link) => link !== taken)
+        .map((link) => [link, `${link}. ${view.linkName(link)}`]);
+    return el(
+      'div.card',
+      { id: 'pair' },
       el('h3', {}, `Links ${a} and ${b}, ${fit.name.toLowerCase()}`),
       controls.bar(
         controls.select('link-a', 'Earlier link', others(b), a, (link) => choose(link, b)),
-        controls.select('link-b', 'Later link', others(a), b, (link) => choose(a, link))),
+        controls.select('link-b', 'Later link', others(a), b, (link) => choose(a, link)),
+      ),
       el('p.verdict', {}, verdict(fit, pair)),
       measured(pair) &&
         stats([
           ['Correlation', format.correlation(pair.correlation_shrunk), 'shrunk'],
           ['Chance it is real', chance(pair.chance_real), 'beyond ±0.05'],
           ['Trips', format.whole(pair.trips_together), 'measure both'],
-        ]));
+        ]),
+    );
   }
 
   function byPeriod(view) {
@@ -57,39 +65,69 @@ linkcov.pair = (() => {
         label: measured(pair) ? fit.name : `${fit.name} (no data)`,
         colour: fit.colour,
         tip: [fit.name, ...(fit.fitted ? heatMaps.details(pair) : ['No estimates'])],
-        ...(measured(pair) && { range: [pair.correlation_lo, pair.correlation_hi], point: pair.correlation, tick: pair.correlation_shrunk }),
+        ...(measured(pair) && {
+          range: [pair.correlation_lo, pair.correlation_hi],
+          point: pair.correlation,
+          tick: pair.correlation_shrunk,
+        }),
       };
     });
-    return figure.of('pair-intervals', `Links ${a} and ${b} in each period`,
+    return figure.of(
+      'pair-intervals',
+      `Links ${a} and ${b} in each period`,
       'A bar is the 95% interval around the raw estimate, the black tick is the shrunk one, and the grey band counts as zero.',
       intervals.of('The pair’s interval in each period', rows, {
         axisName: 'Correlation',
+        rowHeight: 46,
         axis: { min: -1, max: 1, interval: 0.5 },
         marks: { markArea: chart.ropeBand() },
-      }));
+      }),
+    );
   }
 
   function scatter(view) {
     const [a, b] = view.chosenPair();
     const fit = view.chosenFit();
-    const trips = fit.trips.filter(({ times }) => Number.isFinite(times[a - 1]) && Number.isFinite(times[b - 1]));
+    const trips = fit.trips.filter(
+      ({ times }) => Number.isFinite(times[a - 1]) && Number.isFinite(times[b - 1]),
+    );
     const title = `Measured times, ${fit.name.toLowerCase()}`;
     if (trips.length === 0) {
-      return el('div.card', {}, el('h3', {}, title), empty('None of the trips on this page measured each of these links alone.'));
+      return el(
+        'div.card',
+        {},
+        el('h3', {}, title),
+        empty('None of the trips on this page measured each of these links alone.'),
+      );
     }
-    const [own, borrowed] = [false, true].map((wanted) => trips.filter(({ source }) => source.borrowed === wanted));
+    const [own, borrowed] = [false, true].map((wanted) =>
+      trips.filter(({ source }) => source.borrowed === wanted),
+    );
     const dots = (some, color, symbol) => ({
-      type: 'scatter', color, symbol, symbolSize: 7,
+      type: 'scatter',
+      color,
+      symbol,
+      symbolSize: 7,
       itemStyle: { opacity: 0.55 },
       data: some.map(({ times }) => [times[a - 1], times[b - 1]]),
     });
     const tip = ({ seriesIndex, dataIndex }) => {
       const { source, start, times } = [borrowed, own][seriesIndex][dataIndex];
-      return [`Route ${source.route}, ${start}`, ...[a, b].map((link) => `Link ${link}: ${format.duration(times[link - 1])}`)];
+      return [
+        `Route ${source.route}, ${start}`,
+        ...[a, b].map((link) => `Link ${link}: ${format.duration(times[link - 1])}`),
+      ];
     };
-    const axis = (link, nameGap) => chart.axis('value', `Link ${link} from ${chart.shorten(view.stops[link - 1], 130)}, seconds`, { scale: true, nameGap });
+    const axis = (link, nameGap) =>
+      chart.axis(
+        'value',
+        `Link ${link} from ${chart.shorten(view.stops[link - 1], 130)}, seconds`,
+        { scale: true, nameGap },
+      );
     const sampled = trips.length < fit.pair(a, b).trips_together;
-    return figure.of('pair-scatter', title,
+    return figure.of(
+      'pair-scatter',
+      title,
       `Each dot is one trip${sampled ? ' of a random sample' : ''}, and a cloud that rises to the right means that the two links are slow together.`,
       chart.of('The two links’ times on each trip', () => ({
         height: 340,
@@ -101,7 +139,10 @@ linkcov.pair = (() => {
       })),
       figure.legend(
         figure.key(palette.accent, format.count(own.length, 'own trip')),
-        borrowed.length > 0 && figure.key(palette.contrast, format.count(borrowed.length, 'borrowed trip'))));
+        borrowed.length > 0 &&
+          figure.key(palette.contrast, format.count(borrowed.length, 'borrowed trip')),
+      ),
+    );
   }
 
   function strongest(view) {
@@ -110,19 +151,31 @@ linkcov.pair = (() => {
     const pairs = view.strongest(fit, 6);
     const title = `Strongest pairs, ${fit.name.toLowerCase()}`;
     const button = (pair) =>
-      el('button.link', { type: 'button', id: `pair-${pair.a}-${pair.b}`, onclick: () => choose(pair.a, pair.b) }, `${pair.a} and ${pair.b}`);
-    return el('div.card', {}, el('h3', {}, title),
+      el(
+        'button.link',
+        { type: 'button', id: `pair-${pair.a}-${pair.b}`, onclick: () => choose(pair.a, pair.b) },
+        `${pair.a} and ${pair.b}`,
+      );
+    return el(
+      'div.card',
+      {},
+      el('h3', {}, title),
       pairs.length === 0
         ? empty('This period has no pair with an estimate.')
-        : table.of(title,
+        : table.of(
+            title,
             [
               table.text('Links', button),
-              table.text('Stops', (pair) => [pair.a, pair.b].map((link) => el('div.small', {}, view.linkName(link)))),
+              table.text('Stops', (pair) =>
+                [pair.a, pair.b].map((link) => el('div.small', {}, view.linkName(link))),
+              ),
               table.number('Shrunk', (pair) => format.correlation(pair.correlation_shrunk)),
               table.number('Chance', (pair) => chance(pair.chance_real)),
             ],
             pairs,
-            { current: (pair) => pair.a === a && pair.b === b }));
+            { current: (pair) => pair.a === a && pair.b === b },
+          ),
+    );
   }
 
   return { choose, summary, byPeriod, scatter, strongest };

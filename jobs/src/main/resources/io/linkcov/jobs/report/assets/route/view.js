@@ -5,19 +5,27 @@ linkcov.view = (() => {
   const { range } = linkcov.dom;
   const { address, format, matrix, palette } = linkcov;
 
-  const rowOf = (columns, index) => Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[index]]));
+  const rowOf = (columns, index) =>
+    Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[index]]));
 
   /** One entry a link: its seconds, the { links, seconds } of its ragged span, or null. */
   function byLink({ first, times }, links) {
     const entries = Array(first - 1).fill(null);
     for (const time of times) {
-      entries.push(...(Array.isArray(time) ? Array(time[0]).fill({ links: time[0], seconds: time[1] }) : [time]));
+      entries.push(
+        ...(Array.isArray(time)
+          ? Array(time[0]).fill({ links: time[0], seconds: time[1] })
+          : [time]),
+      );
     }
     return entries.concat(Array(links - entries.length).fill(null));
   }
 
   function fitOf(data, about, links) {
     const { period } = data.facts;
+    const sources = [...data.sources].sort(
+      (a, b) => a.borrowed - b.borrowed || format.byName(a.route, b.route),
+    );
     const pair = (a, b) => ({ a, b, ...rowOf(data.pairs, matrix.pairIndex(links, a, b)) });
     return {
       ...data,
@@ -26,7 +34,10 @@ linkcov.view = (() => {
       hours: format.hours(about, period),
       colour: palette.series(about.periods.findIndex(({ name }) => name === period)),
       fitted: data.links.mean.length > 0,
-      trips: data.sources.flatMap((source) => source.trips.map((trip) => ({ source, start: trip.start, times: byLink(trip, links) }))),
+      sources,
+      trips: sources.flatMap((source) =>
+        source.trips.map((trip) => ({ source, start: trip.start, times: byLink(trip, links) })),
+      ),
       pair,
       link: (link) => rowOf(data.links, link - 1),
       /** Stops count from 1 too. */
@@ -48,7 +59,10 @@ linkcov.view = (() => {
   /** Each half hour of the fitted periods, with every link's mean in it. */
   function halfHours(fits, about, links) {
     return fits.flatMap((fit) => {
-      const [hour, minute] = about.periods.find(({ name }) => name === fit.period).start.split(':').map(Number);
+      const [hour, minute] = about.periods
+        .find(({ name }) => name === fit.period)
+        .start.split(':')
+        .map(Number);
       // The half hour that holds the period's start comes first, and those past midnight last.
       const sinceStart = (slot) => (slot.minute + 29 - 60 * hour - minute + 1440) % 1440;
       return range(fit.time_of_day.minute.length / links)
@@ -64,13 +78,16 @@ linkcov.view = (() => {
   function of(data) {
     const { links } = data.title;
     const fits = data.fits.map((fit) => fitOf(fit, data.about, links));
-    const [busiest] = [...fits].sort((a, b) => b.fitted - a.fitted || b.facts.own_trips - a.facts.own_trips);
+    const [busiest] = [...fits].sort(
+      (a, b) => b.fitted - a.fitted || b.facts.own_trips - a.facts.own_trips,
+    );
     const [first = { a: 1, b: 2 }] = strongest(busiest, links, 1);
     return {
       ...data,
       links,
       fits,
       halfHours: halfHours(fits, data.about, links),
+      stopLabels: format.numbered(data.stops),
       linkName: (link) => format.link(data.stops, link),
       strongest: (fit, most) => strongest(fit, links, most),
       chosenFit: () => fits.find((fit) => fit.period === address.get('period')) ?? busiest,
@@ -78,7 +95,8 @@ linkcov.view = (() => {
     };
   }
 
-  const whyUnfitted = ({ name, facts }) => `${name} has no estimates: ${facts.reason ?? format.words(facts.status)}`.replace(/\.?$/, '.');
+  const whyUnfitted = ({ name, facts }) =>
+    `${name} has no estimates: ${facts.reason ?? format.words(facts.status)}`.replace(/\.?$/, '.');
 
   return { of, whyUnfitted };
 })();
