@@ -5,9 +5,24 @@ linkcov.draws = (() => {
   const { range } = linkcov.dom;
   const { chart, format, palette } = linkcov;
   const HEIGHT = 200;
-  const grid = { left: 52, right: 18, top: 10, bottom: 44 };
+  const grid = { left: 58, right: 18, top: 10, bottom: 44 };
 
-  function trace(label, { chains, draws }, truth) {
+  /** Round ends for an axis that takes in all the values. */
+  function ends(values) {
+    const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+    const interval =
+      [0.05, 0.1].find((step) => highest - lowest <= 4 * step) ??
+      (highest - lowest < 1.2 ? 0.2 : 0.5);
+    return {
+      min: interval * Math.floor(lowest / interval),
+      max: interval * Math.ceil(highest / interval),
+      interval,
+      axisLabel: { formatter: format.correlation },
+    };
+  }
+
+  /** Charts that are given the same reach, the lowest and highest value, share their axis. */
+  function trace(label, { chains, draws }, truth, reach) {
     const length = draws.length / chains;
     const chain = (index) =>
       chart.line(
@@ -21,13 +36,13 @@ linkcov.draws = (() => {
     return chart.of(label, () => ({
       height: HEIGHT,
       grid,
-      xAxis: chart.axis('value', 'Draw', { max: length, splitNumber: 3 }),
-      yAxis: chart.axis('value', 'Correlation', { scale: true, nameGap: 38, splitNumber: 4 }),
+      xAxis: chart.axis('value', 'Draw', { max: length, interval: Math.ceil(length / 4) }),
+      yAxis: chart.axis('value', 'Correlation', { ...ends(reach ?? draws), nameGap: 42 }),
       series: range(chains).map(chain),
     }));
   }
 
-  /** The axis always takes in zero, and reaches at least to the given values. */
+  /** The axis always takes in the ROPE. */
   function posterior(label, { draws }, truth, reach = []) {
     const bins = draws.length > 1000 ? 40 : 20;
     const lowest = draws.reduce((a, b) => Math.min(a, b));
@@ -44,12 +59,7 @@ linkcov.draws = (() => {
     return chart.of(label, () => ({
       height: HEIGHT,
       grid,
-      xAxis: chart.axis('value', 'Correlation', {
-        min: Math.floor(10 * Math.min(-0.1, lowest, ...reach)) / 10,
-        max: Math.ceil(10 * Math.max(0.1, highest, ...reach)) / 10,
-        splitNumber: 4,
-        axisLabel: { formatter: format.correlation },
-      }),
+      xAxis: chart.axis('value', 'Correlation', ends([-0.06, 0.06, lowest, highest, ...reach])),
       yAxis: chart.axis('value', 'Density', { nameGap: 32, splitNumber: 3 }),
       series: [
         chart.line([[lowest, 0], ...outline, [highest, 0]], palette.accent, {

@@ -3,7 +3,7 @@
 'use strict';
 
 linkcov.raster = (() => {
-  const { el, fill } = linkcov.dom;
+  const { el, fill, range } = linkcov.dom;
   const { chart, palette } = linkcov;
   const SCALE = 2;
   const floating = el('div.floating', { hidden: true });
@@ -27,17 +27,21 @@ linkcov.raster = (() => {
     const x = (column) => Math.round((column * canvas.width) / columns);
     const y = (row) => Math.round((row * canvas.height) / rows);
     const gap = Math.min(x(1), y(1)) >= 14 ? 1 : 0;
-    const box = (column, row) => [
+    const box = (column, row, end = column + 1) => [
       x(column),
       y(row),
-      x(column + 1) - x(column) - gap,
+      x(end) - x(column) - gap,
       y(row + 1) - y(row) - gap,
     ];
     for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++) {
-        const style = colour(column, row);
-        context.fillStyle = style === palette.HATCH ? stripes : style;
-        context.fillRect(...box(column, row));
+      const styles = range(columns).map((column) => colour(column, row));
+      // Small cells of one colour are painted at one go.
+      for (let column = 0, end = 1; column < columns; end++) {
+        if (gap > 0 || styles[end] !== styles[column]) {
+          context.fillStyle = styles[column] === palette.HATCH ? stripes : styles[column];
+          context.fillRect(...box(column, row, end));
+          column = end;
+        }
       }
     }
     context.strokeStyle = palette.ink;

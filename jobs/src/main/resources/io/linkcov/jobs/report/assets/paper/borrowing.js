@@ -83,7 +83,7 @@ linkcov.borrowing = (() => {
     page.section(
       'borrowing',
       'Case 2: borrowing',
-      'A real route in each period, fitted from its own trips and then with those of routes on the same streets.',
+      'A route of the logs in each period, fitted from its own trips and then with those of routes on the same streets.',
       runs
         ? page.region('div.stack', ['matrix'], () => content(runs))
         : empty('This case needs logs. Give them with: linkcov paper --input PATH'),

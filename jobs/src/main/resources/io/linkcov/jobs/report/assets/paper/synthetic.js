@@ -69,13 +69,14 @@ linkcov.synthetic = (() => {
     const all = data.experiments
       .flatMap((set) => set.pairs[index].trace.draws)
       .sort((x, y) => x - y);
+    const reach = [all[0], all.at(-1), truth];
     const panel = (set) => {
       const { trace, lo, hi, rope_share: share, nonzero } = set.pairs[index];
       return figure.panel(
         nameOf(set),
         `${format.interval(lo, hi)} · ${format.percent(share, 1)} in the ROPE · ${nonzero ? 'nonzero' : 'taken for zero'}`,
-        draws.trace(`Trace of ${name}`, trace, truth),
-        draws.posterior(`Posterior of ${name}`, trace, truth, [all[0], all.at(-1), truth]),
+        draws.trace(`Trace of ${name}`, trace, truth, reach),
+        draws.posterior(`Posterior of ${name}`, trace, truth, reach),
       );
     };
     return figure.of(
