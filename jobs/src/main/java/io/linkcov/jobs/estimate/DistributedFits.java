@@ -6,6 +6,7 @@ import io.linkcov.model.Posterior;
 import io.linkcov.model.Sampler;
 import io.linkcov.model.TripBlock;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -28,6 +29,9 @@ record DistributedFits(
     FitInputs inputs, Checkpoints checkpoints, FitSettings settings, Progress progress) {
   /** The share of the driver's heap that draws may take. Summaries and Spark need the rest. */
   private static final double HEAP_SHARE = 0.25;
+
+  /** Saving takes a pass over the wave's trips, so fits that finish close together share one. */
+  private static final Duration SAVE_INTERVAL = Duration.ofSeconds(30);
 
   private record Started(int fit, Sampler sampler) implements Serializable {}
 
@@ -65,29 +69,33 @@ record DistributedFits(
         .forEach(started -> samplers.put(started.fit, started.sampler));
 
     long started = System.nanoTime();
-    Map<Integer, Outcome> outcomes = new HashMap<>();
+    Map<Integer, Outcome> unsaved = new HashMap<>();
+    long lastSaved = started;
     try (LockStep step =
         new LockStep(context, samplers, fits.flatMap(input -> blocks(input, given)))) {
       while (!step.finished()) {
         step.sweep();
-        double seconds = (System.nanoTime() - started) / 1e9;
-        samplers.forEach(
-            (fit, sampler) -> {
-              if (sampler.finished() || step.failure(fit).isPresent()) {
-                outcomes.computeIfAbsent(
-                    fit,
-                    f ->
-                        new Outcome(
-                            sampler.finished() ? sampler.posterior() : null,
-                            step.failure(fit).orElse(null),
-                            seconds));
-              }
-            });
+        long now = System.nanoTime();
+        for (FitPlan plan : wave) {
+          Sampler sampler = samplers.get(plan.number());
+          RuntimeException failure = step.failure(plan.number()).orElse(null);
+          if (sampler != null && (sampler.finished() || failure != null)) {
+            unsaved.put(
+                plan.number(),
+                new Outcome(
+                    failure == null ? sampler.posterior() : null, failure, (now - started) / 1e9));
+            samplers.remove(plan.number());
+          }
+        }
         progress.finished(
-            wave.stream().filter(plan -> outcomes.containsKey(plan.number())).toList());
+            wave.stream().filter(plan -> unsaved.containsKey(plan.number())).toList());
+        if (!unsaved.isEmpty() && (step.finished() || now - lastSaved > SAVE_INTERVAL.toNanos())) {
+          save(fits, unsaved);
+          unsaved.clear();
+          lastSaved = System.nanoTime();
+        }
       }
     }
-    save(fits, outcomes);
   }
 
   private static Iterator<LockStep.Block> blocks(FitInput input, FitSettings settings) {
@@ -105,14 +113,15 @@ record DistributedFits(
     Map<Integer, Broadcast<Outcome>> shared = new HashMap<>();
     outcomes.forEach(
         (fit, outcome) -> shared.put(fit, inputs.cluster().context().broadcast(outcome)));
-    fits.foreach(
-        input ->
-            saved.save(
-                input.plan(),
-                rows(
-                    input,
-                    Objects.requireNonNull(shared.get(input.plan().number())).value(),
-                    given)));
+    fits.filter(input -> shared.containsKey(input.plan().number()))
+        .foreach(
+            input ->
+                saved.save(
+                    input.plan(),
+                    rows(
+                        input,
+                        Objects.requireNonNull(shared.get(input.plan().number())).value(),
+                        given)));
     shared.values().forEach(Broadcast::destroy);
   }
 

@@ -5,6 +5,7 @@ import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -118,7 +119,18 @@ final class CsvRows implements Rows {
       to--;
     }
     boolean wrapped = to - from >= 3 && cell.startsWith("=\"", from) && cell.charAt(to - 1) == '"';
-    return wrapped ? cell.substring(from + 2, to - 1) : cell.substring(from, to);
+    return plainDigits(wrapped ? cell.substring(from + 2, to - 1) : cell.substring(from, to));
+  }
+
+  /**
+   * A number that was typed with a Chinese or Japanese keyboard is the same number. Names stay as
+   * they are.
+   */
+  private static String plainDigits(String cell) {
+    boolean wide = !cell.isEmpty() && cell.charAt(0) >= '０' && cell.charAt(0) <= '９';
+    return wide && cell.codePoints().noneMatch(Character::isLetter)
+        ? Normalizer.normalize(cell, Normalizer.Form.NFKC)
+        : cell;
   }
 
   private static boolean blank(char c) {

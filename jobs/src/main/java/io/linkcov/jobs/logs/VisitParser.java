@@ -213,7 +213,16 @@ final class VisitParser {
       throw new Malformed(
           mapping.name(field) + " has bytes that are not " + format.encoding() + " text");
     }
-    return NO_ID.contains(text) ? "" : text;
+    return NO_ID.contains(text) ? "" : field == Field.STOP_NAME ? text : withoutPoint(text);
+  }
+
+  /**
+   * pandas writes 7 as 7.0 in any file where the column has a gap, which would make it two routes.
+   */
+  private static String withoutPoint(String text) {
+    return text.endsWith(".0") && text.matches("(0|[1-9]\\d*)\\.0")
+        ? text.substring(0, text.length() - 2)
+        : text;
   }
 
   private String tripId(String[] cells, Origin origin) throws Malformed {
@@ -234,8 +243,7 @@ final class VisitParser {
   }
 
   private boolean arrives(String[] cells) throws Malformed {
-    String event = mapping.of(Field.EVENT_TYPE, cells).toLowerCase(Locale.ROOT);
-    event = event.endsWith(".0") ? event.substring(0, event.length() - 2) : event;
+    String event = withoutPoint(mapping.of(Field.EVENT_TYPE, cells)).toLowerCase(Locale.ROOT);
     if (!mapping.has(Field.EVENT_TYPE) || settings.arrivalEvents().contains(event)) {
       return true;
     }

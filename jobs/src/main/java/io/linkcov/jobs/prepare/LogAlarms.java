@@ -3,6 +3,7 @@ package io.linkcov.jobs.prepare;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.numeric.RobustSpread;
 import java.time.LocalDate;
@@ -18,13 +19,17 @@ final class LogAlarms {
   private LogAlarms() {}
 
   static List<Alarm> of(
-      Ingest ingest,
+      Catalog catalog,
       SortedMap<LocalDate, Long> trips,
       LocalDate newest,
       Optional<Manifest> previous,
       Settings settings) {
     List<Alarm> alarms = new ArrayList<>();
-    if (ingest.rows() == 0) {
+    // Against the last published run, since the logs may have been taken in by one that was cut
+    // off.
+    int firstNew = previous.map(Manifest::nextSource).orElse(0);
+    if (catalog.sources().stream()
+        .noneMatch(source -> source.number() >= firstNew && source.rows() > 0)) {
       alarms.add(
           new Alarm(
               "no_new_logs",

@@ -118,7 +118,7 @@ public final class Prepare {
         dates.to().isBefore(newest) || request.dates.to().isPresent() ? dates.to() : newest;
     List<Alarm> alarms =
         LogAlarms.of(
-            ingest,
+            catalog,
             survey.tripsByDate(),
             lastDay,
             writer.store().findLatest().flatMap(Run::findManifest),
@@ -128,6 +128,7 @@ public final class Prepare {
         manifest(
             run,
             signature,
+            catalog.nextNumber(),
             counts(ingest, sources, survey, notices),
             survey,
             notices,
@@ -265,6 +266,7 @@ public final class Prepare {
   private Manifest manifest(
       Run run,
       String signature,
+      int nextSource,
       Map<String, Long> counts,
       Survey survey,
       Notices notices,
@@ -280,6 +282,7 @@ public final class Prepare {
         Manifest.productVersion(),
         Instant.now().toString(),
         signature,
+        nextSource,
         settings.fits().seed(),
         request.inputs,
         List.copyOf(request.routes),

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  *
  * @param state {@link #PREPARED}, or {@link #COMPLETE} once all its tables are written
  * @param signature stands for the visits and settings that it was prepared from
+ * @param nextSource log files that the store takes in later get this number or a higher one
  * @param routes those that were asked for, or none for all
  * @param timings in seconds
  */
@@ -24,6 +25,7 @@ public record Manifest(
     String version,
     String created,
     String signature,
+    int nextSource,
     long seed,
     List<String> inputs,
     List<String> routes,
@@ -61,6 +63,7 @@ public record Manifest(
         version,
         Instant.now().toString(),
         signature,
+        nextSource,
         seed,
         inputs,
         routes,
@@ -80,6 +83,7 @@ public record Manifest(
         version,
         created,
         signature,
+        nextSource,
         used.fits().seed(),
         inputs,
         routes,
@@ -108,6 +112,7 @@ public record Manifest(
         version,
         created,
         signature,
+        nextSource,
         used.fits().seed(),
         inputs,
         List.copyOf(fitted),

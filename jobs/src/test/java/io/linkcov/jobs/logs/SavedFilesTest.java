@@ -131,6 +131,10 @@ class SavedFilesTest {
             log ->
                 header(log.replaceAll("\n(?=.)", "\n\"wet,\nslow\","), names -> "note," + names)),
         text("header repeated", log -> log + '\uFEFF' + log.substring(0, log.indexOf('\n') + 1)),
+        text(
+            "whole numbers with a point",
+            log -> log.replace("7,0,", "7.0,0.0,").replace(",1,\"", ",1.0,\"")),
+        text("full-width digits", log -> log.replace("7,0,", "７,０,")),
         text("no quotes", log -> log.replace("\"", "")),
         text("ids kept from a spreadsheet", log -> log.replace(",0067,", ",=\"0067\",")));
   }

@@ -54,6 +54,7 @@ class FailedWriteTest {
 
     Results after = Results.latest(store).reconciled();
     assertThat(after.count("fits_resumed")).isEqualTo(after.count("fits"));
+    assertThat(after.alarms()).doesNotContain("no_new_logs");
     assertThat(after.folder().resolve("_fits")).doesNotExist();
     linkcov("run", "--input", logs, "--store", folder.resolve("calm"), SHORT).succeeded();
     assertThat(after.numbers()).isEqualTo(Results.latest(folder.resolve("calm")).numbers());
