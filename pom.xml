@@ -91,6 +91,7 @@
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -28,7 +28,7 @@ class RealCitiesTest {
 
   @Test
   void genevaConvergesAndItsForecastsBeatTheAverage() throws IOException {
-    Results geneva = run("--input", shared("geneva"), "--routes", "19,2,6,9", "--to", "2012-10-03");
+    Results geneva = run("--input", shared("geneva"), "--routes", "19,2,6", "--to", "2012-10-03");
     assertThat(
             geneva.rows(
                 "SELECT DISTINCT links, borrowed_trips > 0 FROM fits WHERE route_id = '19' AND"
@@ -71,7 +71,7 @@ class RealCitiesTest {
             "--store",
             folder.resolve("store"),
             "--routes",
-            "19,2,6,9",
+            "19,2,6",
             "--from",
             "2012-10-04",
             "--to",

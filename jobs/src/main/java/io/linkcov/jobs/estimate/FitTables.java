@@ -1,14 +1,9 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.analysis.Forecaster;
-import io.linkcov.analysis.HistoricalAverage;
 import io.linkcov.analysis.ImputedLink;
-import io.linkcov.analysis.JourneyTimes;
 import io.linkcov.analysis.Mixture;
 import io.linkcov.analysis.Rope;
 import io.linkcov.analysis.Shrinkage;
-import io.linkcov.analysis.TimedTrip;
-import io.linkcov.analysis.TravelTime;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.jobs.store.Table;
@@ -18,23 +13,15 @@ import io.linkcov.model.Posterior;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import io.linkcov.trips.AlignedTrip;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.function.ToDoubleFunction;
 import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a fit's outcome into its rows. */
 final class FitTables {
-  private static final int TRACED_PAIRS = 3;
-  private static final int TRACE_DRAWS = 400;
 
   private final FitInput input;
   private final Posterior posterior;
@@ -72,16 +59,9 @@ final class FitTables {
     FitRows rows = new FitRows();
     rows.put(Table.LINK_TIMES, tables::linkTimes);
     rows.put(Table.CORRELATIONS, tables::correlations);
-    rows.put(Table.JOURNEY_TIMES, tables::journeyTimes);
-    rows.put(Table.TRACES, tables::traces);
-    Forecaster forecaster =
-        Forecaster.fit(
-            posterior,
-            input.ownTrips().stream()
-                .map(trip -> new TimedTrip(trip.start().toLocalTime(), trip.observation()))
-                .toList());
-    rows.put(Table.TIME_OF_DAY, out -> tables.timeOfDay(out, forecaster));
-    rows.put(Table.FORECAST_MODELS, out -> tables.forecastModel(out, forecaster));
+    new PredictionRows(input, posterior, tables.coverage).putIn(rows);
+    rows.put(Table.TRACES, new TraceRows(posterior, tables.shrinkage)::write);
+
     rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
     rows.put(Table.IMPUTED_TRIPS, tables::imputedTrips);
     String reason = posterior.converged() ? null : whyNotConverged(posterior, settings.sampler());
@@ -208,101 +188,5 @@ final class FitTables {
           known ? imputed.sd() : null,
           trip.start());
     }
-  }
-
-  private void journeyTimes(FitRows.Sink out) {
-    JourneyTimes journeys = JourneyTimes.of(posterior, input.observations());
-    List<String> stops = input.pattern().stops();
-    for (int first = 1; first <= links; first++) {
-      boolean known = true;
-      for (int last = first; last <= links; last++) {
-        known &= coverage.seen(last);
-        if (!known) {
-          out.add(
-              first,
-              last,
-              stops.get(first - 1),
-              stops.get(last),
-              null,
-              null,
-              null,
-              null,
-              null,
-              null,
-              null);
-          continue;
-        }
-        TravelTime time = journeys.between(first, last);
-        out.add(
-            first,
-            last,
-            stops.get(first - 1),
-            stops.get(last),
-            time.mean(),
-            time.sd(),
-            journeys.sdIfIndependent(first, last),
-            time.quantile(0.05),
-            time.quantile(0.5),
-            time.quantile(0.85),
-            time.quantile(0.95));
-      }
-    }
-  }
-
-  private void timeOfDay(FitRows.Sink out, Forecaster forecaster) {
-    SortedMap<LocalTime, Vector> means = forecaster.means();
-    for (int link = 1; link <= links; link++) {
-      for (Map.Entry<LocalTime, Vector> at : means.entrySet()) {
-        out.add(
-            link,
-            at.getKey().toString(),
-            at.getKey().toSecondOfDay() / 60,
-            coverage.seen(link) ? at.getValue().apply(link - 1) : null);
-      }
-    }
-  }
-
-  private void forecastModel(FitRows.Sink out, Forecaster forecaster) {
-    HistoricalAverage average =
-        HistoricalAverage.of(
-            posterior, input.ownTrips().stream().map(AlignedTrip::observation).toList());
-    out.add(
-        forecaster.covariance().toArray(),
-        forecaster.skews().toArray(),
-        average.means(),
-        average.sds());
-  }
-
-  private record Pair(int a, int b) {}
-
-  private void traces(FitRows.Sink out) {
-    List<Pair> pairs = new ArrayList<>();
-    for (int a = 1; a <= links; a++) {
-      for (int b = a + 1; b <= links; b++) {
-        if (posterior.measured(a, b)) {
-          pairs.add(new Pair(a, b));
-        }
-      }
-    }
-    trace(out, "strongest", pairs, pair -> -Math.abs(shrinkage.correlation(pair.a, pair.b)));
-    trace(out, "slowest", pairs, pair -> posterior.correlation(pair.a, pair.b).ess());
-  }
-
-  /** Takes the first few pairs in the given order out of the list. */
-  private void trace(
-      FitRows.Sink out, String reason, List<Pair> pairs, ToDoubleFunction<Pair> order) {
-    pairs.sort(Comparator.comparingDouble(order));
-    List<Pair> chosen = pairs.subList(0, Math.min(TRACED_PAIRS, pairs.size()));
-    for (Pair pair : chosen) {
-      double[] draws = posterior.correlationDraws(pair.a, pair.b);
-      int most = TRACE_DRAWS / posterior.chains() * posterior.chains();
-      // Three decimals are all that a plot shows, and compress far better.
-      double[] kept =
-          Mixture.spaced(posterior, most)
-              .mapToDouble(draw -> Math.rint(1000 * draws[draw]) / 1000)
-              .toArray();
-      out.add(pair.a, pair.b, reason, posterior.chains(), kept);
-    }
-    chosen.clear();
   }
 }

@@ -113,7 +113,8 @@ class MistakesTest {
         "evaluate",
         "simulate",
         "paper",
-        "demo"
+        "demo",
+        "report"
       })
   void helpHasAnExample(String command) {
     assertThat(linkcov(command, "--help").succeeded().out())

@@ -2,14 +2,11 @@ package io.linkcov.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.cli.Main;
-import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.Commands;
+import io.linkcov.jobs.Result;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -32,8 +29,7 @@ class AwkwardReportIT {
   @BeforeAll
   static void runTheFirstDay() throws IOException {
     browser = new Browser(folder);
-    System.setProperty("spark.ui.enabled", "false");
-    System.setProperty("spark.driver.host", "127.0.0.1");
+
     logs = folder.resolve("logs.csv");
     store = folder.resolve("a store #1");
     AwkwardLogs.write(logs);
@@ -222,13 +218,8 @@ class AwkwardReportIT {
 
   /** Returns all that the command printed. */
   private static String linkcov(int expectedStatus, Object... arguments) {
-    StringWriter printed = new StringWriter();
-    PrintWriter writer = new PrintWriter(printed);
-    int status =
-        Main.execute(
-            new Terminal(writer, writer),
-            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    assertThat(status).as(printed.toString()).isEqualTo(expectedStatus);
-    return printed.toString();
+    Result result = Commands.linkcov(arguments);
+    assertThat(result.status()).as(result.err()).isEqualTo(expectedStatus);
+    return result.out() + result.err();
   }
 }

@@ -3,15 +3,12 @@ package io.linkcov.jobs.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.jobs.Launcher;
+import io.linkcov.jobs.Results;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -41,18 +38,8 @@ class DemoReportIT {
   @BeforeAll
   static void runTheDemo() throws IOException, InterruptedException {
     browser = new Browser(folder);
-    Path log = folder.resolve("printed.txt");
-    Process demo =
-        new ProcessBuilder(
-                "../scripts/linkcov", "demo", "--output", folder.resolve("demo").toString())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    int status = demo.waitFor();
-    printed = Files.readString(log);
-    assertThat(status).as(printed).isZero();
-    Path store = folder.resolve("demo/store");
-    run = store.resolve("runs").resolve(Files.readString(store.resolve("LATEST")).strip());
+    printed = Launcher.linkcov("demo", "--output", folder.resolve("demo")).run().succeeded().out();
+    run = Results.latest(folder.resolve("demo/store")).folder();
   }
 
   @AfterAll
@@ -73,7 +60,7 @@ class DemoReportIT {
   }
 
   @Test
-  void theStrongestFarPairLeadsToItsNumbersInTheParquet() throws SQLException, IOException {
+  void theStrongestFarPairLeadsToItsNumbersInTheParquet() throws IOException {
     assertThat(printed).contains("Report  " + run.resolve("report/index.html"));
     double[] pair =
         query(
@@ -95,7 +82,7 @@ class DemoReportIT {
   }
 
   @Test
-  void aClickAndTheArrowKeysChooseAPairThatALinkBringsBack() throws SQLException {
+  void aClickAndTheArrowKeysChooseAPairThatALinkBringsBack() {
     browser.click("#routes a");
     List<?> cell =
         (List<?>)
@@ -134,7 +121,7 @@ class DemoReportIT {
   }
 
   @Test
-  void aJourneyBetweenTwoStopsHasTheTablesTimes() throws SQLException {
+  void aJourneyBetweenTwoStopsHasTheTablesTimes() {
     browser.click("#routes a");
     browser.click("#from-stop option[value='3']");
     browser.click("#to-stop option[value='12']");
@@ -209,18 +196,9 @@ class DemoReportIT {
   }
 
   /** The first row, as DuckDB reads it. */
-  private static double[] query(String columns, String table, String where) throws SQLException {
-    String sql =
-        "SELECT " + columns + " FROM '" + run.resolve(table) + "/**/*.parquet' WHERE " + where;
-    try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = duckdb.createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      assertThat(rows.next()).as(sql).isTrue();
-      double[] values = new double[rows.getMetaData().getColumnCount()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = rows.getDouble(i + 1);
-      }
-      return values;
-    }
+  private static double[] query(String columns, String table, String where) {
+    String first =
+        new Results(run).rows("SELECT " + columns + " FROM " + table + " WHERE " + where).get(0);
+    return Arrays.stream(first.split("\\|", -1)).mapToDouble(Double::parseDouble).toArray();
   }
 }
