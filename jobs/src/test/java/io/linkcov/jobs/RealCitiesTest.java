@@ -143,7 +143,8 @@ class RealCitiesTest {
         .contains("--gtfs");
     Results city =
         run("--input", shared("new-york"), "--gtfs", shared("new-york/gtfs"), Commands.SHORT);
-    assertThat(city.count("trips")).isBetween(650L, 700L);
+    // It has 681 trip ids by date, of which some have two vehicles or two runs.
+    assertThat(city.count("trips")).isBetween(670L, 720L);
     assertThat(city.rows("SELECT DISTINCT route_id FROM links"))
         .containsExactlyInAnyOrder("B42", "QM1", "S78");
   }
