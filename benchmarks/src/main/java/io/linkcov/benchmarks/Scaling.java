@@ -1,6 +1,8 @@
 package io.linkcov.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,9 +13,18 @@ record Scaling(Bench bench) {
   private static final String ONE_FIT =
       "--set=periods=[\"day\\u002000:00\"] --set=borrow.enabled=false";
 
+  private void keepOneDirection(String city) throws IOException {
+    Path log = bench.folder().resolve(city).resolve("logs/2026-03-02.csv");
+    Files.write(
+        log, Files.readAllLines(log).stream().filter(row -> !row.contains(",No. 1,1,")).toList());
+  }
+
   private void prepare(String name, String city, String flags)
       throws IOException, InterruptedException {
     bench.linkcov("simulate --output " + name + " " + city);
+    if (flags.equals(ONE_FIT)) {
+      keepOneDirection(name);
+    }
     bench.linkcov(
         ("prepare --input " + name + "/logs --store " + name + "/store " + flags).strip());
   }
@@ -74,19 +85,20 @@ record Scaling(Bench bench) {
     }
   }
 
-  /** One pair of fits on two executors: a sweep's cost in each mode. */
+  /** One fit on two executors: a sweep's cost in each mode. */
   void modes() throws IOException, InterruptedException, SQLException {
     Bench.header(
         "trips of 100 links, a third of stops skipped",
         "local, ms a sweep",
         "distributed, ms a sweep");
-    for (int trips : List.of(500, 5000, 15_000)) {
+    for (int trips : List.of(500, 3000, 8000)) {
       String name = "modes" + trips;
       bench.linkcov(
           "simulate --routes 1 --links 100 --days 1 --skip 0.33 --trips "
               + trips
               + " --output "
               + name);
+      keepOneDirection(name);
       bench.linkcov("prepare --input " + name + "/logs --store " + name + "/store " + ONE_FIT);
       double[] millis = new double[2];
       for (int mode = 0; mode < 2; mode++) {
@@ -101,7 +113,7 @@ record Scaling(Bench bench) {
                 "SELECT 1000 * max(seconds / sweeps) FROM " + bench.table(name + "/store", "fits"))[
                 0];
       }
-      Bench.row("| %,d | %.0f | %.0f |", trips, millis[0], millis[1] / 2);
+      Bench.row("| %,d | %.0f | %.0f |", trips, millis[0], millis[1]);
     }
   }
 

@@ -71,10 +71,6 @@ public final class Gaussian implements Serializable {
     return Math.max(0, variance);
   }
 
-  public double covariance(int a, int b) {
-    return covariance[a - 1][b - 1];
-  }
-
   private static double total(double[] values, int first, int last) {
     double total = 0;
     for (int link = first; link <= last; link++) {
@@ -83,66 +79,38 @@ public final class Gaussian implements Serializable {
     return total;
   }
 
-  /** What is left to know once the spans are seen. */
-  public Gaussian given(List<Span> spans) {
-    return new Conditioning(spans).on(spans);
-  }
-
-  /** The work of conditioning that trips with the same links seen can share. */
-  final class Conditioning {
-    private final double[][] factor;
-
-    /** Each link's row of ΣGᵀL⁻ᵀ, where LLᵀ = GΣGᵀ. */
-    private final double[][] gains;
-
-    Conditioning(List<Span> spans) {
-      int seen = spans.size();
-      gains = new double[links()][seen];
-      double[][] ofSpans = Triangles.square(seen);
-      for (int i = 0; i < seen; i++) {
-        Span span = spans.get(i);
-        for (int link = 0; link < links(); link++) {
-          gains[link][i] = total(covariance[link], span.firstLink(), span.lastLink());
-        }
-        for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-          Triangles.add(ofSpans[i], i + 1, 1, gains[link - 1]);
-        }
+  /**
+   * What is left to know once the spans are seen: mean μ + K(r − Gμ) and covariance Σ − KGΣ, with K
+   * = ΣGᵀ(GΣGᵀ)⁻¹.
+   */
+  Gaussian given(List<Span> spans) {
+    int seen = spans.size();
+    double[][] gains = new double[links()][seen];
+    double[][] ofSpans = Triangles.lower(seen);
+    double[] surprise = new double[seen];
+    for (int i = 0; i < seen; i++) {
+      Span span = spans.get(i);
+      surprise[i] = span.seconds() - mean(span.firstLink(), span.lastLink());
+      for (int link = 0; link < links(); link++) {
+        gains[link][i] = total(covariance[link], span.firstLink(), span.lastLink());
       }
-      factor = Triangles.cholesky(ofSpans);
-      for (double[] gain : gains) {
-        Triangles.forward(factor, gain);
+      for (int link = span.firstLink(); link <= span.lastLink(); link++) {
+        Triangles.add(ofSpans[i], i + 1, 1, gains[link - 1]);
       }
     }
-
-    /** μ + ΣGᵀ(GΣGᵀ)⁻¹(r − Gμ). */
-    double[] mean(List<Span> spans) {
-      double[] surprise = new double[spans.size()];
-      Arrays.setAll(
-          surprise,
-          i ->
-              spans.get(i).seconds()
-                  - total(mean, spans.get(i).firstLink(), spans.get(i).lastLink()));
-      Triangles.forward(factor, surprise);
-      double[] result = new double[links()];
-      Triangles.dots(surprise, surprise.length, gains, 0, links(), result);
-      Triangles.add(result, links(), 1, mean);
-      return result;
-    }
-
-    /** An entry of Σ − ΣGᵀ(GΣGᵀ)⁻¹GΣ. */
-    double covariance(int a, int b) {
-      return covariance[a - 1][b - 1] - Triangles.dot(gains[a - 1], gains[b - 1], factor.length);
-    }
-
-    Gaussian on(List<Span> spans) {
-      double[][] left = Triangles.square(links());
-      for (int a = 0; a < links(); a++) {
-        for (int b = 0; b <= a; b++) {
-          left[a][b] = covariance(a + 1, b + 1);
-          left[b][a] = left[a][b];
-        }
+    // With LLᵀ = GΣGᵀ, both ΣGᵀ and the surprise are whitened by L.
+    double[][] factor = Triangles.cholesky(ofSpans);
+    Triangles.forward(factor, surprise);
+    Arrays.stream(gains).forEach(gain -> Triangles.forward(factor, gain));
+    double[] shifted = new double[links()];
+    double[][] left = Triangles.square(links());
+    for (int a = 0; a < links(); a++) {
+      shifted[a] = mean[a] + Triangles.dot(gains[a], surprise, seen);
+      for (int b = 0; b <= a; b++) {
+        left[a][b] = covariance[a][b] - Triangles.dot(gains[a], gains[b], seen);
+        left[b][a] = left[a][b];
       }
-      return new Gaussian(mean(spans), left);
     }
+    return new Gaussian(shifted, left);
   }
 }

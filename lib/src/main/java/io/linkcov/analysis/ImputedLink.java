@@ -33,7 +33,11 @@ public record ImputedLink(int trip, int link, double seconds, double sd) {
         byLayout.computeIfAbsent(layout, l -> new ArrayList<>()).add(trip);
       }
     }
-    List<Gaussian> draws = byLayout.isEmpty() ? List.of() : Mixture.of(posterior, DRAWS).parts();
+    List<Unknowns.Draw> draws =
+        Mixture.spaced(posterior, byLayout.isEmpty() ? 0 : DRAWS)
+            .mapToObj(
+                draw -> Unknowns.Draw.of(posterior.meanDraw(draw), posterior.covarianceDraw(draw)))
+            .toList();
     List<ImputedLink> imputed = new ArrayList<>();
     byLayout.forEach((layout, members) -> impute(draws, layout, members, trips, imputed));
     imputed.sort(Comparator.comparingInt(ImputedLink::trip).thenComparingInt(ImputedLink::link));
@@ -41,25 +45,25 @@ public record ImputedLink(int trip, int link, double seconds, double sd) {
   }
 
   private static void impute(
-      List<Gaussian> draws,
+      List<Unknowns.Draw> draws,
       List<Span> layout,
       List<Integer> members,
       List<Observation> trips,
       List<ImputedLink> out) {
+    List<Unknowns> givens = draws.stream().map(draw -> new Unknowns(draw, layout)).toList();
+    List<double[]> variances = givens.stream().map(Unknowns::variances).toList();
     int[] unknown =
-        IntStream.rangeClosed(1, draws.get(0).links())
-            .filter(link -> !layout.contains(Span.of(link, 0)))
+        IntStream.rangeClosed(1, variances.get(0).length)
+            .filter(link -> variances.get(0)[link - 1] > 0)
             .toArray();
-    List<Gaussian.Conditioning> givens =
-        draws.stream().map(d -> d.new Conditioning(layout)).toList();
     for (int trip : members) {
-      List<double[]> means = givens.stream().map(g -> g.mean(trips.get(trip).spans())).toList();
+      List<double[]> means = givens.stream().map(g -> g.means(trips.get(trip).spans())).toList();
       for (int link : unknown) {
         double mean = means.stream().mapToDouble(m -> m[link - 1]).average().orElseThrow();
         double variance = 0;
         for (int draw = 0; draw < means.size(); draw++) {
           double offset = means.get(draw)[link - 1] - mean;
-          variance += givens.get(draw).covariance(link, link) + offset * offset;
+          variance += variances.get(draw)[link - 1] + offset * offset;
         }
         out.add(new ImputedLink(trip, link, mean, Math.sqrt(Math.max(0, variance) / means.size())));
       }

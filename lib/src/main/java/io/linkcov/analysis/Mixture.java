@@ -10,13 +10,6 @@ import java.util.stream.IntStream;
 /** The posterior predictive distribution of a trip: one normal for each draw, equally weighted. */
 @Internal
 public record Mixture(List<Gaussian> parts) implements Serializable {
-  /** Up to the given number of draws, evenly spaced through the chains. */
-  public static Mixture of(Posterior posterior, int most) {
-    return new Mixture(
-        spaced(posterior, most)
-            .mapToObj(draw -> Gaussian.of(posterior.meanDraw(draw), posterior.covarianceDraw(draw)))
-            .toList());
-  }
 
   /** The numbers of up to that many draws, evenly spaced through the chains. */
   public static IntStream spaced(Posterior posterior, int most) {

@@ -39,11 +39,6 @@ public record AlignedTrip(
     return borrowed() ? own.borrowedFrom(source.toString()) : own;
   }
 
-  /** The time of day at its start, in hours. */
-  public double hour() {
-    return start.toLocalTime().toSecondOfDay() / 3600.0;
-  }
-
   public AlignedTrip withSpans(List<Span> others) {
     return new AlignedTrip(key, source, serviceDate, tripId, start, others, origin);
   }

@@ -10,14 +10,17 @@ import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.simulation.CaseOne;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +56,25 @@ class ForecastTest {
     TravelTime last = KNOWN.forecast(EIGHT, List.of(Span.of(1, 2, 240))).link(3);
     assertThat(last.mean()).isCloseTo(100 + 75.0 / 300 * 40, within(1e-9));
     assertThat(last.sd()).isCloseTo(Math.sqrt(100 - 75.0 * 75 / 300), within(1e-9));
+  }
+
+  @Test
+  void imputationByPrecisionAgreesWithConditioningByCovariance() {
+    Vector mean = CaseOne.mean();
+    List<Span> spans =
+        List.of(Span.of(2, 14), Span.of(3, 6, 70), Span.of(9, 10, 20), Span.of(18, 25));
+    Unknowns unknowns = new Unknowns(Unknowns.Draw.of(mean, CaseOne.covariance()), spans);
+    Gaussian expected = Gaussian.of(mean, CaseOne.covariance()).given(spans);
+    assertThat(unknowns.means(spans))
+        .containsExactly(
+            IntStream.rangeClosed(1, 18).mapToDouble(link -> expected.mean(link, link)).toArray(),
+            within(1e-8));
+    assertThat(unknowns.variances())
+        .containsExactly(
+            IntStream.rangeClosed(1, 18)
+                .mapToDouble(link -> expected.variance(link, link))
+                .toArray(),
+            within(1e-8));
   }
 
   @Test
