@@ -143,7 +143,7 @@ public record Estimate(
           new Alarm(
               "unconverged_fits",
               Text.format(
-                  "Only %,d of %s converged. Let the chains run longer.",
+                  "Only %,d of %s converged. The fits table says why.",
                   converged, Text.count(fitted, "fit"))));
     }
     return alarms;
