@@ -8,8 +8,6 @@ import io.linkcov.trips.Origin;
 import io.linkcov.trips.RouteDirection;
 import io.linkcov.trips.Times;
 import io.linkcov.trips.Visit;
-import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -21,12 +19,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Turns each row of one file into a visit, or counts it under a notice. */
 final class VisitParser {
-  private static final Set<String> NO_VALUE =
-      Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
 
   /** NA and the like can be real ids. */
   private static final Set<String> NO_ID = Set.of("NULL", "null", "\\N");
@@ -35,16 +30,8 @@ final class VisitParser {
 
   private static final String IN_SERVICE = "in service";
 
-  /** Why a row is malformed. It is thrown for many rows of a bad file, so it has no stack trace. */
-  private static final class Malformed extends Exception {
-    private static final long serialVersionUID = 1;
-
-    Malformed(String reason) {
-      super(reason, null, false, false);
-    }
-  }
-
   private final LogFormat format;
+  private final RowTimes clock;
   private final Mapping mapping;
   private final LogSettings settings;
   private final FileCounts counts;
@@ -52,6 +39,7 @@ final class VisitParser {
 
   VisitParser(LogFormat format, LogSettings settings, FileCounts counts) {
     this.format = format;
+    this.clock = new RowTimes(format, settings, counts);
     this.mapping = format.mapping();
     this.settings = settings;
     this.counts = counts;
@@ -104,14 +92,15 @@ final class VisitParser {
     checkWidth(cells, whole);
     String status = mapping.of(Field.STATUS, cells).toLowerCase(Locale.ROOT);
     if (mapping.layout() == LogLayout.TIDES_TRIPS) {
-      boolean serves = absent(status) || status.equals(IN_SERVICE) || status.equals("trip_type");
+      boolean serves =
+          RowTimes.absent(status) || status.equals(IN_SERVICE) || status.equals("trip_type");
       return serves ? Optional.empty() : Optional.of(NoticeCode.NOT_IN_SERVICE);
     }
     if (status.equals("skipped")) {
       return Optional.of(NoticeCode.MARKED_SKIPPED);
     }
     for (Field field : Field.TIMES) {
-      if (!absent(mapping.of(field, cells))) {
+      if (!RowTimes.absent(mapping.of(field, cells))) {
         // TransitMatters also logs predictions.
         boolean predicted = mapping.of(Field.EVENT_TYPE, cells).matches("PR[AD]");
         return predicted ? Optional.of(NoticeCode.OTHER_EVENT) : Optional.empty();
@@ -147,7 +136,7 @@ final class VisitParser {
     String stop = text(Field.STOP_ID, cells);
     String vehicle = text(Field.VEHICLE_ID, cells);
     String trip = tripId(cells, origin);
-    LocalDate date = serviceDate(cells);
+    LocalDate date = clock.serviceDate(cells);
     if (stop.isEmpty() && !ofTrip) {
       throw new Malformed("it has no stop");
     }
@@ -165,9 +154,9 @@ final class VisitParser {
       return new Visit(
           line, trip, vehicle, "", "", Visit.NO_SEQUENCE, midnight, date, Visit.Doubt.NONE, origin);
     }
-    Moment arrival = moment(Field.ARRIVAL_TIME, cells, date, whole);
-    Moment departure = moment(Field.DEPARTURE_TIME, cells, date, whole);
-    Moment event = moment(Field.EVENT_TIME, cells, date, whole);
+    Moment arrival = clock.moment(Field.ARRIVAL_TIME, cells, date, whole);
+    Moment departure = clock.moment(Field.DEPARTURE_TIME, cells, date, whole);
+    Moment event = clock.moment(Field.EVENT_TIME, cells, date, whole);
     if (event != null && arrives(cells)) {
       arrival = event;
     } else if (event != null) {
@@ -177,7 +166,7 @@ final class VisitParser {
     Times times =
         new Times(
             arrival == null ? Times.NONE : arrival.millis(),
-            departure(first, departure),
+            RowTimes.departure(first, departure),
             first.offset());
     return new Visit(
         line,
@@ -190,17 +179,6 @@ final class VisitParser {
         date,
         first.doubt(),
         origin);
-  }
-
-  /** A clock time beside a service date may start again at midnight while the bus stands. */
-  private static long departure(Moment first, @Nullable Moment departure) {
-    if (departure == null) {
-      return Times.NONE;
-    }
-    long day = Duration.ofDays(1).toMillis();
-    boolean wraps =
-        departure.doubt() == Visit.Doubt.NEXT_DAY && first.millis() - departure.millis() > day / 2;
-    return departure.millis() + (wraps ? day : 0);
   }
 
   private String text(Field field, String[] cells) throws Malformed {
@@ -250,69 +228,24 @@ final class VisitParser {
     if (settings.departureEvents().contains(event)) {
       return false;
     }
-    throw unusable(
-        Field.EVENT_TYPE, cells, "is in neither logs.arrival-events nor logs.departure-events");
+    throw Malformed.value(
+        mapping,
+        Field.EVENT_TYPE,
+        cells,
+        "is in neither logs.arrival-events nor logs.departure-events");
   }
 
   private int sequence(String[] cells) throws Malformed {
     String text = mapping.of(Field.STOP_SEQUENCE, cells);
     try {
-      double value = absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
+      double value =
+          RowTimes.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
       if (value == (int) value && value >= Visit.NO_SEQUENCE) {
         return (int) value;
       }
     } catch (NumberFormatException e) {
-      throw unusable(Field.STOP_SEQUENCE, cells, "is not a number");
+      throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a number");
     }
-    throw unusable(Field.STOP_SEQUENCE, cells, "is not a whole number");
-  }
-
-  private @Nullable LocalDate serviceDate(String[] cells) throws Malformed {
-    if (absent(mapping.of(Field.SERVICE_DATE, cells))) {
-      return null;
-    }
-    LocalDate date = timeText(Field.SERVICE_DATE, cells).date();
-    if (date == null || !Moment.plausible(date)) {
-      throw unusable(Field.SERVICE_DATE, cells, "is not a date");
-    }
-    return date;
-  }
-
-  private @Nullable Moment moment(
-      Field field, String[] cells, @Nullable LocalDate date, boolean whole) throws Malformed {
-    if (absent(mapping.of(field, cells))) {
-      return null;
-    }
-    TimeText text = timeText(field, cells);
-    if (!whole && !text.hasSeconds() && counts.seconds) {
-      throw unusable(field, cells, "is cut off by the end of the file");
-    }
-    try {
-      Moment moment = Moment.of(text, date, settings.zone());
-      counts.saw(text);
-      return moment;
-    } catch (DateTimeException e) {
-      throw unusable(field, cells, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private TimeText timeText(Field field, String[] cells) throws Malformed {
-    try {
-      return TimeText.parse(mapping.of(field, cells), format.dayFirst());
-    } catch (DateTimeException e) {
-      throw unusable(field, cells, "is not a date or time");
-    }
-  }
-
-  /** In a log of taps a shifted cell may be a card's number, which is never shown. */
-  private Malformed unusable(Field field, String[] cells, String reason) {
-    boolean cards =
-        mapping.header().stream().anyMatch(name -> Mapping.normalise(name).contains("card"));
-    String value = cards ? "" : " " + Text.quote(mapping.of(field, cells));
-    return new Malformed(mapping.name(field) + value + " " + reason);
-  }
-
-  private static boolean absent(String text) {
-    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+    throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a whole number");
   }
 }

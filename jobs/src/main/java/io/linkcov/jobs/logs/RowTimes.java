@@ -1,0 +1,69 @@
+package io.linkcov.jobs.logs;
+
+import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.trips.Times;
+import io.linkcov.trips.Visit;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the date and the times of one file's rows. */
+record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
+  private static final Set<String> NO_VALUE =
+      Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
+
+  @Nullable LocalDate serviceDate(String[] cells) throws Malformed {
+    if (absent(format.mapping().of(Field.SERVICE_DATE, cells))) {
+      return null;
+    }
+    LocalDate date = timeText(Field.SERVICE_DATE, cells).date();
+    if (date == null || !Moment.plausible(date)) {
+      throw Malformed.value(format.mapping(), Field.SERVICE_DATE, cells, "is not a date");
+    }
+    return date;
+  }
+
+  @Nullable Moment moment(Field field, String[] cells, @Nullable LocalDate date, boolean whole)
+      throws Malformed {
+    if (absent(format.mapping().of(field, cells))) {
+      return null;
+    }
+    TimeText text = timeText(field, cells);
+    if (!whole && !text.hasSeconds() && counts.seconds) {
+      throw Malformed.value(format.mapping(), field, cells, "is cut off by the end of the file");
+    }
+    try {
+      Moment moment = Moment.of(text, date, settings.zone());
+      counts.saw(text);
+      return moment;
+    } catch (DateTimeException e) {
+      throw Malformed.value(format.mapping(), field, cells, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A clock time beside a service date may start again at midnight while the bus stands. */
+  static long departure(Moment first, @Nullable Moment departure) {
+    if (departure == null) {
+      return Times.NONE;
+    }
+    long day = Duration.ofDays(1).toMillis();
+    boolean wraps =
+        departure.doubt() == Visit.Doubt.NEXT_DAY && first.millis() - departure.millis() > day / 2;
+    return departure.millis() + (wraps ? day : 0);
+  }
+
+  static boolean absent(String text) {
+    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  private TimeText timeText(Field field, String[] cells) throws Malformed {
+    try {
+      return TimeText.parse(format.mapping().of(field, cells), format.dayFirst());
+    } catch (DateTimeException e) {
+      throw Malformed.value(format.mapping(), field, cells, "is not a date or time");
+    }
+  }
+}
