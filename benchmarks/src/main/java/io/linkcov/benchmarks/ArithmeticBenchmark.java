@@ -1,6 +1,7 @@
 package io.linkcov.benchmarks;
 
 import dev.ludovic.netlib.lapack.LAPACK;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.Random;
@@ -68,6 +69,6 @@ public class ArithmeticBenchmark {
   /** The most that this JVM makes of the same kind of loop. */
   @Benchmark
   public Object peak() {
-    return Triangles.combine(weights, rows, LONG_ROW);
+    return Loops.combine(weights, rows, LONG_ROW);
   }
 }

@@ -2,6 +2,7 @@ package io.linkcov.benchmarks;
 
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
@@ -48,33 +49,29 @@ final class TripByTrip {
 
   /** Returns the new Σ. */
   double[][] sweep() {
-    double[][] covariance = Triangles.timesTranspose(factor);
+    double[][] covariance = Triangles.mirror(Triangles.timesTranspose(factor));
     double[] sum = new double[links];
     double[][] scale = Triangles.lower(links);
     for (List<Span> spans : trips) {
       double[] x = impute(spans, covariance);
-      Triangles.add(x, links, -1, centres);
-      Triangles.add(sum, links, 1, x);
+      Loops.add(x, links, -1, centres);
+      Loops.add(sum, links, 1, x);
       for (int i = 0; i < links; i++) {
-        Triangles.add(scale[i], i + 1, x[i], x);
+        Loops.add(scale[i], i + 1, x[i], x);
       }
     }
     double weight = MEAN_WEIGHT + trips.size();
     double[][] bartlett = Triangles.lower(links);
     for (int i = 0; i < links; i++) {
-      Triangles.add(scale[i], i + 1, -sum[i] / weight, sum);
+      Loops.add(scale[i], i + 1, -sum[i] / weight, sum);
       scale[i][i] += variances[i];
       for (int j = 0; j < i; j++) {
         bartlett[i][j] = random.normal();
       }
       bartlett[i][i] = Math.sqrt(random.chiSquared(trips.size() + 3.0 + i));
     }
-    double[][] root = Triangles.cholesky(scale);
-    double[][] inverse = Triangles.inverse(bartlett, links);
-    factor = Triangles.lower(links);
-    for (int i = 0; i < links; i++) {
-      Triangles.addRows(factor[i], 1, root[i], inverse, i + 1);
-    }
+    factor = Triangles.cholesky(scale);
+    Triangles.divide(factor, 0, bartlett, links);
     double[] noise = random.normal(new double[links], factor);
     mean = new double[links];
     Arrays.setAll(mean, i -> centres[i] + sum[i] / weight + noise[i] / Math.sqrt(weight));
@@ -100,7 +97,7 @@ final class TripByTrip {
               ? covariance[span.firstLink() - 1].clone()
               : covariance[span.firstLink() - 1];
       for (int link = span.firstLink(); link < span.lastLink(); link++) {
-        Triangles.add(rows[i], links, 1, covariance[link]);
+        Loops.add(rows[i], links, 1, covariance[link]);
       }
       for (int j = 0; j <= i; j++) {
         inner[i][j] = total(rows[i], spans.get(j));
@@ -109,8 +106,8 @@ final class TripByTrip {
     }
     double[][] lower = Triangles.cholesky(inner);
     Triangles.forward(lower, alpha);
-    Triangles.backward(lower, alpha, size);
-    Triangles.add(x, links, 1, Triangles.combine(alpha, rows, links));
+    Triangles.backward(lower, alpha);
+    Loops.add(x, links, 1, Loops.combine(alpha, rows, links));
     return x;
   }
 

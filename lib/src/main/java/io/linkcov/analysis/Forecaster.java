@@ -5,8 +5,8 @@ import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.List;
@@ -92,7 +92,7 @@ public final class Forecaster implements Serializable {
       sd[link - 1] =
           count >= FEW_TRIPS ? leftSd[link - 1] * Math.sqrt(1 + 2.0 / count) : sd[link - 1];
     }
-    double[][] covariance = Triangles.square(links);
+    double[][] covariance = Loops.square(links);
     for (int a = 0; a < links; a++) {
       for (int b = 0; b < links; b++) {
         covariance[a][b] = sd[a] * sd[b] * correlation[a][b];

@@ -2,6 +2,7 @@ package io.linkcov.analysis;
 
 import io.linkcov.Internal;
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
@@ -28,7 +29,7 @@ public final class Gaussian implements Serializable {
   }
 
   static Gaussian independent(double[] mean, double[] variances) {
-    double[][] covariance = Triangles.square(mean.length);
+    double[][] covariance = Loops.square(mean.length);
     for (int link = 0; link < mean.length; link++) {
       covariance[link][link] = variances[link];
     }
@@ -40,14 +41,14 @@ public final class Gaussian implements Serializable {
     int links = parts.get(0).links();
     double share = 1.0 / parts.size();
     double[] mean = new double[links];
-    parts.forEach(part -> Triangles.add(mean, links, share, part.mean));
-    double[][] covariance = Triangles.square(links);
+    parts.forEach(part -> Loops.add(mean, links, share, part.mean));
+    double[][] covariance = Loops.square(links);
     for (Gaussian part : parts) {
       double[] offset = part.mean.clone();
-      Triangles.add(offset, links, -1, mean);
+      Loops.add(offset, links, -1, mean);
       for (int link = 0; link < links; link++) {
-        Triangles.add(covariance[link], links, share, part.covariance[link]);
-        Triangles.add(covariance[link], links, share * offset[link], offset);
+        Loops.add(covariance[link], links, share, part.covariance[link]);
+        Loops.add(covariance[link], links, share * offset[link], offset);
       }
     }
     return new Gaussian(mean, covariance);
@@ -95,7 +96,7 @@ public final class Gaussian implements Serializable {
         gains[link][i] = total(covariance[link], span.firstLink(), span.lastLink());
       }
       for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-        Triangles.add(ofSpans[i], i + 1, 1, gains[link - 1]);
+        Loops.add(ofSpans[i], i + 1, 1, gains[link - 1]);
       }
     }
     // With LLᵀ = GΣGᵀ, both ΣGᵀ and the surprise are whitened by L.
@@ -103,11 +104,11 @@ public final class Gaussian implements Serializable {
     Triangles.forward(factor, surprise);
     Arrays.stream(gains).forEach(gain -> Triangles.forward(factor, gain));
     double[] shifted = new double[links()];
-    double[][] left = Triangles.square(links());
+    double[][] left = Loops.square(links());
     for (int a = 0; a < links(); a++) {
-      shifted[a] = mean[a] + Triangles.dot(gains[a], surprise, seen);
+      shifted[a] = mean[a] + Loops.dot(gains[a], surprise, seen);
       for (int b = 0; b <= a; b++) {
-        left[a][b] = covariance[a][b] - Triangles.dot(gains[a], gains[b], seen);
+        left[a][b] = covariance[a][b] - Loops.dot(gains[a], gains[b], seen);
         left[b][a] = left[a][b];
       }
     }

@@ -2,8 +2,8 @@ package io.linkcov.analysis;
 
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,7 +27,7 @@ public final class JourneyTimes {
     this.skews = skews;
     meanTo = new double[links + 1];
     independentTo = new double[links + 1];
-    covarianceTo = Triangles.square(links + 1);
+    covarianceTo = Loops.square(links + 1);
     for (int i = 0; i < links; i++) {
       meanTo[i + 1] = meanTo[i] + mean[i];
       independentTo[i + 1] = independentTo[i] + covariance[i][i];
@@ -48,9 +48,9 @@ public final class JourneyTimes {
     int[] draws = Mixture.spaced(posterior, DRAWS).toArray();
     for (int draw : draws) {
       double[] offset = posterior.meanDraw(draw).toArray();
-      Triangles.add(offset, links, -1, mean);
+      Loops.add(offset, links, -1, mean);
       for (int i = 0; i < links; i++) {
-        Triangles.add(covariance[i], links, offset[i] / draws.length, offset);
+        Loops.add(covariance[i], links, offset[i] / draws.length, offset);
       }
     }
     List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();

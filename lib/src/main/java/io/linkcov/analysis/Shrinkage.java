@@ -2,8 +2,8 @@ package io.linkcov.analysis;
 
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,8 +43,8 @@ public final class Shrinkage {
         pairs.isEmpty()
             ? new Baseline(new double[links], new double[links])
             : Baseline.of(links, pairs);
-    double[][] correlation = Triangles.square(links);
-    double[][] chance = Triangles.square(links);
+    double[][] correlation = Loops.square(links);
+    double[][] chance = Loops.square(links);
     for (int a = 0; a < links; a++) {
       for (int b = 0; b < links; b++) {
         correlation[a][b] = a == b ? 1 : Math.tanh(baseline.mean()[Math.abs(a - b)]);
@@ -107,7 +107,7 @@ public final class Shrinkage {
     for (int step = 0; step < EM_STEPS; step++) {
       double[] counts = new double[SDS.length];
       for (double[] pair : likelihoods) {
-        Triangles.add(counts, SDS.length, 1 / Triangles.dot(weights, pair, SDS.length), pair);
+        Loops.add(counts, SDS.length, 1 / Loops.dot(weights, pair, SDS.length), pair);
       }
       for (int k = 0; k < SDS.length; k++) {
         weights[k] =
@@ -118,7 +118,7 @@ public final class Shrinkage {
   }
 
   private static double[] shares(double[] weights, double[] likelihoods) {
-    double total = Triangles.dot(weights, likelihoods, SDS.length);
+    double total = Loops.dot(weights, likelihoods, SDS.length);
     return IntStream.range(0, SDS.length)
         .mapToDouble(k -> weights[k] * likelihoods[k] / total)
         .toArray();

@@ -2,7 +2,7 @@ package io.linkcov.analysis;
 
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
-import io.linkcov.numeric.Triangles;
+import io.linkcov.numeric.Loops;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,8 +45,8 @@ final class TimeOfDay {
     }
 
     void add(double weight, Sums other) {
-      Triangles.add(scores, scores.length, weight, other.scores);
-      Triangles.add(weights, weights.length, weight, other.weights);
+      Loops.add(scores, scores.length, weight, other.scores);
+      Loops.add(weights, weights.length, weight, other.weights);
     }
   }
 
@@ -86,7 +86,7 @@ final class TimeOfDay {
         Sums others = new Sums(mean.length);
         others.add(1, Objects.requireNonNull(grid.get(seconds[side])));
         others.add(-kernel(seconds[side], trip), scores(trip));
-        Triangles.add(shift, mean.length, side == 0 ? along - 1 : -along, smooth(others));
+        Loops.add(shift, mean.length, side == 0 ? along - 1 : -along, smooth(others));
       }
       levelled.add(
           trip.observation()

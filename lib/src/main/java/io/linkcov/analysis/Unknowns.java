@@ -1,6 +1,7 @@
 package io.linkcov.analysis;
 
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
@@ -18,9 +19,8 @@ final class Unknowns {
   record Draw(double[][] precision, double[] pull) {
     static Draw of(Vector mean, Matrix covariance) {
       int links = mean.size();
-      double[][] precision =
-          Triangles.precision(Triangles.cholesky(Symmetric.rows(covariance)), links);
-      return new Draw(precision, Triangles.combine(mean.toArray(), precision, links));
+      double[][] precision = Triangles.precision(Triangles.cholesky(Symmetric.rows(covariance)));
+      return new Draw(precision, Loops.combine(mean.toArray(), precision, links));
     }
   }
 
@@ -51,7 +51,7 @@ final class Unknowns {
                 - (takes[i] == NONE ? 0 : along(j, draw.precision[takes[i]]));
       }
     }
-    covarianceOfW = Triangles.precision(Triangles.cholesky(precision), adds.length);
+    covarianceOfW = Triangles.precision(Triangles.cholesky(precision));
   }
 
   private double along(int column, double[] byLink) {
@@ -64,10 +64,10 @@ final class Unknowns {
     double[] times = new double[links];
     spans.forEach(span -> times[span.lastLink() - 1] = span.seconds());
     double[] pull = draw.pull.clone();
-    Triangles.add(pull, links, -1, Triangles.combine(times, draw.precision, links));
+    Loops.add(pull, links, -1, Loops.combine(times, draw.precision, links));
     double[] onColumns = new double[adds.length];
     Arrays.setAll(onColumns, column -> along(column, pull));
-    double[] w = Triangles.combine(onColumns, covarianceOfW, adds.length);
+    double[] w = Loops.combine(onColumns, covarianceOfW, adds.length);
     for (int column = 0; column < adds.length; column++) {
       times[adds[column]] += w[column];
       if (takes[column] != NONE) {

@@ -1,19 +1,16 @@
 package io.linkcov.model;
 
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /**
- * Trips that are completed on the same spans, and go on from there as one scatter matrix. Cohorts
- * form a tree whose root is the whole route.
+ * Trips that are completed on the same spans, and go on from there as one scatter matrix.
  *
- * @param number its place in the fit's list of cohorts, where children come before their parent
+ * @param number its place in the fit's list of cohorts
  * @param trips how many trips it holds, with those of its children
  * @param measured the moments of the trips that measure exactly its spans
  * @param blocks the numbers of the blocks that complete its other trips one by one
- * @param children how each smaller cohort is extended to this one's links
+ * @param children how smaller cohorts are extended to this one's links, to go on with it
  */
 record Cohort(
     int number,
@@ -33,11 +30,8 @@ record Cohort(
     return total;
   }
 
-  /** The child with the most trips among those that measure a plain stretch. */
-  Optional<Cohort> largestStretch() {
-    return children.stream()
-        .map(child -> child.cohort)
-        .filter(child -> child.layout.isStretch())
-        .max(Comparator.comparingInt(Cohort::trips));
+  Cohort withoutChildren() {
+    int own = trips - children.stream().mapToInt(child -> child.cohort.trips()).sum();
+    return new Cohort(number, layout, own, measured, blocks, List.of());
   }
 }

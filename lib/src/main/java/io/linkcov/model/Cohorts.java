@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Sorts a fit's trips into cohorts and blocks. Any arrangement gives the same posterior, so the
@@ -53,12 +54,9 @@ final class Cohorts {
     build(route);
   }
 
-  CohortTree tree() {
-    return new CohortTree(
-        cohorts,
-        Spine.of(cohorts.get(cohorts.size() - 1)),
-        blocks.size(),
-        blocks.stream().mapToLong(TripBlock::unknowns).sum());
+  /** All cohorts, by number: children before their parents, so that the whole route is last. */
+  List<Cohort> all() {
+    return cohorts;
   }
 
   List<TripBlock> blocks() {
@@ -143,8 +141,7 @@ final class Cohorts {
             }
           }
         });
-    List<Residual> measured = groups.getOrDefault(stretch, List.of());
-    return add(stretch, measured, loose, children);
+    return add(stretch, groups.getOrDefault(stretch, List.of()), loose, children);
   }
 
   private Cohort add(
@@ -160,6 +157,7 @@ final class Cohorts {
       followsMean[trip] = measured.get(trip).followsMean();
     }
     double[][] rows = measured.stream().map(Residual::values).toArray(double[][]::new);
+    int[] links = IntStream.rangeClosed(layout.from(), layout.to()).toArray();
     Cohort cohort =
         new Cohort(
             cohorts.size(),
@@ -167,7 +165,7 @@ final class Cohorts {
             measured.size() + loose.size() + children.stream().mapToInt(Cohort::trips).sum(),
             Moments.of(layout.size(), rows, followsMean),
             numbers,
-            children.stream().map(child -> new Extension(child, layout)).toList());
+            children.stream().map(child -> new Extension(child, links)).toList());
     cohorts.add(cohort);
     return cohort;
   }

@@ -2,7 +2,7 @@ package io.linkcov.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,20 +22,34 @@ final class Convergence implements Serializable {
   /** They may have this share of the effective draws: 100 for 400. */
   private static final double LOOSE_ESS = 0.25;
 
+  /**
+   * The slowest quantities are among the worst looking, so only this many of those are examined.
+   */
+  private static final int SUSPECTS_PER_STRAGGLER = 10;
+
   private final Draws draws;
   private final SamplerSettings settings;
 
-  /** The quantities to judge. The last check's failures come first, so a failing check is short. */
+  /**
+   * The quantities to judge. Those that have looked worst come first, so a failing check is short.
+   */
   private final List<Integer> judged = new ArrayList<>();
 
+  /**
+   * Each quantity's last R-hat less 1, times the sweeps that it was of. That stays much the same.
+   */
+  private final double[] slowness;
+
+  private boolean surveyed;
   private @Nullable Marginal[] marginals;
-  private Diagnostics diagnostics;
+  private transient @Nullable Diagnostics diagnostics;
 
   Convergence(Draws draws, Coverage coverage, SamplerSettings settings) {
     this.draws = draws;
     this.settings = settings;
     marginals = new Marginal[0];
-    diagnostics = new Diagnostics(1, 0);
+    slowness = new double[Draws.quantities(draws.links())];
+
     for (int a = 0; a < draws.links(); a++) {
       for (int b = 0; b <= a; b++) {
         if (coverage.together(a + 1, b + 1) > 0) {
@@ -48,12 +62,13 @@ final class Convergence implements Serializable {
   /** Judges the draws as they now are. */
   boolean check() {
     marginals = new Marginal[Draws.quantities(draws.links())];
-    diagnostics = new Diagnostics(draws.chains(), draws.perChain());
+    diagnostics = null;
+    judged.sort(Comparator.comparingDouble(quantity -> -slowness[quantity]));
     int failures = 0;
-    for (int i = 0; i < judged.size(); i++) {
-      Marginal marginal = marginal(judged.get(i));
+    for (int quantity : judged) {
+      Marginal marginal = marginal(quantity);
       if (!(marginal.rhat() <= settings.maxRhat() && marginal.ess() >= settings.minEss())) {
-        Collections.swap(judged, i, failures++);
+        failures++;
         if (failures > STRAGGLERS * judged.size()
             || marginal.rhat() > 1 + LOOSE_RHAT * (settings.maxRhat() - 1)
             || marginal.ess() < LOOSE_ESS * settings.minEss()) {
@@ -70,7 +85,10 @@ final class Convergence implements Serializable {
    */
   boolean hopeless(double growth) {
     long allowed = (long) (STRAGGLERS * judged.size());
+    long suspects = surveyed ? SUSPECTS_PER_STRAGGLER * (allowed + 1) : judged.size();
+    surveyed = true;
     return judged.stream()
+        .limit(suspects)
         .filter(quantity -> growth * marginal(quantity).ess() < settings.minEss())
         .skip(allowed)
         .findAny()
@@ -81,8 +99,12 @@ final class Convergence implements Serializable {
   Marginal marginal(int quantity) {
     Marginal marginal = marginals[quantity];
     if (marginal == null) {
+      if (diagnostics == null) {
+        diagnostics = new Diagnostics(draws.chains(), draws.perChain());
+      }
       marginal = diagnostics.summarise(draws.column(quantity));
       marginals[quantity] = marginal;
+      slowness[quantity] = (marginal.rhat() - 1) * draws.offered();
     }
     return marginal;
   }

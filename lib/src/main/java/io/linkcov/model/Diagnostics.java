@@ -1,15 +1,14 @@
 package io.linkcov.model;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 
 /**
  * Summarises chains of one length by the rank-normalised split R-hat and bulk effective sample size
- * of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021).
+ * of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021). It reuses its arrays, so it serves one
+ * thread.
  */
-final class Diagnostics implements Serializable {
-  private static final long serialVersionUID = 1;
+final class Diagnostics {
 
   private final int chains;
   private final int length;
@@ -18,6 +17,12 @@ final class Diagnostics implements Serializable {
   /** Φ⁻¹((rank − 3/8) / (draws + 1/4)), for each rank. */
   private final double[] scores;
 
+  private final Ranks ranks;
+  private final double[] scored;
+
+  /** Each sorted draw's distance from the median, between two that are endlessly far. */
+  private final double[] distances;
+
   Diagnostics(int chains, int length) {
     this.chains = chains;
     this.length = length;
@@ -25,51 +30,53 @@ final class Diagnostics implements Serializable {
     int draws = chains * length;
     scores = new double[draws];
     Arrays.setAll(scores, r -> Math.sqrt(2) * Erf.erfInv(2 * (r + 0.625) / (draws + 0.25) - 1));
+    ranks = new Ranks(draws);
+    scored = new double[draws];
+    distances = new double[draws + 2];
+    distances[0] = Double.POSITIVE_INFINITY;
+    distances[draws + 1] = Double.POSITIVE_INFINITY;
   }
 
   /** Takes the draws chain after chain. */
   Marginal summarise(float[] values) {
+
     int count = values.length;
-    int[] order = Ranks.order(values);
-    double[] bulk = new double[count];
+    int[] order = ranks.order(values);
+    double median = quantile(values, order, 0.5);
     double sum = 0;
-    for (int rank = 0; rank < count; rank++) {
-      bulk[order[rank]] = scores[rank];
-      sum += values[rank];
-    }
-    double mean = sum / count;
     double squares = 0;
-    for (float value : values) {
-      squares += (value - mean) * (value - mean);
+    for (int rank = 0; rank < count; rank++) {
+      double offset = values[order[rank]] - median;
+      scored[order[rank]] = scores[rank];
+      distances[rank + 1] = Math.abs(offset);
+      sum += offset;
+      squares += offset * offset;
     }
     if (squares == 0) {
-      return new Marginal(mean, 0, mean, mean, count, 1);
+      return new Marginal(median, 0, median, median, count, 1);
     }
-    Halves centre = new Halves(bulk);
-    Halves tails = new Halves(folded(values, order));
+    Halves bulk = new Halves();
+    double ess = bulk.ess();
+    fold(order);
     return new Marginal(
-        mean,
-        Math.sqrt(squares / (count - 1)),
+        median + sum / count,
+        Math.sqrt((squares - sum * sum / count) / (count - 1)),
         quantile(values, order, 0.025),
         quantile(values, order, 0.975),
-        centre.ess(),
-        Math.max(centre.rhat(), tails.rhat()));
+        ess,
+        Math.max(bulk.rhat(), new Halves().rhat()));
   }
 
-  /** Scores of the distance from the median, found by walking outward through the sorted draws. */
-  private double[] folded(float[] values, int[] order) {
-    int count = values.length;
-    double median = quantile(values, order, 0.5);
-    double[] folded = new double[count];
-    int below = (count - 1) / 2;
-    int above = below + 1;
-    for (int rank = 0; rank < count; rank++) {
-      boolean down =
-          above == count
-              || (below >= 0 && median - values[order[below]] <= values[order[above]] - median);
-      folded[order[down ? below-- : above++]] = scores[rank];
+  /** Scores the distances from the median, by walking outward through the sorted draws. */
+  private void fold(int[] order) {
+    int below = (order.length + 1) / 2;
+    for (int rank = 0; rank < order.length; rank++) {
+      int above = below + rank + 1;
+      // The sign bit chooses the side, since a branch here would be mispredicted half the time.
+      int up = (int) (Double.doubleToRawLongBits(distances[above] - distances[below]) >>> 63);
+      scored[order[below + up * (rank + 1) - 1]] = scores[rank];
+      below += up - 1;
     }
-    return folded;
   }
 
   private static double quantile(float[] values, int[] order, double share) {
@@ -79,33 +86,32 @@ final class Diagnostics implements Serializable {
     return low + (position - below) * (values[order[below + 1]] - low);
   }
 
-  /** Each chain cut in two, and each half centred on its own mean. */
+  /** The scored chains, each cut in two, and each half centred in place on its own mean. */
   private final class Halves {
-    private final double[] centred;
     private final double within;
     private final double total;
 
-    Halves(double[] values) {
-      centred = values;
+    Halves() {
       int count = 2 * chains;
       double sum = 0;
       double squares = 0;
+      double spread = 0;
       for (int part = 0; part < count; part++) {
         int start = start(part);
         double mean = 0;
         for (int i = start; i < start + half; i++) {
-          mean += values[i];
+          mean += scored[i];
         }
         mean /= half;
         for (int i = start; i < start + half; i++) {
-          values[i] -= mean;
+          scored[i] -= mean;
+          spread += scored[i] * scored[i];
         }
         sum += mean;
         squares += mean * mean;
       }
-      double variance = autocovariance(0);
-      within = variance * half / (half - 1);
-      total = variance + (squares - sum * sum / count) / (count - 1);
+      within = spread / count / (half - 1);
+      total = spread / count / half + (squares - sum * sum / count) / (count - 1);
     }
 
     private int start(int part) {
@@ -118,36 +124,38 @@ final class Diagnostics implements Serializable {
 
     /** Adds autocorrelations in pairs while they are positive and falling (Geyer 1992). */
     double ess() {
+      int draws = 2 * chains * half;
       double time = -1;
       double previous = Double.POSITIVE_INFINITY;
       for (int lag = 0; lag + 1 < half; lag += 2) {
-        double pair = (lag == 0 ? 1 : autocorrelation(lag)) + autocorrelation(lag + 1);
+        // At lag 0 the autocorrelation is 1 by definition, a little more than the formula gives.
+        double pair =
+            2 - (2 * within - products(lag) / draws - (lag == 0 ? within / half : 0)) / total;
         if (pair <= 0) {
           break;
         }
         previous = Math.min(previous, pair);
         time += 2 * previous;
       }
-      int draws = 2 * chains * half;
       return draws / Math.max(time, 1 / Math.log10(draws));
     }
 
-    private double autocorrelation(int lag) {
-      return 1 - (within - autocovariance(lag)) / total;
-    }
-
-    private double autocovariance(int lag) {
+    /** The products at this lag and at the next, summed over all halves. */
+    private double products(int lag) {
       double early = 0;
       double late = 0;
+      int last = half - lag - 1;
       for (int chain = 0; chain < chains; chain++) {
-        int first = start(2 * chain);
-        int second = start(2 * chain + 1);
-        for (int i = 0; i < half - lag; i++) {
-          early += centred[first + i] * centred[first + i + lag];
-          late += centred[second + i] * centred[second + i + lag];
+        int a = start(2 * chain);
+        int b = start(2 * chain + 1);
+        for (int i = 0; i < last; i++) {
+          early += scored[a + i] * (scored[a + i + lag] + scored[a + i + lag + 1]);
+          late += scored[b + i] * (scored[b + i + lag] + scored[b + i + lag + 1]);
         }
+        early += scored[a + last] * scored[a + half - 1];
+        late += scored[b + last] * scored[b + half - 1];
       }
-      return (early + late) / (2 * chains * half);
+      return early + late;
     }
   }
 }

@@ -5,15 +5,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The chains' kept draws, in bounded memory: when full, every other draw goes. A draw is a row of
- * quantities: the means less their centres, the sds, and the correlations pair by pair.
+ * The chains' kept draws, in bounded memory: when full, every other draw goes. A draw's quantities
+ * are the means less their centres, the sds, and the correlations pair by pair.
  */
 final class Draws implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /**
+   * A page holds this many draws, quantity by quantity, so that each quantity's fill a cache line.
+   */
+  private static final int PAGE = 16;
+
   private final int links;
   private final int capacity;
   private final List<List<float[]>> chains = new ArrayList<>();
+  private int perChain;
   private int thinning = 1;
   private int offered;
 
@@ -38,7 +44,12 @@ final class Draws implements Serializable {
   }
 
   int perChain() {
-    return chains.get(0).size();
+    return perChain;
+  }
+
+  /** The sweeps of each chain that it was given. */
+  int offered() {
+    return offered;
   }
 
   /** The quantity of a link's mean. Links count from 0 here. */
@@ -57,54 +68,67 @@ final class Draws implements Serializable {
 
   /** Takes one sweep of each chain. */
   void offer(List<Parameters> sweep) {
-    if (offered % thinning == 0 && perChain() == capacity) {
+    if (offered % thinning == 0 && perChain == capacity) {
       thinning *= 2;
-      chains.replaceAll(Draws::everyOther);
+      perChain = (perChain + 1) / 2;
+      chains.forEach(this::keepEveryOther);
     }
     if (offered++ % thinning == 0) {
       for (int chain = 0; chain < chains.size(); chain++) {
-        chains.get(chain).add(row(sweep.get(chain)));
+        List<float[]> pages = chains.get(chain);
+        if (pages.size() == perChain / PAGE) {
+          pages.add(new float[PAGE * quantities(links)]);
+        }
+        write(sweep.get(chain), pages.get(perChain / PAGE), perChain % PAGE);
+      }
+      perChain++;
+    }
+  }
+
+  private void keepEveryOther(List<float[]> pages) {
+    for (int draw = 0; draw < perChain; draw++) {
+      float[] from = pages.get(2 * draw / PAGE);
+      float[] to = pages.get(draw / PAGE);
+      for (int line = 0; line < from.length; line += PAGE) {
+        to[line + draw % PAGE] = from[line + 2 * draw % PAGE];
       }
     }
   }
 
-  private static List<float[]> everyOther(List<float[]> rows) {
-    List<float[]> kept = new ArrayList<>();
-    for (int i = 0; i < rows.size(); i += 2) {
-      kept.add(rows.get(i));
-    }
-    return kept;
-  }
-
-  private float[] row(Parameters parameters) {
-    float[] row = new float[quantities(links)];
+  private void write(Parameters parameters, float[] page, int slot) {
+    double[][] covariance = parameters.covariance.matrix();
     double[] inverseSd = new double[links];
     for (int a = 0; a < links; a++) {
-      double[] covariances = parameters.covariance[a];
-      double sd = Math.sqrt(covariances[a]);
+      double[] row = covariance[a];
+      double sd = Math.sqrt(row[a]);
       inverseSd[a] = 1 / sd;
-      row[mean(a)] = (float) parameters.mean[a];
-      row[sd(a)] = (float) sd;
-      int start = correlation(a, 0);
+      page[PAGE * mean(a) + slot] = (float) parameters.mean[a];
+      page[PAGE * sd(a) + slot] = (float) sd;
+      int start = PAGE * correlation(a, 0) + slot;
       for (int b = 0; b < a; b++) {
-        row[start + b] = (float) (covariances[b] * inverseSd[a] * inverseSd[b]);
+        page[start + PAGE * b] = (float) (row[b] * inverseSd[a] * inverseSd[b]);
       }
     }
-    return row;
   }
 
-  /** One draw, counting through the chains one after another. */
-  float[] row(int draw) {
-    return chains.get(draw / perChain()).get(draw % perChain());
+  /** One quantity in one draw, counting through the chains one after another. */
+  float value(int quantity, int draw) {
+    int step = draw % perChain;
+    return chains.get(draw / perChain).get(step / PAGE)[PAGE * quantity + step % PAGE];
   }
 
   /** One quantity's draws, chain after chain. */
   float[] column(int quantity) {
-    float[] values = new float[chains() * perChain()];
-    int next = 0;
-    for (List<float[]> chain : chains) {
-      for (float[] row : chain) {
-        values[next++] = row[quantity];
+    float[] values = new float[chains() * perChain];
+    for (int chain = 0; chain < chains(); chain++) {
+      List<float[]> pages = chains.get(chain);
+      for (int step = 0; step < perChain; step += PAGE) {
+        System.arraycopy(
+            pages.get(step / PAGE),
+            PAGE * quantity,
+            values,
+            chain * perChain + step,
+            Math.min(PAGE, perChain - step));
       }
     }
     return values;

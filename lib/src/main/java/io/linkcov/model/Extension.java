@@ -1,40 +1,63 @@
 package io.linkcov.model;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Imputes a whole cohort on a longer stretch at once, at a cost that does not grow with its trips.
+ * Imputes a whole cohort on more links at once, at a cost that does not grow with its trips.
  *
- * <p>Take as coordinates the cohort's d spans and then the stretch's unknown links, and let their
- * covariance be LLᵀ. The scatter of m trips is (LU)(LU)ᵀ, where U is Bartlett's triangle with m
- * degrees of freedom. The measured scatter fixes U's first d rows, and the others are standard
- * variates to draw.
+ * <p>Take as coordinates the cohort's d spans and then the unknown links, and let their covariance
+ * be LLᵀ. The scatter of m trips is (LU)(LU)ᵀ, where U is Bartlett's triangle with m degrees of
+ * freedom. The measured scatter fixes U's first d rows, and the others are standard variates to
+ * draw.
  */
 final class Extension implements Serializable {
   private static final long serialVersionUID = 1;
 
   final Cohort cohort;
+
   private final Layout basis;
-  private final int offset;
 
-  /** Where each link of the stretch is in the basis. A span stands for its last link. */
-  private final int[] position;
+  /** The coordinate of each link that it is extended to. A span stands for its last link. */
+  private final int[] coordinates;
 
-  Extension(Cohort cohort, Layout stretch) {
+  /** For each span, the coordinates of its other links. Less those, it is its last link. */
+  private final int[][] sharers;
+
+  /** Takes the links to extend it to, its own among them, in the order that their scatter has. */
+  Extension(Cohort cohort, int[] links) {
     this.cohort = cohort;
-    basis = cohort.layout().followedBy(cohort.layout().unknownIn(stretch));
-    offset = stretch.from();
-    position = new int[basis.size()];
+    Layout spans = cohort.layout();
+    basis = spans.followedBy(Arrays.stream(links).filter(link -> !spans.endsAt(link)).toArray());
+    Map<Integer, Integer> rows = new HashMap<>();
     for (int row = 0; row < basis.size(); row++) {
-      position[basis.last(row) - offset] = row;
+      rows.put(basis.last(row), row);
     }
+    IntUnaryOperator coordinate = link -> Objects.requireNonNull(rows.get(link));
+    coordinates = Arrays.stream(links).map(coordinate).toArray();
+    sharers = new int[spans.size()][];
+    Arrays.setAll(
+        sharers,
+        row -> IntStream.range(spans.first(row), spans.last(row)).map(coordinate).toArray());
+  }
+
+  /** Whether the cohort measures just those links, so that there is nothing to draw. */
+  boolean isEmpty() {
+    return basis.size() == cohort.layout().size();
   }
 
   /**
-   * Returns LU.
+   * Returns LU. Relaxed, that is α·LU + L·W, where W holds the fresh noise, and in its first rows
+   * what takes the old measured scatter to the new.
    *
    * @param scatter the cohort's own, about its mean
    * @param previous the last sweep's result, which the draw relaxes away from
@@ -47,48 +70,65 @@ final class Extension implements Serializable {
       RandomStream random) {
     int spans = scatter.length;
     int size = basis.size();
-    double[][] factor = Triangles.cholesky(basis.sandwich(covariance));
-    double[][] measured = Triangles.echelon(scatter, cohort.trips());
-    double[][] fixed = Triangles.solve(factor, measured);
+    int trips = cohort.trips();
     Relaxation step = previous == null ? Relaxation.NONE : relaxation;
-    double[][] bartlett =
-        previous == null || step.forgets()
-            ? Triangles.lower(size)
-            : Triangles.solve(factor, previous);
-    double[][] result = Triangles.lower(size);
+    double[][] result = previous == null ? Triangles.lower(size) : previous;
+    double[][] factor = Triangles.cholesky(basis.sandwich(covariance));
+    double[][] measured = Triangles.echelon(scatter, trips);
+    double[][] change = Arrays.copyOf(result, size);
     for (int i = 0; i < spans; i++) {
-      System.arraycopy(fixed[i], 0, bartlett[i], 0, i + 1);
-      System.arraycopy(measured[i], 0, result[i], 0, i + 1);
+      Loops.scale(change[i], -step.alpha());
+      Loops.add(change[i], i + 1, 1, measured[i]);
+      result[i] = measured[i];
     }
     for (int i = spans; i < size; i++) {
-      step.normals(bartlett[i], Math.min(i, cohort.trips()), random);
-      if (i < cohort.trips()) {
-        bartlett[i][i] = step.chi(bartlett[i][i], cohort.trips() - i, random);
+      change[i] = Triangles.row(i);
+      step.noise(change[i], Math.min(i, trips), random);
+      if (i < trips) {
+        change[i][i] = step.chiNoise(result[i][i] / factor[i][i], trips - i, random);
       }
-      Triangles.addRows(result[i], 1, factor[i], bartlett, i + 1);
+      Loops.scale(result[i], step.alpha());
     }
+    // W's first rows are not whitened, so L's entries for them become the links' regressions.
+    Triangles.divide(factor, spans, factor, spans);
+    Triangles.addProduct(factor, change, spans, trips, result);
     return result;
   }
 
-  /** Adds a draw's scatter, link by link, to the lower triangle of the stretch's. */
-  void addTo(double[][] total, double[][] draw) {
-    double[][] scatter = Triangles.timesTranspose(draw);
-    int size = basis.size();
+  /** The lower triangle of (LU)(LU)ᵀ, whose first rows are the cohort's own scatter. */
+  double[][] extend(double[][] scatter, double[][] draw) {
+    double[][] extended = Arrays.copyOf(scatter, basis.size());
+    for (int i = scatter.length; i < extended.length; i++) {
+      extended[i] = Triangles.row(i);
+    }
+    Triangles.timesTranspose(draw, scatter.length, cohort.trips(), extended);
+    return extended;
+  }
+
+  /** Adds an extended scatter, which it spoils, to a lower triangle over the links. */
+  void addTo(double[][] total, double[][] extended) {
     for (int row = 0; row < cohort.layout().size(); row++) {
-      // A span's last link is the span less its other links.
-      for (int link = basis.first(row); link < basis.last(row); link++) {
-        int other = position[link - offset];
-        Triangles.add(scatter[row], size, -1, scatter[other]);
-        for (double[] line : scatter) {
-          line[row] -= line[other];
-        }
+      for (int later : sharers[row]) {
+        subtract(extended, row, later);
       }
     }
-    for (int i = 0; i < size; i++) {
-      double[] from = scatter[position[i]];
+    for (int i = 0; i < coordinates.length; i++) {
+      int a = coordinates[i];
+      double[] from = extended[a];
       double[] to = total[i];
       for (int j = 0; j <= i; j++) {
-        to[j] += from[position[j]];
+        int b = coordinates[j];
+        to[j] += b <= a ? from[b] : extended[b][a];
+      }
+    }
+  }
+
+  /** Makes a scatter that of the same coordinates, with one of them less a later one. */
+  private static void subtract(double[][] lower, int row, int later) {
+    lower[row][row] += lower[later][later] - 2 * lower[later][row];
+    for (int j = 0; j < lower.length; j++) {
+      if (j != row) {
+        lower[Math.max(j, row)][Math.min(j, row)] -= lower[Math.max(j, later)][Math.min(j, later)];
       }
     }
   }

@@ -16,10 +16,14 @@ final class Layout implements Comparable<Layout>, Serializable {
 
   private final int[] first;
   private final int[] last;
+  private final boolean ragged;
+  private final int hash;
 
   Layout(int[] first, int[] last) {
     this.first = first;
     this.last = last;
+    ragged = !Arrays.equals(first, last);
+    hash = 31 * Arrays.hashCode(first) + Arrays.hashCode(last);
   }
 
   static Layout of(List<Span> spans) {
@@ -71,8 +75,18 @@ final class Layout implements Comparable<Layout>, Serializable {
   /** The links of a stretch that these rows leave unknown: all but the last link of each row. */
   int[] unknownIn(Layout stretch) {
     return IntStream.rangeClosed(stretch.from(), stretch.to())
-        .filter(link -> Arrays.binarySearch(last, link) < 0)
+        .filter(link -> !endsAt(link))
         .toArray();
+  }
+
+  /** Whether a link is the last of some row. */
+  boolean endsAt(int link) {
+    return Arrays.binarySearch(last, link) >= 0;
+  }
+
+  boolean measuresAlone(int link) {
+    int row = Arrays.binarySearch(last, link);
+    return row >= 0 && first[row] == link;
   }
 
   /** Whether a link is part of some row. */
@@ -108,11 +122,39 @@ final class Layout implements Comparable<Layout>, Serializable {
 
   private void addTimes(double[] vector, double[] out, int rows) {
     for (int i = 0; i < rows; i++) {
-      double sum = vector[last[i]];
+      out[i] += vector[last[i]];
+    }
+    for (int i = 0; ragged && i < rows; i++) {
       for (int link = first[i]; link < last[i]; link++) {
-        sum += vector[link];
+        out[i] += vector[link];
       }
-      out[i] += sum;
+    }
+  }
+
+  /** Adds Gᵀv to a vector by link. */
+  void spread(double[] bySpan, double[] byLink) {
+    spread(bySpan, 1, size(), byLink);
+  }
+
+  /**
+   * Adds weight · GᵀAG to the lower triangle of a matrix by link. It may spill above the diagonal.
+   */
+  void spread(double[][] symmetric, double weight, double[][] byLink) {
+    for (int i = 0; i < size(); i++) {
+      for (int link = first[i]; link <= last[i]; link++) {
+        spread(symmetric[i], weight, i + 1, byLink[link]);
+      }
+    }
+  }
+
+  private void spread(double[] bySpan, double weight, int rows, double[] byLink) {
+    for (int i = 0; i < rows; i++) {
+      byLink[last[i]] += weight * bySpan[i];
+    }
+    for (int i = 0; ragged && i < rows; i++) {
+      for (int link = first[i]; link < last[i]; link++) {
+        byLink[link] += weight * bySpan[i];
+      }
     }
   }
 
@@ -129,6 +171,6 @@ final class Layout implements Comparable<Layout>, Serializable {
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(first) + Arrays.hashCode(last);
+    return hash;
   }
 }

@@ -75,6 +75,6 @@ public final class LinkModel implements Serializable {
   public Fit start(List<Observation> trips) {
     CentredTrips data = CentredTrips.of(links, trips, prior);
     Cohorts cohorts = new Cohorts(links, data.trips());
-    return new Fit(new Sampler(data, cohorts.tree(), sampler, seed), cohorts.blocks());
+    return new Fit(new Sampler(data, cohorts, sampler, seed), cohorts.blocks());
   }
 }

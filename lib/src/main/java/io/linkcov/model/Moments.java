@@ -1,7 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.numeric.Triangles;
+import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -41,10 +41,10 @@ public final class Moments implements Serializable {
     int following = 0;
     for (int trip = 0; trip < rows.length; trip++) {
       for (int i = 0; i < size; i++) {
-        Triangles.add(products[i], i + 1, rows[trip][i], rows[trip]);
+        Loops.add(products[i], i + 1, rows[trip][i], rows[trip]);
       }
       if (followsMean[trip]) {
-        Triangles.add(sum, size, 1, rows[trip]);
+        Loops.add(sum, size, 1, rows[trip]);
         following++;
       }
     }
@@ -65,9 +65,9 @@ public final class Moments implements Serializable {
   /** The moments of both sets of trips. */
   public Moments plus(Moments other) {
     Moments total = copy(following + other.following, NOTHING);
-    Triangles.add(total.sum, sum.length, 1, other.sum);
+    Loops.add(total.sum, sum.length, 1, other.sum);
     for (int i = 0; i < sum.length; i++) {
-      Triangles.add(total.products[i], i + 1, 1, other.products[i]);
+      Loops.add(total.products[i], i + 1, 1, other.products[i]);
     }
     return total;
   }
@@ -78,8 +78,8 @@ public final class Moments implements Serializable {
     for (int i = 0; i < sum.length; i++) {
       scatter[i] = products[i].clone();
       if (following > 0) {
-        Triangles.add(scatter[i], i + 1, following * mean[i] - sum[i], mean);
-        Triangles.add(scatter[i], i + 1, -mean[i], sum);
+        Loops.add(scatter[i], i + 1, following * mean[i] - sum[i], mean);
+        Loops.add(scatter[i], i + 1, -mean[i], sum);
       }
     }
     return scatter;

@@ -1,20 +1,20 @@
 package io.linkcov.model;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The prior: Σ ~ W⁻¹(Ψ₀, ν₀) and μ ~ N(μ₀, Σ/λ₀), with a diagonal Ψ₀. The sampler measures every
  * time from μ₀, so that its own mean is μ − μ₀.
  *
- * <p>Σ is held as the lower-triangular T with Σ⁻¹ = TᵀT, in the spine's order. Row i of T is link
- * i's regression on those before it, and the rows are independent.
+ * <p>Given μ and m trips whose scatter about their means is S, Σ ~ W⁻¹(Ψ₀ + λ₀μμᵀ + S, ν₀ + m + 1).
+ * The rows of its {@link Covariance T} are then independent.
  */
 record NormalInverseWishart(double[] centres, double meanWeight, double[] variances, double degrees)
     implements Serializable {
+
   /** A start as uncertain as this many trips would leave it is wider than any fit's posterior. */
   private static final int START_TRIPS = 5;
 
@@ -22,53 +22,44 @@ record NormalInverseWishart(double[] centres, double meanWeight, double[] varian
     return centres.length;
   }
 
-  /** A T to start a chain from. */
-  double[][] start(int[] order, RandomStream random) {
+  /** A Σ to start a chain from. */
+  Covariance start(LinkOrder order, RandomStream random) {
     double[][] scale = Triangles.lower(links());
     for (int i = 0; i < links(); i++) {
-      scale[i][i] = Math.sqrt(START_TRIPS * variances[order[i]]);
+      scale[i][i] = START_TRIPS * variances[order.links()[i]];
     }
     double[][] rows = Triangles.lower(links());
     drawRows(rows, 0, scale, START_TRIPS + 2, Relaxation.NONE, random);
-    return rows;
+    return new Covariance(order, rows);
+  }
+
+  /** The lower triangle of Ψ₀ + λ₀μμᵀ, in the given order. */
+  double[][] scale(LinkOrder order, double[] mean) {
+    double[] arranged = order.arrange(mean);
+    double[][] scale = Triangles.lower(links());
+    for (int i = 0; i < links(); i++) {
+      Loops.add(scale[i], i + 1, meanWeight * arranged[i], arranged);
+      scale[i][i] += variances[order.links()[i]];
+    }
+    return scale;
   }
 
   /**
-   * Redraws T given μ and the completed trips. With m trips whose scatter about their means is S, Σ
-   * ~ W⁻¹(Ψ₀ + S + λ₀μμᵀ, ν₀ + m + 1). Each row takes m and S from the trips that have its link.
-   *
-   * @param scatters those of the spine's cohorts, each without the next
+   * Replaces T's rows from one place to the end of the scale, to which so many trips were added.
    */
   void redraw(
       double[][] rows,
-      double[] mean,
-      Spine spine,
-      List<double[][]> scatters,
+      int from,
+      double[][] scale,
+      int trips,
       Relaxation relaxation,
       RandomStream random) {
-    int[] order = spine.order();
-    double[] ordered = new double[links()];
-    double[][] scale = Triangles.lower(links());
-    for (int i = 0; i < links(); i++) {
-      ordered[i] = mean[order[i]];
-      Triangles.add(scale[i], i + 1, meanWeight * ordered[i], ordered);
-      scale[i][i] += variances[order[i]];
-    }
-    for (int depth = 0; depth < scatters.size(); depth++) {
-      spine.addTo(scale, depth, scatters.get(depth));
-      double[][] factor = Triangles.cholesky(Arrays.copyOf(scale, spine.links(depth)));
-      drawRows(
-          rows,
-          spine.links(depth + 1),
-          factor,
-          degrees + spine.tripsTo(depth) + 2 - links(),
-          relaxation,
-          random);
-    }
+    drawRows(rows, from, scale, degrees + trips + 2 - links(), relaxation, random);
   }
 
   /**
    * With Ψ = CCᵀ, T = VC⁻¹, where V is Bartlett's triangle: χ on its diagonal and normals below.
+   * Relaxed, that is αT + WC⁻¹, where W holds the fresh noise.
    */
   private static void drawRows(
       double[][] rows,
@@ -77,15 +68,17 @@ record NormalInverseWishart(double[] centres, double meanWeight, double[] varian
       double firstDegrees,
       Relaxation relaxation,
       RandomStream random) {
+    double[][] factor = Triangles.cholesky(scale);
+    double[][] fresh = new double[scale.length][];
     for (int i = from; i < scale.length; i++) {
-      double[] row = new double[rows[i].length];
-      if (!relaxation.forgets()) {
-        Triangles.addRows(row, 1, rows[i], scale, i + 1);
-      }
-      relaxation.normals(row, i, random);
-      row[i] = relaxation.chi(row[i], firstDegrees + i, random);
-      Triangles.backward(scale, row, i + 1);
-      rows[i] = row;
+      fresh[i] = Triangles.row(i);
+      relaxation.noise(fresh[i], i, random);
+      fresh[i][i] = relaxation.chiNoise(rows[i][i] * factor[i][i], firstDegrees + i, random);
+    }
+    Triangles.divide(fresh, from, factor, scale.length);
+    for (int i = from; i < scale.length; i++) {
+      Loops.add(fresh[i], i + 1, relaxation.alpha(), rows[i]);
+      rows[i] = fresh[i];
     }
   }
 }

@@ -49,30 +49,29 @@ public final class Posterior implements Serializable {
     }
     minEss = judged.stream().mapToDouble(Marginal::ess).min().orElseThrow();
     maxRhat = judged.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
-    covariance = meanCovariance(draws, 0, draws.chains() * draws.perChain());
+    covariance = meanCovariance(draws);
   }
 
-  private static double[] meanCovariance(Draws draws, int from, int to) {
+  private static double[] meanCovariance(Draws draws) {
     int links = draws.links();
-    double[] sum = new double[links * links];
-    for (int draw = from; draw < to; draw++) {
-      float[] row = draws.row(draw);
-      for (int a = 0; a < links; a++) {
-        double sd = row[draws.sd(a)];
-        int start = draws.correlation(a, 0);
-        for (int b = 0; b < a; b++) {
-          sum[a * links + b] += sd * row[draws.sd(b)] * row[start + b];
-        }
-        sum[a * links + a] += sd * sd;
-      }
-    }
+    float[][] sds = new float[links][];
+    double[] mean = new double[links * links];
     for (int a = 0; a < links; a++) {
+      sds[a] = draws.column(draws.sd(a));
       for (int b = 0; b <= a; b++) {
-        sum[a * links + b] /= to - from;
-        sum[b * links + a] = sum[a * links + b];
+        float[] correlations = a == b ? null : draws.column(draws.correlation(a, b));
+        double sum = 0;
+        for (int draw = 0; draw < sds[a].length; draw++) {
+          sum +=
+              (double) sds[a][draw]
+                  * sds[b][draw]
+                  * (correlations == null ? 1 : correlations[draw]);
+        }
+        mean[a * links + b] = sum / sds[a].length;
+        mean[b * links + a] = mean[a * links + b];
       }
     }
-    return sum;
+    return mean;
   }
 
   /** How many links the route has. */
@@ -130,15 +129,26 @@ public final class Posterior implements Serializable {
 
   /** One draw of μ. */
   public Vector meanDraw(int draw) {
-    float[] row = draws.row(draw);
+
     double[] values = new double[links()];
-    Arrays.setAll(values, a -> centres[a] + row[draws.mean(a)]);
+    Arrays.setAll(values, a -> centres[a] + draws.value(draws.mean(a), draw));
     return Vectors.dense(values);
   }
 
   /** One draw of Σ. */
   public Matrix covarianceDraw(int draw) {
-    return new DenseMatrix(links(), links(), meanCovariance(draws, draw, draw + 1));
+    int links = links();
+    double[] sds = new double[links];
+    double[] values = new double[links * links];
+    for (int a = 0; a < links; a++) {
+      sds[a] = draws.value(draws.sd(a), draw);
+      for (int b = 0; b <= a; b++) {
+        values[a * links + b] =
+            sds[a] * sds[b] * (a == b ? 1 : draws.value(draws.correlation(a, b), draw));
+        values[b * links + a] = values[a * links + b];
+      }
+    }
+    return new DenseMatrix(links, links, values);
   }
 
   /** Whether the trips bear directly on a pair, or on one link where a equals b. */

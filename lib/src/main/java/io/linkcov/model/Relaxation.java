@@ -36,6 +36,10 @@ final class Relaxation implements Serializable {
     return share > MOSTLY_MEASURED ? NONE : new Relaxation(-(1 - root) / (1 + root));
   }
 
+  double alpha() {
+    return alpha;
+  }
+
   /** Whether a new draw ignores the old one. */
   boolean forgets() {
     return alpha == 0;
@@ -46,18 +50,23 @@ final class Relaxation implements Serializable {
     return alpha * current + noise * random.normal();
   }
 
-  /** Redraws the first {@code count} standard normals of a row. */
-  void normals(double[] row, int count, RandomStream random) {
+  /** Sets the first entries of a row to the fresh part of a standard normal, z′ − αz. */
+  void noise(double[] row, int count, RandomStream random) {
     for (int j = 0; j < count; j++) {
-      row[j] = normal(row[j], random);
+      row[j] = noise * random.normal();
     }
+  }
+
+  /** The same for the root of a χ² variate. */
+  double chiNoise(double current, double degrees, RandomStream random) {
+    return chi(current, degrees, random) - alpha * current;
   }
 
   /**
    * Redraws the root of a χ² variate. Its scaled cube root is nearly normal (Marsaglia and Tsang
    * 2000), so that is relaxed, and a Metropolis test removes the difference.
    */
-  double chi(double current, double degrees, RandomStream random) {
+  private double chi(double current, double degrees, RandomStream random) {
     if (forgets()) {
       return Math.sqrt(random.chiSquared(degrees));
     }

@@ -29,7 +29,7 @@ public final class Sampler implements Serializable {
   private final SamplerSettings settings;
   private final double[] centres;
   private final Coverage coverage;
-  private final CohortTree cohorts;
+  private final int blockCount;
   private final List<Chain> chains = new ArrayList<>();
   private final Draws draws;
   private final Convergence convergence;
@@ -40,14 +40,16 @@ public final class Sampler implements Serializable {
   private boolean converged;
   private boolean finished;
 
-  Sampler(CentredTrips data, CohortTree cohorts, SamplerSettings settings, long seed) {
+  Sampler(CentredTrips data, Cohorts cohorts, SamplerSettings settings, long seed) {
     this.settings = settings;
     int links = data.links();
     centres = data.prior().centres();
     coverage = Coverage.of(links, data.trips().stream().map(Residual::spans));
-    this.cohorts = cohorts;
+    blockCount = cohorts.blocks().size();
+    Staircase staircase = Staircase.of(cohorts.all());
+    Mixing mixing = Mixing.of(staircase, cohorts.blocks());
     for (int chain = 0; chain < settings.chains(); chain++) {
-      chains.add(new Chain(data.prior(), cohorts, RandomStream.child(seed, chain)));
+      chains.add(new Chain(data.prior(), staircase, mixing, RandomStream.child(seed, chain)));
     }
     boolean fixed = settings.draws() != SamplerSettings.UNTIL_CONVERGED;
     draws = new Draws(links, settings.chains(), settings.keptPerChain(links));
@@ -59,7 +61,7 @@ public final class Sampler implements Serializable {
   }
 
   public int blockCount() {
-    return cohorts.blocks();
+    return blockCount;
   }
 
   /** Each chain's parameters for the coming sweep. */

@@ -1,6 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
@@ -80,6 +81,11 @@ public final class TripBlock implements Serializable {
     return Arrays.stream(knownByDirection).mapToInt(rows -> rows.length).sum();
   }
 
+  /** How many trips lack the one link or stop that most of them lack. */
+  int mostUnknownAlike() {
+    return Arrays.stream(knownByDirection).mapToInt(rows -> rows.length).max().orElse(0);
+  }
+
   /** About how many multiplications one imputation takes. */
   public double cost() {
     double cost = 0;
@@ -99,16 +105,16 @@ public final class TripBlock implements Serializable {
     double[][] unknowns = draw(parameters, products, moments);
 
     // Σxxᵀ = Σx₀x₀ᵀ + NH + (NH)ᵀ, where H = Σw(x₀ + Nw/2)ᵀ.
-    double[][] cross = Triangles.square(size);
+    double[][] cross = Loops.square(size);
     for (int u = 0; u < 2 * size; u++) {
       if (unknowns[u] != null) {
-        double[] row = Triangles.combine(unknowns[u], knownByDirection[u], size);
+        double[] row = Loops.combine(unknowns[u], knownByDirection[u], size);
         for (int v = 0; v <= u; v++) {
           move(row, v, v == u ? products[u][v] / 2 : products[u][v]);
         }
-        Triangles.add(cross[u / 2], size, 1, row);
+        Loops.add(cross[u / 2], size, 1, row);
         if (u % 2 == 1) {
-          Triangles.add(cross[u / 2 + 1], size, -1, row);
+          Loops.add(cross[u / 2 + 1], size, -1, row);
         }
       }
     }
@@ -141,7 +147,7 @@ public final class TripBlock implements Serializable {
    */
   private double[][] draw(Parameters parameters, double[][] products, Moments moments) {
     int size = stretch.size();
-    double[][] precision = parameters.precision(stretch);
+    double[][] precision = parameters.covariance.precision(stretch);
     double[] mean = stretch.times(parameters.mean);
     double[][] coupling = new double[2 * size][];
     double[][] unknowns = new double[2 * size][];
@@ -151,19 +157,19 @@ public final class TripBlock implements Serializable {
       if (trips > 0) {
         double[] pull = precision[u / 2].clone();
         if (u % 2 == 1) {
-          Triangles.add(pull, size, -1, precision[u / 2 + 1]);
+          Loops.add(pull, size, -1, precision[u / 2 + 1]);
         }
-        pullOfMean[u] = Triangles.dot(pull, mean, size);
+        pullOfMean[u] = Loops.dot(pull, mean, size);
         // NᵀPx₀ waits here until the draw replaces it.
         unknowns[u] = new double[trips];
-        Triangles.dots(pull, size, knownByDirection[u], 0, trips, unknowns[u]);
+        Loops.dots(pull, size, knownByDirection[u], 0, trips, unknowns[u]);
         coupling[u] = pull;
         products[u] = new double[u + 1];
       }
     }
 
     RandomStream random = RandomStream.of(RandomStream.child(parameters.seed, number));
-    double[][] factor = Triangles.square(mostUnknowns);
+    double[][] factor = Loops.square(mostUnknowns);
     double[] w = new double[mostUnknowns];
     double[] noise = new double[mostUnknowns];
     double[] previous = parameters.previous.isEmpty() ? null : parameters.previous.get(number);
@@ -178,7 +184,7 @@ public final class TripBlock implements Serializable {
       for (int i = 0; i < open.length; i++) {
         int u = open[i];
         double pull = follows * pullOfMean[u] - unknowns[u][next[u]];
-        w[i] = (pull - Triangles.dot(factor[i], w, i)) * factor[i][i];
+        w[i] = (pull - Loops.dot(factor[i], w, i)) * factor[i][i];
       }
       if (previous != null) {
         recoverNoise(factor, previous, done, w, open.length, noise);
@@ -219,7 +225,7 @@ public final class TripBlock implements Serializable {
       for (int j = 0; j <= i; j++) {
         int link = open[j] >> 1;
         double entry = (open[j] & 1) == 0 ? pull[link] : pull[link] - pull[link + 1];
-        entry -= Triangles.dot(row, factor[j], j);
+        entry -= Loops.dot(row, factor[j], j);
         row[j] = j < i ? entry * factor[j][j] : 1 / Triangles.root(entry);
       }
     }
@@ -230,7 +236,7 @@ public final class TripBlock implements Serializable {
       double[][] factor, double[] previous, int from, double[] mean, int count, double[] noise) {
     for (int i = 0; i < count; i++) {
       noise[i] = previous[from + i] / factor[i][i] - mean[i];
-      Triangles.add(noise, i, previous[from + i], factor[i]);
+      Loops.add(noise, i, previous[from + i], factor[i]);
     }
   }
 

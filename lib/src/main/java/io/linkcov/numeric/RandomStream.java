@@ -60,7 +60,7 @@ public final class RandomStream {
     double[] draw = new double[mean.length];
     for (int i = 0; i < mean.length; i++) {
       noise[i] = normal();
-      draw[i] = mean[i] + Triangles.dot(factor[i], noise, i + 1);
+      draw[i] = mean[i] + Loops.dot(factor[i], noise, i + 1);
     }
     return draw;
   }

@@ -29,7 +29,7 @@ public final class Symmetric {
 
   /** D^(−1/2) A D^(−1/2), where D is A's diagonal: a covariance's correlation. */
   public static double[][] withUnitDiagonal(double[][] rows) {
-    double[][] scaled = Triangles.square(rows.length);
+    double[][] scaled = Loops.square(rows.length);
     for (int a = 0; a < rows.length; a++) {
       for (int b = 0; b < rows.length; b++) {
         scaled[a][b] = rows[a][b] / Math.sqrt(rows[a][a] * rows[b][b]);

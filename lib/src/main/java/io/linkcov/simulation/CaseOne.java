@@ -2,6 +2,7 @@ package io.linkcov.simulation;
 
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
@@ -86,7 +87,7 @@ public record CaseOne(List<Observation> full, List<Observation> missing, List<Ob
   }
 
   private static double[][] kernelCorrelation() {
-    double[][] graph = Triangles.square(LINKS);
+    double[][] graph = Loops.square(LINKS);
     Stream.concat(
             IntStream.range(1, LINKS).mapToObj(a -> new int[] {a, a + 1}), Arrays.stream(FAR_PAIRS))
         .forEach(

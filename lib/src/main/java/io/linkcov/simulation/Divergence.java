@@ -1,5 +1,6 @@
 package io.linkcov.simulation;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
@@ -14,14 +15,17 @@ public final class Divergence {
   public static double of(Vector trueMean, Matrix trueCovariance, Vector mean, Matrix covariance) {
     int size = mean.size();
     double[][] estimated = Triangles.cholesky(Symmetric.rows(covariance));
-    double[][] ratio =
-        Triangles.solve(estimated, Triangles.cholesky(Symmetric.rows(trueCovariance)));
+    double[][] precision = Triangles.precision(estimated);
+    double[][] truth = Symmetric.rows(trueCovariance);
+    double[][] trueFactor = Triangles.cholesky(truth);
     double[] offset = new double[size];
     Arrays.setAll(offset, i -> mean.apply(i) - trueMean.apply(i));
     Triangles.forward(estimated, offset);
-    double sum = Triangles.dot(offset, offset, size) - size;
+    double sum = Loops.dot(offset, offset, size) - size;
     for (int i = 0; i < size; i++) {
-      sum += Triangles.dot(ratio[i], ratio[i], i + 1) - 2 * Math.log(ratio[i][i]);
+      sum +=
+          Loops.dot(precision[i], truth[i], size)
+              + 2 * Math.log(estimated[i][i] / trueFactor[i][i]);
     }
     return sum / 2;
   }

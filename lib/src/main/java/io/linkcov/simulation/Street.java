@@ -1,5 +1,6 @@
 package io.linkcov.simulation;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class Street {
   Street(int links, RandomStream random) {
     means = new double[links];
     sds = new double[links];
-    correlations = Triangles.square(links);
+    correlations = Loops.square(links);
     for (int a = 0; a < links; a++) {
       means[a] = Math.rint(70 + 80 * random.uniform());
       sds[a] = Math.rint(means[a] * (0.1 + 0.06 * random.uniform()));

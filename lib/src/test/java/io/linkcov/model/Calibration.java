@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
@@ -40,7 +41,7 @@ public final class Calibration {
       double[][] wishart = new double[LINKS][LINKS];
       for (int i = 0; i < DEGREES; i++) {
         double[] z = DoubleStream.generate(random::normal).limit(LINKS).toArray();
-        IntStream.range(0, LINKS).forEach(a -> Triangles.add(wishart[a], LINKS, z[a], z));
+        IntStream.range(0, LINKS).forEach(a -> Loops.add(wishart[a], LINKS, z[a], z));
       }
       double[][] covariance = Symmetric.mapEigenvalues(wishart, x -> 1 / x);
       double[][] factor = Triangles.cholesky(covariance);
@@ -56,7 +57,7 @@ public final class Calibration {
       SamplerSettings settings = new SamplerSettings(1, 60, (BINS - 1) * THINNING, 0, 1.01, 400);
       Posterior posterior =
           new Fit(
-                  new Sampler(new CentredTrips(prior, trips), cohorts.tree(), settings, -seed),
+                  new Sampler(new CentredTrips(prior, trips), cohorts, settings, -seed),
                   cohorts.blocks())
               .run();
 

@@ -3,10 +3,11 @@ package io.linkcov.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.numeric.Triangles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -33,16 +34,21 @@ class ImputationProperties {
   private static Parameters anyParameters(int links, RandomStream random) {
     double[] variances =
         DoubleStream.generate(() -> 1 + 400 * random.uniform()).limit(links).toArray();
-    double[][] rows =
+    Covariance covariance =
         new NormalInverseWishart(variances, 10, variances, links + 2)
-            .start(IntStream.range(0, links).toArray(), random);
-    double[][] factor = Triangles.inverse(rows, links);
-    return new Parameters(
-        random.normal(new double[links], factor),
-        Triangles.timesTranspose(factor),
-        links,
-        List.of(),
-        Relaxation.NONE);
+            .start(anyOrder(links, random), random);
+    double[] mean = covariance.colour(DoubleStream.generate(random::normal).limit(links).toArray());
+    return new Parameters(mean, covariance, links, List.of(), Relaxation.NONE);
+  }
+
+  private static LinkOrder anyOrder(int links, RandomStream random) {
+    double[] keys = DoubleStream.generate(random::uniform).limit(links).toArray();
+    return LinkOrder.of(
+        IntStream.range(0, links)
+            .boxed()
+            .sorted(Comparator.comparingDouble(link -> keys[link]))
+            .mapToInt(link -> link)
+            .toArray());
   }
 
   @Property(seed = "1", tries = 300)
@@ -90,22 +96,18 @@ class ImputationProperties {
             .limit(trips)
             .toArray(double[][]::new);
     Moments measured = Moments.of(layout.size(), rows, new boolean[trips]);
+    LinkOrder order = anyOrder(links, random);
     Extension extension =
-        new Extension(
-            new Cohort(0, layout, trips, measured, List.of(), List.of()),
-            Layout.stretch(0, links - 1));
-    double[][] total = Triangles.square(links);
+        new Extension(new Cohort(0, layout, trips, measured, List.of(), List.of()), order.links());
     double[][] scatter = measured.scatterAbout(new double[layout.size()]);
-    extension.addTo(
-        total,
-        extension.draw(
-            scatter, anyParameters(links, random).covariance, null, Relaxation.NONE, random));
-    for (int i = 0; i < links; i++) {
-      for (int j = 0; j < i; j++) {
-        total[j][i] = total[i][j];
-      }
+    double[][] draw = null;
+    for (int sweep = 0; sweep < 2; sweep++) {
+      double[][] covariance = anyParameters(links, random).covariance.matrix();
+      draw = extension.draw(scatter, covariance, draw, Relaxation.forMeasuredShare(0.1), random);
     }
-    double[][] seen = layout.sandwich(total);
+    double[][] total = Loops.square(links);
+    extension.addTo(total, extension.extend(scatter, draw));
+    double[][] seen = layout.sandwich(order.restore(total));
     for (int i = 0; i < layout.size(); i++) {
       assertThat(Arrays.copyOf(seen[i], i + 1)).containsExactly(measured.products[i], within(1e-4));
     }
@@ -125,8 +127,11 @@ class ImputationProperties {
             new Residual(Logs.skipping(times.get(), first, last, 0.05, random).spans(), true));
       }
     }
-    CohortTree tree = new Cohorts(links, trips).tree();
-    assertThat(tree.root().trips()).isEqualTo(trips.size());
-    assertThat(tree.spine().order()).containsExactlyInAnyOrder(IntStream.range(0, links).toArray());
+    Staircase staircase = Staircase.of(new Cohorts(links, trips).all());
+    assertThat(staircase.steps().get(staircase.steps().size() - 1).trips()).isEqualTo(trips.size());
+    assertThat(staircase.steps().stream().mapToInt(step -> step.to() - step.from()).sum())
+        .isEqualTo(links);
+    assertThat(staircase.order().links())
+        .containsExactlyInAnyOrder(IntStream.range(0, links).toArray());
   }
 }

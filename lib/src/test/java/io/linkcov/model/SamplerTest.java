@@ -8,7 +8,11 @@ import io.linkcov.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SamplerTest {
   /** Nested stretches, a ragged cohort and loose trips: every path through the fast sampler. */
@@ -31,12 +35,48 @@ class SamplerTest {
     return mixedTrips(Logs.normal(6, (a, b) -> Math.pow(0.6, Math.abs(a - b)), random), random);
   }
 
+  /** Stretches that neither nest nor fill the route, with few trips to join them. */
+  private static List<Observation> disjointTrips() {
+    RandomStream random = RandomStream.of(4);
+    Supplier<double[]> times = Logs.normal(6, (a, b) -> 0.4, random);
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      trips.add(Logs.skipping(times.get(), 1, 6, 0.1, random));
+      trips.add(Logs.skipping(times.get(), 4, 6, 0.1, random));
+      trips.add(Logs.skipping(times.get(), 5, 6, 0, random));
+      for (int again = 0; again < 3; again++) {
+        trips.add(Logs.skipping(times.get(), 1, 2, 0, random));
+      }
+    }
+    return trips;
+  }
+
+  /** Stretches that nest, so that nothing is imputed but skipped stops. */
+  private static List<Observation> nestedTrips() {
+    RandomStream random = RandomStream.of(5);
+    Supplier<double[]> times = Logs.normal(6, (a, b) -> 0.4, random);
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      trips.add(Logs.skipping(times.get(), 1, 6, 0.1, random));
+      trips.add(Logs.skipping(times.get(), 3, 5, 0.1, random));
+      trips.add(Logs.skipping(times.get(), 4, 4, 0, random));
+    }
+    return trips;
+  }
+
+  static Stream<Named<List<Observation>>> layouts() {
+    return Stream.of(
+        Named.of("mixed", mixedTrips()),
+        Named.of("disjoint", disjointTrips()),
+        Named.of("nested", nestedTrips()));
+  }
+
   /** 42 comparisons at 4 standard errors fail by chance for 0.3% of seeds. */
-  @Test
-  void agreesWithTheTextbookOnEveryKindOfTrip() {
-    List<Observation> trips = mixedTrips();
+  @ParameterizedTest
+  @MethodSource("layouts")
+  void agreesWithTheTextbookOnEveryKindOfTrip(List<Observation> trips) {
     Fit fit = LinkModel.of(6).withLength(4, 100, 10_000).start(trips);
-    assertThat(fit.blocks()).hasSizeGreaterThan(1);
+    assertThat(fit.blocks()).isNotEmpty();
     Posterior fast = fit.run();
     List<TextbookSampler.Draw> draws = new TextbookSampler(6, trips, 5).run(500, 30_000);
     for (int a = 1; a <= 6; a++) {

@@ -1,0 +1,80 @@
+package io.linkcov.numeric;
+
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.NativeBLAS;
+import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import org.netlib.util.intW;
+
+/**
+ * The larger work of {@link Triangles}, by a native BLAS and LAPACK such as OpenBLAS. They go by
+ * columns, so they see each lower triangle as its upper transpose.
+ */
+final class NativeTriangles {
+  /** Below this size, the call and the copying cost more than they save. */
+  private static final int FEWEST_LINKS = Integer.getInteger("linkcov.native-links", 80);
+
+  /** Loaded only when a long route first needs them. */
+  private static final class Libraries {
+    static final BLAS BLAS_FOUND = BLAS.getInstance();
+    static final LAPACK LAPACK_FOUND = LAPACK.getInstance();
+    static final boolean NATIVE =
+        BLAS_FOUND instanceof NativeBLAS && LAPACK_FOUND instanceof NativeLAPACK;
+  }
+
+  private NativeTriangles() {}
+
+  static boolean pays(int size) {
+    return size >= FEWEST_LINKS && Libraries.NATIVE;
+  }
+
+  static double[][] cholesky(double[][] symmetric) {
+    int size = symmetric.length;
+    double[] flat = flat(symmetric, 0, size, size);
+    intW failedAt = new intW(0);
+    Libraries.LAPACK_FOUND.dpotrf("U", size, flat, size, failedAt);
+    if (failedAt.val != 0 || Double.isNaN(flat[flat.length - 1])) {
+      throw Triangles.notPositiveDefinite();
+    }
+    return fill(Triangles.lower(size), 0, flat, size);
+  }
+
+  static double[][] transposeTimes(double[][] lower, int size) {
+    double[] flat = flat(lower, 0, size, size);
+    Libraries.LAPACK_FOUND.dlauum("U", size, flat, size, new intW(0));
+    return fill(Triangles.lower(size), 0, flat, size);
+  }
+
+  static void divide(double[][] rows, int from, double[][] lower, int size) {
+    double[] flat = flat(rows, from, rows.length, size);
+    Libraries.BLAS_FOUND.dtrsm(
+        "L",
+        "U",
+        "N",
+        "N",
+        size,
+        rows.length - from,
+        1,
+        flat(lower, 0, size, size),
+        size,
+        flat,
+        size);
+    fill(rows, from, flat, size);
+  }
+
+  /** Some rows of a triangle, end to end at one width. */
+  private static double[] flat(double[][] rows, int from, int to, int width) {
+    double[] flat = new double[(to - from) * width];
+    for (int i = from; i < to; i++) {
+      System.arraycopy(rows[i], 0, flat, (i - from) * width, Math.min(i + 1, width));
+    }
+    return flat;
+  }
+
+  private static double[][] fill(double[][] rows, int from, double[] flat, int width) {
+    for (int i = from; i < rows.length; i++) {
+      System.arraycopy(flat, (i - from) * width, rows[i], 0, Math.min(i + 1, width));
+    }
+    return rows;
+  }
+}
