@@ -1,19 +1,18 @@
 package io.linkcov.benchmarks;
 
-import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.blas.BLAS;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.netlib.util.intW;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The inner loops by themselves, beside the LAPACK that MLlib finds. */
+/** The inner loops by themselves, beside the most that this JVM and this machine can do. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls setUp.
 public class ArithmeticBenchmark {
@@ -27,6 +26,8 @@ public class ArithmeticBenchmark {
   public String shape;
 
   private double[][] matrix;
+  private double[] flat;
+  private double[] product;
   private double[] weights;
   private double[][] rows;
 
@@ -38,6 +39,8 @@ public class ArithmeticBenchmark {
       Arrays.fill(matrix[i], 0.3);
       matrix[i][i] = 1;
     }
+    flat = new Random(3).doubles((long) size * size).toArray();
+    product = new double[size * size];
     weights = new Random(1).doubles(ROWS).toArray();
     rows =
         Stream.generate(() -> new Random(2).doubles(LONG_ROW).toArray())
@@ -50,20 +53,16 @@ public class ArithmeticBenchmark {
     return Triangles.cholesky(matrix);
   }
 
-  /** With the copying in and out that rows would need. */
+  /**
+   * A large product by the BLAS that MLlib finds, which a native one runs near the processor's
+   * peak.
+   */
   @Benchmark
-  public Object lapack() {
+  public Object blas() {
     int size = matrix.length;
-    double[] flat = new double[size * size];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(matrix[i], 0, flat, i * size, i + 1);
-    }
-    LAPACK.getInstance().dpotrf("U", size, flat, size, new intW(0));
-    double[][] factor = Triangles.lower(size);
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(flat, i * size, factor[i], 0, i + 1);
-    }
-    return factor;
+    BLAS.getInstance()
+        .dgemm("N", "N", size, size, size, 1, flat, size, flat, size, 0, product, size);
+    return product;
   }
 
   /** The most that this JVM makes of the same kind of loop. */

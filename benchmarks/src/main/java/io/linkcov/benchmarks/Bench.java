@@ -17,9 +17,10 @@ import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A scratch folder in which whole commands are run and measured. */
-record Bench(Path folder) {
+record Bench(Path folder, String javaOptions) {
   private static final Pattern AFTER_FULL_COLLECTION =
       Pattern.compile("Pause Full \\(System.gc\\(\\)\\) \\d+M->(\\d+)M");
 
@@ -39,6 +40,16 @@ record Bench(Path folder) {
 
   /** Runs the launcher with words that hold no spaces, and then any that may. */
   Cost linkcov(String words, String... more) throws IOException, InterruptedException {
+    return run(List.of(), words, more);
+  }
+
+  /** The same with the whole JVM, its compiler and collector too, held to so many cores. */
+  Cost linkcovOn(int cores, String words) throws IOException, InterruptedException {
+    return run(List.of("taskset", "-c", "0-" + (cores - 1)), words);
+  }
+
+  private Cost run(List<String> prefix, String words, String... more)
+      throws IOException, InterruptedException {
     Path times = folder.resolve("times");
     List<String> command =
         new ArrayList<>(
@@ -46,8 +57,9 @@ record Bench(Path folder) {
                 "bash",
                 "-c",
                 "TIMEFORMAT='%R %U %S'; { time \"$@\" > output 2>&1; } 2> times",
-                "bash",
-                System.getProperty("linkcov.root") + "/scripts/linkcov"));
+                "bash"));
+    command.addAll(prefix);
+    command.add(System.getProperty("linkcov.root") + "/scripts/linkcov");
     command.addAll(List.of(words.split(" ", -1)));
     command.addAll(List.of(more));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
@@ -55,7 +67,7 @@ record Bench(Path folder) {
         .environment()
         .merge(
             "LINKCOV_JAVA_OPTIONS",
-            "-Xlog:gc:file=gc.log::filecount=0",
+            "-Xlog:gc:file=gc.log::filecount=0 " + javaOptions,
             (given, added) -> given + " " + added);
     builder.environment().put("LC_NUMERIC", "C");
     if (builder.start().waitFor() != 0) {
@@ -79,6 +91,16 @@ record Bench(Path folder) {
         .resolve(store)
         .resolve("runs")
         .resolve(Files.readString(folder.resolve(store).resolve("LATEST")).strip());
+  }
+
+  /** The number and size of the files of a store's latest run. */
+  String files(String store) throws IOException {
+    try (Stream<Path> files = Files.walk(latest(store))) {
+      long[] sizes =
+          files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).toArray();
+      return String.format(
+          Locale.ROOT, "%,d, of %,d MB", sizes.length, Arrays.stream(sizes).sum() >> 20);
+    }
   }
 
   /** A table of a store's latest run, for DuckDB. */

@@ -18,14 +18,16 @@ public final class Benchmarks {
 
   public static void main(String[] args) throws Exception {
     List<String> names = new ArrayList<>(List.of(args));
-    Bench bench = new Bench(Files.createTempDirectory("linkcov-benchmarks"));
+    Bench bench = new Bench(Files.createTempDirectory("linkcov-benchmarks"), "");
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("sweeps", new Kernels(bench)::sweeps);
+    parts.put("mixing", EffectiveDraws::print);
     parts.put("arithmetic", new Kernels(bench)::arithmetic);
     if (names.size() > 1 && names.get(0).equals("--logs")) {
       RealLogs real = new RealLogs(bench, Path.of(names.remove(1)).toAbsolutePath());
       names.remove(0);
       parts.put("city", real::city);
+      parts.put("profile", real::profile);
       parts.put("prepare", real::prepare);
     }
     parts.put("routes", new Scaling(bench)::routes);
@@ -36,7 +38,9 @@ public final class Benchmarks {
     try {
       if (!parts.keySet().containsAll(names)) {
         throw new IllegalArgumentException(
-            "the parts are " + parts.keySet() + ", and city and prepare after --logs PATH");
+            "the parts are "
+                + parts.keySet()
+                + ", and city, profile and prepare after --logs PATH");
       }
       for (String name : names.isEmpty() ? parts.keySet() : names) {
         Objects.requireNonNull(parts.get(name)).run();

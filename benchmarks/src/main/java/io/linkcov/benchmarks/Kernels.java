@@ -1,6 +1,6 @@
 package io.linkcov.benchmarks;
 
-import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.blas.BLAS;
 import io.linkcov.model.Observation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +19,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, and prints their tables. */
 record Kernels(Bench bench) {
+  private static final String NATIVE_FROM = "-Dlinkcov.native-links=";
+  private static final String NEVER_NATIVE = NATIVE_FROM + Integer.MAX_VALUE;
+
   private static final String NORM =
       """
       if (!requireNamespace("norm", quietly = TRUE)) quit()
@@ -77,29 +80,43 @@ record Kernels(Bench bench) {
   }
 
   void arithmetic() throws RunnerException {
-    double peak =
-        2.0
+    Bench.row(
+        "%nOn long rows in the cache, this JVM reaches %.0f GFLOP/s. %s multiplies large matrices"
+            + " at %.0f.",
+        2e-3
             * ArithmeticBenchmark.ROWS
             * ArithmeticBenchmark.LONG_ROW
-            / micros("ArithmeticBenchmark.peak", "4")
-            / 1000;
-    Bench.row(
-        "%nOn long rows in the cache, the inner loop reaches %.1f GFLOP/s. LAPACK is %s.",
-        peak, LAPACK.getInstance().getClass().getSimpleName());
-    Bench.header("Cholesky of", "linkcov, µs", "GFLOP/s", "LAPACK, µs");
-    for (int size : List.of(30, 60, 150, 250)) {
-      double ours = micros("ArithmeticBenchmark.cholesky", String.valueOf(size));
+            / micros("ArithmeticBenchmark.peak", "4"),
+        BLAS.getInstance().getClass().getSimpleName(),
+        2e-3 * Math.pow(512, 3) / micros("ArithmeticBenchmark.blas", "512"));
+    Bench.header(
+        "links",
+        "Cholesky: Java, µs",
+        "GFLOP/s",
+        "native, µs",
+        "a sweep: Java, µs",
+        "native, µs",
+        "ratio");
+    for (int links : List.of(30, 60, 100, 150, 250)) {
+      double cholesky = micros("ArithmeticBenchmark.cholesky", String.valueOf(links), NEVER_NATIVE);
+      String shape = "SHARED " + links + " 1000";
+      double sweep = micros("SweepBenchmark.linkcov", shape, NEVER_NATIVE);
+      double nativeSweep = micros("SweepBenchmark.linkcov", shape, NATIVE_FROM + links / 2);
       Bench.row(
-          "| %d links | %.1f | %.1f | %.1f |",
-          size,
-          ours,
-          Math.pow(size, 3) / 3 / ours / 1000,
-          micros("ArithmeticBenchmark.lapack", String.valueOf(size)));
+          "| %d | %.1f | %.1f | %.1f | %,.0f | %,.0f | %.2f |",
+          links,
+          cholesky,
+          Math.pow(links, 3) / 3 / cholesky / 1000,
+          micros("ArithmeticBenchmark.cholesky", String.valueOf(links), NATIVE_FROM + 1),
+          sweep,
+          nativeSweep,
+          sweep / nativeSweep);
     }
   }
 
   /** The median of five iterations, which one interruption does not move. */
-  private static double micros(String benchmark, String shape) throws RunnerException {
+  private static double micros(String benchmark, String shape, String... javaOptions)
+      throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include(benchmark + "$")
@@ -108,6 +125,7 @@ record Kernels(Bench bench) {
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
                 .jvmArgs("-XX:+UseParallelGC", "-Xmx1g")
+                .jvmArgsAppend(javaOptions)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(5)

@@ -3,7 +3,6 @@ package io.linkcov.benchmarks;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Whole commands on a real city's logs. */
 record RealLogs(Bench bench, Path logs) {
@@ -53,12 +51,14 @@ record RealLogs(Bench bench, Path logs) {
     Bench.row(
         "| ratio to the fits, and to the whole command | %.0f and %.0f |",
         baseline / all[2], baseline / estimate.cpuSeconds());
-    try (Stream<Path> files = Files.walk(bench.latest("city"))) {
-      long[] sizes =
-          files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).toArray();
-      Bench.row(
-          "| the run's files | %,d, of %,d MB |", sizes.length, Arrays.stream(sizes).sum() >> 20);
-    }
+    Bench.row("| the run's files | %s |", bench.files("city"));
+  }
+
+  /** A run of its own, since recording slows it. */
+  void profile() throws IOException, InterruptedException {
+    bench.linkcov("prepare --store profiled --input", logs.toString());
+    new Bench(bench.folder(), Profile.RECORD).linkcov("estimate --store profiled");
+    Profile.print(bench.folder().resolve("profile.jfr"));
   }
 
   private double baselineSecondsPerSweep(String fits) throws IOException, SQLException {

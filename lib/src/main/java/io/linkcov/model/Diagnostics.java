@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.Internal;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 
@@ -8,7 +9,8 @@ import org.apache.commons.math3.special.Erf;
  * of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021). It reuses its arrays, so it serves one
  * thread.
  */
-final class Diagnostics {
+@Internal
+public final class Diagnostics {
 
   private final int chains;
   private final int length;
@@ -23,7 +25,7 @@ final class Diagnostics {
   /** Each sorted draw's distance from the median, between two that are endlessly far. */
   private final double[] distances;
 
-  Diagnostics(int chains, int length) {
+  public Diagnostics(int chains, int length) {
     this.chains = chains;
     this.length = length;
     half = length / 2;
@@ -38,7 +40,7 @@ final class Diagnostics {
   }
 
   /** Takes the draws chain after chain. */
-  Marginal summarise(float[] values) {
+  public Marginal summarise(float[] values) {
 
     int count = values.length;
     int[] order = ranks.order(values);

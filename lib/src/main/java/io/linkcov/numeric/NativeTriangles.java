@@ -11,7 +11,7 @@ import org.netlib.util.intW;
  * columns, so they see each lower triangle as its upper transpose.
  */
 final class NativeTriangles {
-  /** Below this size, the call and the copying cost more than they save. */
+  /** Below this size, the call and the copying cost more than they save. The benchmarks move it. */
   private static final int FEWEST_LINKS = Integer.getInteger("linkcov.native-links", 80);
 
   /** Loaded only when a long route first needs them. */

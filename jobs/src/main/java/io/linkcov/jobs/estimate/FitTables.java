@@ -14,6 +14,7 @@ import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import io.linkcov.trips.AlignedTrip;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -171,7 +172,12 @@ final class FitTables {
                     draw / perChain + 1,
                     draw % perChain + 1,
                     posterior.meanDraw(draw).toArray(),
-                    posterior.covarianceDraw(draw).toArray()));
+                    asFloats(posterior.covarianceDraw(draw).toArray())));
+  }
+
+  /** The sampler keeps its draws as floats, so further digits would only take room. */
+  private static double[] asFloats(double[] values) {
+    return Arrays.stream(values).map(value -> (float) value).toArray();
   }
 
   private void imputedTrips(FitRows.Sink out) {

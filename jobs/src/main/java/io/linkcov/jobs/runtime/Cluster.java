@@ -12,14 +12,24 @@ import org.jspecify.annotations.Nullable;
 public final class Cluster {
   private static final Map<String, String> DEFAULTS =
       Map.of(
-          "spark.master", "local[*]",
-          "spark.app.name", "linkcov",
-          "spark.ui.showConsoleProgress", "false",
+          "spark.master",
+          "local[*]",
+          "spark.app.name",
+          "linkcov",
+          "spark.ui.showConsoleProgress",
+          "false",
           // Each sweep across executors leaves a small broadcast that only a collection frees.
-          "spark.cleaner.periodicGC.interval", "2min",
-          "spark.ui.retainedJobs", "200",
-          "spark.ui.retainedStages", "200",
-          "spark.ui.retainedTasks", "10000");
+          "spark.cleaner.periodicGC.interval",
+          "2min",
+          // Snappy leaves estimates nearly as large as they are.
+          "spark.sql.parquet.compression.codec",
+          "zstd",
+          "spark.ui.retainedJobs",
+          "200",
+          "spark.ui.retainedStages",
+          "200",
+          "spark.ui.retainedTasks",
+          "10000");
 
   private final Storage storage =
       new Storage(SparkHadoopUtil.get().newConfiguration(new SparkConf()));
@@ -36,6 +46,7 @@ public final class Cluster {
       SparkSession started = SparkSession.builder().config(conf).getOrCreate();
       started.conf().set("spark.sql.datetime.java8API.enabled", "true");
       started.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+
       // A cluster's default of "dynamic" would leave a cut-off run's partitions in its retry.
       started.conf().set("spark.sql.sources.partitionOverwriteMode", "static");
       session = started;
