@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /** Whole commands on a real city's logs. */
 record RealLogs(Bench bench, Path logs) {
   private static final int PAPER_SWEEPS = 15_000;
-  private static final int SAMPLED_FITS = 60;
-  private static final int TIMED_SWEEPS = 30;
+  private static final int SAMPLED_FITS = 120;
+  private static final int TIMED_SWEEPS = 150;
   private static final int COPIES = 10;
 
   /** Fitting the city to convergence, against the baseline's fixed length. */
