@@ -1,5 +1,6 @@
 package io.linkcov.benchmarks;
 
+import io.linkcov.model.Diagnostics;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Marginal;
 import io.linkcov.model.Observation;
