@@ -45,15 +45,16 @@ final class EffectiveDraws {
     }
   }
 
-  /** For a sweep and for a second, once the compiler has had five seconds to warm up. */
+  /** For a sweep and for a second, from the first run after the compiler has had five seconds. */
   private static double[] rates(DoubleSupplier leastEffectiveDraws) {
     long warm = System.nanoTime() + Duration.ofSeconds(5).toNanos();
-    while (System.nanoTime() < warm) {
-      leastEffectiveDraws.getAsDouble();
+    while (true) {
+      long started = System.nanoTime();
+      double draws = leastEffectiveDraws.getAsDouble();
+      if (started > warm) {
+        return new double[] {draws / CHAINS / DRAWS, draws * 1e9 / (System.nanoTime() - started)};
+      }
     }
-    long started = System.nanoTime();
-    double draws = leastEffectiveDraws.getAsDouble();
-    return new double[] {draws / CHAINS / DRAWS, draws * 1e9 / (System.nanoTime() - started)};
   }
 
   private static double ofLinkcov(List<Observation> trips) {

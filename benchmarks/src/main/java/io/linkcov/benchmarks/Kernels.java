@@ -114,7 +114,7 @@ record Kernels(Bench bench) {
     }
   }
 
-  /** The median of five iterations, which one interruption does not move. */
+  /** The quickest of ten iterations, since whatever else the machine does only adds time. */
   private static double micros(String benchmark, String shape, String... javaOptions)
       throws RunnerException {
     return new Runner(
@@ -128,7 +128,7 @@ record Kernels(Bench bench) {
                 .jvmArgsAppend(javaOptions)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(5)
+                .measurementIterations(10)
                 .measurementTime(TimeValue.milliseconds(300))
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true)
@@ -136,6 +136,6 @@ record Kernels(Bench bench) {
         .runSingle()
         .getPrimaryResult()
         .getStatistics()
-        .getPercentile(50);
+        .getMin();
   }
 }

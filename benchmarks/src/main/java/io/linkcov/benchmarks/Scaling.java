@@ -66,12 +66,18 @@ record Scaling(Bench bench) {
 
   /** One fit on two executors: a sweep's cost in each mode. */
   void modes() throws IOException, InterruptedException, SQLException {
-    Bench.header("trips", "local, ms a sweep", "distributed, ms a sweep", "ratio");
-    for (int trips : List.of(2048, 4096, 8192, 16_384)) {
-      String store = oneFit("modes" + trips, "--links 60 --skip 0.33 --trips " + trips);
+    Bench.header("links", "trips", "local, ms a sweep", "distributed, ms a sweep", "ratio");
+
+    for (int[] shape : new int[][] {{60, 2048}, {60, 8192}, {60, 16_384}, {100, 16_384}}) {
+      String store =
+          oneFit(
+              "modes" + shape[0] + "x" + shape[1],
+              "--skip 0.33 --links %d --trips %d".formatted(shape[0], shape[1]));
       double local = millisPerSweep(store, "local");
       double distributed = millisPerSweep(store, "distributed");
-      Bench.row("| %,d | %.0f | %.0f | %.2f |", trips, local, distributed, local / distributed);
+      Bench.row(
+          "| %d | %,d | %.0f | %.0f | %.2f |",
+          shape[0], shape[1], local, distributed, local / distributed);
     }
   }
 

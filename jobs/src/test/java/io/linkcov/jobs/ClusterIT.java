@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -67,13 +68,17 @@ class ClusterIT {
         ProcessHandle.of(
                 Long.parseLong(Files.readString(folder.resolve("cluster/worker-1.pid")).strip()))
             .orElseThrow();
+    FileUtils.copyDirectory(folder.resolve("expected").toFile(), folder.resolve(mode).toFile());
+    String earlier = Files.readString(folder.resolve(mode).resolve("LATEST"));
     Path runs = folder.resolve(mode).resolve("runs");
     Launcher running = run(mode, "--master", master, "--imputation", mode, Commands.SHORT).start();
     running.until(
         () -> mode.equals("local") ? hasCheckpoint(runs) : executorLogged("Found block rdd_"));
     assertThat(worker.children().map(ProcessHandle::destroyForcibly)).containsExactly(true);
-    assertThat(folder.resolve(mode).resolve("LATEST")).doesNotExist();
+    assertThat(folder.resolve(mode).resolve("LATEST")).hasContent(earlier);
+    assertThat(numbers(mode)).isEqualTo(expected);
     running.finish().succeeded();
+    assertThat(Files.readString(folder.resolve(mode).resolve("LATEST"))).isNotEqualTo(earlier);
     assertThat(numbers(mode)).isEqualTo(expected);
     assertThat(
             Results.latest(folder.resolve(mode))

@@ -82,6 +82,25 @@ class LauncherIT {
     assertThat(Results.latest(folder.resolve("again")).numbers()).isEqualTo(results.numbers());
   }
 
+  /**
+   * The first run lists the classes, and the next launch saves the archive that a recording would
+   * crash on.
+   */
+  @Test
+  void aFlightRecordingGoesWithoutTheClassArchive() throws Exception {
+    linkcov("simulate", "--output", "city", "--routes", 1, "--links", 4, "--days", 1)
+        .in(folder)
+        .run()
+        .succeeded();
+    linkcov("run", "--input", "city/logs", "--store", "store").in(folder).run().succeeded();
+    linkcov("sql", "--store", "store", "SELECT count(*) FROM fits")
+        .in(folder)
+        .with("LINKCOV_JAVA_OPTIONS", "-XX:StartFlightRecording=filename=sql.jfr")
+        .run()
+        .succeeded();
+    assertThat(folder.resolve("sql.jfr")).isNotEmptyFile();
+  }
+
   @Test
   void helpAndMistakesAnswerWithoutSpark() throws Exception {
     assertThat(linkcov("--help").run().succeeded().out()).contains("linkcov demo");

@@ -54,9 +54,8 @@ public final class JourneyTimes {
       }
     }
     List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
-    // The prior is centred and scaled by these same m trips, so the posterior counts part of them
-    // twice.
-    // Without it, a new trip's variance is larger by about m/(m − 3), as in Student's t.
+    // The prior is centred and scaled by these same m trips, so part of them counts twice.
+    // Without that, a new trip's variance is larger by about m/(m − 3), as in Student's t.
     double count = Math.max(FEWEST_TRIPS, own.size());
     for (double[] row : covariance) {
       Arrays.setAll(row, j -> row[j] * count / (count - 3));

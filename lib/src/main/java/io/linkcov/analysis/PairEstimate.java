@@ -96,8 +96,7 @@ record PairEstimate(int a, int b, double z, double variance) {
             - xy / (xx * yy) * (xxxy / xx + xyyy / yy)
             + r2 / 4 * (xxxx / (xx * xx) + yyyy / (yy * yy));
     double factor = count * influence / ((1 - r2) * (1 - r2));
-    // Chains that have not mixed understate it too, so it is at least what the pair's own trips
-    // leave.
+    // Unmixed chains understate it too, so it is at least what the pair's own trips leave.
     return Math.max(variance, 1.0 / Math.max(1, count)) * (r2 < LARGEST && factor > 1 ? factor : 1);
   }
 

@@ -12,7 +12,7 @@ import org.netlib.util.intW;
  */
 final class NativeTriangles {
   /** Below this size, the call and the copying cost more than they save. The benchmarks move it. */
-  private static final int FEWEST_LINKS = Integer.getInteger("linkcov.native-links", 80);
+  private static final int FEWEST_LINKS = Integer.getInteger("linkcov.native-links", 64);
 
   /** Loaded only when a long route first needs them. */
   private static final class Libraries {
@@ -43,6 +43,37 @@ final class NativeTriangles {
     double[] flat = flat(lower, 0, size, size);
     Libraries.LAPACK_FOUND.dlauum("U", size, flat, size, new intW(0));
     return fill(Triangles.lower(size), 0, flat, size);
+  }
+
+  static void timesTranspose(double[][] lower, int from, double[][] product) {
+    fill(product, from, times(lower, lower, from, "T"), lower.length);
+  }
+
+  static void addProduct(double[][] left, double[][] right, int from, double[][] out) {
+    int size = right.length;
+    double[][] product = fill(Triangles.lower(size), from, times(left, right, from, "N"), size);
+    for (int i = from; i < size; i++) {
+      Loops.add(out[i], i + 1, 1, product[i]);
+    }
+  }
+
+  /** The rows from one on of AB for "N", or of ABᵀ for "T". */
+  private static double[] times(double[][] left, double[][] right, int from, String transpose) {
+    int size = right.length;
+    double[] flat = flat(left, from, size, size);
+    Libraries.BLAS_FOUND.dtrmm(
+        "L",
+        "U",
+        transpose,
+        "N",
+        size,
+        size - from,
+        1,
+        flat(right, 0, size, size),
+        size,
+        flat,
+        size);
+    return flat;
   }
 
   static void divide(double[][] rows, int from, double[][] lower, int size) {

@@ -100,6 +100,10 @@ public final class Triangles {
 
   /** Sets the rows of the symmetric LLᵀ from one on, where L has only so many columns. */
   public static void timesTranspose(double[][] lower, int from, int columns, double[][] product) {
+    if (NativeTriangles.pays(Math.min(columns, lower.length - from))) {
+      NativeTriangles.timesTranspose(lower, from, product);
+      return;
+    }
     for (int first = 0; first < lower.length; first += Panel.ROWS) {
       Panel.of(lower, first)
           .dots(lower, Math.max(from, first), Math.min(first + Panel.ROWS, columns), product);
@@ -132,6 +136,10 @@ public final class Triangles {
    */
   public static void addProduct(
       double[][] left, double[][] right, int from, int columns, double[][] out) {
+    if (NativeTriangles.pays(Math.min(columns, right.length - from))) {
+      NativeTriangles.addProduct(left, right, from, out);
+      return;
+    }
     for (int first = 0; first < right.length; first += Panel.ROWS) {
       Panel.of(right, first)
           .add(left, Math.max(from, first), 1, Math.min(first + Panel.ROWS, columns), out);

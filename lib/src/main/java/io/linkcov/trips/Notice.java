@@ -22,6 +22,11 @@ public record Notice(NoticeCode code, String routeId, long count, List<Example> 
       return order != 0 ? order : detail.compareTo(other.detail);
     }
 
+    /** With its file named alone, for a summary or a report that gets passed around. */
+    public String withoutFolder() {
+      return toString().substring(origin.file().lastIndexOf('/') + 1);
+    }
+
     @Override
     public String toString() {
       return detail.isEmpty() ? origin.toString() : origin + ": " + detail;

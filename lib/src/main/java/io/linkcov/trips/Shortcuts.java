@@ -46,8 +46,7 @@ final class Shortcuts {
             double[] serving = seconds(jump, false, variants, matches);
             if (serving.length > 0
                 && direct.length > SYSTEMATIC * usualSkipping * (direct.length + serving.length)) {
-              // The slower direct trips against the quicker others, so that the two sets stand
-              // apart.
+              // The slower direct trips against the quicker others: the sets must stand apart.
               double slow = direct[3 * direct.length / 4];
               double quick = serving[serving.length / 4];
               if (slow < QUICKER * quick && slow < quick - LEAST_SAVING_SECONDS) {

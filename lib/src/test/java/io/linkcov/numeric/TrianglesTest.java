@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against Commons Math. The long sizes go to a native LAPACK where one is installed. */
 @ParameterizedClass
-@ValueSource(ints = {1, 2, 3, 4, 5, 7, 8, 13, 30, 79, 131})
+@ValueSource(ints = {1, 2, 3, 4, 5, 7, 8, 13, 30, 63, 131})
 class TrianglesTest {
   private final int size;
   private final RealMatrix symmetric;

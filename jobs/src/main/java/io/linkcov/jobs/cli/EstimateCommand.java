@@ -1,7 +1,6 @@
 package io.linkcov.jobs.cli;
 
 import io.linkcov.jobs.estimate.Imputation;
-import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.UserError;
 import io.linkcov.jobs.settings.Overrides;
@@ -10,11 +9,8 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.StoreWriter;
-import io.linkcov.jobs.store.Table;
 import java.time.Duration;
 import java.util.List;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -63,7 +59,7 @@ final class EstimateCommand implements Job {
                   "Run %s is the newest, and is already published with these settings.", run.id());
           return flags.status(manifest);
         }
-        run = preparedAgain(writer, run);
+        run = writer.prepareAgain(run);
       }
       // A retry then needs no flags to go on with the same fits.
       run.save(run.manifest().withSettings(settings));
@@ -88,24 +84,5 @@ final class EstimateCommand implements Job {
               + ". Give them to prepare or run.");
     }
     return asked.with(prepared.preparing());
-  }
-
-  private static Run preparedAgain(StoreWriter writer, Run published) {
-    Storage storage = published.storage();
-    FileSystem system = storage.of(published.folder());
-    Run run = writer.newRun();
-    for (Table table : List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES)) {
-      Storage.unchecked(
-          () ->
-              FileUtil.copy(
-                  system,
-                  published.path(table),
-                  system,
-                  run.path(table),
-                  false,
-                  storage.configuration()));
-    }
-    writer.prepared(run, published.manifest().preparedAgain(run.id()));
-    return run;
   }
 }

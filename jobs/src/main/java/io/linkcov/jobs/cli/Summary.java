@@ -11,7 +11,6 @@ import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.Notice;
 import io.linkcov.trips.Notices;
-import io.linkcov.trips.Origin;
 
 /** What a run read and set aside, what converged, and where the results are. */
 final class Summary {
@@ -67,13 +66,7 @@ final class Summary {
       String example =
           notice.examples().stream()
               .findFirst()
-              .map(
-                  first ->
-                      new Notice.Example(
-                          new Origin(
-                              first.origin().file().replaceFirst(".*/", ""), first.origin().line()),
-                          first.detail()))
-              .map(first -> " (" + Text.printable(first.toString()) + ")")
+              .map(first -> " (" + Text.printable(first.withoutFolder()) + ")")
               .orElse("");
       terminal.print(
           "  %-18s %s%s", notice.code().code(), notice.code().describe(notice.count()), example);

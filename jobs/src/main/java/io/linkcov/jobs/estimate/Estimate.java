@@ -28,7 +28,7 @@ import org.apache.spark.sql.SparkSession;
 public record Estimate(
     Cluster cluster, Settings settings, Imputation imputation, Terminal terminal) {
   /** What one core gets through in {@code TripBlock.impute}, by the benchmarks. */
-  private static final double MULTIPLICATIONS_PER_MILLISECOND = 2e6;
+  private static final double MULTIPLICATIONS_PER_MILLISECOND = 1.6e6;
 
   /** Pairs of links for each Parquet file: about 40 MB of correlations. */
   private static final long PAIRS_PER_FILE = 500_000;

@@ -42,8 +42,7 @@ record FitInputs(Cluster cluster, Dataset<Row> observations, Map<PatternId, Stop
         .flatMapToPair(
             run -> {
               Seat seat = seated.value().get(run.get(0).key());
-              // An integer is its own hash, so this key picks the task and still tells the fits
-              // apart.
+              // An integer is its own hash, so this key both picks the task and names the fit.
               return seat == null
                   ? Collections.<Tuple2<Integer, PackedTrips>>emptyIterator()
                   : List.of(

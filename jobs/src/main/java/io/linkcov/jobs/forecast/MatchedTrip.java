@@ -1,10 +1,22 @@
 package io.linkcov.jobs.forecast;
 
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.model.Span;
 import io.linkcov.trips.AlignedTrip;
+import io.linkcov.trips.Course;
+import io.linkcov.trips.FitKey;
+import io.linkcov.trips.Network;
 import io.linkcov.trips.NoticeCode;
 import io.linkcov.trips.Notices;
+import io.linkcov.trips.Passage;
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.ServiceCalendar;
+import io.linkcov.trips.Trip;
+import io.linkcov.trips.TripRules;
 import java.io.Serializable;
 import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A new trip, laid along one of the store's patterns.
@@ -13,6 +25,42 @@ import java.time.LocalDateTime;
  */
 public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen)
     implements Serializable {
+
+  /** Nothing, but a notice, for a trip that fits no pattern. */
+  static Optional<MatchedTrip> of(
+      Trip trip, Network network, ServiceCalendar calendar, TripRules rules, Notices notices) {
+    Course course =
+        network.nearest(trip).map(pattern -> Course.of(trip, pattern, rules, notices)).orElse(null);
+    if (course == null || course.start().isEmpty()) {
+      String detail =
+          Text.format("trip %s in direction %s", trip.id(), Text.quote(trip.route().direction()));
+      notices.add(
+          NoticeCode.NO_PATTERN, trip.route().routeId(), 1, trip.calls().get(0).origin(), detail);
+      return Optional.empty();
+    }
+    Passage start = course.start().orElseThrow();
+    Passage end = course.end().orElseThrow();
+    // A stop on its own is of use here, so it is not counted as set aside.
+    Notices ofSpans = new Notices();
+    List<Span> spans = course.spans(rules, ofSpans);
+    ofSpans.all().stream()
+        .filter(notice -> notice.code() != NoticeCode.LONE_STOP)
+        .forEach(notices::add);
+    PatternId pattern = course.pattern().id();
+    FitKey key = calendar.key(pattern, trip.serviceDate(), start.localTime());
+    return Optional.of(
+        new MatchedTrip(
+            new AlignedTrip(
+                key,
+                pattern,
+                trip.serviceDate(),
+                trip.id(),
+                start.localTime(),
+                spans,
+                start.call().origin()),
+            end.position() + 1,
+            end.localTime()));
+  }
 
   void note(NoticeCode code, String detail, Notices notices) {
     notices.add(

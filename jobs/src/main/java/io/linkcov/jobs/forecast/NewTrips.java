@@ -9,25 +9,20 @@ import io.linkcov.jobs.prepare.Trips;
 import io.linkcov.jobs.runtime.Cluster;
 import io.linkcov.jobs.runtime.PlainLocalFileSystem;
 import io.linkcov.jobs.runtime.Tally;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.model.Span;
 import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.Course;
 import io.linkcov.trips.FitKey;
 import io.linkcov.trips.Network;
 import io.linkcov.trips.NoticeCode;
 import io.linkcov.trips.Notices;
-import io.linkcov.trips.Passage;
 import io.linkcov.trips.PatternId;
 import io.linkcov.trips.ServiceCalendar;
 import io.linkcov.trips.StopPattern;
 import io.linkcov.trips.Timetable;
-import io.linkcov.trips.Trip;
 import io.linkcov.trips.TripRules;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -105,7 +100,8 @@ public final class NewTrips {
         tally.flatMap(
             Trips.within(
                 input.dates, Trips.trace(cluster, all, input.timetable, rules, tally), tally),
-            (trip, notices) -> match(trip, network.value(), calendar, rules, notices));
+            (trip, notices) ->
+                MatchedTrip.of(trip, network.value(), calendar, rules, notices).stream().toList());
     for (var seen :
         trips
             .map(t -> new Tuple2<>(t.trip().key().pattern().routeId(), t.trip().serviceDate()))
@@ -115,41 +111,6 @@ public final class NewTrips {
       dates.add(seen._2());
     }
     visits.unpersist();
-  }
-
-  private static List<MatchedTrip> match(
-      Trip trip, Network network, ServiceCalendar calendar, TripRules rules, Notices notices) {
-    Course course =
-        network.nearest(trip).map(pattern -> Course.of(trip, pattern, rules, notices)).orElse(null);
-    if (course == null || course.start().isEmpty()) {
-      String detail =
-          Text.format("trip %s in direction %s", trip.id(), Text.quote(trip.route().direction()));
-      notices.add(
-          NoticeCode.NO_PATTERN, trip.route().routeId(), 1, trip.calls().get(0).origin(), detail);
-      return List.of();
-    }
-    Passage start = course.start().orElseThrow();
-    Passage end = course.end().orElseThrow();
-    // A stop on its own is of use here, so it is not counted as set aside.
-    Notices ofSpans = new Notices();
-    List<Span> spans = course.spans(rules, ofSpans);
-    ofSpans.all().stream()
-        .filter(notice -> notice.code() != NoticeCode.LONE_STOP)
-        .forEach(notices::add);
-    PatternId pattern = course.pattern().id();
-    FitKey key = calendar.key(pattern, trip.serviceDate(), start.localTime());
-    return List.of(
-        new MatchedTrip(
-            new AlignedTrip(
-                key,
-                pattern,
-                trip.serviceDate(),
-                trip.id(),
-                start.localTime(),
-                spans,
-                start.call().origin()),
-            end.position() + 1,
-            end.localTime()));
   }
 
   /** The trips by fit. Those without one are counted, with the reason. */
@@ -220,12 +181,8 @@ public final class NewTrips {
   }
 
   void write(Table table, JavaRDD<Row> data, Path output) {
-    cluster
-        .session()
-        .createDataFrame(data, table.schema())
-        .write()
-        .options(PlainLocalFileSystem.OPTIONS)
-        .mode(SaveMode.Overwrite)
+    PlainLocalFileSystem.writer(
+            cluster.session().createDataFrame(data, table.schema()), SaveMode.Overwrite)
         .parquet(new Path(output, table.id()).toString());
   }
 }

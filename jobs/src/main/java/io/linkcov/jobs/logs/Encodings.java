@@ -35,8 +35,7 @@ final class Encodings {
     String asUtf8 = new String(sample, UTF_8);
     long damaged = asUtf8.chars().filter(c -> c == '\uFFFD').count();
     long sound = asUtf8.chars().filter(c -> c > 127).count() - damaged;
-    // Text of any length in another encoding is never valid UTF-8, so the setting serves a mixed
-    // input.
+    // Longer text in another encoding is never valid UTF-8, so an input may mix the two.
     if (!setting.isEmpty() && (damaged > 0 || sound < 20)) {
       return Charset.forName(setting);
     }

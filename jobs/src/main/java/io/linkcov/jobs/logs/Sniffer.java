@@ -1,20 +1,15 @@
 package io.linkcov.jobs.logs;
 
 import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.runtime.UserError;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.trips.Origin;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.time.Month;
-import java.time.format.TextStyle;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Works out how a file is to be read: container, encoding, delimiter, header, layout, date order.
@@ -24,9 +19,6 @@ final class Sniffer {
   private static final int HEADER_LINES = 50;
 
   private static final String DELIMITERS = ",\t;|";
-
-  /** A file whose first rows have no slashed date has none further on. */
-  private static final int ROWS_FOR_DATES = 1000;
 
   private final Storage storage;
   private final LogSettings settings;
@@ -50,7 +42,8 @@ final class Sniffer {
           container == Container.PARQUET ? parquet(file) : text(file, container);
       return format.isEmpty()
           ? format
-          : Optional.of(format.get().withDayFirst(dayFirst(format.get())));
+          : Optional.of(
+              format.get().withDayFirst(DateOrder.dayFirst(storage, settings, format.get())));
     } catch (UserError e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -122,55 +115,5 @@ final class Sniffer {
 
   private Mapping mapping(List<String> header) {
     return mappings.computeIfAbsent(header, names -> Mapping.best(names, settings.columns()));
-  }
-
-  /** Reads on until some date has a day over 12. */
-  private boolean dayFirst(LogFormat format) throws IOException {
-    if (!settings.dateOrder().isEmpty()) {
-      return settings.dateOrder().equals("dmy");
-    }
-    List<Field> fields =
-        Stream.concat(Field.TIMES.stream(), Stream.of(Field.SERVICE_DATE)).toList();
-    String doubt = null;
-    boolean slashed = false;
-    try (Rows rows = format.open(storage, format.whole())) {
-      for (Rows.Cells row = rows.next();
-          row != null && (slashed || row.line() < ROWS_FOR_DATES);
-          row = rows.next()) {
-        for (Field field : fields) {
-          String text = format.mapping().of(field, row.values());
-          int[] parts = TimeText.dayOrMonth(text).orElse(new int[2]);
-          int lesser = Math.min(parts[0], parts[1]);
-          slashed |= lesser > 0;
-          if (lesser < 1 || lesser > 12 || parts[0] == parts[1]) {
-            continue;
-          }
-          if (Math.max(parts[0], parts[1]) > 12) {
-            return parts[0] > 12;
-          }
-          if (doubt == null) {
-            doubt =
-                Text.format(
-                    "%s:%d: %s could be %d %s or %d %s. Say which: --set logs.date-order=dmy (or"
-                        + " mdy)",
-                    format.file().name(),
-                    row.line(),
-                    Text.quote(text),
-                    parts[0],
-                    month(parts[1]),
-                    parts[1],
-                    month(parts[0]));
-          }
-        }
-      }
-    }
-    if (doubt != null) {
-      throw new UserError(doubt);
-    }
-    return false;
-  }
-
-  private static String month(int number) {
-    return Month.of(number).getDisplayName(TextStyle.FULL, Locale.ENGLISH);
   }
 }

@@ -25,8 +25,7 @@ final class LogAlarms {
       Optional<Manifest> previous,
       Settings settings) {
     List<Alarm> alarms = new ArrayList<>();
-    // Against the last published run, since the logs may have been taken in by one that was cut
-    // off.
+    // Against the last published run, since one that was cut off may have taken the logs in.
     int firstNew = previous.map(Manifest::nextSource).orElse(0);
     if (catalog.sources().stream()
         .noneMatch(source -> source.number() >= firstNew && source.rows() > 0)) {

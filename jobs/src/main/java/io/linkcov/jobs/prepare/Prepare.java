@@ -3,32 +3,22 @@ package io.linkcov.jobs.prepare;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.logs.LogFile;
 import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Tally;
 import io.linkcov.jobs.runtime.Terminal;
 import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.runtime.UserError;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Catalog;
-import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
-import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
-import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.VisitStore;
-import io.linkcov.model.LinkModel;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.trips.Aligner;
-import io.linkcov.trips.Borrowing;
-import io.linkcov.trips.Network;
 import io.linkcov.trips.NoticeCode;
 import io.linkcov.trips.Notices;
 import io.linkcov.trips.Origin;
-import io.linkcov.trips.PatternId;
 import io.linkcov.trips.StopPattern;
 import io.linkcov.trips.Timetable;
-import io.linkcov.trips.Trip;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -41,7 +31,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 
 /** Takes in the logs, and writes an unpublished run's links, observations and notices. */
 public final class Prepare {
@@ -86,14 +75,7 @@ public final class Prepare {
     DateRange read = dates.withMargin();
     Set<String> inputPaths =
         request.files.logs().stream().map(LogFile::path).collect(Collectors.toSet());
-    List<Catalog.Source> sources =
-        catalog.sources().stream()
-            .filter(
-                s ->
-                    s.visits().isEmpty()
-                        ? inputPaths.contains(s.file().path())
-                        : s.visitsBetween(read.from(), read.to()) > 0)
-            .toList();
+    List<Catalog.Source> sources = sources(catalog, read, inputPaths);
 
     String signature = signature(sources, dates);
     Optional<Run> cutOff =
@@ -109,7 +91,10 @@ public final class Prepare {
     Notices notices = new Notices().addAll(ingest.notices());
     Survey survey;
     try {
-      survey = writeTables(run, visits(store, sources, read, notices), dates, sources, notices);
+      survey =
+          new PreparedTables(
+                  cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
+              .write(run, visits(store, sources, read, notices), dates, notices);
     } catch (UserError e) {
       writer.remove(run);
       throw e;
@@ -140,6 +125,18 @@ public final class Prepare {
     return run;
   }
 
+  /** The files with visits on these dates, and those of the input that gave none at all. */
+  private static List<Catalog.Source> sources(
+      Catalog catalog, DateRange read, Set<String> inputPaths) {
+    return catalog.sources().stream()
+        .filter(
+            source ->
+                source.visits().isEmpty()
+                    ? inputPaths.contains(source.file().path())
+                    : source.visitsBetween(read.from(), read.to()) > 0)
+        .toList();
+  }
+
   private Trips.Visits visits(
       VisitStore store, List<Catalog.Source> sources, DateRange read, Notices notices) {
     Map<Integer, String> files = new HashMap<>();
@@ -157,71 +154,6 @@ public final class Prepare {
     boolean listsTrips = sources.stream().anyMatch(Catalog.Source::listsTrips);
     return new Trips.Visits(
         store.read(cluster.session(), read.from(), read.to()), count, files, listsTrips);
-  }
-
-  private Survey writeTables(
-      Run run,
-      Trips.Visits visits,
-      DateRange dates,
-      List<Catalog.Source> sources,
-      Notices notices) {
-    Tally tally = new Tally(cluster);
-    JavaRDD<Trip> trips =
-        Trips.within(
-            dates, Trips.trace(cluster, visits, request.timetable, settings.rules(), tally), tally);
-    Survey survey = Survey.of(cluster, trips, request.timetable, settings.rules());
-    if (survey.tripsByDate().isEmpty()) {
-      throw nothingUsable(sources, tally.total());
-    }
-    List<StopPattern> targets = targets(survey.network());
-    Set<PatternId> ids = targets.stream().map(StopPattern::id).collect(Collectors.toSet());
-    Borrowing borrowing =
-        settings
-            .borrowing()
-            .map(
-                match ->
-                    Borrowing.of(
-                        survey.network(), match, pattern -> ids.contains(pattern.id()), notices))
-            .orElse(Borrowing.none());
-    terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
-    Aligner aligner =
-        new Aligner(
-            survey.network(), borrowing, settings.calendar(), settings.rules(), request.routes);
-    run.write(
-        cluster.session(), Table.OBSERVATIONS, Observations.of(cluster, trips, aligner, tally));
-    notices.addAll(tally.total());
-    if (notices.tripsUsed() == 0) {
-      throw nothingUsable(sources, tally.total());
-    }
-    run.write(
-        cluster.session(),
-        Table.LINKS,
-        cluster.context().parallelize(targets, 1).flatMap(p -> LinkRows.rows(p).iterator()));
-    run.write(
-        cluster.session(),
-        Table.NOTICES,
-        cluster.context().parallelize(notices.all(), 1).map(NoticeRows::row));
-    return survey;
-  }
-
-  private List<StopPattern> targets(Network network) {
-    Routes.check(
-        request.routes,
-        network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
-    List<StopPattern> targets =
-        network.patterns().stream()
-            .filter(p -> request.routes.isEmpty() || request.routes.contains(p.id().routeId()))
-            .toList();
-    if (targets.stream().allMatch(pattern -> pattern.links() > LinkModel.MAX_LINKS)) {
-      throw new UserError(
-          Text.format(
-              "Route %s has a pattern of %d links, and the limit is %d. Check with linkcov inspect"
-                  + " that the stop column is the right one.",
-              Text.quote(targets.get(0).id().routeId()),
-              targets.get(0).links(),
-              LinkModel.MAX_LINKS));
-    }
-    return targets;
   }
 
   private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {

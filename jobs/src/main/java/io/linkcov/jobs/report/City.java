@@ -128,7 +128,6 @@ record City(
         .toList();
   }
 
-  /** A report gets passed around, so its examples name files without their folders. */
   private static Dirt dirt(Notice notice) {
     return new Dirt(
         notice.code().code(),
@@ -136,8 +135,6 @@ record City(
         notice.code().unit().name().toLowerCase(Locale.ROOT),
         notice.count(),
         notice.code().describe(notice.count()),
-        notice.examples().stream()
-            .map(e -> e.toString().substring(e.origin().file().lastIndexOf('/') + 1))
-            .toList());
+        notice.examples().stream().map(Notice.Example::withoutFolder).toList());
   }
 }

@@ -7,8 +7,6 @@ import io.linkcov.jobs.runtime.Storage;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
@@ -31,21 +29,26 @@ public record Site(Storage storage, Path folder) {
         new Path(dataFolder(), name + ".js"), "linkcov.receive(" + Json.compact(data) + ");\n");
   }
 
-  /** Copies one page as the index, and others under their own names. */
+  /** Writes one page as the index, and others under their own names. */
   void writePages(String index, String... others) {
-    SortedSet<String> files = new TreeSet<>(List.of(others));
-    files.addAll(
-        List.of("assets/echarts/LICENSE", "assets/echarts/NOTICE", "assets/echarts/LICENSE-d3"));
-    addAssets(index, files);
+    List.of("LICENSE", "NOTICE", "LICENSE-d3").forEach(name -> copy("assets/echarts/" + name));
     for (String page : others) {
-      addAssets(page, files);
+      writePage(page, new Path(folder, page));
     }
-    files.forEach(name -> storage.replace(new Path(folder, name), resource(name)));
-    storage.replace(index(), resource(index));
+    writePage(index, index());
   }
 
-  private static void addAssets(String page, SortedSet<String> files) {
-    ASSET.matcher(new String(resource(page), UTF_8)).results().forEach(m -> files.add(m.group(1)));
+  /** Each page is the one frame, with scripts of its own. Its assets go first. */
+  private void writePage(String name, Path file) {
+    String page =
+        new String(resource("frame.html"), UTF_8)
+            .replace("<!-- page -->", new String(resource("pages/" + name), UTF_8));
+    ASSET.matcher(page).results().map(match -> match.group(1)).distinct().forEach(this::copy);
+    storage.replace(file, page);
+  }
+
+  private void copy(String asset) {
+    storage.replace(new Path(folder, asset), resource(asset));
   }
 
   private static byte[] resource(String name) {

@@ -19,6 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
@@ -166,6 +167,11 @@ public final class Storage implements Serializable {
       delete(draft);
       throw new UncheckedIOException("cannot replace " + show(file), e);
     }
+  }
+
+  /** Copies a file or a folder with all in it. */
+  public void copy(Path from, Path to) {
+    unchecked(() -> FileUtil.copy(of(from), from, of(to), to, false, configuration()));
   }
 
   /** Deletes a file or a folder with all in it, if it is there. */

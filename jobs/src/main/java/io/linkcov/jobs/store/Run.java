@@ -7,6 +7,7 @@ import io.linkcov.jobs.runtime.UserError;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -59,19 +60,14 @@ public record Run(Storage storage, Path folder) {
   /** Observations must come sorted by route and period, for each folder to get one file. */
   public void write(SparkSession spark, Table table, JavaRDD<Row> rows) {
     Dataset<Row> data = spark.createDataFrame(rows, table.schema());
-    if (table == Table.OBSERVATIONS) {
-      data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER))
-          .write()
-          .options(PlainLocalFileSystem.OPTIONS)
-          .mode(SaveMode.Overwrite)
-          .partitionBy("route", "period")
-          .parquet(path(table).toString());
-    } else {
-      data.write()
-          .options(PlainLocalFileSystem.OPTIONS)
-          .mode(SaveMode.Overwrite)
-          .parquet(path(table).toString());
-    }
+    DataFrameWriter<Row> writer =
+        table == Table.OBSERVATIONS
+            ? PlainLocalFileSystem.writer(
+                    data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER)),
+                    SaveMode.Overwrite)
+                .partitionBy("route", "period")
+            : PlainLocalFileSystem.writer(data, SaveMode.Overwrite);
+    writer.parquet(path(table).toString());
   }
 
   public Dataset<Row> read(SparkSession spark, Table table) {

@@ -103,6 +103,16 @@ public final class StoreWriter implements AutoCloseable {
         .forEach(this::remove);
   }
 
+  /** A new run with a published one's observations, yet to be fitted. */
+  public Run prepareAgain(Run published) {
+    Run run = newRun();
+    for (Table table : List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES)) {
+      storage.copy(published.path(table), run.path(table));
+    }
+    prepared(run, published.manifest().preparedAgain(run.id()));
+    return run;
+  }
+
   /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
   public void publish(Run run, Manifest manifest) {
     commit(run.manifestFile(), Json.pretty(manifest));

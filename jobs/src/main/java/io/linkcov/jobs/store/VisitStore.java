@@ -102,11 +102,8 @@ public final class VisitStore {
                   .filter(onDates)
                   .filter(col("source").isin(gone.toArray()).equalTo(false)));
     }
-    VisitRows.toStored(all)
-        .withColumn("batch", lit(batch))
-        .write()
-        .options(PlainLocalFileSystem.OPTIONS)
-        .mode(SaveMode.Append)
+    PlainLocalFileSystem.writer(
+            VisitRows.toStored(all).withColumn("batch", lit(batch)), SaveMode.Append)
         .partitionBy("service_date", "batch")
         .parquet(folder.toString());
 

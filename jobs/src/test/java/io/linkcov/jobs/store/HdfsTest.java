@@ -40,6 +40,10 @@ class HdfsTest {
               "--set=fits.min-trips=12",
               SHORT)
           .succeeded();
+      String latest =
+          storage.readText(storage.resolve(root + "/store/LATEST")).orElseThrow().strip();
+      assertThat(storage.names(storage.resolve(root + "/store/runs/" + latest + "/report")))
+          .containsExactly("assets", "data", "index.html", "route.html");
       List<String> query =
           List.of("sql", "--format=csv", "SELECT * FROM correlations ORDER BY 1, 2, 3, 4, 5, 6, 7");
       assertThat(linkcov(query, "--store", root + "/store").succeeded().out())

@@ -10,13 +10,14 @@ linkcov.matrix = (() => {
   /** Where a < b lies in the list (1, 2), (1, 3) … (2, 3) …. */
   const pairIndex = (links, a, b) => ((a - 1) * (2 * links - a)) / 2 + (b - a - 1);
 
-  function numbered(links, available) {
+  function numbered(links, ends, available) {
     const side = Math.min(available - 32, 340);
     const every = [1, 2, 5, 10, 20, 50].find((step) => (step * side) / links >= 22) ?? 100;
     const axis = (name) =>
       chart.axis('category', name, {
         data: range(links, 1),
         nameGap: 22,
+        nameTruncate: { maxWidth: side },
         axisLabel: { margin: 5, interval: (index) => (index + 1) % every === 0 },
       });
     return {
@@ -25,7 +26,7 @@ linkcov.matrix = (() => {
       width: side,
       height: side,
       bottom: 38,
-      xAxis: axis('Link'),
+      xAxis: axis(ends ?? 'Link'),
       yAxis: axis(''),
     };
   }
@@ -66,11 +67,11 @@ linkcov.matrix = (() => {
   }
 
   /**
-   * colour(a, b) and tip(a, b) are asked for a < b. With stops, the axes carry their names. With an
-   * id, the map takes the keyboard's focus.
+   * colour(a, b) and tip(a, b) are asked for a < b. With stops, the axes carry their names, and
+   * else numbers above the text in ends. With an id, the map takes the keyboard's focus.
    */
   function of(label, spec) {
-    const { links, stops, colour, tip, chosen, onPick } = spec;
+    const { links, stops, ends, colour, tip, chosen, onPick } = spec;
     const ordered = (column, row) => [Math.min(column, row) + 1, Math.max(column, row) + 1];
     const element = raster.of(
       label,
@@ -84,7 +85,7 @@ linkcov.matrix = (() => {
         onPick: onPick && ((column, row) => column !== row && onPick(...ordered(column, row))),
         marks: chosen && [[chosen[1] - 1, chosen[0] - 1]],
       },
-      (available) => (stops ? named(links, stops, available) : numbered(links, available)),
+      (available) => (stops ? named(links, stops, available) : numbered(links, ends, available)),
     );
     if (spec.id) {
       steer(element, spec);

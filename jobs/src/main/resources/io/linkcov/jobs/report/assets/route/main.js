@@ -71,5 +71,6 @@
     ];
   }
 
+  document.querySelector('.brand').after(el('a.back', { href: 'index.html' }, '← All routes'));
   page.start(() => linkcov.load(address.get('view') ?? ''), build, ['view']);
 })();

@@ -1,0 +1,102 @@
+package io.linkcov.jobs.prepare;
+
+import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.runtime.Tally;
+import io.linkcov.jobs.runtime.Terminal;
+import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.LinkRows;
+import io.linkcov.jobs.store.NoticeRows;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.model.LinkModel;
+import io.linkcov.trips.Aligner;
+import io.linkcov.trips.Borrowing;
+import io.linkcov.trips.Network;
+import io.linkcov.trips.Notices;
+import io.linkcov.trips.PatternId;
+import io.linkcov.trips.StopPattern;
+import io.linkcov.trips.Trip;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Turns visits into a run's {@code observations}, {@code links} and {@code notices}.
+ *
+ * @param nothingUsable gives the error for logs without a trip, from what tracing set aside
+ */
+record PreparedTables(
+    Cluster cluster,
+    Settings settings,
+    Prepare.Request request,
+    Terminal terminal,
+    Function<Notices, UserError> nothingUsable) {
+
+  /** Adds to the notices, and writes them all. */
+  Survey write(Run run, Trips.Visits visits, DateRange dates, Notices notices) {
+    Tally tally = new Tally(cluster);
+    JavaRDD<Trip> trips =
+        Trips.within(
+            dates,
+            Trips.trace(cluster, visits, request.timetable(), settings.rules(), tally),
+            tally);
+    Survey survey = Survey.of(cluster, trips, request.timetable(), settings.rules());
+    if (survey.tripsByDate().isEmpty()) {
+      throw nothingUsable.apply(tally.total());
+    }
+    List<StopPattern> targets = targets(survey.network());
+    terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
+    Aligner aligner = aligner(survey.network(), targets, notices);
+    run.write(
+        cluster.session(), Table.OBSERVATIONS, Observations.of(cluster, trips, aligner, tally));
+    notices.addAll(tally.total());
+    if (notices.tripsUsed() == 0) {
+      throw nothingUsable.apply(tally.total());
+    }
+    run.write(
+        cluster.session(),
+        Table.LINKS,
+        cluster.context().parallelize(targets, 1).flatMap(p -> LinkRows.rows(p).iterator()));
+    run.write(
+        cluster.session(),
+        Table.NOTICES,
+        cluster.context().parallelize(notices.all(), 1).map(NoticeRows::row));
+    return survey;
+  }
+
+  private List<StopPattern> targets(Network network) {
+    Set<String> routes = request.routes();
+    Routes.check(
+        routes, network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
+    List<StopPattern> targets =
+        network.patterns().stream()
+            .filter(p -> routes.isEmpty() || routes.contains(p.id().routeId()))
+            .toList();
+    if (targets.stream().allMatch(pattern -> pattern.links() > LinkModel.MAX_LINKS)) {
+      throw new UserError(
+          Text.format(
+              "Route %s has a pattern of %d links, and the limit is %d. Check with linkcov inspect"
+                  + " that the stop column is the right one.",
+              Text.quote(targets.get(0).id().routeId()),
+              targets.get(0).links(),
+              LinkModel.MAX_LINKS));
+    }
+    return targets;
+  }
+
+  private Aligner aligner(Network network, List<StopPattern> targets, Notices notices) {
+    Set<PatternId> ids = targets.stream().map(StopPattern::id).collect(Collectors.toSet());
+    Borrowing borrowing =
+        settings
+            .borrowing()
+            .map(
+                match ->
+                    Borrowing.of(network, match, pattern -> ids.contains(pattern.id()), notices))
+            .orElse(Borrowing.none());
+    return new Aligner(network, borrowing, settings.calendar(), settings.rules(), request.routes());
+  }
+}
