@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /** Whole commands on a real city's logs. */
 record RealLogs(Bench bench, Path logs) {
   private static final int PAPER_SWEEPS = 15_000;
-  private static final int SAMPLED_FITS = 120;
-  private static final int TIMED_SWEEPS = 150;
+
+  private static final int TIMED_SWEEPS = 25;
   private static final int COPIES = 10;
 
   /** Fitting the city to convergence, against the baseline's fixed length. */
@@ -61,14 +61,14 @@ record RealLogs(Bench bench, Path logs) {
     Profile.print(bench.folder().resolve("profile.jfr"));
   }
 
+  /** Over every fit: a few large ones make most of the cost, so a sample would mislead. */
   private double baselineSecondsPerSweep(String fits) throws IOException, SQLException {
     String key = "route_id, direction, pattern, day_type, period";
-    Map<List<String>, List<Observation>> sample = new LinkedHashMap<>();
+    Map<List<String>, List<Observation>> byFit = new LinkedHashMap<>();
     for (List<String> row :
         Bench.query(
-            "SELECT hash(%s), links, flatten(list_transform(spans, lambda s: [s.first_link, s.last_link, s.seconds])) FROM %s JOIN (FROM %s ORDER BY hash(%s) LIMIT %d) USING (%s)"
-                .formatted(
-                    key, bench.table("city", "observations"), fits, key, SAMPLED_FITS, key))) {
+            "SELECT hash(%s), links, flatten(list_transform(spans, lambda s: [s.first_link, s.last_link, s.seconds])) FROM %s JOIN (FROM %s) USING (%s)"
+                .formatted(key, bench.table("city", "observations"), fits, key))) {
       double[] cells =
           Arrays.stream(row.get(2).replaceAll("[\\[\\]]", "").split(",", -1))
               .mapToDouble(Double::parseDouble)
@@ -77,12 +77,10 @@ record RealLogs(Bench bench, Path logs) {
           IntStream.range(0, cells.length / 3)
               .mapToObj(i -> Span.of((int) cells[3 * i], (int) cells[3 * i + 1], cells[3 * i + 2]))
               .toList();
-      sample
-          .computeIfAbsent(row.subList(0, 2), fit -> new ArrayList<>())
-          .add(Observation.of(spans));
+      byFit.computeIfAbsent(row.subList(0, 2), fit -> new ArrayList<>()).add(Observation.of(spans));
     }
     List<TripByTrip> samplers =
-        sample.entrySet().stream()
+        byFit.entrySet().stream()
             .map(fit -> new TripByTrip(Integer.parseInt(fit.getKey().get(1)), fit.getValue()))
             .toList();
     double seconds = 0;

@@ -41,7 +41,8 @@ record Scaling(Bench bench) {
       throws IOException, InterruptedException, SQLException {
     String store = "city" + routes + "/store";
     Bench.Cost cost =
-        bench.linkcovOn(cores, "estimate " + Bench.WATCH_MEMORY + " --store " + store);
+        bench.linkcovOn(
+            cores, "estimate --imputation local " + Bench.WATCH_MEMORY + " --store " + store);
     double fits = Bench.numbers("SELECT count(*) FROM " + bench.table(store, "fits"))[0];
     Bench.row(
         "| %,d | %d | %,.0f | %.0f | %d | %s |",

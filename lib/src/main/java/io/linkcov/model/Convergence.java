@@ -22,22 +22,16 @@ final class Convergence implements Serializable {
   /** They may have this share of the effective draws: 100 for 400. */
   private static final double LOOSE_ESS = 0.25;
 
-  /**
-   * The slowest quantities are among the worst looking, so only this many of those are examined.
-   */
+  /** After one survey of all, the slowest are sought among so many of the worst looking. */
   private static final int SUSPECTS_PER_STRAGGLER = 10;
 
   private final Draws draws;
   private final SamplerSettings settings;
 
-  /**
-   * The quantities to judge. Those that have looked worst come first, so a failing check is short.
-   */
+  /** The quantities to judge. The worst looking come first, so that a failing check is short. */
   private final List<Integer> judged = new ArrayList<>();
 
-  /**
-   * Each quantity's last R-hat less 1, times the sweeps that it was of. That stays much the same.
-   */
+  /** Each quantity's last (R-hat − 1) × sweeps, which stays much the same as the chains go on. */
   private final double[] slowness;
 
   private boolean surveyed;

@@ -15,15 +15,24 @@ import java.util.List;
 record MeanStep(double priorWeight, Staircase staircase) {
   /** Takes each cohort's moments. */
   double[] draw(Covariance covariance, List<Moments> moments, RandomStream random) {
-    for (Cohort cohort : staircase.cohorts()) {
-      if (moments.get(cohort.number()).following > 0 && !covariance.order.leads(cohort.layout())) {
-        return drawInGeneral(covariance, moments, random);
+    int elsewhere = 0;
+    for (Moments part : moments) {
+      elsewhere += part.following;
+    }
+    for (Staircase.Step step : staircase.steps()) {
+      for (Extension extension : step.cohorts()) {
+        elsewhere -= extension.isEmpty() ? moments.get(extension.cohort.number()).following : 0;
       }
     }
-    return drawMonotone(covariance, moments, random);
+    return elsewhere == 0
+        ? drawMonotone(covariance, moments, random)
+        : drawInGeneral(covariance, moments, random);
   }
 
-  /** Where each cohort measures leading links, the entries of Tμ are independent. */
+  /**
+   * Where the trips that follow μ measure just the links of their steps, the entries of Tμ are
+   * independent.
+   */
   private double[] drawMonotone(Covariance covariance, List<Moments> moments, RandomStream random) {
     int[] places = staircase.order().places();
     double[] sum = new double[places.length];

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
 class ImputationProperties {
   private static List<Span> anySpans(int links, RandomStream random) {
@@ -32,11 +34,15 @@ class ImputationProperties {
   }
 
   private static Parameters anyParameters(int links, RandomStream random) {
+    return anyParameters(anyOrder(links, random), random);
+  }
+
+  private static Parameters anyParameters(LinkOrder order, RandomStream random) {
+    int links = order.size();
     double[] variances =
         DoubleStream.generate(() -> 1 + 400 * random.uniform()).limit(links).toArray();
     Covariance covariance =
-        new NormalInverseWishart(variances, 10, variances, links + 2)
-            .start(anyOrder(links, random), random);
+        new NormalInverseWishart(variances, 10, variances, links + 2).start(order, random);
     double[] mean = covariance.colour(DoubleStream.generate(random::normal).limit(links).toArray());
     return new Parameters(mean, covariance, links, List.of(), Relaxation.NONE);
   }
@@ -133,5 +139,54 @@ class ImputationProperties {
         .isEqualTo(links);
     assertThat(staircase.order().links())
         .containsExactlyInAnyOrder(IntStream.range(0, links).toArray());
+  }
+
+  /**
+   * Against the normal equations, solved by Commons Math. About 6,000 comparisons at 5 standard
+   * errors fail by chance for 0.3% of seeds.
+   */
+  @Property(seed = "4", tries = 1000)
+  void theMeanRestsOnEveryCohortWhereverItStands(
+      @ForAll @IntRange(min = 2, max = 10) int links, @ForAll long seed) {
+    RandomStream random = RandomStream.of(seed);
+    Supplier<double[]> times = Logs.normal(links, (a, b) -> 0.3, random);
+    List<Residual> trips = new ArrayList<>();
+    for (int group = 0; group < 5; group++) {
+      int first = random.uniform() < 0.5 ? 1 : 1 + (int) (links * random.uniform());
+      int last = first + (int) ((links - first + 1) * random.uniform());
+      boolean follows = random.uniform() < 0.4;
+      for (int i = 8 + (int) (40 * random.uniform()); i > 0; i--) {
+        trips.add(
+            new Residual(Logs.skipping(times.get(), first, last, 0, random).spans(), follows));
+      }
+    }
+    Cohorts cohorts = new Cohorts(links, trips);
+    Staircase staircase = Staircase.of(cohorts.all());
+    Parameters parameters = anyParameters(staircase.order(), random);
+    List<Moments> imputed =
+        cohorts.blocks().stream().map(block -> block.impute(parameters)).toList();
+    List<Moments> moments = cohorts.all().stream().map(cohort -> cohort.moments(imputed)).toList();
+
+    RealMatrix covariance = MatrixUtils.createRealMatrix(parameters.covariance.matrix());
+    RealMatrix information = MatrixUtils.inverse(covariance).scalarMultiply(10);
+    double[] pull = new double[links];
+    for (Cohort cohort : cohorts.all()) {
+      RealMatrix g =
+          MatrixUtils.createRealIdentityMatrix(links)
+              .getSubMatrix(cohort.layout().from(), cohort.layout().to(), 0, links - 1);
+      RealMatrix gain =
+          g.transpose()
+              .multiply(MatrixUtils.inverse(g.multiply(covariance).multiply(g.transpose())));
+      information =
+          information.add(gain.multiply(g).scalarMultiply(moments.get(cohort.number()).following));
+      Loops.add(pull, links, 1, gain.operate(moments.get(cohort.number()).sum));
+    }
+    RealMatrix spread = MatrixUtils.inverse(information);
+    double[] expected = spread.operate(pull);
+    double[] drawn = new MeanStep(10, staircase).draw(parameters.covariance, moments, random);
+    for (int link = 0; link < links; link++) {
+      assertThat(drawn[link])
+          .isCloseTo(expected[link], within(5 * Math.sqrt(spread.getEntry(link, link))));
+    }
   }
 }

@@ -21,7 +21,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
@@ -162,6 +165,14 @@ public record Evaluation(List<FitScores> fits) {
             .filter(Double::isFinite)
             .average()
             .orElse(0));
+  }
+
+  /** One method's errors over all trips of each period. */
+  public SortedMap<String, Score> byPeriod(Method method) {
+    return fits.stream()
+        .collect(
+            Collectors.toMap(
+                fit -> fit.key.period(), fit -> fit.of(method), Score::plus, TreeMap::new));
   }
 
   /** The fan of the fit with the most scored trips. */

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.paper;
 
 import io.linkcov.analysis.Method;
-import io.linkcov.analysis.Score;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.Fan;
 import io.linkcov.jobs.runtime.Text;
@@ -16,7 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -122,21 +120,19 @@ public record RealCases(Run borrowing, Run alone, Optional<Evaluation> evaluatio
   private static void forecasts(Evaluation evaluation, Sheets sheets) {
     List<List<Object>> scores =
         new ArrayList<>(List.of(List.of("period", "method", "trips", "link_rmse", "link_mape")));
-    SortedMap<String, List<Evaluation.FitScores>> byPeriod =
-        evaluation.fits().stream()
-            .collect(
-                Collectors.groupingBy(
-                    fit -> fit.key().period(), TreeMap::new, Collectors.toList()));
-    byPeriod.forEach(
-        (period, fits) -> {
-          for (Method method : Method.values()) {
-            Score score = fits.stream().map(fit -> fit.of(method)).reduce(Score.NONE, Score::plus);
-            if (score.links() > 0) {
-              scores.add(
-                  List.of(period, method.id(), score.trips(), score.linkRmse(), score.linkMape()));
-            }
-          }
-        });
+    for (Method method : Method.values()) {
+      evaluation
+          .byPeriod(method)
+          .forEach(
+              (period, score) -> {
+                if (score.links() > 0) {
+                  scores.add(
+                      List.of(
+                          period, method.id(), score.trips(), score.linkRmse(), score.linkMape()));
+                }
+              });
+    }
+    scores.subList(1, scores.size()).sort(Comparator.comparing(row -> row.get(0).toString()));
     sheets.show(
         "Case 3: the later links, forecast from the first 55%", "case3-scores.csv", 3, scores);
     evaluation.fan().ifPresent(fan -> fan(fan, sheets));

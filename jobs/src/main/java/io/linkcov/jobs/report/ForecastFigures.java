@@ -1,9 +1,6 @@
 package io.linkcov.jobs.report;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import io.linkcov.analysis.Method;
-import io.linkcov.analysis.Score;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.Fan;
 import io.linkcov.jobs.store.LinkRows;
@@ -12,7 +9,6 @@ import io.linkcov.jobs.store.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -78,25 +74,24 @@ record ForecastFigures(
 
   /** Only the methods that every fit has, so that all are scored on the same trips. */
   private static List<PeriodScore> byPeriod(Evaluation evaluation, About about) {
-    Map<String, List<Evaluation.FitScores>> periods =
-        evaluation.fits().stream().collect(groupingBy(fit -> fit.key().period()));
+
     List<PeriodScore> scores = new ArrayList<>();
     for (Evaluation.Comparison comparison : evaluation.comparisons()) {
       Method method = comparison.method();
-      periods.forEach(
-          (period, fits) -> {
-            Score sum = fits.stream().map(fit -> fit.of(method)).reduce(Score.NONE, Score::plus);
-            scores.add(
-                new PeriodScore(
-                    period,
-                    method.id(),
-                    sum.trips(),
-                    Rounded.of(sum.linkRmse(), 1),
-                    Rounded.of(sum.linkMape(), 3),
-                    Rounded.of(sum.remainingRmse(), 1),
-                    Rounded.of(sum.crps(), 1),
-                    Rounded.of(sum.coverage(), 3)));
-          });
+      evaluation
+          .byPeriod(method)
+          .forEach(
+              (period, sum) ->
+                  scores.add(
+                      new PeriodScore(
+                          period,
+                          method.id(),
+                          sum.trips(),
+                          Rounded.of(sum.linkRmse(), 1),
+                          Rounded.of(sum.linkMape(), 3),
+                          Rounded.of(sum.remainingRmse(), 1),
+                          Rounded.of(sum.crps(), 1),
+                          Rounded.of(sum.coverage(), 3))));
     }
     scores.sort(Comparator.comparingInt(score -> about.periodOrder(score.period)));
     return scores;
