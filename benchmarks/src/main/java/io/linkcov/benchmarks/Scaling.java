@@ -23,15 +23,15 @@ record Scaling(Bench bench) {
 
   /** Ten times the routes, and two cores against one. */
   void routes() throws IOException, InterruptedException, SQLException {
-    for (int routes : List.of(100, 1000)) {
+    for (int routes : List.of(40, 400)) {
       bench.linkcov("simulate --days 1 --routes %d --output city%1$d".formatted(routes));
       bench.linkcov("prepare --input city%d/logs --store city%1$d/store".formatted(routes));
     }
     Bench.header(
         "routes", "cores", "fits", "`estimate`, s", "most live heap, MB", "the run's files");
-    double oneCore = estimate(100, 1);
-    double few = estimate(100, 2);
-    double many = estimate(1000, 2);
+    double oneCore = estimate(40, 1);
+    double few = estimate(40, 2);
+    double many = estimate(400, 2);
     Bench.row(
         "%nTen times the routes take %.1f times as long. Two cores are %.2f times as fast as one.",
         many / few, oneCore / few);

@@ -86,7 +86,7 @@ class EstimateTest {
             "--routes",
             "1",
             "--set",
-            "imputation.distribute-above=900 ns",
+            "imputation.distribute-above=1125 ns",
             SHORT)
         .succeeded();
     Results auto = Results.latest(store);
