@@ -1,5 +1,9 @@
 package io.linkcov.jobs;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -24,6 +28,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("io.linkcov.jobs..")
+        // It asks the system which BLAS is loaded.
+        .and()
+        .doNotHaveSimpleName("NativeLibrary")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -44,6 +51,22 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "io.linkcov.trips..", "io.linkcov.analysis..", "io.linkcov.simulation..", "java.time..")
+        .check(CLASSES);
+  }
+
+  /** Some native libraries are not safe for threads, and these classes allow for that. */
+  @Test
+  void blasIsCalledFromFewPlaces() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*[.]numeric[.](NativeLibrary|NativeTriangles|Symmetric)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.ludovic.netlib..", "breeze..")
+        .orShould()
+        .callMethodWhere(
+            target(name("multiply").or(name("dot")))
+                .and(target(owner(resideInAPackage("org.apache.spark.ml..")))))
         .check(CLASSES);
   }
 }

@@ -1,38 +1,26 @@
 package io.linkcov.numeric;
 
-import dev.ludovic.netlib.blas.BLAS;
-import dev.ludovic.netlib.blas.NativeBLAS;
-import dev.ludovic.netlib.lapack.LAPACK;
-import dev.ludovic.netlib.lapack.NativeLAPACK;
 import org.netlib.util.intW;
 
 /**
- * The larger work of {@link Triangles}, by a native BLAS and LAPACK such as OpenBLAS. They go by
- * columns, so they see each lower triangle as its upper transpose.
+ * The larger work of {@link Triangles}, by a {@link NativeLibrary}. They go by columns, so they see
+ * each lower triangle as its upper transpose.
  */
 final class NativeTriangles {
   /** Below this size, the call and the copying cost more than they save. The benchmarks move it. */
   private static final int FEWEST_LINKS = Integer.getInteger("linkcov.native-links", 64);
 
-  /** Loaded only when a long route first needs them. */
-  private static final class Libraries {
-    static final BLAS BLAS_FOUND = BLAS.getInstance();
-    static final LAPACK LAPACK_FOUND = LAPACK.getInstance();
-    static final boolean NATIVE =
-        BLAS_FOUND instanceof NativeBLAS && LAPACK_FOUND instanceof NativeLAPACK;
-  }
-
   private NativeTriangles() {}
 
   static boolean pays(int size) {
-    return size >= FEWEST_LINKS && Libraries.NATIVE;
+    return size >= FEWEST_LINKS && NativeLibrary.SUITS_THE_SAMPLER;
   }
 
   static double[][] cholesky(double[][] symmetric) {
     int size = symmetric.length;
     double[] flat = flat(symmetric, 0, size, size);
     intW failedAt = new intW(0);
-    Libraries.LAPACK_FOUND.dpotrf("U", size, flat, size, failedAt);
+    NativeLibrary.LAPACK_FOUND.dpotrf("U", size, flat, size, failedAt);
     if (failedAt.val != 0 || Double.isNaN(flat[flat.length - 1])) {
       throw Triangles.notPositiveDefinite();
     }
@@ -41,7 +29,7 @@ final class NativeTriangles {
 
   static double[][] transposeTimes(double[][] lower, int size) {
     double[] flat = flat(lower, 0, size, size);
-    Libraries.LAPACK_FOUND.dlauum("U", size, flat, size, new intW(0));
+    NativeLibrary.LAPACK_FOUND.dlauum("U", size, flat, size, new intW(0));
     return fill(Triangles.lower(size), 0, flat, size);
   }
 
@@ -61,7 +49,7 @@ final class NativeTriangles {
   private static double[] times(double[][] left, double[][] right, int from, String transpose) {
     int size = right.length;
     double[] flat = flat(left, from, size, size);
-    Libraries.BLAS_FOUND.dtrmm(
+    NativeLibrary.BLAS_FOUND.dtrmm(
         "L",
         "U",
         transpose,
@@ -78,7 +66,7 @@ final class NativeTriangles {
 
   static void divide(double[][] rows, int from, double[][] lower, int size) {
     double[] flat = flat(rows, from, rows.length, size);
-    Libraries.BLAS_FOUND.dtrsm(
+    NativeLibrary.BLAS_FOUND.dtrsm(
         "L",
         "U",
         "N",

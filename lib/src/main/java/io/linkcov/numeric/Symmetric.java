@@ -64,8 +64,12 @@ public final class Symmetric {
     return (breeze.linalg.DenseMatrix<Object>) new DenseMatrix(size, size, values).asBreeze();
   }
 
-  /** V f(Λ) Vᵀ, where A = VΛVᵀ. */
-  public static double[][] mapEigenvalues(double[][] rows, DoubleUnaryOperator function) {
+  /**
+   * V f(Λ) Vᵀ, where A = VΛVᵀ. Threads take turns, since MLlib's {@link NativeLibrary} may have no
+   * locks.
+   */
+  public static synchronized double[][] mapEigenvalues(
+      double[][] rows, DoubleUnaryOperator function) {
     var eigen = eigenSolver().apply(breeze(rows));
     DenseMatrix vectors = (DenseMatrix) Matrices$.MODULE$.fromBreeze(eigen.eigenvectors());
     double[] values =
