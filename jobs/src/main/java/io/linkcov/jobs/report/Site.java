@@ -41,14 +41,19 @@ public record Site(Storage storage, Path folder) {
   /** Each page is the one frame, with scripts of its own. Its assets go first. */
   private void writePage(String name, Path file) {
     String page =
-        new String(resource("frame.html"), UTF_8)
-            .replace("<!-- page -->", new String(resource("pages/" + name), UTF_8));
+        text("frame.html")
+            .replace("<!-- page -->", text("pages/" + name))
+            .replace("<!-- charts -->", text("charts.html"));
     ASSET.matcher(page).results().map(match -> match.group(1)).distinct().forEach(this::copy);
     storage.replace(file, page);
   }
 
   private void copy(String asset) {
     storage.replace(new Path(folder, asset), resource(asset));
+  }
+
+  private static String text(String name) {
+    return new String(resource(name), UTF_8);
   }
 
   private static byte[] resource(String name) {

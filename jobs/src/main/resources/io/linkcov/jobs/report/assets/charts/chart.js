@@ -106,6 +106,13 @@ linkcov.chart = (() => {
       ...more,
     });
 
+  /** The stops of a journey, from edge to edge. It needs 74 pixels below the grid. */
+  const stopsAxis = (labels) =>
+    namesAxis('', labels, 84, {
+      boundaryGap: false,
+      axisLabel: { rotate: 45, hideOverlap: false },
+    });
+
   /** Minutes where the times are long, and else seconds. */
   const timeUnit = (longest) =>
     longest > 300 ? { name: 'minutes', seconds: 60 } : { name: 'seconds', seconds: 1 };
@@ -145,6 +152,7 @@ linkcov.chart = (() => {
     tooltip,
     axis,
     namesAxis,
+    stopsAxis,
     room,
     shorten,
     timeUnit,

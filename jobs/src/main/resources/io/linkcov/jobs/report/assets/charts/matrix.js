@@ -10,44 +10,53 @@ linkcov.matrix = (() => {
   /** Where a < b lies in the list (1, 2), (1, 3) … (2, 3) …. */
   const pairIndex = (links, a, b) => ((a - 1) * (2 * links - a)) / 2 + (b - a - 1);
 
-  function numbered(links, ends, available) {
+  const starts = (stops) => format.numbered(stops).slice(0, -1);
+
+  const names = (labels, room, rotate, interval) =>
+    chart.namesAxis('', labels, room, {
+      axisLabel: { interval, rotate, margin: 6, hideOverlap: false },
+    });
+
+  /** Numbers down the side, and names below, where they take no width from a map among others. */
+  function compact(links, stops, available) {
     const side = Math.min(available - 32, 340);
-    const every = [1, 2, 5, 10, 20, 50].find((step) => (step * side) / links >= 22) ?? 100;
-    const axis = (name) =>
+    const every = (gap) =>
+      [1, 2, 5, 10, 20, 50].find((step) => (step * side) / links >= gap) ?? 100;
+    const numbers = (name) =>
       chart.axis('category', name, {
         data: range(links, 1),
         nameGap: 22,
-        nameTruncate: { maxWidth: side },
-        axisLabel: { margin: 5, interval: (index) => (index + 1) % every === 0 },
+        axisLabel: { margin: 5, interval: (index) => (index + 1) % every(22) === 0 },
       });
+    const labels = stops && starts(stops);
+    const room = labels && chart.room(labels, 96);
     return {
       left: 26,
       top: 4,
       width: side,
       height: side,
-      bottom: 38,
-      xAxis: axis(ends ?? 'Link'),
-      yAxis: axis(''),
+      bottom: labels ? room + 12 : 38,
+      xAxis: labels
+        ? names(labels, room, 90, (index) => (index + 1) % every(LABEL_HEIGHT) === 0)
+        : numbers('Link'),
+      yAxis: numbers(''),
     };
   }
 
-  function named(links, stops, available) {
-    const labels = format.numbered(stops).slice(0, -1);
+  function large(links, stops, available) {
+    const labels = starts(stops);
     const room = chart.room(labels, Math.min(150, 0.28 * available));
     const side = Math.floor(Math.min(available - room - 14, 64 * links, 760));
     const interval = Math.ceil((LABEL_HEIGHT * links) / side) - 1;
-    const axis = (rotate) =>
-      chart.namesAxis('', labels, room, {
-        axisLabel: { interval, rotate, margin: 6, hideOverlap: false },
-      });
+
     return {
       left: room + 10,
       top: 4,
       width: side,
       height: side,
       bottom: room + 12,
-      xAxis: axis(90),
-      yAxis: axis(0),
+      xAxis: names(labels, room, 90, interval),
+      yAxis: names(labels, room, 0, interval),
     };
   }
 
@@ -67,11 +76,11 @@ linkcov.matrix = (() => {
   }
 
   /**
-   * colour(a, b) and tip(a, b) are asked for a < b. With stops, the axes carry their names, and
-   * else numbers above the text in ends. With an id, the map takes the keyboard's focus.
+   * colour(a, b) and tip(a, b) are asked for a < b. With stops, links are named by where they
+   * start, on both axes if the map is enlarged. With an id, it takes the keyboard's focus.
    */
   function of(label, spec) {
-    const { links, stops, ends, colour, tip, chosen, onPick } = spec;
+    const { links, stops, enlarged, colour, tip, chosen, onPick } = spec;
     const ordered = (column, row) => [Math.min(column, row) + 1, Math.max(column, row) + 1];
     const element = raster.of(
       label,
@@ -85,7 +94,7 @@ linkcov.matrix = (() => {
         onPick: onPick && ((column, row) => column !== row && onPick(...ordered(column, row))),
         marks: chosen && [[chosen[1] - 1, chosen[0] - 1]],
       },
-      (available) => (stops ? named(links, stops, available) : numbered(links, ends, available)),
+      (available) => (enlarged ? large : compact)(links, stops, available),
     );
     if (spec.id) {
       steer(element, spec);

@@ -56,10 +56,7 @@ linkcov.fan = (() => {
       chart.of(`The forecast ${title.toLowerCase()}`, () => ({
         height: 280,
         grid: { left: 62, right: 14, top: 10, bottom: 74 },
-        xAxis: chart.namesAxis('', labels, 84, {
-          boundaryGap: false,
-          axisLabel: { rotate: 45, hideOverlap: false },
-        }),
+        xAxis: chart.stopsAxis(labels),
         yAxis: chart.axis('value', `Behind the first forecast, ${axis.unit.name}`, {
           min: -axis.reach,
           max: axis.reach,

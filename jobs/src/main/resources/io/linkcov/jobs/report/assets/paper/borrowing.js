@@ -32,7 +32,7 @@ linkcov.borrowing = (() => {
     const panel = (title, view) => {
       const fit = view.fits.find((each) => each.period === name);
       return fit
-        ? figure.panel(title, summary(fit), heatMaps.of(view, fit, kind, { stops: view.stops }))
+        ? figure.panel(title, summary(fit), heatMaps.of(view, fit, kind, { enlarged: true }))
         : figure.panel(title, '', empty('No trips.'));
     };
     const { title, about } = runs.borrowing;

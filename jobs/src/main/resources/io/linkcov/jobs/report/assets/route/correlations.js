@@ -37,7 +37,7 @@ linkcov.correlations = (() => {
       'Each link is named by the stop where it starts, and a click or the arrow keys choose a pair.',
       heatMaps.of(view, fit, kind, {
         id: 'heat-map',
-        stops: view.stops,
+        enlarged: true,
         chosen: view.chosenPair(),
         onPick: pair.choose,
       }),

@@ -72,7 +72,7 @@ linkcov.heatMaps = (() => {
     ];
     return matrix.of(`Correlations between links, ${fit.name}`, {
       links: view.links,
-      ends: format.ends(view.title),
+      stops: view.stops,
       colour,
       tip,
       ...extras,

@@ -130,10 +130,7 @@ linkcov.journey = (() => {
       chart.of('The spread of the time to each stop', () => ({
         height: 260,
         grid: { left: 62, right: 16, top: 10, bottom: 74 },
-        xAxis: chart.namesAxis('', labels, 84, {
-          boundaryGap: false,
-          axisLabel: { rotate: 45, hideOverlap: false },
-        }),
+        xAxis: chart.stopsAxis(labels),
         yAxis: chart.axis('value', 'Standard deviation, seconds', { nameGap: 42, splitNumber: 4 }),
         tooltip: chart.tooltip(tip, 'axis'),
         series: [chart.line(independent, palette.grey), chart.line(real, palette.accent)],
