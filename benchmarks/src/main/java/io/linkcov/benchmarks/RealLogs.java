@@ -17,6 +17,10 @@ record RealLogs(Bench bench, Path logs) {
   private static final int PAPER_SWEEPS = 15_000;
 
   private static final int TIMED_SWEEPS = 25;
+
+  /** The baseline counts its quickest, so that neither a cold compiler nor a busy host slows it. */
+  private static final int PASSES = 5;
+
   private static final int COPIES = 10;
 
   /** Fitting the city to convergence, against the baseline's fixed length. */
@@ -83,18 +87,18 @@ record RealLogs(Bench bench, Path logs) {
         byFit.entrySet().stream()
             .map(fit -> new TripByTrip(Integer.parseInt(fit.getKey().get(1)), fit.getValue()))
             .toList();
-    double seconds = 0;
-    // The first pass warms the compiler up.
-    for (int pass = 0; pass < 2; pass++) {
-      long started = System.nanoTime();
-      for (TripByTrip sampler : samplers) {
+    double[] quickest = new double[samplers.size()];
+    Arrays.fill(quickest, Double.MAX_VALUE);
+    for (int pass = 0; pass < PASSES; pass++) {
+      for (int fit = 0; fit < quickest.length; fit++) {
+        long started = System.nanoTime();
         for (int sweep = 0; sweep < TIMED_SWEEPS; sweep++) {
-          sampler.sweep();
+          samplers.get(fit).sweep();
         }
+        quickest[fit] = Math.min(quickest[fit], (System.nanoTime() - started) / 1e9);
       }
-      seconds = (System.nanoTime() - started) / 1e9;
     }
-    return seconds / TIMED_SWEEPS / samplers.size();
+    return Arrays.stream(quickest).average().orElseThrow() / TIMED_SWEEPS;
   }
 
   /** The city, and ten cities like it with ids of their own. */
