@@ -113,6 +113,13 @@ linkcov.chart = (() => {
       axisLabel: { rotate: 45, hideOverlap: false },
     });
 
+  /**
+   * Where rows are taller than a screen, their axis is shown above them too. Gives the room that
+   * this needs, and the axes.
+   */
+  const overRows = (height, xAxis) =>
+    height < 700 ? { top: 4, xAxis: [xAxis] } : { top: 24, xAxis: [xAxis, { ...xAxis, name: '' }] };
+
   /** Minutes where the times are long, and else seconds. */
   const timeUnit = (longest) =>
     longest > 300 ? { name: 'minutes', seconds: 60 } : { name: 'seconds', seconds: 1 };
@@ -153,6 +160,7 @@ linkcov.chart = (() => {
     axis,
     namesAxis,
     stopsAxis,
+    overRows,
     room,
     shorten,
     timeUnit,

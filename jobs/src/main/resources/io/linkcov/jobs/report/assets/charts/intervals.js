@@ -45,29 +45,30 @@ linkcov.intervals = (() => {
     return chart.of(label, (width) => {
       const labels = rows.map((row) => (width < 480 && row.shortLabel) || row.label);
       const room = chart.room(labels, 0.42 * width);
+      const { top, xAxis } = chart.overRows(
+        rows.length * rowHeight,
+        chart.axis('value', axisName, { scale: true, splitNumber: width < 480 ? 3 : 5, ...axis }),
+      );
       return {
-        height: rows.length * rowHeight + 48,
-        grid: { left: room + 12, right: 16, top: 4, bottom: 44 },
-        xAxis: chart.axis('value', axisName, {
-          scale: true,
-          splitNumber: width < 480 ? 3 : 5,
-          ...axis,
-        }),
+        height: top + rows.length * rowHeight + 44,
+        grid: { left: room + 12, right: 16, top, bottom: 44 },
+        xAxis,
         yAxis: chart.namesAxis('', labels, room, {
           inverse: true,
           axisLine: { show: false },
           axisLabel: { interval: 0, hideOverlap: false },
         }),
         tooltip: chart.tooltip(([{ dataIndex }]) => rows[dataIndex].tip, 'axis'),
-        series: [
-          {
-            type: 'custom',
-            data: rows.map((row, index) => [index, ...extent(row)]),
-            encode: { y: 0, x: [1, 2] },
-            renderItem: ({ dataIndex }, api) => shapes(rows[dataIndex], dataIndex, api, thickness),
-            ...marks,
-          },
-        ],
+        // An axis takes its range from a series, so a second one has a series that draws nothing.
+        series: xAxis.map((_, xAxisIndex) => ({
+          type: 'custom',
+          xAxisIndex,
+          data: rows.map((row, index) => [index, ...extent(row)]),
+          encode: { y: 0, x: [1, 2] },
+          renderItem: ({ dataIndex }, api) =>
+            xAxisIndex === 0 ? shapes(rows[dataIndex], dataIndex, api, thickness) : null,
+          ...marks,
+        })),
       };
     });
   }

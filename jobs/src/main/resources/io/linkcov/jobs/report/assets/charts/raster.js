@@ -85,7 +85,7 @@ linkcov.raster = (() => {
       return {
         height: top + height + bottom,
         grid: { ...grid, show: true, borderColor: palette.unseen, z: 3 },
-        xAxis: { ...xAxis, ...bare },
+        xAxis: [xAxis].flat().map((axis) => ({ ...axis, ...bare })),
         yAxis: { ...yAxis, ...bare, inverse: true },
         graphic: [
           {

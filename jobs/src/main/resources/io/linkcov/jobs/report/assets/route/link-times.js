@@ -23,7 +23,6 @@ linkcov.linkTimes = (() => {
         shortLabel,
         colour: alone > 0 ? palette.accent : palette.contrast,
         range: [lo, hi],
-
         outer: [Math.max(0, mean - sd), mean + sd],
         tip: [
           label,
@@ -87,15 +86,16 @@ linkcov.linkTimes = (() => {
       'Red half hours are slower than that link’s mean over the day, blue ones are quicker, and a line marks a new period or a break in service.',
       raster.of('Each link’s time by half hour', cells, (width) => {
         const room = chart.room(starts, 0.26 * width);
+        const height = view.links * rowHeight(view);
+        const clock = chart.axis('category', 'Start of the trip', {
+          data: slots.map((slot) => format.clock(slot.minute)),
+        });
         return {
+          ...chart.overRows(height, clock),
           left: room + 12,
-          top: 4,
           width: width - room - 26,
-          height: view.links * rowHeight(view),
+          height,
           bottom: 44,
-          xAxis: chart.axis('category', 'Start of the trip', {
-            data: slots.map((slot) => format.clock(slot.minute)),
-          }),
           yAxis: chart.namesAxis('', starts, room, {
             axisLabel: { interval: 0, hideOverlap: false },
           }),

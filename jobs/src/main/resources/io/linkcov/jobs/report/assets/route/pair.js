@@ -5,6 +5,9 @@ linkcov.pair = (() => {
   const { el, empty, range, stats } = linkcov.dom;
   const { address, chart, controls, figure, format, heatMaps, intervals, palette, table } = linkcov;
 
+  /** Under this correlation, one link explains less than a hundredth of the other's variance. */
+  const NEGLIGIBLE = 0.1;
+
   const choose = (a, b, more) =>
     address.set({ pair: `${Math.min(a, b)}-${Math.max(a, b)}`, trace: null, ...more });
   const measured = (pair) => pair.trips_together > 0;
@@ -21,13 +24,16 @@ linkcov.pair = (() => {
         ? 'No trip of this period covers one of these links, so nothing is known of the pair.'
         : 'No trip of this period measured each of these links alone, so the logs say nothing of the pair.';
     }
-    if (!fit.facts.reason && pair.chance_real >= 0.95) {
+    if (fit.facts.reason) {
+      return 'This fit did not converge, so take its numbers as rough.';
+    }
+    if (pair.chance_real >= 0.95) {
       return pair.correlation_shrunk > 0
         ? 'A bus that is slow on one of these links tends to be slow on the other.'
         : 'A bus that is slow on one of these links tends to be quick on the other.';
     }
-    return fit.facts.reason
-      ? 'This fit did not converge, so take its numbers as rough.'
+    return Math.max(-pair.correlation_lo, pair.correlation_hi) < NEGLIGIBLE
+      ? 'How a bus runs on one of these links says next to nothing of the other.'
       : 'The trips of this period do not show clearly that these links move together.';
   }
 
