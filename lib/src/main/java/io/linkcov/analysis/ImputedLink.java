@@ -34,7 +34,8 @@ public record ImputedLink(int trip, int link, double seconds, double sd) {
       }
     }
     List<Unknowns.Draw> draws =
-        Mixture.spaced(posterior, byLayout.isEmpty() ? 0 : DRAWS)
+        posterior
+            .spacedDraws(byLayout.isEmpty() ? 0 : DRAWS)
             .mapToObj(
                 draw -> Unknowns.Draw.of(posterior.meanDraw(draw), posterior.covarianceDraw(draw)))
             .toList();

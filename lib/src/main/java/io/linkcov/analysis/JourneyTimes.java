@@ -45,7 +45,7 @@ public final class JourneyTimes {
     double[] mean = posterior.mean().toArray();
     // A new trip varies by E[Σ] + Var[μ].
     double[][] covariance = Symmetric.rows(posterior.covariance());
-    int[] draws = Mixture.spaced(posterior, DRAWS).toArray();
+    int[] draws = posterior.spacedDraws(DRAWS).toArray();
     for (int draw : draws) {
       double[] offset = posterior.meanDraw(draw).toArray();
       Loops.add(offset, links, -1, mean);

@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -125,6 +126,13 @@ public final class Posterior implements Serializable {
   /** How many draws were kept, of all chains together. They are numbered chain after chain. */
   public int draws() {
     return draws.chains() * draws.perChain();
+  }
+
+  /** The numbers of up to that many draws, evenly spaced through the chains. */
+  @Internal
+  public IntStream spacedDraws(int most) {
+    int count = Math.min(most, draws());
+    return IntStream.range(0, count).map(i -> (int) ((i + 0.5) * draws() / count));
   }
 
   /** One draw of μ. */

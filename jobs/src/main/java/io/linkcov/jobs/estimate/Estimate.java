@@ -73,12 +73,13 @@ public record Estimate(
     write(run, plans, checkpoints);
     Map<String, Long> counts = counts(plans, checkpoints, resumed);
     Manifest prepared = run.manifest();
-    return prepared.completed(
-        settings,
-        routes.isEmpty() ? prepared.routes() : routes,
-        counts,
-        (System.nanoTime() - started) / 1e9,
-        alarms(counts));
+    return prepared
+        .withSettings(settings)
+        .completed(
+            routes.isEmpty() ? prepared.routes() : routes,
+            counts,
+            (System.nanoTime() - started) / 1e9,
+            alarms(counts));
   }
 
   private double mostLocalCost() {
@@ -131,17 +132,18 @@ public record Estimate(
     if (failed > 0) {
       alarms.add(
           new Alarm(
-              "failed_fits",
+              Alarm.FAILED_FITS,
               Text.count(failed, "fit") + " failed. The reasons are in the fits table."));
     }
     if (fitted == 0) {
       alarms.add(
           new Alarm(
-              "no_fits", "Nothing was fitted. Give more days of logs, or lower fits.min-trips."));
+              Alarm.NO_FITS,
+              "Nothing was fitted. Give more days of logs, or lower fits.min-trips."));
     } else if (converged < USUALLY_CONVERGED * fitted) {
       alarms.add(
           new Alarm(
-              "unconverged_fits",
+              Alarm.UNCONVERGED_FITS,
               Text.format(
                   "Only %,d of %s converged. The fits table says why.",
                   converged, Text.count(fitted, "fit"))));

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.estimate;
 
 import io.linkcov.analysis.ImputedLink;
-import io.linkcov.analysis.Mixture;
 import io.linkcov.analysis.Rope;
 import io.linkcov.analysis.Shrinkage;
 import io.linkcov.jobs.runtime.Text;
@@ -165,7 +164,8 @@ final class FitTables {
 
   private void draws(FitRows.Sink out, int most) {
     int perChain = posterior.draws() / posterior.chains();
-    Mixture.spaced(posterior, most)
+    posterior
+        .spacedDraws(most)
         .forEach(
             draw ->
                 out.add(

@@ -1,6 +1,5 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.analysis.Mixture;
 import io.linkcov.analysis.Shrinkage;
 import io.linkcov.model.Posterior;
 import java.util.ArrayList;
@@ -38,7 +37,8 @@ record TraceRows(Posterior posterior, Shrinkage shrinkage) {
       int most = TRACE_DRAWS / posterior.chains() * posterior.chains();
       // Three decimals are all that a plot shows, and compress far better.
       double[] kept =
-          Mixture.spaced(posterior, most)
+          posterior
+              .spacedDraws(most)
               .mapToDouble(draw -> Math.rint(1000 * draws[draw]) / 1000)
               .toArray();
       out.add(pair.a, pair.b, reason, posterior.chains(), kept);

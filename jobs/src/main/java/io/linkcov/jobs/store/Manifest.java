@@ -56,7 +56,7 @@ public record Manifest(
 
   /** The same observations, as a new run that is yet to be fitted. */
   public Manifest preparedAgain(String id) {
-    List<Alarm> ofLogs = alarms.stream().filter(alarm -> !alarm.code().contains("fit")).toList();
+    List<Alarm> ofLogs = alarms.stream().filter(alarm -> !alarm.aboutFits()).toList();
     return new Manifest(
         id,
         PREPARED,
@@ -97,7 +97,6 @@ public record Manifest(
 
   /** With what the estimate adds. */
   public Manifest completed(
-      Settings used,
       Collection<String> fitted,
       Map<String, Long> moreCounts,
       double seconds,
@@ -113,7 +112,7 @@ public record Manifest(
         created,
         signature,
         nextSource,
-        used.fits().seed(),
+        seed,
         inputs,
         List.copyOf(fitted),
         dates,
@@ -121,7 +120,7 @@ public record Manifest(
         notices,
         allTimings,
         Stream.concat(alarms.stream(), moreAlarms.stream()).toList(),
-        used.recorded());
+        settings);
   }
 
   /** The settings that it ran with. */
