@@ -22,7 +22,7 @@ class RealCitiesTest {
   private Results run(Object... flags) throws IOException {
     linkcov("run", "--store", folder.resolve("store"), List.of(flags)).succeeded();
     Results results = Results.latest(folder.resolve("store")).reconciled();
-    assertThat(results.count("fits_failed")).isZero();
+    assertThat(results.rows("SELECT route_id, reason FROM fits WHERE status = 'failed'")).isEmpty();
     return results;
   }
 

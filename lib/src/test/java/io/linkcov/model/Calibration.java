@@ -50,7 +50,7 @@ public final class Calibration {
               .map(x -> x / Math.sqrt(10))
               .toArray();
       List<Residual> trips =
-          SamplerTest.mixedTrips(() -> random.normal(mean, factor), random).stream()
+          Logs.ofEveryKind(() -> random.normal(mean, factor), random).stream()
               .map(trip -> new Residual(trip.spans(), true))
               .toList();
       Cohorts cohorts = new Cohorts(LINKS, trips);

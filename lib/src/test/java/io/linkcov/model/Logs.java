@@ -53,4 +53,19 @@ public final class Logs {
         .map(x -> skipping(x, 1, x.length, skip, random))
         .toList();
   }
+
+  /** Nested stretches, a ragged cohort and loose trips: every path through the fast sampler. */
+  static List<Observation> ofEveryKind(Supplier<double[]> times, RandomStream random) {
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 14; i++) {
+      trips.add(skipping(times.get(), 1, 6, 0.2, random));
+    }
+    for (int i = 0; i < 30; i++) {
+      trips.add(skipping(times.get(), 1, 4, 0.15, random));
+      trips.add(skipping(times.get(), 2, 3, 0, random));
+      double[] x = times.get();
+      trips.add(Observation.of(Span.of(3, 4, x[2] + x[3]), Span.of(6, x[5])));
+    }
+    return trips;
+  }
 }

@@ -41,16 +41,7 @@ class ReferencePosteriorTest {
   @ValueSource(strings = {"full+missing", "all"})
   void textbookSamplerMatches(String set) throws IOException {
     List<TextbookSampler.Draw> draws = new TextbookSampler(18, trips(set), 7).run(300, 3000);
-    compare(set, (a, b) -> summary(draws, a, b));
-  }
-
-  /** Of a mean where b is 0, and else of a correlation. */
-  static Marginal summary(List<TextbookSampler.Draw> draws, int a, int b) {
-    float[] values = new float[draws.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) (b == 0 ? draws.get(i).mean()[a - 1] : draws.get(i).correlation(a, b));
-    }
-    return new Diagnostics(1, values.length).summarise(values);
+    compare(set, (a, b) -> TextbookSampler.summary(draws, a, b));
   }
 
   private static void compare(String set, BiFunction<Integer, Integer, Marginal> ours)

@@ -15,24 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SamplerTest {
-  /** Nested stretches, a ragged cohort and loose trips: every path through the fast sampler. */
-  static List<Observation> mixedTrips(Supplier<double[]> times, RandomStream random) {
-    List<Observation> trips = new ArrayList<>();
-    for (int i = 0; i < 14; i++) {
-      trips.add(Logs.skipping(times.get(), 1, 6, 0.2, random));
-    }
-    for (int i = 0; i < 30; i++) {
-      trips.add(Logs.skipping(times.get(), 1, 4, 0.15, random));
-      trips.add(Logs.skipping(times.get(), 2, 3, 0, random));
-      double[] x = times.get();
-      trips.add(Observation.of(Span.of(3, 4, x[2] + x[3]), Span.of(6, x[5])));
-    }
-    return trips;
-  }
 
   private static List<Observation> mixedTrips() {
     RandomStream random = RandomStream.of(3);
-    return mixedTrips(Logs.normal(6, (a, b) -> Math.pow(0.6, Math.abs(a - b)), random), random);
+    return Logs.ofEveryKind(
+        Logs.normal(6, (a, b) -> Math.pow(0.6, Math.abs(a - b)), random), random);
   }
 
   /** Stretches that neither nest nor fill the route, with few trips to join them. */
@@ -82,7 +69,7 @@ class SamplerTest {
     for (int a = 1; a <= 6; a++) {
       for (int b = 0; b < a; b++) {
         Marginal ours = b == 0 ? fast.mean(a) : fast.correlation(a, b);
-        Marginal oracle = ReferencePosteriorTest.summary(draws, a, b);
+        Marginal oracle = TextbookSampler.summary(draws, a, b);
         double error = 4 * oracle.sd() * Math.sqrt(1 / ours.ess() + 1 / oracle.ess());
         assertThat(ours.mean()).as("%d %d", a, b).isCloseTo(oracle.mean(), within(error));
         assertThat(ours.sd()).as("%d %d", a, b).isCloseTo(oracle.sd(), within(error));

@@ -14,7 +14,7 @@ import org.apache.spark.ml.linalg.Vectors;
 
 /**
  * The paper's Algorithms 1 and 2 as printed, trip by trip on MLlib's matrices and Breeze. It shares
- * no code with the fast sampler, whose oracle it is.
+ * no arithmetic with the fast sampler, whose oracle it is.
  */
 final class TextbookSampler {
   record Draw(double[] mean, DenseMatrix covariance) {
@@ -137,5 +137,14 @@ final class TextbookSampler {
 
   private static DenseMatrix inverse(DenseMatrix matrix) {
     return Symmetric.matrix(Symmetric.mapEigenvalues(Symmetric.rows(matrix), x -> 1 / x));
+  }
+
+  /** Of a mean where b is 0, and else of a correlation. */
+  static Marginal summary(List<Draw> draws, int a, int b) {
+    float[] values = new float[draws.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (b == 0 ? draws.get(i).mean()[a - 1] : draws.get(i).correlation(a, b));
+    }
+    return new Diagnostics(1, values.length).summarise(values);
   }
 }

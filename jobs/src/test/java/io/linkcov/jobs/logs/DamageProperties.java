@@ -25,7 +25,7 @@ class DamageProperties {
   @Property(seed = "6", tries = 600)
   void damagedBytesNeverBringAStackTrace(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    byte[] bytes = random.nextInt(5) == 0 ? SavedFilesTest.gzip(LOG) : LOG.clone();
+    byte[] bytes = random.nextInt(5) == 0 ? Reading.gzip(LOG) : LOG.clone();
     for (int i = random.nextInt(12); i >= 0; i--) {
       bytes[random.nextInt(bytes.length)] =
           random.nextBoolean()

@@ -32,20 +32,18 @@ class LimitsTest {
         (HEADER + ROW + "x".repeat(Limits.LINE_LENGTH + 1)).getBytes(UTF_8),
         "log.csv:3",
         "1,048,576");
-    refuses(SavedFilesTest.gzip(new byte[20 << 20]), "log.csv:1", "1,048,576");
+    refuses(Reading.gzip(new byte[20 << 20]), "log.csv:1", "1,048,576");
     refuses(
         (HEADER.strip() + ",x".repeat(Limits.COLUMNS) + "\n").getBytes(UTF_8),
         "log.csv:1",
         "1000 columns");
-    refuses(SavedFilesTest.gzip((HEADER + ROW.repeat(3_000_000)).getBytes(UTF_8)), "200 times");
+    refuses(Reading.gzip((HEADER + ROW.repeat(3_000_000)).getBytes(UTF_8)), "200 times");
   }
 
   @Test
   void whatIsNoLogSaysWhatItIs() throws IOException {
     refuses(new byte[] {'P', 'K', 3, 4, 0}, "Excel workbook", "CSV");
-    refuses(
-        Arrays.copyOf(SavedFilesTest.gzip((HEADER + ROW.repeat(99)).getBytes(UTF_8)), 60),
-        "cut off");
+    refuses(Arrays.copyOf(Reading.gzip((HEADER + ROW.repeat(99)).getBytes(UTF_8)), 60), "cut off");
     refuses("PAR1 and no more".getBytes(UTF_8), "cannot be read");
   }
 

@@ -9,12 +9,16 @@ import io.linkcov.jobs.settings.Settings;
 import io.linkcov.trips.Notices;
 import io.linkcov.trips.Times;
 import io.linkcov.trips.Visit;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** One file taken through the sniffer and the parser, without Spark. */
@@ -76,5 +80,15 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
 
   private static String time(Visit visit, long millis) {
     return millis == Times.NONE ? "" : visit.times().local(millis).toString();
+  }
+
+  static byte[] gzip(byte[] bytes) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (OutputStream zip = new GZIPOutputStream(out)) {
+      zip.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
   }
 }

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.report;
 
+import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ class AwkwardReportIT {
   private static Path logs;
   private static Path store;
   private static Path report;
-  private static String printedWithoutReport;
+  private static Result withoutReport;
 
   /** The run's own report fails, as a file is in its way, and {@code report} then writes it. */
   @BeforeAll
@@ -34,27 +34,27 @@ class AwkwardReportIT {
     store = folder.resolve("a store #1");
     AwkwardLogs.write(logs);
     linkcov(
-        0,
-        "prepare",
-        "--input",
-        logs,
-        "--store",
-        store,
-        "--to",
-        AwkwardLogs.FIRST_DAY,
-        "--set",
-        AwkwardLogs.PERIODS,
-        "--set",
-        "day-types.monday=school_day",
-        "--set",
-        "day-types.tuesday=school_day");
+            "prepare",
+            "--input",
+            logs,
+            "--store",
+            store,
+            "--to",
+            AwkwardLogs.FIRST_DAY,
+            "--set",
+            AwkwardLogs.PERIODS,
+            "--set",
+            "day-types.monday=school_day",
+            "--set",
+            "day-types.tuesday=school_day")
+        .succeeded();
     try (Stream<Path> runs = Files.list(store.resolve("runs"))) {
       report = runs.findFirst().orElseThrow().resolve("report");
     }
     Files.createFile(report);
-    printedWithoutReport = linkcov(0, "estimate", "--store", store);
+    withoutReport = linkcov("estimate", "--store", store).succeeded();
     Files.delete(report);
-    linkcov(0, "report", "--store", store);
+    linkcov("report", "--store", store).succeeded();
   }
 
   @AfterAll
@@ -66,9 +66,8 @@ class AwkwardReportIT {
 
   @Test
   void aRunIsPublishedEvenIfItsReportFails() {
-    assertThat(printedWithoutReport)
-        .contains("Warning: The run has no report", "Published run")
-        .doesNotContain("index.html");
+    assertThat(withoutReport.err()).contains("Warning: The run has no report");
+    assertThat(withoutReport.out()).contains("Published run").doesNotContain("index.html");
   }
 
   @Test
@@ -141,7 +140,7 @@ class AwkwardReportIT {
   @Test
   void evaluateDrawsTheScoresThatItPrintsAndAFan() throws IOException {
     Path output = folder.resolve("evaluation");
-    String printed = linkcov(0, evaluate(output));
+    String printed = linkcov(evaluate(output)).succeeded().out();
     browser.open(output.resolve("report/index.html"));
 
     List<String> shown = browser.texts("#scores tbody tr:last-child td.number").subList(0, 4);
@@ -160,7 +159,7 @@ class AwkwardReportIT {
     Path theirs = Files.createDirectories(output.resolve("report")).resolve("index.html");
     Files.writeString(theirs, "theirs");
 
-    assertThat(linkcov(2, evaluate(output))).contains("already has");
+    assertThat(linkcov(evaluate(output)).refusal()).contains("already has");
     assertThat(theirs).hasContent("theirs");
   }
 
@@ -168,20 +167,20 @@ class AwkwardReportIT {
   void paperDrawsItsThreeCases() throws IOException {
     Path output = folder.resolve("paper");
     linkcov(
-        0,
-        "paper",
-        "--output",
-        output,
-        "--input",
-        logs,
-        "--seeds",
-        1,
-        "--set",
-        AwkwardLogs.PERIODS,
-        "--set",
-        "sampler.burn-in=100",
-        "--set",
-        "sampler.draws=300");
+            "paper",
+            "--output",
+            output,
+            "--input",
+            logs,
+            "--seeds",
+            1,
+            "--set",
+            AwkwardLogs.PERIODS,
+            "--set",
+            "sampler.burn-in=100",
+            "--set",
+            "sampler.draws=300")
+        .succeeded();
     browser.open(output.resolve("report/index.html"));
 
     double divergence =
@@ -214,12 +213,5 @@ class AwkwardReportIT {
       "--output",
       output
     };
-  }
-
-  /** Returns all that the command printed. */
-  private static String linkcov(int expectedStatus, Object... arguments) {
-    Result result = Commands.linkcov(arguments);
-    assertThat(result.status()).as(result.err()).isEqualTo(expectedStatus);
-    return result.out() + result.err();
   }
 }

@@ -19,7 +19,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-class ImputationProperties {
+/** What each step of a sweep must hold, on any spans. */
+class SweepProperties {
   private static List<Span> anySpans(int links, RandomStream random) {
     Supplier<double[]> times = Logs.normal(links, (a, b) -> 0.2, random);
     List<Span> spans =
