@@ -27,27 +27,36 @@ record Scaling(Bench bench) {
       bench.linkcov("simulate --days 1 --routes %d --output city%1$d".formatted(routes));
       bench.linkcov("prepare --input city%d/logs --store city%1$d/store".formatted(routes));
     }
-    Bench.header(
-        "routes", "cores", "fits", "`estimate`, s", "most live heap, MB", "the run's files");
+    Bench.header("routes", "cores", "fits", "`estimate`, s", "the run's files");
     double oneCore = estimate(40, 1);
     double few = estimate(40, 2);
     double many = estimate(400, 2);
     Bench.row(
         "%nTen times the routes take %.1f times as long. Two cores are %.2f times as fast as one.",
         many / few, oneCore / few);
+    Bench.row(
+        "%nWith the fits on executors of their own, the driver's live heap is at most %d MB for 40"
+            + " routes and %d MB for 400.",
+        driverMegabytes(40), driverMegabytes(400));
   }
 
   private double estimate(int routes, int cores)
       throws IOException, InterruptedException, SQLException {
     String store = "city" + routes + "/store";
-    Bench.Cost cost =
-        bench.linkcovOn(
-            cores, "estimate --imputation local " + Bench.WATCH_MEMORY + " --store " + store);
+    Bench.Cost cost = bench.linkcovOn(cores, "estimate --imputation local --store " + store);
     double fits = Bench.numbers("SELECT count(*) FROM " + bench.table(store, "fits"))[0];
     Bench.row(
-        "| %,d | %d | %,.0f | %.0f | %d | %s |",
-        routes, cores, fits, cost.seconds(), cost.mostLive(), bench.files(store));
+        "| %,d | %d | %,.0f | %.0f | %s |",
+        routes, cores, fits, cost.seconds(), bench.files(store));
     return cost.seconds();
+  }
+
+  private int driverMegabytes(int routes) throws IOException, InterruptedException {
+    return bench
+        .linkcov(
+            "estimate --master local-cluster[2,1,1024] --imputation local %s --store city%d/store"
+                .formatted(Bench.WATCH_MEMORY, routes))
+        .mostLive();
   }
 
   /** The whole JVM, Spark included, has the 1 GB. */
