@@ -66,8 +66,10 @@ final class Consensus {
       witnesses = new long[stops.size() + 1];
       StopOrder order = new StopOrder(stops);
       for (Variant variant : variants) {
-        List<Gap> gaps = gaps(variant.stops(), order.match(variant.stops()));
-        if (gaps.size() > 1 && gaps.stream().noneMatch(this::leavesTheOrder)) {
+        int[] match = order.match(variant.stops());
+        List<Gap> gaps = gaps(variant.stops(), match);
+        if (runsAlong(order, variant.stops(), match)
+            && gaps.stream().noneMatch(this::leavesTheOrder)) {
           count(gaps, variant.trips());
         }
       }
@@ -151,6 +153,16 @@ final class Consensus {
           .mapToObj(stops::get)
           .toList();
     }
+  }
+
+  /**
+   * In a log without directions, the way back touches the order at an end, or passes its stops in
+   * reverse. It must not be joined on as more of the same trip.
+   */
+  private static boolean runsAlong(StopOrder order, List<String> trip, int[] match) {
+    long along = Arrays.stream(match).filter(position -> position != StopOrder.OFF).count();
+    long against = trip.stream().filter(stop -> order.positionsOf(stop).length > 0).count() - along;
+    return along > 1 && along >= against;
   }
 
   /** Whether trips serve both stops, more than by the odd mistake. */

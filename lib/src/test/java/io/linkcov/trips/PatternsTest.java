@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PatternsTest {
@@ -75,6 +76,21 @@ class PatternsTest {
             .regular("1", 15, "A M N O")
             .run();
     assertThat(city.patterns("1")).containsExactly("A M N O P", "B M N O Q R");
+  }
+
+  /** The way back shares all stops, both ends, one end, or a loop at one end. */
+  @ParameterizedTest
+  @CsvSource({
+    "A B C D, D C B A",
+    "A B, B A",
+    "A B C D, D X Y A",
+    "A B C D, D X Y Z",
+    "A B C D E F, F E D C A B"
+  })
+  void aLogWithoutDirectionsHasAPatternForEachWay(String out, String back) {
+    City city = new City().regular("1", 12, out).regular("1", 10, back).run();
+    assertThat(city.patterns("1")).containsExactly(out, back);
+    assertThat(city.notices.rowsSetAside()).isZero();
   }
 
   @Test
