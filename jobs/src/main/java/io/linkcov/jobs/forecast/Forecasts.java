@@ -43,6 +43,9 @@ public final class Forecasts {
     } else if (lastLink < forecaster.links()) {
       matched.note(NoticeCode.UNSEEN_LINK, " is forecast up to link " + lastLink, notices);
     }
+    if (matched.onDetour() && matched.nextLink() <= lastLink) {
+      matched.note(NoticeCode.LEFT_PATTERN, "", notices);
+    }
     AlignedTrip trip = matched.trip();
     Forecast forecast =
         forecaster.forecast(

@@ -22,8 +22,9 @@ import java.util.Optional;
  * A new trip, laid along one of the store's patterns.
  *
  * @param nextLink the link after the last stop seen
+ * @param onDetour whether it has been seen off the pattern since
  */
-public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen)
+public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen, boolean onDetour)
     implements Serializable {
 
   /** Nothing, but a notice, for a trip that fits no pattern. */
@@ -59,7 +60,8 @@ public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen
                 spans,
                 start.call().origin()),
             end.position() + 1,
-            end.localTime()));
+            end.localTime(),
+            course.passages().indexOf(end) < course.passages().size() - 1));
   }
 
   void note(NoticeCode code, String detail, Notices notices) {

@@ -42,7 +42,11 @@ public final class Keys {
   public static String describe(FitKey key) {
     PatternId pattern = key.pattern();
     return Text.format(
-        "route %s, direction %s, pattern %d, %s %s",
-        pattern.routeId(), pattern.direction(), pattern.number(), key.dayType(), key.period());
+        "route %s, %spattern %d, %s %s",
+        pattern.routeId(),
+        pattern.direction().isEmpty() ? "" : "direction " + pattern.direction() + ", ",
+        pattern.number(),
+        key.dayType(),
+        key.period());
   }
 }

@@ -92,6 +92,14 @@ class ForecastJobsTest {
         .isLessThan(0.001);
   }
 
+  @Test
+  void aBusOnADetourIsForecastWithANotice() throws IOException {
+    String onPattern = "1,0,t,1000,@12:00:00\n1,0,t,1001,@12:02:00\n";
+    assertThat(forecast(onPattern).out()).doesNotContain("left_pattern");
+    assertThat(forecast(onPattern + "1,0,t,elsewhere,@12:20:00\n").out())
+        .contains("Forecast 1 trip", "left_pattern");
+  }
+
   /** The same trip is forecast from its first five stops, and scored with two different endings. */
   @Test
   void noLaterTimeLeaksIntoAForecastOrChoosesWhatIsScored() throws IOException {
