@@ -84,8 +84,7 @@ final class EvaluateCommand implements Job {
         "Journeys between any two stops, against journey_times:%n%n%s",
         JourneyCheck.of(context.cluster().session(), opened.run(), trips).toString().indent(2));
     terminal.print("  Scores  %s", Storage.show(new Path(opened.output(), Table.SCORES.id())));
-    Path page =
-        report.write(context.cluster(), opened.run(), evaluation, protocol, trips.trainedDates());
+    Path page = report.write(context.cluster(), opened.run(), evaluation, protocol, trips);
     terminal.print("  Report  %s", Storage.show(page));
     return 0;
   }

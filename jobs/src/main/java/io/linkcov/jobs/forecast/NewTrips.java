@@ -172,12 +172,14 @@ public final class NewTrips {
     return new Notices().addAll(ofFiles).addAll(tally.total());
   }
 
+  /** The trips' service dates, in order. */
+  public List<String> dates() {
+    return dates.stream().map(LocalDate::toString).toList();
+  }
+
   /** The trips' service dates that the run was fitted on. */
   public List<String> trainedDates() {
-    return dates.stream()
-        .map(LocalDate::toString)
-        .filter(run.manifest().dates().trips()::containsKey)
-        .toList();
+    return dates().stream().filter(run.manifest().dates().trips()::containsKey).toList();
   }
 
   void write(Table table, JavaRDD<Row> data, Path output) {

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The city page's data. Its size follows the number of routes, and not that of fits or links. */
@@ -27,7 +28,6 @@ record City(
     List<FarPair> farPairs,
     List<Trouble> troubles,
     List<Dirt> notices) {
-  private static final int HEADLINES = 10;
   private static final int MOST_TROUBLES = 500;
 
   /** The worst first. */
@@ -35,19 +35,22 @@ record City(
       List.of(FitStatus.FAILED.id(), FitStatus.NOT_CONVERGED.id(), FitStatus.TOO_FEW_TRIPS.id());
 
   /** What a finding needs to be listed, for the page to say. */
-  record Rules(int farLinks, int minTrips, double minChance, double minSize) {}
+  record Rules(int farLinks, int minTrips, double minChance, double minSize, int perRoute) {}
 
   /**
    * One route's line.
    *
    * @param view the one that its link opens
+   * @param termini those of all its patterns
+   * @param fits those that had enough trips
    * @param widening the largest ratio of a journey's spread to that of independent links
    */
   record Route(
       View.Title view,
+      List<String> termini,
       long patterns,
       int trips,
-      int fits,
+      long fits,
       long converged,
       @Nullable Number widening,
       @Nullable Double farPair) {}
@@ -68,7 +71,7 @@ record City(
     List<Journey> journeys = new ArrayList<>();
     List<FarPair> pairs = new ArrayList<>();
     // No route fills a list alone, unless the city has few others.
-    int perRoute = Math.max(2, HEADLINES / Math.max(1, outline.routes().size()) + 1);
+    int perRoute = Math.max(2, Highlights.HEADLINES / Math.max(1, outline.routes().size()) + 1);
     outline
         .routes()
         .forEach(
@@ -88,10 +91,16 @@ record City(
         manifest.counts(),
         manifest.alarms().stream().map(Alarm::message).toList(),
         new Rules(
-            Highlights.FAR_LINKS, Highlights.MIN_TRIPS, Highlights.MIN_CHANCE, Highlights.MIN_SIZE),
+            Highlights.FAR_LINKS,
+            Highlights.MIN_TRIPS,
+            Highlights.MIN_CHANCE,
+            Highlights.MIN_SIZE,
+            perRoute),
         routes,
-        widest(journeys.stream().filter(journey -> journey.widening() > 1).toList(), HEADLINES),
-        Highlights.strongest(pairs, HEADLINES),
+        widest(
+            journeys.stream().filter(journey -> journey.widening() > 1).toList(),
+            Highlights.HEADLINES),
+        Highlights.strongest(pairs, Highlights.HEADLINES),
         troubles(outline),
         notices.totals().stream().map(City::dirt).toList());
   }
@@ -108,12 +117,13 @@ record City(
     List<View.Title> titles = views.stream().map(View::title).toList();
     return new Route(
         titles.stream().filter(View.Title::fitted).findFirst().orElse(titles.get(0)),
+        titles.stream().flatMap(title -> Stream.of(title.from(), title.to())).distinct().toList(),
         titles.stream()
             .map(title -> List.of(title.direction(), title.pattern()))
             .distinct()
             .count(),
         fits.stream().mapToInt(FitFacts::ownTrips).sum(),
-        fits.size(),
+        fits.stream().filter(fit -> !fit.status().equals(FitStatus.TOO_FEW_TRIPS.id())).count(),
         fits.stream().filter(FitFacts::converged).count(),
         widest.isEmpty() ? null : Rounded.of(widest.get(0).widening(), 2),
         strongest.isEmpty() ? null : strongest.get(0).shrunk());

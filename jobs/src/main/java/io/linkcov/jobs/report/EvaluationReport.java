@@ -1,6 +1,7 @@
 package io.linkcov.jobs.report;
 
 import io.linkcov.jobs.forecast.Evaluation;
+import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.runtime.Cluster;
 import io.linkcov.jobs.runtime.OutputFolder;
 import io.linkcov.jobs.runtime.Storage;
@@ -11,7 +12,7 @@ import org.apache.hadoop.fs.Path;
 /** The page of {@code evaluate}. */
 public final class EvaluationReport {
   /** The trained dates are those of the input that the run has seen, which flatter its scores. */
-  record Content(ForecastFigures forecasts, List<String> trainedDates) {}
+  record Content(ForecastFigures forecasts, List<String> dates, List<String> trainedDates) {}
 
   private final Site site;
 
@@ -34,11 +35,11 @@ public final class EvaluationReport {
       Run run,
       Evaluation evaluation,
       Evaluation.Protocol protocol,
-      List<String> trainedDates) {
+      NewTrips trips) {
     ForecastFigures figures =
         ForecastFigures.of(
             cluster.session(), run, evaluation, protocol.seenShare(), protocol.fanMethod());
-    site.writeData("evaluation", new Content(figures, trainedDates));
+    site.writeData("evaluation", new Content(figures, trips.dates(), trips.trainedDates()));
     site.writePages("evaluation.html");
     return site.index();
   }

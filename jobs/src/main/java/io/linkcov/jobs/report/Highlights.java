@@ -21,7 +21,8 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
   /** A weaker correlation may be real, but is no news. */
   static final double MIN_SIZE = 0.1;
 
-  private static final int PAIRS_PER_VIEW = 3;
+  /** The length of each list. */
+  static final int HEADLINES = 10;
 
   /** A fit's longest journey with known times: end to end, unless a link was never seen. */
   record Journey(
@@ -67,7 +68,7 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
     return new Highlights(
         view.title().route(),
         journeys.stream().max(Comparator.comparingDouble(Journey::widening)).stream().toList(),
-        strongest(pairs, PAIRS_PER_VIEW));
+        strongest(pairs, HEADLINES));
   }
 
   /** A pair that stands out in several periods counts once, in its strongest. */

@@ -24,7 +24,7 @@ enum Part {
   JOURNEYS(
       Table.JOURNEY_TIMES,
       "shiftleft(bigint(first_link), 32) + last_link",
-      "mean:0 sd:1 sd_if_independent:1 p05:0 p50:0 p85:0 p95:0"),
+      "mean:0 sd:2 sd_if_independent:2 p05:0 p50:0 p85:0 p95:0"),
   TIME_OF_DAY(Table.TIME_OF_DAY, "shiftleft(bigint(minute), 32) + link", "minute:0 mean:1"),
   TRACES(
       Table.TRACES,

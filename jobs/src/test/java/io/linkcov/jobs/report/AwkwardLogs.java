@@ -23,8 +23,8 @@ final class AwkwardLogs {
           "</script><b>x</b>",
           "\"Quoted\" & 'not' \\",
           "積穗國中",
-          "Genève",
-          "行政院",
+          "المحطة",
+          "הנמל",
           "<b>終點</b>");
 
   /** Neither in the order of the clock nor in that of the alphabet. */

@@ -104,6 +104,24 @@ class AwkwardReportIT {
   }
 
   @Test
+  void anArrowLeadsFromOneRightToLeftNameToTheNext() throws IOException {
+    browser.open(report.resolve("index.html"));
+    openRoute("紅1");
+    browser.click("#from-stop option[value='7']");
+    browser.click("#to-stop option[value='8']");
+    String left =
+        """
+        const text = document.querySelector('#figure-journey h3').firstChild;
+        const place = new Range();
+        place.setStart(text, text.data.indexOf(arguments[0]));
+        place.setEnd(text, place.startOffset + 1);
+        return Math.round(place.getBoundingClientRect().x);
+        """;
+    assertThat((Long) browser.script(left, AwkwardLogs.STOPS.get(6)))
+        .isLessThan((Long) browser.script(left, AwkwardLogs.STOPS.get(7)));
+  }
+
+  @Test
   void whatIsNotKnownIsSaidAndNotShownAsZero() throws IOException {
     browser.open(report.resolve("index.html"));
     assertThat(browser.text("#attention")).contains("Too few trips", "School day, quiet");

@@ -135,7 +135,7 @@ class DemoReportIT {
         browser.texts("#journey tr.current td.number").stream()
             .mapToDouble(DemoReportIT::seconds)
             .toArray();
-    assertThat(shown).containsExactly(expected, within(0.551));
+    assertThat(shown).containsExactly(expected, within(0.506));
   }
 
   @Test

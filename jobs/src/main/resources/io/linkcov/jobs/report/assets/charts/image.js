@@ -18,21 +18,24 @@ linkcov.image = (() => {
     }
   }
 
-  /** Letter by letter, which keeps the browser's line breaks in every script. */
+  /** Word by word, for scripts that join their letters, but by letter where a line breaks in one. */
   function paintText(context, node) {
     const style = getComputedStyle(node.parentElement);
     context.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
     context.fillStyle = style.color;
     const place = document.createRange();
-    let offset = 0;
-    for (const letter of node.data) {
+    const paintPart = (text, offset) => {
       place.setStart(node, offset);
-      offset += letter.length;
-      place.setEnd(node, offset);
+      place.setEnd(node, offset + text.length);
       const { x, y, width, height } = place.getBoundingClientRect();
-      if (width > 0) {
-        context.fillText(letter, x, y + height / 2);
+      if (height > 1.8 * parseFloat(style.fontSize) && [...text].length > 1) {
+        [...text.matchAll(/./gu)].forEach((letter) => paintPart(letter[0], offset + letter.index));
+      } else if (width > 0) {
+        context.fillText(text, x, y + height / 2);
       }
+    };
+    for (const word of node.data.matchAll(/\S+/g)) {
+      paintPart(word[0], word.index);
     }
   }
 

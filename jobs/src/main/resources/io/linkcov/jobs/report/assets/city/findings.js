@@ -10,6 +10,8 @@ linkcov.findings = (() => {
   const bar = (share, background) =>
     el('div.bar', { style: { width: `${100 * share}%`, background } });
 
+  const places = (city) => `a route has at most ${city.rules.per_route} places`;
+
   function journeys(city) {
     const widest = Math.max(...city.journeys.map((journey) => journey.sd));
     const choices = (journey) => ({
@@ -18,7 +20,7 @@ linkcov.findings = (() => {
       section: 'journey',
     });
     const spread = (seconds, colour) =>
-      el('div.bars', {}, el('div', {}, bar(seconds / widest, colour)), format.duration(seconds));
+      el('div.bars', {}, el('div', {}, bar(seconds / widest, colour)), format.seconds(seconds));
     const columns = [
       table.text('Route', (journey) => routes.link(journey.view, choices(journey))),
       table.text('Journey', (journey) =>
@@ -52,7 +54,7 @@ linkcov.findings = (() => {
               el(
                 'p.caption',
                 {},
-                'The blue bar is the standard deviation of the journey’s time, and the grey bar is what independent links would give.',
+                `The blue bar is the standard deviation of the journey’s time, and the grey bar is what independent links would give. Each pattern and day type counts once, in its widest period, and ${places(city)}.`,
               ),
             ],
       ),
@@ -96,7 +98,11 @@ linkcov.findings = (() => {
           ? empty(`No pair is ${rule}.`)
           : [
               table.of('The strongest far pairs', columns, city.far_pairs),
-              el('p.caption', {}, `These are the shrunk correlations of pairs that are ${rule}.`),
+              el(
+                'p.caption',
+                {},
+                `These are the shrunk correlations of pairs that are ${rule}. Each pair counts once, where it is strongest, and ${places(city)}.`,
+              ),
             ],
       ),
     );

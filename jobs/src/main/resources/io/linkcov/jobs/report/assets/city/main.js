@@ -11,7 +11,11 @@
     return stats([
       ['Routes', format.whole(city.routes.length), format.count(sum('patterns'), 'stop pattern')],
       ['Trips', format.whole(sum('trips')), 'on these routes'],
-      ['Fits converged', format.whole(sum('converged')), `of ${format.whole(sum('fits'))}`],
+      [
+        'Fits converged',
+        format.whole(sum('converged')),
+        `of ${format.whole(sum('fits'))} with enough trips`,
+      ],
       [
         'Wider than independence',
         format.change(widest && widest.sd / widest.sd_if_independent),

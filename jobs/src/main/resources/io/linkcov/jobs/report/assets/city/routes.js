@@ -11,7 +11,7 @@ linkcov.routes = (() => {
     links: (route) => route.view.links,
     patterns: (route) => route.patterns,
     trips: (route) => route.trips,
-    converged: (route) => route.converged / route.fits,
+    converged: (route) => (route.fits > 0 ? route.converged / route.fits : null),
     widening: (route) => route.widening,
     pair: (route) => route.far_pair && Math.abs(route.far_pair),
   };
@@ -25,7 +25,11 @@ linkcov.routes = (() => {
     table.number('Links', (route) => format.whole(route.view.links), 'links'),
     table.number('Patterns', (route) => format.whole(route.patterns), 'patterns'),
     table.number('Trips', (route) => format.whole(route.trips), 'trips'),
-    table.number('Fits converged', (route) => `${route.converged} of ${route.fits}`, 'converged'),
+    table.number(
+      'Fits converged',
+      (route) => (route.fits > 0 ? `${route.converged} of ${route.fits}` : 'too few trips'),
+      'converged',
+    ),
     table.number('Wider than independence', (route) => format.change(route.widening), 'widening'),
     table.number('Strongest far pair', (route) => format.correlation(route.far_pair), 'pair'),
   ];
@@ -54,7 +58,7 @@ linkcov.routes = (() => {
       });
     const wanted = plain(address.get('search') ?? '').trim();
     const found = routes
-      .filter(({ view }) => plain(`${view.route} ${view.from} ${view.to}`).includes(wanted))
+      .filter(({ view, termini }) => plain([view.route, ...termini].join(' ')).includes(wanted))
       .sort(order({ key, descending }));
     // The route of that very name comes before those that only contain it.
     found.sort((a, b) => (plain(b.view.route) === wanted) - (plain(a.view.route) === wanted));

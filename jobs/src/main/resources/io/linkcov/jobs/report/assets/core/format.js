@@ -23,6 +23,7 @@ linkcov.format = (() => {
   const twoDigits = (number) => String(number).padStart(2, '0');
   const clock = (minute) => `${twoDigits(Math.floor(minute / 60))}:${twoDigits(minute % 60)}`;
 
+  const seconds = known((value) => `${whole(value)}\u00a0s`);
   const duration = known((seconds) => {
     const rounded = Math.round(seconds);
     return rounded < 120
@@ -38,7 +39,11 @@ linkcov.format = (() => {
     return period.start === period.end ? 'all day' : `${period.start}–${period.end}`;
   }
 
-  const ends = (view) => `${view.from} → ${view.to}`;
+  /** Unless it is set apart, a name that runs from right to left changes sides with its neighbour. */
+  const apart = (name) =>
+    /[\u0590-\u08ff\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+  const fromTo = (from, to) => `${apart(from)} → ${apart(to)}`;
+  const ends = (view) => fromTo(view.from, view.to);
 
   /** What tells a view's pattern from the others of its route. */
   const course = (view) =>
@@ -48,7 +53,7 @@ linkcov.format = (() => {
 
   const when = (view, period) => `${words(view.day_type)}, ${words(period).toLowerCase()}`;
   const dates = (about) => (about.from === about.to ? about.from : `${about.from} to ${about.to}`);
-  const link = (stops, number) => `${stops[number - 1]} → ${stops[number]}`;
+  const link = (stops, number) => fromTo(stops[number - 1], stops[number]);
 
   /** A stop's number is also that of the link that starts there. */
   const numbered = (stops) => stops.map((stop, index) => `${index + 1}  ${stop}`);
@@ -67,7 +72,9 @@ linkcov.format = (() => {
     count,
     interval,
     clock,
+    seconds,
     duration,
+    fromTo,
     words,
     hours,
     ends,

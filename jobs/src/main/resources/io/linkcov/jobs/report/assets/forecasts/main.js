@@ -7,9 +7,9 @@
 
   page.start(
     () => linkcov.load('evaluation'),
-    ({ forecasts, trained_dates: trained }) => [
+    ({ forecasts, dates, trained_dates: trained }) => [
       page.heading(
-        `Trained on ${format.dates(forecasts.about)}`,
+        `Trained on ${format.dates(forecasts.about)} · scored on ${format.dates({ from: dates[0], to: dates.at(-1) })}`,
         'How good the forecasts are',
         'Ways to forecast the rest of a trip, scored against what the buses really did.',
       ),

@@ -43,7 +43,10 @@ linkcov.borrowing = (() => {
     panels.classList.add('large');
     return figure.of(
       `case2-period-${index + 1}`,
-      `Route ${title.route}: ${format.when(title, name)}, ${format.hours(about, name)}`,
+      heatMaps.titled(
+        `Route ${title.route}: ${format.when(title, name)}, ${format.hours(about, name)}`,
+        kind,
+      ),
       heatMaps.sentence(kind),
       panels,
       heatMaps.legend(),

@@ -22,7 +22,7 @@ linkcov.correlations = (() => {
     };
     return figure.of(
       'periods',
-      'The periods side by side',
+      heatMaps.titled('The periods side by side', kind),
       heatMaps.sentence(kind),
       figure.panels(view.fits.map(panel)),
       heatMaps.legend(),
@@ -33,7 +33,7 @@ linkcov.correlations = (() => {
     const fit = view.chosenFit();
     return figure.of(
       'heat-map',
-      `${fit.name}, stop by stop`,
+      heatMaps.titled(`${fit.name}, stop by stop`, kind),
       'Each link is named by the stop where it starts, and a click or the arrow keys choose a pair.',
       heatMaps.of(view, fit, kind, {
         id: 'heat-map',

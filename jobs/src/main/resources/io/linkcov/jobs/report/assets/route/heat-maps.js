@@ -34,6 +34,9 @@ linkcov.heatMaps = (() => {
       (id) => address.set({ matrix: id }),
     );
 
+  /** A saved image has no switch to say which kind it shows. */
+  const titled = (title, kind) => `${title} · ${KINDS[kind].name}`;
+
   const sentence = (kind) =>
     `Red links run slow on the same trips and blue ones make up for each other, ${KINDS[kind].meaning}.`;
 
@@ -85,5 +88,5 @@ linkcov.heatMaps = (() => {
       figure.key(palette.unseen, 'Link never seen'),
     );
 
-  return { of, legend, chosenKind, kindSwitch, sentence, details };
+  return { of, legend, chosenKind, kindSwitch, titled, sentence, details };
 })();

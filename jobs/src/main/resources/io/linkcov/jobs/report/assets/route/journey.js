@@ -176,7 +176,7 @@ linkcov.journey = (() => {
         el(
           'div.columns',
           {},
-          ranges(journeys, `${view.stops[from - 1]} → ${view.stops[to - 1]}`),
+          ranges(journeys, format.fromTo(view.stops[from - 1], view.stops[to - 1])),
           known(chosen) && growth(view, fit, from, to),
         ),
         numbers(view, journeys),
