@@ -27,8 +27,6 @@ public final class Commands {
     System.setProperty("spark.ui.enabled", "false");
     System.setProperty("spark.driver.host", "127.0.0.1");
     System.setProperty("spark.sql.shuffle.partitions", "4");
-    System.setProperty(
-        "spark.sql.warehouse.dir", Path.of("target/warehouse").toAbsolutePath().toString());
   }
 
   private Commands() {}

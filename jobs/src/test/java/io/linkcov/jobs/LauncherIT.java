@@ -40,6 +40,8 @@ class LauncherIT {
                 .run()
                 .succeeded()
                 .out());
+    linkcov("sql", "--store", "store", "SHOW TABLES").in(folder).run().succeeded();
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("city", "store", "found.csv");
     Results results = Results.latest(folder.resolve("store")).reconciled();
     String pairs =
         " FROM '"

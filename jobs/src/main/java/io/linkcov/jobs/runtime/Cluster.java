@@ -1,5 +1,6 @@
 package io.linkcov.jobs.runtime;
 
+import java.io.File;
 import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -24,6 +25,10 @@ public final class Cluster {
           // Snappy leaves estimates nearly as large as they are.
           "spark.sql.parquet.compression.codec",
           "zstd",
+          // No table is kept there, but a look at the catalog makes the folder, by default among
+          // the user's files.
+          "spark.sql.warehouse.dir",
+          new File(System.getProperty("java.io.tmpdir")).toURI().toString(),
           "spark.ui.retainedJobs",
           "200",
           "spark.ui.retainedStages",
