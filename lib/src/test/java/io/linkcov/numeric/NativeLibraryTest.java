@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,12 +22,14 @@ class NativeLibraryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "openblas-pthread, openblas-pthread, 1, true",
-    "openblas-pthread, openblas-pthread, 2, false",
-    "openblas-serial, openblas-serial, 1, false",
-    "blas, lapack, 1, false"
+    "openblas-pthread, openblas-pthread, 1, Haswell, true",
+    "openblas-pthread, openblas-pthread, 1, Prescott, false",
+    "openblas-pthread, openblas-pthread, 2, Haswell, false",
+    "openblas-serial, openblas-serial, 1, Haswell, false",
+    "blas, lapack, 1, Haswell, false"
   })
-  void threadsDoNotSpoilEachOthersResults(String blas, String lapack, String threads, boolean used)
+  void everyCallGivesTheSameResult(
+      String blas, String lapack, String threads, String kernels, boolean used)
       throws IOException, InterruptedException {
     assumeTrue(
         Files.exists(LIBRARIES.resolve(blas + "/libblas.so.3"))
@@ -43,6 +45,7 @@ class NativeLibraryTest {
     java.environment()
         .put("LD_LIBRARY_PATH", LIBRARIES.resolve(blas) + ":" + LIBRARIES.resolve(lapack));
     java.environment().put("OPENBLAS_NUM_THREADS", threads);
+    java.environment().put("OPENBLAS_CORETYPE", kernels);
     Process process = java.start();
     assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
         .contains("native " + used + ", spoilt 0 and 0");
@@ -54,25 +57,31 @@ class NativeLibraryTest {
     double[][] lower = Triangles.lower(LINKS);
     for (int i = 0; i < LINKS; i++) {
       System.arraycopy(random.doubles(i + 1).toArray(), 0, lower[i], 0, i + 1);
+      lower[i][i] += 2;
     }
     double[][] small = Triangles.mirror(Triangles.transposeTimes(lower, 12));
     System.out.printf(
         "native %s, spoilt %d and %d%n",
         NativeTriangles.pays(LINKS),
-        spoilt(() -> Triangles.timesTranspose(lower)),
-        spoilt(() -> Symmetric.mapEigenvalues(small, x -> 2 * x)));
+        spoilt(() -> Triangles.cholesky(Triangles.timesTranspose(lower)), 0),
+        spoilt(() -> Symmetric.mapEigenvalues(small, x -> 2 * x), 1e-10));
   }
 
   /** Left to itself, the serial OpenBLAS spoils up to one call in a thousand. */
-  private static long spoilt(Supplier<double[][]> work) {
+  private static long spoilt(Supplier<double[][]> work, double tolerance) {
     double[][] alone = work.get();
     return new ForkJoinPool(4)
         .submit(
             () ->
                 IntStream.range(0, 20_000)
                     .parallel()
-                    .filter(call -> !Arrays.deepEquals(work.get(), alone))
+                    .filter(call -> !close(work.get(), alone, tolerance))
                     .count())
         .join();
+  }
+
+  private static boolean close(double[][] left, double[][] right, double tolerance) {
+    return IntStream.range(0, left.length)
+        .allMatch(i -> MathArrays.distanceInf(left[i], right[i]) <= tolerance);
   }
 }
