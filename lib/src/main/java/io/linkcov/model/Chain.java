@@ -21,6 +21,7 @@ final class Chain implements Serializable {
   private final Staircase staircase;
   private final Mixing mixing;
   private final long seed;
+  private final Scratch scratch;
 
   /** Each cohort's last draw. */
   private final double[][][] extensions;
@@ -33,6 +34,7 @@ final class Chain implements Serializable {
     this.staircase = staircase;
     this.mixing = mixing;
     this.seed = seed;
+    scratch = new Scratch(prior.links());
     extensions = new double[staircase.cohorts().size()][][];
     RandomStream random = RandomStream.of(seed);
     Covariance covariance = prior.start(staircase.order(), random);
@@ -77,8 +79,8 @@ final class Chain implements Serializable {
       }
       // The starting point is no draw from the posterior, so there is nothing to relax from.
       Relaxation relaxation = sweeps == 0 ? Relaxation.NONE : mixing.chain();
-      prior.redraw(
-          rows, step.from(), Arrays.copyOf(scale, step.to()), step.trips(), relaxation, random);
+      double[][] factor = scratch.cholesky(Arrays.copyOf(scale, step.to()));
+      prior.redraw(rows, step.from(), factor, step.trips(), relaxation, random);
     }
     return new Covariance(staircase.order(), rows);
   }
@@ -102,8 +104,13 @@ final class Chain implements Serializable {
     if (!extension.isEmpty()) {
       extensions[number] =
           extension.draw(
-              scatter, parameters.covariance.matrix(), extensions[number], mixing.chain(), random);
-      scatter = extension.extend(scatter, extensions[number]);
+              scatter,
+              parameters.covariance.matrix(),
+              extensions[number],
+              mixing.chain(),
+              random,
+              scratch);
+      scatter = extension.extend(scatter, extensions[number], scratch);
     }
     extension.addTo(total, scatter);
   }

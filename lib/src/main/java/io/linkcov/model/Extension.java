@@ -67,22 +67,24 @@ final class Extension implements Serializable {
       double[][] covariance,
       double @Nullable [][] previous,
       Relaxation relaxation,
-      RandomStream random) {
+      RandomStream random,
+      Scratch scratch) {
     int spans = scatter.length;
     int size = basis.size();
     int trips = cohort.trips();
     Relaxation step = previous == null ? Relaxation.NONE : relaxation;
     double[][] result = previous == null ? Triangles.lower(size) : previous;
-    double[][] factor = Triangles.cholesky(basis.sandwich(covariance));
-    double[][] measured = Triangles.echelon(scatter, trips);
-    double[][] change = Arrays.copyOf(result, size);
+    double[][] factor = scratch.cholesky(basis.sandwich(covariance, scratch.triangle(size)));
+    double[][] change = scratch.triangle(size);
+    Triangles.echelon(scatter, trips, change);
     for (int i = 0; i < spans; i++) {
-      Loops.scale(change[i], -step.alpha());
-      Loops.add(change[i], i + 1, 1, measured[i]);
-      result[i] = measured[i];
+      for (int j = 0; j <= i; j++) {
+        double measured = change[i][j];
+        change[i][j] -= step.alpha() * result[i][j];
+        result[i][j] = measured;
+      }
     }
     for (int i = spans; i < size; i++) {
-      change[i] = Triangles.row(i);
       step.noise(change[i], Math.min(i, trips), random);
       if (i < trips) {
         change[i][i] = step.chiNoise(result[i][i] / factor[i][i], trips - i, random);
@@ -96,11 +98,9 @@ final class Extension implements Serializable {
   }
 
   /** The lower triangle of (LU)(LU)ᵀ, whose first rows are the cohort's own scatter. */
-  double[][] extend(double[][] scatter, double[][] draw) {
-    double[][] extended = Arrays.copyOf(scatter, basis.size());
-    for (int i = scatter.length; i < extended.length; i++) {
-      extended[i] = Triangles.row(i);
-    }
+  double[][] extend(double[][] scatter, double[][] draw, Scratch scratch) {
+    double[][] extended = scratch.triangle(basis.size());
+    System.arraycopy(scatter, 0, extended, 0, scatter.length);
     Triangles.timesTranspose(draw, scatter.length, cohort.trips(), extended);
     return extended;
   }

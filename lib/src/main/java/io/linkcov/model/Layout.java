@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -105,24 +106,33 @@ final class Layout implements Comparable<Layout>, Serializable {
   /** Gv. */
   double[] times(double[] vector) {
     double[] sums = new double[size()];
-    addTimes(vector, sums, size());
+    times(vector, sums, size());
     return sums;
   }
 
   /** GΣGᵀ, on and below the diagonal. */
   double[][] sandwich(double[][] symmetric) {
-    double[][] product = Triangles.lower(size());
+    return sandwich(symmetric, Triangles.lower(size()));
+  }
+
+  /** The same, written over a triangle. */
+  double[][] sandwich(double[][] symmetric, double[][] product) {
     for (int i = 0; i < size(); i++) {
-      for (int link = first[i]; link <= last[i]; link++) {
-        addTimes(symmetric[link], product[i], i + 1);
+      double[] row = symmetric[last[i]];
+      if (first[i] < last[i]) {
+        row = row.clone();
+        for (int link = first[i]; link < last[i]; link++) {
+          Loops.add(row, row.length, 1, symmetric[link]);
+        }
       }
+      times(row, product[i], i + 1);
     }
     return product;
   }
 
-  private void addTimes(double[] vector, double[] out, int rows) {
+  private void times(double[] vector, double[] out, int rows) {
     for (int i = 0; i < rows; i++) {
-      out[i] += vector[last[i]];
+      out[i] = vector[last[i]];
     }
     for (int i = 0; ragged && i < rows; i++) {
       for (int link = first[i]; link < last[i]; link++) {

@@ -29,7 +29,7 @@ record NormalInverseWishart(double[] centres, double meanWeight, double[] varian
       scale[i][i] = START_TRIPS * variances[order.links()[i]];
     }
     double[][] rows = Triangles.lower(links());
-    drawRows(rows, 0, scale, START_TRIPS + 2, Relaxation.NONE, random);
+    drawRows(rows, 0, Triangles.cholesky(scale), START_TRIPS + 2, Relaxation.NONE, random);
     return new Covariance(order, rows);
   }
 
@@ -45,16 +45,16 @@ record NormalInverseWishart(double[] centres, double meanWeight, double[] varian
   }
 
   /**
-   * Replaces T's rows from one place to the end of the scale, to which so many trips were added.
+   * Replaces T's rows from one place on, given the factor C of a scale that holds so many trips.
    */
   void redraw(
       double[][] rows,
       int from,
-      double[][] scale,
+      double[][] factor,
       int trips,
       Relaxation relaxation,
       RandomStream random) {
-    drawRows(rows, from, scale, degrees + trips + 2 - links(), relaxation, random);
+    drawRows(rows, from, factor, degrees + trips + 2 - links(), relaxation, random);
   }
 
   /**
@@ -64,19 +64,18 @@ record NormalInverseWishart(double[] centres, double meanWeight, double[] varian
   private static void drawRows(
       double[][] rows,
       int from,
-      double[][] scale,
+      double[][] factor,
       double firstDegrees,
       Relaxation relaxation,
       RandomStream random) {
-    double[][] factor = Triangles.cholesky(scale);
-    double[][] fresh = new double[scale.length][];
-    for (int i = from; i < scale.length; i++) {
+    double[][] fresh = new double[factor.length][];
+    for (int i = from; i < factor.length; i++) {
       fresh[i] = Triangles.row(i);
       relaxation.noise(fresh[i], i, random);
       fresh[i][i] = relaxation.chiNoise(rows[i][i] * factor[i][i], firstDegrees + i, random);
     }
-    Triangles.divide(fresh, from, factor, scale.length);
-    for (int i = from; i < scale.length; i++) {
+    Triangles.divide(fresh, from, factor, factor.length);
+    for (int i = from; i < factor.length; i++) {
       Loops.add(fresh[i], i + 1, relaxation.alpha(), rows[i]);
       rows[i] = fresh[i];
     }

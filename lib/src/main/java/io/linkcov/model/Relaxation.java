@@ -2,6 +2,7 @@ package io.linkcov.model;
 
 import io.linkcov.numeric.RandomStream;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Redraws standard variates on the far side of their mean: z′ = αz + √(1 − α²)·ε, with α ≤ 0 (Adler
@@ -50,11 +51,15 @@ final class Relaxation implements Serializable {
     return alpha * current + noise * random.normal();
   }
 
-  /** Sets the first entries of a row to the fresh part of a standard normal, z′ − αz. */
+  /**
+   * Sets the first entries of a row to the fresh part of a standard normal, z′ − αz, and the rest
+   * to 0.
+   */
   void noise(double[] row, int count, RandomStream random) {
     for (int j = 0; j < count; j++) {
       row[j] = noise * random.normal();
     }
+    Arrays.fill(row, count, row.length, 0);
   }
 
   /** The same for the root of a χ² variate. */

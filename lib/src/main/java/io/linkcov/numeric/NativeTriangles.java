@@ -1,5 +1,6 @@
 package io.linkcov.numeric;
 
+import java.util.Arrays;
 import org.netlib.util.intW;
 
 /**
@@ -16,7 +17,7 @@ final class NativeTriangles {
     return size >= FEWEST_LINKS && NativeLibrary.SUITS_THE_SAMPLER;
   }
 
-  static double[][] cholesky(double[][] symmetric) {
+  static double[][] cholesky(double[][] symmetric, double[][] factor) {
     int size = symmetric.length;
     double[] flat = flat(symmetric, 0, size, size);
     intW failedAt = new intW(0);
@@ -24,7 +25,8 @@ final class NativeTriangles {
     if (failedAt.val != 0 || Double.isNaN(flat[flat.length - 1])) {
       throw Triangles.notPositiveDefinite();
     }
-    return fill(Triangles.lower(size), 0, flat, size);
+    Arrays.stream(factor).forEach(row -> Arrays.fill(row, 0));
+    return fill(factor, 0, flat, size);
   }
 
   static double[][] transposeTimes(double[][] lower, int size) {

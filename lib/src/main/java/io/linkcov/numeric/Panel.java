@@ -76,6 +76,28 @@ record Panel(int first, double[] r0, double[] r1, double[] r2, double[] r3) {
     }
   }
 
+  /** Adds the symmetric PᵀP to out, for a panel of four different rows. */
+  void addSquare(double[][] out) {
+    for (int i = 0; i < first + ROWS; i += 2) {
+      double[] a = out[i];
+      double[] b = out[i + 1];
+      double a0 = r0[i];
+      double a1 = r1[i];
+      double a2 = r2[i];
+      double a3 = r3[i];
+      double b0 = r0[i + 1];
+      double b1 = r1[i + 1];
+      double b2 = r2[i + 1];
+      double b3 = r3[i + 1];
+      for (int k = 0; k < i + 2; k++) {
+        double toA = a[k] + ((a0 * r0[k] + a1 * r1[k]) + (a2 * r2[k] + a3 * r3[k]));
+        double toB = b[k] + ((b0 * r0[k] + b1 * r1[k]) + (b2 * r2[k] + b3 * r3[k]));
+        a[k] = toA;
+        b[k] = toB;
+      }
+    }
+  }
+
   /** With D the panel's block on the diagonal, replaces the entries x below it by (A − x)D⁻ᵀ. */
   void solveBelow(double[][] symmetric, double[][] rows) {
     double d0 = 1 / r0[first];

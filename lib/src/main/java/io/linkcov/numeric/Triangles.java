@@ -31,11 +31,15 @@ public final class Triangles {
 
   /** The L with LLᵀ = A. */
   public static double[][] cholesky(double[][] symmetric) {
+    return cholesky(symmetric, lower(symmetric.length));
+  }
+
+  /** The same, written over another triangular matrix. */
+  public static double[][] cholesky(double[][] symmetric, double[][] factor) {
     int size = symmetric.length;
     if (NativeTriangles.pays(size)) {
-      return NativeTriangles.cholesky(symmetric);
+      return NativeTriangles.cholesky(symmetric, factor);
     }
-    double[][] factor = lower(size);
     for (int first = 0; first < size; first += Panel.ROWS) {
       Panel panel = Panel.of(factor, first);
       panel.dots(factor, first, first, factor);
@@ -56,13 +60,15 @@ public final class Triangles {
   }
 
   /**
-   * A lower-triangular F with FFᵀ = A, for an A that may be singular, as the scatter of a few trips
-   * is. Only its first {@code rank} columns are used: a row that adds no new direction takes no
-   * column.
+   * Sets a triangular F to have FFᵀ = A, for an A that may be singular, as the scatter of a few
+   * trips is. Only its first {@code rank} columns are used: a row that adds no new direction takes
+   * no column.
    */
-  public static double[][] echelon(double[][] symmetric, int rank) {
+  public static void echelon(double[][] symmetric, int rank, double[][] factor) {
     int size = symmetric.length;
-    double[][] factor = lower(size);
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(factor[i], 0);
+    }
     double[] dots = new double[size];
     int column = 0;
     for (int j = 0; j < size && column < rank; j++) {
@@ -76,7 +82,6 @@ public final class Triangles {
         column++;
       }
     }
-    return factor;
   }
 
   /** The square root of a Cholesky pivot, refusing one that would spread NaN. */
@@ -115,19 +120,17 @@ public final class Triangles {
     if (NativeTriangles.pays(size)) {
       return NativeTriangles.transposeTimes(lower, size);
     }
-    // With rows and columns reversed, Lᵀ is lower triangular too.
-    return reversed(timesTranspose(reversed(lower, size)), size);
-  }
-
-  private static double[][] reversed(double[][] lower, int size) {
-    double[][] reversed = lower(size);
-    for (int i = 0; i < size; i++) {
-      double[] row = reversed[i];
-      for (int j = 0; j <= i; j++) {
-        row[j] = lower[size - 1 - j][size - 1 - i];
+    double[][] product = lower(size);
+    int whole = size - size % Panel.ROWS;
+    for (int first = 0; first < whole; first += Panel.ROWS) {
+      Panel.of(lower, first).addSquare(product);
+    }
+    for (int k = whole; k < size; k++) {
+      for (int i = 0; i <= k; i++) {
+        Loops.add(product[i], i + 1, lower[k][i], lower[k]);
       }
     }
-    return reversed;
+    return product;
   }
 
   /**

@@ -107,13 +107,16 @@ class SweepProperties {
     Extension extension =
         new Extension(new Cohort(0, layout, trips, measured, List.of(), List.of()), order.links());
     double[][] scatter = measured.scatterAbout(new double[layout.size()]);
+    Scratch scratch = new Scratch(links);
     double[][] draw = null;
     for (int sweep = 0; sweep < 2; sweep++) {
       double[][] covariance = anyParameters(links, random).covariance.matrix();
-      draw = extension.draw(scatter, covariance, draw, Relaxation.forMeasuredShare(0.1), random);
+      draw =
+          extension.draw(
+              scatter, covariance, draw, Relaxation.forMeasuredShare(0.1), random, scratch);
     }
     double[][] total = Loops.square(links);
-    extension.addTo(total, extension.extend(scatter, draw));
+    extension.addTo(total, extension.extend(scatter, draw, scratch));
     double[][] seen = layout.sandwich(order.restore(total));
     for (int i = 0; i < layout.size(); i++) {
       assertThat(Arrays.copyOf(seen[i], i + 1)).containsExactly(measured.products[i], within(1e-4));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -56,7 +57,16 @@ class TrianglesTest {
   @Test
   void factorises() {
     assertTriangle(Triangles.cholesky(rows(symmetric)), lower);
-    assertTriangle(Triangles.echelon(rows(symmetric), size), lower);
+    assertTriangle(Triangles.cholesky(rows(symmetric), leftovers()), lower);
+    double[][] echelon = leftovers();
+    Triangles.echelon(rows(symmetric), size, echelon);
+    assertTriangle(echelon, lower);
+  }
+
+  private double[][] leftovers() {
+    double[][] rows = Triangles.lower(size);
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, 7));
+    return rows;
   }
 
   @Test
