@@ -141,6 +141,11 @@ class RealCitiesTest {
             linkcov("run", "--input", shared("new-york"), "--store", folder.resolve("store"))
                 .refusal())
         .contains("--gtfs");
+    assertThat(
+            linkcov("inspect", "--input", shared("new-york"), "--gtfs", shared("new-york/gtfs"))
+                .succeeded()
+                .out())
+        .contains("2,000 of those have a trip id of the GTFS feed");
     Results city =
         run("--input", shared("new-york"), "--gtfs", shared("new-york/gtfs"), Commands.SHORT);
     // It has 681 trip ids by date, of which some have two vehicles or two runs.

@@ -2,11 +2,15 @@ package io.linkcov.trips;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The rules for times that one row cannot settle: a clock that wraps, and an hour that repeats. */
 final class Clocks {
@@ -15,11 +19,17 @@ final class Clocks {
   private Clocks() {}
 
   /** The visits of one vehicle or trip id, with their true times and in that order. */
-  static List<Visit> settle(List<Visit> byTime, Notices notices) {
+  static List<Visit> settle(List<Visit> byTime, @Nullable ZoneId zone, Notices notices) {
     if (byTime.stream().allMatch(visit -> visit.doubt() == Visit.Doubt.NONE)) {
       return byTime;
     }
-    return unfold(unwrap(byTime, notices), notices);
+    Set<Visit> wrapped = wrapped(byTime, notices);
+    return unfold(
+        byTime.stream()
+            .map(visit -> place(visit, wrapped.contains(visit) ? 1 : 0, zone))
+            .sorted(Duplicates.BY_TIME)
+            .toList(),
+        notices);
   }
 
   /**
@@ -27,29 +37,58 @@ final class Clocks {
    * by the calendar also has both on one date. It shows itself by a last date with only the small
    * hours.
    */
-  private static List<Visit> unwrap(List<Visit> visits, Notices notices) {
+  private static Set<Visit> wrapped(List<Visit> visits, Notices notices) {
     Set<LocalDate> endAtMidnight = datesWith(visits, 23, 24);
     Set<LocalDate> startAtMidnight = datesWith(visits, 0, 1);
     Set<LocalDate> evenings = datesWith(visits, 12, 24);
     if (startAtMidnight.stream()
         .anyMatch(date -> endAtMidnight.contains(date.minusDays(1)) && !evenings.contains(date))) {
-      return visits;
+      return Set.of();
     }
-    List<Visit> settled = new ArrayList<>();
-    Set<LocalDate> wrapped = new HashSet<>();
-    for (Visit visit : visits) {
-      LocalDate date = visit.date();
-      if (within(visit, 0, 4) && endAtMidnight.contains(date) && startAtMidnight.contains(date)) {
-        if (wrapped.add(date)) {
-          notices.add(NoticeCode.PAST_MIDNIGHT, visit.route().routeId(), 1, visit.origin(), "");
-        }
-        settled.add(visit.at(visit.times().later(24 * HOUR, visit.times().offset())));
-      } else {
-        settled.add(visit);
-      }
+    Set<Visit> wrapped = new HashSet<>();
+    visits.stream()
+        .filter(visit -> within(visit, 0, 24))
+        .collect(Collectors.groupingBy(Visit::date))
+        .forEach(
+            (date, day) -> {
+              if (endAtMidnight.contains(date) && startAtMidnight.contains(date)) {
+                Visit first = day.get(0);
+                notices.add(
+                    NoticeCode.PAST_MIDNIGHT, first.route().routeId(), 1, first.origin(), "");
+                wrapped.addAll(day.subList(0, endOfNight(day)));
+              }
+            });
+    return wrapped;
+  }
+
+  /** The night ends at 04:00, unless the bus drives on from there and then rests for hours. */
+  private static int endOfNight(List<Visit> day) {
+    int small = (int) day.stream().filter(visit -> within(visit, 0, 4)).count();
+    int end = small;
+    while (within(day.get(end), 4, 12)
+        && day.get(end).time() - day.get(end - 1).time() < HOUR / 2) {
+      end++;
     }
-    settled.sort(Duplicates.BY_TIME);
-    return settled;
+    return day.get(end).time() - day.get(end - 1).time() > TripCutter.LONGEST_PAUSE ? end : small;
+  }
+
+  /** Puts a clock time on its day. The clocks may have changed in between, or be going back. */
+  private static Visit place(Visit visit, int daysLater, @Nullable ZoneId zone) {
+    if (visit.doubt() != Visit.Doubt.NEXT_DAY) {
+      return visit;
+    }
+    Times times = visit.times();
+    ZonedDateTime time =
+        times
+            .local(visit.time())
+            .plusDays(daysLater)
+            .atZone(zone != null ? zone : ZoneOffset.ofTotalSeconds(times.offset()));
+    return visit.at(
+        times.later(
+            time.toInstant().toEpochMilli() - visit.time(), time.getOffset().getTotalSeconds()),
+        time.equals(time.withLaterOffsetAtOverlap())
+            ? Visit.Doubt.NONE
+            : Visit.Doubt.REPEATED_HOUR);
   }
 
   private static Set<LocalDate> datesWith(List<Visit> visits, int fromHour, int toHour) {
@@ -81,7 +120,8 @@ final class Clocks {
         int firstPass = startOfFirstPass(visits, from, to);
         for (int i = from; i < firstPass; i++) {
           Times times = visits.get(i).times();
-          settled.set(i, visits.get(i).at(times.later(HOUR, times.offset() - 3600)));
+          settled.set(
+              i, visits.get(i).at(times.later(HOUR, times.offset() - 3600), Visit.Doubt.NONE));
         }
         from = to;
       }

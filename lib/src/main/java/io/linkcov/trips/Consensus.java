@@ -32,11 +32,17 @@ final class Consensus {
   /** For each stop, the variants that serve it. */
   private final Map<String, BitSet> servedBy = new HashMap<>();
 
+  private final Set<String> servedTwice = new HashSet<>();
+
   Consensus(List<Variant> variants) {
     this.variants = variants;
     for (int i = 0; i < variants.size(); i++) {
       for (String stop : variants.get(i).stops()) {
-        servedBy.computeIfAbsent(stop, s -> new BitSet()).set(i);
+        BitSet serving = servedBy.computeIfAbsent(stop, s -> new BitSet());
+        if (serving.get(i)) {
+          servedTwice.add(stop);
+        }
+        serving.set(i);
       }
     }
   }
@@ -105,7 +111,7 @@ final class Consensus {
       for (Gap gap : gaps) {
         if (gap.before == gap.after + 1) {
           witnesses[gap.before] += trips;
-          if (!gap.others.isEmpty()) {
+          if (!gap.others.isEmpty() && gap.others.stream().noneMatch(this::onlyMoved)) {
             extras
                 .computeIfAbsent(gap.before, g -> new HashMap<>())
                 .merge(gap.others, trips, Long::sum);
@@ -118,6 +124,11 @@ final class Consensus {
       for (int stop = gaps.get(0).before; stop <= gaps.get(gaps.size() - 1).after; stop++) {
         passing[stop] += trips;
       }
+    }
+
+    /** A stop of the order that trips serve elsewhere, and not again, is another pattern's. */
+    private boolean onlyMoved(String stop) {
+      return stops.contains(stop) && !servedTwice.contains(stop);
     }
 
     List<String> grown() {

@@ -127,6 +127,9 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     }
     if (!spans.isEmpty()) {
       notices.useTrip();
+      if (!trip.route().equals(pattern.id().route())) {
+        trip.note(NoticeCode.NO_DIRECTION, notices);
+      }
       if (pattern.byDepartures()) {
         trip.note(NoticeCode.DEPARTURES_USED, notices);
       } else if (waits(passages.get(0).call().times(), rules)) {

@@ -29,6 +29,8 @@ public enum NoticeCode {
   REUSED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with an earlier trip of the day"),
   SHARED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with another vehicle"),
   NO_TRIP_ID(Unit.TRIPS, Severity.INFO, "had no id, and got one from the vehicle"),
+  NO_DIRECTION(Unit.TRIPS, Severity.INFO, "lacked a direction on some rows or all, and got one"),
+  DIRECTION_CHANGED(Unit.TRIPS, Severity.WARNING, "began where the direction changed under one id"),
   PAST_MIDNIGHT(Unit.TRIPS, Severity.INFO, "had clock times that start again at midnight"),
   CLOCK_CHANGE(Unit.TRIPS, Severity.WARNING, "ran in the hour that the clocks repeated"),
   DEPARTURES_USED(Unit.TRIPS, Severity.WARNING, "had no arrivals, and ran departure to departure"),

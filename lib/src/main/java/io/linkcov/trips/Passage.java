@@ -1,6 +1,11 @@
 package io.linkcov.trips;
 
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call placed on its trip's pattern.
@@ -20,6 +25,12 @@ public record Passage(Call call, int position, long reached, long left) {
 
   double secondsTo(Passage next) {
     return (next.reached - left) / 1000.0;
+  }
+
+  /** When it was left, in a zone whose clocks may change, or without one at its own offset. */
+  public ZonedDateTime timeIn(@Nullable ZoneId zone) {
+    return Instant.ofEpochMilli(left)
+        .atZone(zone != null ? zone : ZoneOffset.ofTotalSeconds(call.times().offset()));
   }
 
   public LocalDateTime localTime() {

@@ -24,7 +24,7 @@ public final class RouteSurvey implements Serializable {
     boolean sequenced = trip.sequenced();
     List<String> stops = new ArrayList<>();
     List<Long> elapsed = new ArrayList<>();
-    long start = trip.calls().get(0).times().first();
+    long start = trip.start();
     long previous = Times.NONE;
     for (Call call : trip.calls()) {
       arrivals += call.times().arrives() ? 1 : 0;

@@ -101,6 +101,11 @@ public final class StopOrder implements Serializable {
     return match;
   }
 
+  /** Whether it has all these stops, in their order. */
+  boolean holds(List<String> served) {
+    return Arrays.stream(match(served)).noneMatch(position -> position == OFF);
+  }
+
   /** How badly served stops fit: first by how many are off, and then by how many are skipped. */
   long distance(List<String> served) {
     long distance = 0;

@@ -15,6 +15,11 @@ public record StopPattern(PatternId id, StopOrder order, List<String> names, boo
     return order.stops();
   }
 
+  StopPattern numbered(int number) {
+    return new StopPattern(
+        new PatternId(id.routeId(), id.direction(), number), order, names, byDepartures);
+  }
+
   public int links() {
     return order.size() - 1;
   }

@@ -19,6 +19,14 @@ public record Trip(
     return calls.stream().allMatch(call -> call.sequence() != Visit.NO_SEQUENCE);
   }
 
+  long start() {
+    return calls.get(0).times().first();
+  }
+
+  long end() {
+    return calls.get(calls.size() - 1).times().first();
+  }
+
   /** Counts all of its rows under one code. */
   public void setAside(NoticeCode code, Notices notices) {
     int rows = calls.stream().mapToInt(Call::rows).sum();

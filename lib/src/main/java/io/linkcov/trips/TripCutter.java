@@ -3,6 +3,7 @@ package io.linkcov.trips;
 import io.linkcov.numeric.RobustSpread;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ final class TripCutter {
 
   /** A gap is a break in the driving where it is this many times the trip's usual one. */
   private static final int BREAK = 4;
+
+  /** Dwells differ by less than this from stop to stop. */
+  private static final long LAYOVER_OVER_DWELL = Duration.ofMinutes(1).toMillis();
 
   /**
    * A trip's stays.
@@ -38,6 +42,7 @@ final class TripCutter {
   private final long maxGap;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<Place, Integer> seen = new HashMap<>();
+  private final Map<Place, List<Long>> waits = new HashMap<>();
   private int start;
 
   private TripCutter(List<Stay> stays, long maxGap) {
@@ -122,14 +127,49 @@ final class TripCutter {
     if (gap(afterPause) > maxGap || gap(afterPause) > BREAK * usualGap(i)) {
       return close(afterPause);
     }
-    // A loop that goes straight round again: this stop ends one trip and starts the next.
-    List<Visit> rows = stays.get(i).rows();
-    int split = stays.get(i).afterLongestWait();
-    List<Stay> round = new ArrayList<>(stays.subList(start, i));
+    int end = terminus(before, i);
+    if (usualWait(start) > usualWait(end) + LAYOVER_OVER_DWELL) {
+      // The terminus went unlogged this time round.
+      return close(afterPause);
+    }
+    // A loop that goes straight round again: one stop ends a trip and starts the next.
+    List<Visit> rows = stays.get(end).rows();
+    int split = stays.get(end).afterLongestWait();
+    List<Stay> round = new ArrayList<>(stays.subList(start, end));
     round.add(new Stay(rows.subList(0, Math.max(1, split))));
     cuts.add(new Cut(round, split == 0));
-    stays.set(i, new Stay(rows.subList(split, rows.size())));
-    return restartAt(i);
+    stays.set(end, new Stay(rows.subList(split, rows.size())));
+    return restartAt(end);
+  }
+
+  /**
+   * Where a round ends, since missing rows may hide that until a few stops later: at the stop where
+   * the bus usually waits, or else where the trip began.
+   */
+  private int terminus(int before, int again) {
+    int end = again;
+    for (int i = again; i > before; i--) {
+      end = Place.of(stays.get(i)).equals(Place.of(stays.get(start))) ? i : end;
+    }
+    int longest = end;
+    for (int i = again; i > before; i--) {
+      longest = usualWait(i) > usualWait(longest) ? i : longest;
+    }
+    return usualWait(longest) > usualWait(end) + LAYOVER_OVER_DWELL ? longest : end;
+  }
+
+  /** The upper quartile, since a wait shows only where both of its ends were logged. */
+  private long usualWait(int i) {
+    if (waits.isEmpty()) {
+      for (Stay stay : stays) {
+        waits
+            .computeIfAbsent(Place.of(stay), p -> new ArrayList<>())
+            .add(stay.end() - stay.start());
+      }
+      waits.values().forEach(Collections::sort);
+    }
+    List<Long> there = Objects.requireNonNull(waits.get(Place.of(stays.get(i))));
+    return there.get(3 * (there.size() - 1) / 4);
   }
 
   private int afterLongestGap(int from, int to) {

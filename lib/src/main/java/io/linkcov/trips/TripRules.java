@@ -2,11 +2,14 @@ package io.linkcov.trips;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The thresholds of the rules. {@code conf/linkcov.conf} explains each.
  *
  * @param wildSds infinite where wild times are kept
+ * @param zone the agency's, where it is set
  */
 public record TripRules(
     Duration maxGap,
@@ -15,5 +18,6 @@ public record TripRules(
     double branchShare,
     double wildSds,
     Duration wildMargin,
-    int maxBorrowedLinks)
+    int maxBorrowedLinks,
+    @Nullable ZoneId zone)
     implements Serializable {}

@@ -9,19 +9,39 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Turns the visits that may belong together, those of one trip id or one vehicle, into trips. */
 public final class TripTracer {
   private TripTracer() {}
 
-  /** Takes the visits of one route direction and trip id, or of one vehicle without trip ids. */
+  /** Takes the visits of one route and trip id, or of one vehicle without trip ids. */
   public static List<Trip> trace(List<Visit> visits, TripRules rules, Notices notices) {
+    List<Visit> given = Duplicates.removeFrom(visits, notices);
+    List<Visit> rows = Directions.fill(given, rules.maxGap().toMillis());
+    List<Trip> trips = new ArrayList<>();
+    if (visits.get(0).tripId().isEmpty()) {
+      trips.addAll(cut(rows, rules, notices));
+    } else {
+      // Some logs number the trips of each direction from 1, and these may run at the same time.
+      rows.stream()
+          .collect(Collectors.groupingBy(Visit::route, TreeMap::new, Collectors.toList()))
+          .values()
+          .forEach(direction -> trips.addAll(cut(direction, rules, notices)));
+      noteTurns(trips, rules, notices);
+    }
+    noteFilledDirections(trips, given, notices);
+    return trips;
+  }
+
+  private static List<Trip> cut(List<Visit> byTime, TripRules rules, Notices notices) {
     long maxGap = rules.maxGap().toMillis();
     List<Trip> trips = new ArrayList<>();
-    Vehicles.separate(Duplicates.removeFrom(visits, notices))
+    Vehicles.separate(byTime)
         .forEach(
             (vehicle, rows) -> {
-              List<Stay> stays = Stay.group(Clocks.settle(rows, notices), maxGap);
+              List<Stay> stays = Stay.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
               for (TripCutter.Cut cut : TripCutter.cut(stays, maxGap)) {
                 Trip trip = trip(vehicle, cut, notices);
                 if (trip.calls().size() > Trip.MAX_STOPS) {
@@ -31,7 +51,7 @@ public final class TripTracer {
                 }
               }
             });
-    noteIds(trips, visits.get(0).tripId().isEmpty(), notices);
+    noteIds(trips, byTime.get(0).tripId().isEmpty(), notices);
     return trips;
   }
 
@@ -76,6 +96,34 @@ public final class TripTracer {
   private static LocalDate serviceDate(Stay first) {
     LocalDate given = first.first().serviceDate();
     return given != null ? given : first.first().times().local(first.end()).toLocalDate();
+  }
+
+  /** An id that goes straight on in another direction is a round trip's, or has a changing sign. */
+  private static void noteTurns(List<Trip> trips, TripRules rules, Notices notices) {
+    Map<String, Trip> lastOfVehicle = new HashMap<>();
+    for (Trip trip : trips.stream().sorted(Comparator.comparingLong(Trip::start)).toList()) {
+      Trip last = lastOfVehicle.put(trip.vehicleId(), trip);
+      if (last != null
+          && !last.route().equals(trip.route())
+          && trip.start() >= last.end()
+          && trip.start() - last.end() <= rules.maxGap().toMillis()) {
+        trip.note(NoticeCode.DIRECTION_CHANGED, notices);
+      }
+    }
+  }
+
+  private static void noteFilledDirections(List<Trip> trips, List<Visit> given, Notices notices) {
+    Set<Origin> blank =
+        given.stream()
+            .filter(visit -> visit.route().direction().isEmpty())
+            .map(Visit::origin)
+            .collect(Collectors.toSet());
+    for (Trip trip : trips) {
+      if (!trip.route().direction().isEmpty()
+          && trip.calls().stream().anyMatch(call -> blank.contains(call.origin()))) {
+        trip.note(NoticeCode.NO_DIRECTION, notices);
+      }
+    }
   }
 
   private static void noteIds(List<Trip> trips, boolean madeUp, Notices notices) {

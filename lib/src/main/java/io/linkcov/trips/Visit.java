@@ -26,7 +26,7 @@ public record Visit(
   /** How the time may be wrong, in a way that only the rest of the trip can settle. */
   public enum Doubt {
     NONE,
-    /** A clock time beside a service date, which may belong to the day after. */
+    /** A clock time beside a service date, which may belong to the day after, or come twice. */
     NEXT_DAY,
     /** A local time that came twice as the clocks went back. It is read as the first. */
     REPEATED_HOUR
@@ -42,9 +42,9 @@ public record Visit(
         other, tripId, vehicleId, stopId, stopName, sequence, times, serviceDate, doubt, origin);
   }
 
-  Visit at(Times other) {
+  Visit at(Times other, Doubt left) {
     return new Visit(
-        route, tripId, vehicleId, stopId, stopName, sequence, other, serviceDate, doubt, origin);
+        route, tripId, vehicleId, stopId, stopName, sequence, other, serviceDate, left, origin);
   }
 
   long time() {

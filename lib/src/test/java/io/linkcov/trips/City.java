@@ -6,6 +6,7 @@ import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,9 +25,7 @@ import java.util.stream.Collectors;
  */
 final class City {
   static final LocalDate MONDAY = LocalDate.of(2026, 3, 2);
-  static final TripRules RULES =
-      new TripRules(
-          Duration.ofMinutes(30), Duration.ofMinutes(2), 5, 0.1, 8, Duration.ofMinutes(5), 3);
+  static final TripRules RULES = rules(null);
   static final ServiceCalendar CALENDAR =
       new ServiceCalendar(
           new TreeMap<>(
@@ -49,10 +48,16 @@ final class City {
   Visit.Doubt doubt = Visit.Doubt.NONE;
   LocalDate date = MONDAY;
   boolean dated;
+  ZoneId zone;
 
   Notices notices;
   Network network;
   List<AlignedTrip> observations;
+
+  private static TripRules rules(ZoneId zone) {
+    return new TripRules(
+        Duration.ofMinutes(30), Duration.ofMinutes(2), 5, 0.1, 8, Duration.ofMinutes(5), 3, zone);
+  }
 
   /** Route 1 with twelve clean trips A-B-C-D, whose links take 60 s. */
   static City withRoute() {
@@ -93,12 +98,18 @@ final class City {
               stop[0],
               names.apply(stop[0]),
               Integer.parseInt(stop[1]),
-              new Times(millis(times[0]), millis(times[1]), 0),
+              inZone(new Times(millis(times[0]), millis(times[1]), 0)),
               dated ? date : null,
               doubt,
               new Origin("log.csv", visits.size() + 2)));
     }
     return this;
+  }
+
+  private Times inZone(Times plain) {
+    int offset =
+        zone == null ? 0 : zone.getRules().getOffset(plain.local(plain.first())).getTotalSeconds();
+    return plain.later(-1000L * offset, offset);
   }
 
   private long millis(String clock) {
@@ -121,16 +132,18 @@ final class City {
         .collect(
             Collectors.groupingBy(
                 v ->
-                    v.tripId().isEmpty() ? List.of(v.vehicleId()) : List.of(v.tripId(), v.route())))
+                    v.tripId().isEmpty()
+                        ? List.of(v.vehicleId())
+                        : List.of(v.tripId(), v.route().routeId())))
         .values()
-        .forEach(group -> trips.addAll(TripTracer.trace(group, RULES, notices)));
+        .forEach(group -> trips.addAll(TripTracer.trace(group, rules(zone), notices)));
     Map<RouteDirection, RouteSurvey> surveys = new HashMap<>();
     trips.forEach(
         trip -> surveys.merge(trip.route(), new RouteSurvey().add(trip), RouteSurvey::addAll));
     List<StopPattern> patterns = new ArrayList<>();
     surveys.forEach(
         (route, survey) -> patterns.addAll(PatternFinder.find(route, survey, timetable, RULES)));
-    network = new Network(patterns);
+    network = Network.of(patterns);
     Aligner aligner =
         new Aligner(
             network,

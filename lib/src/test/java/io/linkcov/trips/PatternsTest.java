@@ -42,6 +42,30 @@ class PatternsTest {
     assertThat(city.spans()).isEqualTo("1:60 2:60 3:60 | 1:60 2:60 3:60");
   }
 
+  @Property(seed = "6", tries = 40)
+  void missingRowsDoNotMoveTheEndOfALoop(@ForAll long seed) {
+    Random random = new Random(seed);
+    String[] stops = "A B C D E F G A".split(" ", -1);
+    City city = new City();
+    int second = 0;
+    for (int round = 0; round < 120; round++) {
+      for (String stop : stops) {
+        if (random.nextDouble() > 0.15) {
+          city.trip("1", "", "bus" + round / 20, stop + " 6:00:" + second);
+        }
+        second += 100;
+      }
+      second = round % 20 == 19 ? 0 : second + 20 + random.nextInt(400);
+    }
+    assertThat(city.run().patterns("1")).containsExactly(String.join(" ", stops));
+  }
+
+  @Test
+  void stopsThatChangePlacesMakeASecondPattern() {
+    City city = new City().regular("1", 12, "A B C D E").regular("1", 10, "A C B D E").run();
+    assertThat(city.patterns("1")).containsExactly("A B C D E", "A C B D E");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"A B C D C B A", "A B C D B C E", "A B C D B E"})
   void aRouteMayPassStopsAgain(String stops) {

@@ -101,10 +101,12 @@ class RulesTest {
   @Test
   void withoutTripIdsTripsAreCutWhereRouteDirectionOrOrderStartsAnew() {
     City city =
-        City.withRoute()
-            .trip("1", "", "bus", "A 8:00, B 8:01, C 8:02")
+        new City()
+            .regular("1/out", 12, "A B C D")
+            .trip("1/out", "", "bus", "A 8:00, B 8:01, C 8:02")
             .trip("1/back", "", "bus", "D 8:04")
-            .trip("1", "", "bus", "B 8:06, C 8:07:10, D 8:08, A 8:20, B 8:21:20, C 8:22, D 8:23")
+            .trip(
+                "1/out", "", "bus", "B 8:06, C 8:07:10, D 8:08, A 8:20, B 8:21:20, C 8:22, D 8:23")
             .run();
     assertThat(city.spans()).isEqualTo("1:60 2:60 | 2:70 3:50 | 1:80 2:40 3:60");
     assertThat(city.special().get(0).tripId()).isEqualTo("bus@08:00:00");
@@ -119,48 +121,6 @@ class RulesTest {
                 .run()
                 .spans())
         .isEqualTo("3:60 | 1:90");
-  }
-
-  @Test
-  void aTripPastMidnightIsOneTripOnTheDateItStarted() {
-    City city = City.withRoute().trip("A 23:58, B 23:59, C 24:00:30, D 24:02").run();
-    assertThat(city.spans()).isEqualTo("1:60 2:90 3:90");
-    assertThat(city.special().get(0).serviceDate()).isEqualTo(City.MONDAY);
-    assertThat(city.special().get(0).key().period()).isEqualTo("night");
-  }
-
-  @Test
-  void clockTimesThatWrapStayWithTheirServiceDate() {
-    City city = City.withRoute();
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
-    city.trip("A 23:58, B 23:59, C 0:00:30, D 0:02");
-    city.date = City.MONDAY.plusDays(1);
-    city.trip("A 23:58, B 23:59, C 0:01, D 0:02").run();
-    assertThat(city.spans()).isEqualTo("1:60 2:90 3:90 | 1:60 2:120 3:60");
-    assertThat(city.notices.count(NoticeCode.PAST_MIDNIGHT)).isEqualTo(2);
-  }
-
-  @Test
-  void clockTimesBesideCalendarDatesAreLeftAlone() {
-    City city = City.withRoute();
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
-    city.trip("A 23:58, B 23:59");
-    city.date = City.MONDAY.plusDays(1);
-    city.trip("C 0:00:30, D 0:02, A 23:58, B 23:59");
-    city.date = City.MONDAY.plusDays(2);
-    assertThat(city.trip("C 0:01, D 0:02").run().spans())
-        .isEqualTo("1:60 2:90 3:90 | 1:60 2:120 3:60");
-  }
-
-  @Test
-  void aTripThroughTheRepeatedHourHasItsTrueSeconds() {
-    City city = City.withRoute();
-    city.doubt = Visit.Doubt.REPEATED_HOUR;
-    city.trip("A 2:58, B 2:59, C 2:00:30, D 2:02").run();
-    assertThat(city.spans()).isEqualTo("1:60 2:90 3:90");
-    assertThat(city.notices.count(NoticeCode.CLOCK_CHANGE)).isEqualTo(1);
   }
 
   @Test

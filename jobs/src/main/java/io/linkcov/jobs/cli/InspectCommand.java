@@ -31,7 +31,7 @@ final class InspectCommand implements Job {
     LogSettings logs = settings.settings(context, Settings.DEFAULT_SEED).logs();
     InputFiles files = input.files(context, Optional.empty()).orRefuse(input.inputs());
     Timetable timetable = input.timetable(context);
-    new Inspection(context.storage(), logs, context.terminal()).show(files);
+    new Inspection(context.storage(), logs, timetable, context.terminal()).show(files);
     if (!timetable.routes().isEmpty()) {
       context
           .terminal()

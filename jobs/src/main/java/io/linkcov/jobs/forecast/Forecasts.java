@@ -67,8 +67,11 @@ public final class Forecasts {
               rest.quantile(0.05),
               rest.quantile(0.5),
               rest.quantile(0.95),
-              matched.lastSeen().plus(Math.round(1000 * rest.mean()), ChronoUnit.MILLIS),
-              matched.lastSeen()));
+              matched
+                  .lastSeen()
+                  .plus(Math.round(1000 * rest.mean()), ChronoUnit.MILLIS)
+                  .toLocalDateTime(),
+              matched.lastSeen().toLocalDateTime()));
     }
     return rows;
   }

@@ -14,7 +14,7 @@ import io.linkcov.trips.ServiceCalendar;
 import io.linkcov.trips.Trip;
 import io.linkcov.trips.TripRules;
 import java.io.Serializable;
-import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,7 @@ import java.util.Optional;
  * @param nextLink the link after the last stop seen
  * @param onDetour whether it has been seen off the pattern since
  */
-public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen, boolean onDetour)
+public record MatchedTrip(AlignedTrip trip, int nextLink, ZonedDateTime lastSeen, boolean onDetour)
     implements Serializable {
 
   /** Nothing, but a notice, for a trip that fits no pattern. */
@@ -60,7 +60,7 @@ public record MatchedTrip(AlignedTrip trip, int nextLink, LocalDateTime lastSeen
                 spans,
                 start.call().origin()),
             end.position() + 1,
-            end.localTime(),
+            end.timeIn(rules.zone()),
             course.passages().indexOf(end) < course.passages().size() - 1));
   }
 

@@ -7,6 +7,7 @@ import io.linkcov.jobs.runtime.TextTable;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.trips.Notice;
 import io.linkcov.trips.Times;
+import io.linkcov.trips.Timetable;
 import io.linkcov.trips.Visit;
 import java.io.IOException;
 import java.time.format.DateTimeFormatter;
@@ -24,9 +25,11 @@ public final class Inspection {
 
   private final Storage storage;
   private final LogSettings settings;
+  private final Timetable timetable;
   private final Terminal terminal;
 
-  public Inspection(Storage storage, LogSettings settings, Terminal terminal) {
+  public Inspection(Storage storage, LogSettings settings, Timetable timetable, Terminal terminal) {
+    this.timetable = timetable;
     this.storage = storage;
     this.settings = settings;
     this.terminal = terminal;
@@ -111,6 +114,11 @@ public final class Inspection {
         columns.toString().indent(2), table(visits).toString().indent(2).stripTrailing());
     terminal.print(
         "%n  %,d of the first %s can be used.", visits.size(), Text.count(counts.rows, "row"));
+    if (!timetable.routes().isEmpty()) {
+      terminal.print(
+          "  %,d of those have a trip id of the GTFS feed.",
+          visits.stream().filter(visit -> timetable.routes().containsKey(visit.tripId())).count());
+    }
     for (Notice notice : counts.closed(format.file(), settings).notices().totals()) {
       terminal.print(
           "  %s: %,d, such as %s",

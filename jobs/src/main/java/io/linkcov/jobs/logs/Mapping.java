@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * How a header reads in one layout.
@@ -95,6 +96,13 @@ record Mapping(
         .filter(Character::isLetterOrDigit)
         .forEach(letters::appendCodePoint);
     return letters.isEmpty() ? name : letters.toString();
+  }
+
+  Mapping without(Set<Field> unread) {
+    Map<Field, Integer> read = new EnumMap<>(Field.class);
+    read.putAll(columns);
+    read.keySet().removeAll(unread);
+    return new Mapping(layout, header, read, lacking);
   }
 
   boolean complete() {

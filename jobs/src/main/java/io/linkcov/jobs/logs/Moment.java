@@ -1,5 +1,6 @@
 package io.linkcov.jobs.logs;
 
+import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.trips.Visit;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -36,7 +37,7 @@ record Moment(long millis, int offset, Visit.Doubt doubt) {
    *
    * @throws DateTimeException with the reason why it cannot be placed
    */
-  static Moment of(TimeText text, @Nullable LocalDate serviceDate, @Nullable ZoneId zone) {
+  static Moment of(TimeText text, @Nullable LocalDate serviceDate, LogSettings settings) {
     if (text.millis() < 0) {
       throw new DateTimeException("has no time of day");
     }
@@ -60,13 +61,19 @@ record Moment(long millis, int offset, Visit.Doubt doubt) {
             ? Visit.Doubt.NEXT_DAY
             : Visit.Doubt.NONE;
     Integer given = text.offset();
-    if (zone == null || given != null) {
+    ZoneId zone = settings.zone();
+    if (zone == null || given != null || settings.inUtc()) {
       int offset = given == null ? 0 : given;
       Instant instant = local.toInstant(ZoneOffset.ofTotalSeconds(offset));
       return new Moment(
           instant.toEpochMilli(),
           zone == null ? offset : zone.getRules().getOffset(instant).getTotalSeconds(),
           doubt);
+    }
+    if (doubt == Visit.Doubt.NEXT_DAY) {
+      // Its day is still open, so it keeps its reading even in an hour that the clocks skip.
+      ZoneOffset offset = zone.getRules().getOffset(local);
+      return new Moment(local.toInstant(offset).toEpochMilli(), offset.getTotalSeconds(), doubt);
     }
     ZonedDateTime zoned = local.atZone(zone);
     return new Moment(

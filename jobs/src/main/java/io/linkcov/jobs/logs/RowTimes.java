@@ -36,7 +36,7 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
       throw Malformed.value(format.mapping(), field, cells, "is cut off by the end of the file");
     }
     try {
-      Moment moment = Moment.of(text, date, settings.zone());
+      Moment moment = Moment.of(text, date, settings);
       counts.saw(text);
       return moment;
     } catch (DateTimeException e) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Works out how a file is to be read: container, encoding, delimiter, header, layout, date order.
@@ -114,6 +115,10 @@ final class Sniffer {
   }
 
   private Mapping mapping(List<String> header) {
-    return mappings.computeIfAbsent(header, names -> Mapping.best(names, settings.columns()));
+    return mappings.computeIfAbsent(
+        header,
+        names ->
+            Mapping.best(names, settings.columns())
+                .without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION)));
   }
 }

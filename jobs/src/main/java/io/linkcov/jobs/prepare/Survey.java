@@ -63,6 +63,6 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate) {
     found.forEach(
         route -> route.trips.forEach((date, count) -> byDate.merge(date, count, Long::sum)));
     return new Survey(
-        new Network(found.stream().flatMap(route -> route.patterns.stream()).toList()), byDate);
+        Network.of(found.stream().flatMap(route -> route.patterns.stream()).toList()), byDate);
   }
 }

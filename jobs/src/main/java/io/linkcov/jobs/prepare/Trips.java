@@ -51,11 +51,7 @@ public final class Trips {
     Dataset<Row> rows = visits.listsTrips ? withPerformedTrips(visits.rows) : visits.rows;
     rows = timetable.routes().isEmpty() ? rows : withScheduledTrips(cluster, rows, timetable);
     // One vehicle's rows stay together across routes, since a change of route ends its trip.
-    Column[] key = {
-      col("trip_id"),
-      expr("if(trip_id IS NULL, vehicle_id, route_id)"),
-      expr("if(trip_id IS NULL, NULL, direction)")
-    };
+    Column[] key = {col("trip_id"), expr("if(trip_id IS NULL, vehicle_id, route_id)")};
     Broadcast<Map<Integer, String>> files = cluster.context().broadcast(visits.files);
     JavaRDD<List<Visit>> groups =
         VisitRows.inOrder(rows)
@@ -83,7 +79,7 @@ public final class Trips {
   private static List<Object> key(Visit visit) {
     return visit.tripId().isEmpty()
         ? List.of(visit.vehicleId())
-        : List.of(visit.tripId(), visit.route());
+        : List.of(visit.tripId(), visit.route().routeId());
   }
 
   private static String tooMany(Visit visit) {

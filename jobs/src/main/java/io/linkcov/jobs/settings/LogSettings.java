@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record LogSettings(
     @Nullable ZoneId zone,
+    boolean inUtc,
+    boolean usesDirection,
     String encoding,
     String dateOrder,
     SortedMap<String, String> columns,
@@ -40,6 +42,8 @@ public record LogSettings(
         zone.isEmpty()
             ? null
             : values.get("time-zone", "a zone such as Europe/Zurich", c -> ZoneId.of(zone)),
+        values.flag("logs.utc"),
+        values.flag("logs.use-direction"),
         encoding.equals("auto")
             ? ""
             : values.get(
@@ -61,9 +65,11 @@ public record LogSettings(
 
   /** Changes whenever the same file would give other visits, so that it is read again. */
   public String fingerprint() {
+    // The flags add nothing at their defaults, so that a store's files keep their fingerprints.
     String all =
         List.of(String.valueOf(zone), encoding, dateOrder, columns, arrivalEvents, departureEvents)
-            .toString();
+            + (inUtc ? " utc" : "")
+            + (usesDirection ? "" : " undirected");
     return Long.toHexString(RandomStream.child(0, all));
   }
 }

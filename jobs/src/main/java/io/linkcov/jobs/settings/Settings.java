@@ -50,10 +50,11 @@ public record Settings(
     Borrowing.Match match =
         Borrowing.Match.valueOf(
             values.choice("borrow.match", "auto", "id", "name").toUpperCase(Locale.ROOT));
+    LogSettings logs = LogSettings.of(values);
     return new Settings(
         config,
-        LogSettings.of(values),
-        rules(values),
+        logs,
+        rules(values, logs),
         CalendarSettings.of(values),
         values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
         FitSettings.of(values, seed),
@@ -64,7 +65,7 @@ public record Settings(
         values.duration("lock-timeout", Duration.ofSeconds(1)));
   }
 
-  private static TripRules rules(Values values) {
+  private static TripRules rules(Values values, LogSettings logs) {
     double wildSds = values.number("wild-times.sds", 1, 1000);
     return new TripRules(
         values.duration("trips.max-gap", Duration.ofSeconds(1)),
@@ -73,7 +74,8 @@ public record Settings(
         values.number("patterns.min-share", 0, 1),
         values.flag("wild-times.set-aside") ? wildSds : Double.POSITIVE_INFINITY,
         values.duration("wild-times.margin", Duration.ZERO),
-        values.whole("borrow.max-span-links", 1, LinkModel.MAX_LINKS));
+        values.whole("borrow.max-span-links", 1, LinkModel.MAX_LINKS),
+        logs.zone());
   }
 
   /** These settings with some changed. */

@@ -35,10 +35,18 @@ class ForecastJobsTest {
     linkcov("run", "--input", logs, "--store", store, "--to", "2026-03-05").succeeded();
   }
 
-  private Result forecast(String rows) throws IOException {
+  private Result forecast(String rows, Object... flags) throws IOException {
     Path live =
         Files.writeString(folder.resolve("live.csv"), HEADER + rows.replace("@", "2026-03-09 "));
-    return linkcov("forecast", "--store", store, "--input", live, "--output", folder.resolve("out"))
+    return linkcov(
+            "forecast",
+            "--store",
+            store,
+            "--input",
+            live,
+            "--output",
+            folder.resolve("out"),
+            List.of(flags))
         .succeeded();
   }
 
@@ -90,6 +98,27 @@ class ForecastJobsTest {
                 "SELECT max(abs(epoch(arrival_time - TIMESTAMP '2026-03-09 12:04:00') -"
                     + " remaining_mean)) FROM forecasts WHERE trip_id = 'ragged'"))
         .isLessThan(0.001);
+  }
+
+  /** Tehran's clocks went from midnight to 01:00 on a Tuesday, and the store has only weekdays. */
+  @Test
+  void anArrivalAfterTheClocksChangeIsOnTheNewClock() throws IOException {
+    forecast("1,0,t,1000,2022-03-21 23:59:50\n", "--set", "time-zone=Asia/Tehran");
+    assertThat(
+            new Results(folder.resolve("out"))
+                .number(
+                    "SELECT epoch(arrival_time - last_seen_time) - remaining_mean FROM forecasts"
+                        + " WHERE link = 8"))
+        .isCloseTo(3600, within(0.001));
+  }
+
+  @Test
+  void aTripWithoutADirectionIsForecastByItsStops() throws IOException {
+    forecast("1,,t,1001,@12:00:00\n1,,t,1002,@12:02:00\n");
+    assertThat(
+            new Results(folder.resolve("out"))
+                .rows("SELECT direction, min(link) FROM forecasts GROUP BY ALL"))
+        .containsExactly("0|3");
   }
 
   @Test

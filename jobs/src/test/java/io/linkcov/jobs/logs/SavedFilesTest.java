@@ -24,6 +24,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ways that people, Windows and spreadsheets save a log. */
 class SavedFilesTest extends SampleLogs {
+  @Test
+  void theDirectionMayBeLeftUnread() throws IOException {
+    assertThat(Reading.of(save(VISITS), "logs.use-direction=false").visits())
+        .extracting(visit -> visit.route().direction())
+        .containsExactly("", "", "", "");
+    assertThat(Reading.settings("logs.use-direction=false").fingerprint())
+        .isNotIn(Reading.settings().fingerprint(), Reading.settings("logs.utc=true").fingerprint());
+  }
 
   @Test
   void theCleanFilesReadAsWritten() throws IOException {

@@ -55,6 +55,25 @@ class TimesTest extends SampleLogs {
   }
 
   @Test
+  void plainTimesMayBeSaidToBeUtc() throws IOException {
+    Times times =
+        Reading.of(save(VISITS), "time-zone=Europe/Zurich", "logs.utc=true")
+            .visits()
+            .get(0)
+            .times();
+    assertThat(times.local(times.arrival())).isEqualTo("2026-03-23T09:00:05");
+  }
+
+  @Test
+  void aClockTimeInTheSkippedHourKeepsItsReadingUntilItsDayIsKnown() throws IOException {
+    Path file =
+        save("service_date,route_id,trip_id,stop_id,arrival_time\n2026-03-29,7,t,A,02:30:00\n");
+    Visit visit = Reading.of(file, "time-zone=Europe/Zurich").visits().get(0);
+    assertThat(visit.times().local(visit.times().arrival())).isEqualTo("2026-03-29T02:30");
+    assertThat(visit.doubt()).isEqualTo(Visit.Doubt.NEXT_DAY);
+  }
+
+  @Test
   void anAmbiguousDateIsAskedAbout() throws IOException {
     Path file = save(VISITS.replace("2026-03-23", "03/04/2026"));
     assertThatThrownBy(() -> Reading.of(file))
