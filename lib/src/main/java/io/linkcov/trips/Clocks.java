@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -78,14 +79,12 @@ final class Clocks {
       return visit;
     }
     Times times = visit.times();
-    ZonedDateTime time =
-        times
-            .local(visit.time())
-            .plusDays(daysLater)
-            .atZone(zone != null ? zone : ZoneOffset.ofTotalSeconds(times.offset()));
+    ZoneId clock = zone != null ? zone : ZoneOffset.ofTotalSeconds(times.offset());
+    LongFunction<ZonedDateTime> placed = at -> times.local(at).plusDays(daysLater).atZone(clock);
+    ZonedDateTime time = placed.apply(visit.time());
     return visit.at(
-        times.later(
-            time.toInstant().toEpochMilli() - visit.time(), time.getOffset().getTotalSeconds()),
+        times.moved(
+            at -> placed.apply(at).toInstant().toEpochMilli(), time.getOffset().getTotalSeconds()),
         time.equals(time.withLaterOffsetAtOverlap())
             ? Visit.Doubt.NONE
             : Visit.Doubt.REPEATED_HOUR);
@@ -121,7 +120,10 @@ final class Clocks {
         for (int i = from; i < firstPass; i++) {
           Times times = visits.get(i).times();
           settled.set(
-              i, visits.get(i).at(times.later(HOUR, times.offset() - 3600), Visit.Doubt.NONE));
+              i,
+              visits
+                  .get(i)
+                  .at(times.moved(at -> at + HOUR, times.offset() - 3600), Visit.Doubt.NONE));
         }
         from = to;
       }

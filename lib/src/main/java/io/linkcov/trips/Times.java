@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.function.LongUnaryOperator;
 
 /**
  * When a bus was at a stop, in milliseconds since the epoch. At least one time is known.
@@ -34,8 +35,10 @@ public record Times(long arrival, long departure, int offset) implements Seriali
     return LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.ofTotalSeconds(offset));
   }
 
-  Times later(long millis, int newOffset) {
+  Times moved(LongUnaryOperator move, int newOffset) {
     return new Times(
-        arrives() ? arrival + millis : NONE, departs() ? departure + millis : NONE, newOffset);
+        arrives() ? move.applyAsLong(arrival) : NONE,
+        departs() ? move.applyAsLong(departure) : NONE,
+        newOffset);
   }
 }

@@ -40,19 +40,21 @@ final class TripCutter {
   private final List<Stay> stays;
   private final boolean hasTripId;
   private final long maxGap;
+  private final long layover;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<Place, Integer> seen = new HashMap<>();
   private final Map<Place, List<Long>> waits = new HashMap<>();
   private int start;
 
-  private TripCutter(List<Stay> stays, long maxGap) {
+  private TripCutter(List<Stay> stays, TripRules rules) {
     this.stays = new ArrayList<>(stays);
     this.hasTripId = !stays.get(0).first().tripId().isEmpty();
-    this.maxGap = maxGap;
+    this.maxGap = rules.maxGap().toMillis();
+    this.layover = rules.layover().toMillis();
   }
 
-  static List<Cut> cut(List<Stay> stays, long maxGap) {
-    return new TripCutter(stays, maxGap).cut();
+  static List<Cut> cut(List<Stay> stays, TripRules rules) {
+    return new TripCutter(stays, rules).cut();
   }
 
   private List<Cut> cut() {
@@ -64,6 +66,8 @@ final class TripCutter {
         next = close(next);
       } else if (next > start && stopsRestart(next)) {
         next = closeNear(next);
+      } else if (next > start && onlyALayoverTells(next)) {
+        next = turnAt(next);
       } else {
         seen.putIfAbsent(Place.of(stays.get(next)), next);
         next++;
@@ -94,6 +98,15 @@ final class TripCutter {
         && i - 2 >= start
         && following <= stays.get(i - 1).sequence()
         && following <= stays.get(i - 2).sequence();
+  }
+
+  /** Without ids, directions or a sequence, a trip turns where the bus usually lays over. */
+  private boolean onlyALayoverTells(int i) {
+    return !hasTripId
+        && stays.get(i).first().route().direction().isEmpty()
+        && stays.get(i).sequence() == Visit.NO_SEQUENCE
+        && follows(i + 1)
+        && usualWait(i) > layover;
   }
 
   /** A stop comes again, and the bus goes on from it along stops that it has served since. */
@@ -132,7 +145,11 @@ final class TripCutter {
       // The terminus went unlogged this time round.
       return close(afterPause);
     }
-    // A loop that goes straight round again: one stop ends a trip and starts the next.
+    return turnAt(end);
+  }
+
+  /** One stop ends a trip and starts the next, as on a loop that goes straight round again. */
+  private int turnAt(int end) {
     List<Visit> rows = stays.get(end).rows();
     int split = stays.get(end).afterLongestWait();
     List<Stay> round = new ArrayList<>(stays.subList(start, end));

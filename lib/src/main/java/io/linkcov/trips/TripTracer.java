@@ -42,7 +42,7 @@ public final class TripTracer {
         .forEach(
             (vehicle, rows) -> {
               List<Stay> stays = Stay.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
-              for (TripCutter.Cut cut : TripCutter.cut(stays, maxGap)) {
+              for (TripCutter.Cut cut : TripCutter.cut(stays, rules)) {
                 Trip trip = trip(vehicle, cut, notices);
                 if (trip.calls().size() > Trip.MAX_STOPS) {
                   trip.setAside(NoticeCode.TOO_MANY_STOPS, notices);

@@ -109,7 +109,7 @@ final class City {
   private Times inZone(Times plain) {
     int offset =
         zone == null ? 0 : zone.getRules().getOffset(plain.local(plain.first())).getTotalSeconds();
-    return plain.later(-1000L * offset, offset);
+    return plain.moved(at -> at - 1000L * offset, offset);
   }
 
   private long millis(String clock) {

@@ -69,6 +69,7 @@ class ClocksTest {
       textBlock =
           """
           into the skipped hour; 2026-03-28; A 1:58, B 1:59, C 3:00:10, D 3:01
+          a layover through it; 2026-03-28; A 1:58/3:01, B 3:02, C 3:03:10, D 3:04
           the night after it; 2026-03-29; A 1:58, B 1:59, C 2:00:10, D 2:01
           through the repeated hour; 2026-10-24; A 2:58, B 2:59, C 2:00:10, D 2:01
           the night after that; 2026-10-25; A 2:58, B 2:59, C 3:00:10, D 3:01

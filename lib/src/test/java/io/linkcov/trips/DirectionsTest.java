@@ -58,6 +58,19 @@ class DirectionsTest {
   }
 
   @Test
+  void withNeitherIdsNorDirectionsTripsTurnAtTheLayovers() {
+    City bare = new City();
+    for (int hour = 8; hour < 14; hour++) {
+      String round = "A h:00/h:10, B h:11, C h:12, D h:13/h:20, X h:22, Y h:23, A h:24";
+      bare.trip("1", "", "bus", round.replace("h", String.valueOf(hour)));
+    }
+    assertThat(bare.run().patterns("1")).containsExactlyInAnyOrder("A B C D", "D X Y A");
+    assertThat(bare.observations.stream().map(City::spans))
+        .hasSize(12)
+        .containsOnly("1:60 2:60 3:60", "1:120 2:60 3:60");
+  }
+
+  @Test
   void anIdThatGoesOnInAnotherDirectionIsCutThereWithAWarning() {
     city.trip("1/out", "t", "", "A 8:00, B 8:01").trip("1/back", "t", "", "Y 8:03, A 8:05");
     assertThat(city.run().spans()).isEqualTo("1:60 | 3:120");

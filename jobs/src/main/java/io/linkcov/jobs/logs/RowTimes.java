@@ -44,15 +44,17 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
     }
   }
 
-  /** A clock time beside a service date may start again at midnight while the bus stands. */
+  /**
+   * A clock time beside a service date may start again at midnight while the bus stands. Until its
+   * day is known, it is kept on the arrival's clock.
+   */
   static long departure(Moment first, @Nullable Moment departure) {
-    if (departure == null) {
-      return Times.NONE;
+    if (departure == null || departure.doubt() != Visit.Doubt.NEXT_DAY) {
+      return departure == null ? Times.NONE : departure.millis();
     }
     long day = Duration.ofDays(1).toMillis();
-    boolean wraps =
-        departure.doubt() == Visit.Doubt.NEXT_DAY && first.millis() - departure.millis() > day / 2;
-    return departure.millis() + (wraps ? day : 0);
+    long millis = departure.millis() + 1000L * (departure.offset() - first.offset());
+    return millis + (first.millis() - millis > day / 2 ? day : 0);
   }
 
   static boolean absent(String text) {

@@ -67,9 +67,14 @@ class TimesTest extends SampleLogs {
   @Test
   void aClockTimeInTheSkippedHourKeepsItsReadingUntilItsDayIsKnown() throws IOException {
     Path file =
-        save("service_date,route_id,trip_id,stop_id,arrival_time\n2026-03-29,7,t,A,02:30:00\n");
+        save(
+            """
+            service_date,route_id,trip_id,stop_id,arrival_time,departure_time
+            2026-03-29,7,t,A,02:30:00,03:01:00
+            """);
     Visit visit = Reading.of(file, "time-zone=Europe/Zurich").visits().get(0);
     assertThat(visit.times().local(visit.times().arrival())).isEqualTo("2026-03-29T02:30");
+    assertThat(visit.times().local(visit.times().departure())).isEqualTo("2026-03-29T03:01");
     assertThat(visit.doubt()).isEqualTo(Visit.Doubt.NEXT_DAY);
   }
 
