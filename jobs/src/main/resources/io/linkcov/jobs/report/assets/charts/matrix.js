@@ -29,7 +29,7 @@ linkcov.matrix = (() => {
         axisLabel: { margin: 5, interval: (index) => (index + 1) % every(22) === 0 },
       });
     const labels = stops && starts(stops);
-    const room = labels && chart.room(labels, 96);
+    const room = labels && chart.room(labels, 120);
     return {
       left: 26,
       top: 4,
