@@ -4,11 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -29,9 +25,9 @@ public final class TripTracer {
           .collect(Collectors.groupingBy(Visit::route, TreeMap::new, Collectors.toList()))
           .values()
           .forEach(direction -> trips.addAll(cut(direction, rules, notices)));
-      noteTurns(trips, rules, notices);
+      TripNotices.ofTurns(trips, rules, notices);
     }
-    noteFilledDirections(trips, given, notices);
+    TripNotices.ofFilledDirections(trips, given, notices);
     return trips;
   }
 
@@ -51,7 +47,7 @@ public final class TripTracer {
                 }
               }
             });
-    noteIds(trips, byTime.get(0).tripId().isEmpty(), notices);
+    TripNotices.ofIds(trips, byTime.get(0).tripId().isEmpty(), notices);
     return trips;
   }
 
@@ -96,48 +92,5 @@ public final class TripTracer {
   private static LocalDate serviceDate(Stay first) {
     LocalDate given = first.first().serviceDate();
     return given != null ? given : first.first().times().local(first.end()).toLocalDate();
-  }
-
-  /** An id that goes straight on in another direction is a round trip's, or has a changing sign. */
-  private static void noteTurns(List<Trip> trips, TripRules rules, Notices notices) {
-    Map<String, Trip> lastOfVehicle = new HashMap<>();
-    for (Trip trip : trips.stream().sorted(Comparator.comparingLong(Trip::start)).toList()) {
-      Trip last = lastOfVehicle.put(trip.vehicleId(), trip);
-      if (last != null
-          && !last.route().equals(trip.route())
-          && trip.start() >= last.end()
-          && trip.start() - last.end() <= rules.maxGap().toMillis()) {
-        trip.note(NoticeCode.DIRECTION_CHANGED, notices);
-      }
-    }
-  }
-
-  private static void noteFilledDirections(List<Trip> trips, List<Visit> given, Notices notices) {
-    Set<Origin> blank =
-        given.stream()
-            .filter(visit -> visit.route().direction().isEmpty())
-            .map(Visit::origin)
-            .collect(Collectors.toSet());
-    for (Trip trip : trips) {
-      if (!trip.route().direction().isEmpty()
-          && trip.calls().stream().anyMatch(call -> blank.contains(call.origin()))) {
-        trip.note(NoticeCode.NO_DIRECTION, notices);
-      }
-    }
-  }
-
-  private static void noteIds(List<Trip> trips, boolean madeUp, Notices notices) {
-    Map<LocalDate, Set<String>> vehiclesByDate = new HashMap<>();
-    for (Trip trip : trips) {
-      Set<String> vehicles =
-          vehiclesByDate.computeIfAbsent(trip.serviceDate(), d -> new HashSet<>());
-      if (madeUp) {
-        trip.note(NoticeCode.NO_TRIP_ID, notices);
-      } else if (!vehicles.add(trip.vehicleId())) {
-        trip.note(NoticeCode.REUSED_TRIP_ID, notices);
-      } else if (vehicles.size() > 1) {
-        trip.note(NoticeCode.SHARED_TRIP_ID, notices);
-      }
-    }
   }
 }

@@ -10,6 +10,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Trips over midnight and through a change of the clocks, on a route A-B-C-D. */
 class ClocksTest {
+  private static City withClockTimes() {
+    City city = City.withRoute();
+    city.dated = true;
+    city.doubt = Visit.Doubt.NEXT_DAY;
+    return city;
+  }
+
   @Test
   void aTripPastMidnightIsOneTripOnTheDateItStarted() {
     City city = City.withRoute().trip("A 23:58, B 23:59, C 24:00:30, D 24:02").run();
@@ -20,9 +27,7 @@ class ClocksTest {
 
   @Test
   void clockTimesThatWrapStayWithTheirServiceDate() {
-    City city = City.withRoute();
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
+    City city = withClockTimes();
     city.trip("A 23:58, B 23:59, C 0:00:30, D 0:02");
     city.date = City.MONDAY.plusDays(1);
     city.trip("A 23:58, B 23:59, C 0:01, D 0:02").run();
@@ -32,9 +37,7 @@ class ClocksTest {
 
   @Test
   void clockTimesBesideCalendarDatesAreLeftAlone() {
-    City city = City.withRoute();
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
+    City city = withClockTimes();
     city.trip("A 23:58, B 23:59");
     city.date = City.MONDAY.plusDays(1);
     city.trip("C 0:00:30, D 0:02, A 23:58, B 23:59");
@@ -54,9 +57,7 @@ class ClocksTest {
 
   @Test
   void aNightThatRunsPastFourStaysOneNight() {
-    City city = City.withRoute();
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
+    City city = withClockTimes();
     city.trip("1", "", "bus", "A 23:58, B 23:59, C 0:00:30, D 0:02")
         .trip("1", "", "bus", "A 3:58, B 3:59, C 4:00:10, D 4:01");
     assertThat(city.run().spans()).isEqualTo("1:60 2:90 3:90 | 1:60 2:70 3:50");
@@ -75,11 +76,9 @@ class ClocksTest {
           the night after that; 2026-10-25; A 2:58, B 2:59, C 3:00:10, D 3:01
           """)
   void wrappedClockTimesTakeTheOffsetOfTheirTrueDay(String name, LocalDate date, String calls) {
-    City city = City.withRoute();
+    City city = withClockTimes();
     city.zone = ZoneId.of("Europe/Zurich");
     city.date = date;
-    city.dated = true;
-    city.doubt = Visit.Doubt.NEXT_DAY;
     city.trip("1", "", "bus", "A 23:58, B 23:59, C 0:00").trip("1", "", "bus", calls);
     assertThat(city.run().spans()).isEqualTo("1:60 2:60 | 1:60 2:70 3:50");
     assertThat(city.special().get(1).start().toLocalDate()).isEqualTo(date.plusDays(1));
