@@ -1,8 +1,7 @@
 package io.linkcov.benchmarks;
 
-import io.linkcov.model.Diagnostics;
+import io.linkcov.diagnostics.Diagnostics;
 import io.linkcov.model.LinkModel;
-import io.linkcov.model.Marginal;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Symmetric;
@@ -59,7 +58,7 @@ final class EffectiveDraws {
 
   private static double ofLinkcov(List<Observation> trips) {
     Posterior posterior = LinkModel.of(LINKS).withLength(CHAINS, BURN_IN, DRAWS).fit(trips);
-    return least((a, b) -> posterior.correlation(a + 1, b + 1));
+    return least((a, b) -> posterior.correlation(a + 1, b + 1).ess());
   }
 
   /** One long chain stands for the four, to spare it their burn-in. */
@@ -79,15 +78,15 @@ final class EffectiveDraws {
           for (int draw = 0; draw < values.length; draw++) {
             values[draw] = (float) draws.get(draw)[a][b];
           }
-          return diagnostics.summarise(values);
+          return diagnostics.summarise(values).ess();
         });
   }
 
-  private static double least(BiFunction<Integer, Integer, Marginal> correlation) {
+  private static double least(BiFunction<Integer, Integer, Double> effectiveDraws) {
     double least = Double.POSITIVE_INFINITY;
     for (int a = 0; a < LINKS; a++) {
       for (int b = 0; b < a; b++) {
-        least = Math.min(least, correlation.apply(a, b).ess());
+        least = Math.min(least, effectiveDraws.apply(a, b));
       }
     }
     return least;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linkcov.jobs.settings.Overrides;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.NoticeCode;
+import io.linkcov.notice.NoticeCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package io.linkcov.analysis;
 
+import io.linkcov.Internal;
+import io.linkcov.conditional.Gaussian;
 import org.jspecify.annotations.Nullable;
 
 /** What is expected of the links that a trip has still to drive. Links count from 1. */
@@ -7,6 +9,12 @@ public final class Forecast {
   private final Gaussian times;
   private final int nextLink;
   private final double @Nullable [] skews;
+
+  /** A forecast whose times are normal, as the paper and the historical average have them. */
+  @Internal
+  public static Forecast normal(Gaussian times, int nextLink) {
+    return new Forecast(times, nextLink, null);
+  }
 
   /** Without skews, times are normal. */
   Forecast(Gaussian times, int nextLink, double @Nullable [] skews) {

@@ -1,5 +1,10 @@
 package io.linkcov.analysis;
 
+import io.linkcov.Internal;
+import io.linkcov.conditional.Gaussian;
+import io.linkcov.forecast.DailyMeans;
+import io.linkcov.forecast.TimeOfDay;
+import io.linkcov.journey.Journeys;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
@@ -79,7 +84,13 @@ public final class Forecaster implements Serializable {
     int links = posterior.links();
     double[] mean = posterior.mean().toArray();
     double[] sd = sds(posterior.covariance());
-    TimeOfDay day = new TimeOfDay(mean, sd, trips);
+    TimeOfDay day =
+        new TimeOfDay(
+            mean,
+            sd,
+            trips.stream()
+                .map(trip -> new TimeOfDay.Started(trip.start(), trip.observation()))
+                .toList());
     List<Observation> levelled = day.levelled();
     Posterior left = LinkModel.of(links).withLength(1, BURN_IN, DRAWS).fit(levelled);
     double[][] correlation = Symmetric.rows(Shrinkage.of(left, levelled).correlation());
@@ -159,7 +170,8 @@ public final class Forecaster implements Serializable {
   }
 
   /** The time-of-day means alone, with the links taken as independent. */
-  Forecast fromTimeOfDay(LocalTime start, int nextLink) {
+  @Internal
+  public Forecast fromTimeOfDay(LocalTime start, int nextLink) {
     double[] variances =
         IntStream.range(0, links()).mapToDouble(link -> covariance[link][link]).toArray();
     return new Forecast(Gaussian.independent(means.at(start), variances), nextLink, skews);

@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.journey.Journeys;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Loops;

@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.Internal;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -85,7 +86,8 @@ public final class TravelTime implements Serializable {
   }
 
   /** The continuous ranked probability score: twice the quantile loss, averaged over all shares. */
-  double crps(double actual) {
+  @Internal
+  public double crps(double actual) {
     double loss = 0;
     for (int i = 0; i < SLICES.length; i++) {
       double share = (i + 0.5) / SLICES.length;

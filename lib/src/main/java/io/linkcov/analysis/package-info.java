@@ -1,5 +1,9 @@
 /**
- * What follows from a posterior: summaries, shrinkage, journey times, forecasts and their scores.
+ * The library's front for what follows from a posterior: shrunk correlations, journey times and
+ * forecasts.
+ *
+ * <p>It may import {@code numeric}, {@code model}, {@code shrinkage}, {@code journey}, {@code
+ * conditional}, {@code forecast}.
  */
 @NullMarked
 package io.linkcov.analysis;

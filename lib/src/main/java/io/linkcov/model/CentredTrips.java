@@ -1,5 +1,7 @@
 package io.linkcov.model;
 
+import io.linkcov.sweep.Cohorts;
+import io.linkcov.sweep.NormalInverseWishart;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +67,12 @@ record CentredTrips(NormalInverseWishart prior, List<Residual> trips) {
       residuals.add(new Residual(spans, true));
     }
     return residuals;
+  }
+
+  /** The fit before its first sweep. */
+  Fit start(SamplerSettings settings, long seed) {
+    Cohorts cohorts = new Cohorts(links(), trips.stream().map(Residual::recording).toList());
+    return new Fit(new Sampler(this, cohorts, settings, seed), cohorts.blocks());
   }
 
   int links() {

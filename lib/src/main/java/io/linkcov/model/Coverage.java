@@ -1,6 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.sweep.Layout;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class Coverage implements Serializable {
   public static Coverage of(int links, Stream<List<Span>> trips) {
     Coverage coverage = new Coverage(links);
     trips
-        .collect(Collectors.groupingBy(Layout::of, Collectors.counting()))
+        .collect(Collectors.groupingBy(Residual::layout, Collectors.counting()))
         .forEach((layout, count) -> coverage.add(layout, count.intValue()));
     return coverage;
   }

@@ -73,8 +73,6 @@ public final class LinkModel implements Serializable {
   /** The fit before its first sweep, for a caller that imputes elsewhere. */
   @Internal
   public Fit start(List<Observation> trips) {
-    CentredTrips data = CentredTrips.of(links, trips, prior);
-    Cohorts cohorts = new Cohorts(links, data.trips());
-    return new Fit(new Sampler(data, cohorts, sampler, seed), cohorts.blocks());
+    return CentredTrips.of(links, trips, prior).start(sampler, seed);
   }
 }

@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Locale;
 
@@ -14,17 +15,14 @@ public final class Marginal implements Serializable {
   private final double ess;
   private final double rhat;
 
-  Marginal(double mean, double sd, double lo, double hi, double ess, double rhat) {
-    this.mean = mean;
-    this.sd = sd;
-    this.lo = lo;
-    this.hi = hi;
-    this.ess = ess;
-    this.rhat = rhat;
-  }
-
-  Marginal shiftedBy(double centre) {
-    return new Marginal(mean + centre, sd, lo + centre, hi + centre, ess, rhat);
+  /** Takes draws that were measured from a centre. */
+  Marginal(Summary draws, double centre) {
+    mean = draws.mean() + centre;
+    sd = draws.sd();
+    lo = draws.lo() + centre;
+    hi = draws.hi() + centre;
+    ess = draws.ess();
+    rhat = draws.rhat();
   }
 
   /** The posterior mean. */

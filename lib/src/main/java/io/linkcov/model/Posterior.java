@@ -1,6 +1,9 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.diagnostics.Convergence;
+import io.linkcov.diagnostics.Draws;
+import io.linkcov.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -39,17 +42,18 @@ public final class Posterior implements Serializable {
     int links = centres.length;
     marginals = new Marginal[Draws.quantities(links)];
     for (int a = 0; a < links; a++) {
-      marginals[draws.mean(a)] = convergence.marginal(draws.mean(a)).shiftedBy(centres[a]);
+      marginals[draws.mean(a)] = new Marginal(convergence.summary(draws.mean(a)), centres[a]);
       for (int b = 0; b < a; b++) {
-        marginals[draws.correlation(a, b)] = convergence.marginal(draws.correlation(a, b));
+        marginals[draws.correlation(a, b)] =
+            new Marginal(convergence.summary(draws.correlation(a, b)), 0);
       }
     }
-    List<Marginal> judged = convergence.judged();
+    List<Summary> judged = convergence.judged();
     if (judged.isEmpty()) {
-      judged = List.of(marginals).subList(0, 1);
+      judged = List.of(convergence.summary(draws.mean(0)));
     }
-    minEss = judged.stream().mapToDouble(Marginal::ess).min().orElseThrow();
-    maxRhat = judged.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
+    minEss = judged.stream().mapToDouble(Summary::ess).min().orElseThrow();
+    maxRhat = judged.stream().mapToDouble(Summary::rhat).max().orElseThrow();
     covariance = meanCovariance(draws);
   }
 

@@ -1,5 +1,7 @@
 package io.linkcov.model;
 
+import io.linkcov.sweep.Layout;
+import io.linkcov.sweep.Recording;
 import java.util.List;
 
 /**
@@ -9,7 +11,16 @@ import java.util.List;
  *     on that donor's level, whose expectation is zero
  */
 record Residual(List<Span> spans, boolean followsMean) {
-  double[] values() {
-    return spans.stream().mapToDouble(Span::seconds).toArray();
+  /** The same in the sweep's arrays. */
+  Recording recording() {
+    return new Recording(
+        layout(spans), spans.stream().mapToDouble(Span::seconds).toArray(), followsMean);
+  }
+
+  /** The G of some spans. Its links count from 0. */
+  static Layout layout(List<Span> spans) {
+    return new Layout(
+        spans.stream().mapToInt(span -> span.firstLink() - 1).toArray(),
+        spans.stream().mapToInt(span -> span.lastLink() - 1).toArray());
   }
 }

@@ -1,7 +1,15 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.diagnostics.Convergence;
+import io.linkcov.diagnostics.Draws;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.sweep.Chain;
+import io.linkcov.sweep.Cohorts;
+import io.linkcov.sweep.Mixing;
+import io.linkcov.sweep.Moments;
+import io.linkcov.sweep.Parameters;
+import io.linkcov.sweep.Staircase;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +61,12 @@ public final class Sampler implements Serializable {
     }
     boolean fixed = settings.draws() != SamplerSettings.UNTIL_CONVERGED;
     draws = new Draws(links, settings.chains(), settings.keptPerChain(links));
-    convergence = new Convergence(draws, coverage, settings);
+    convergence =
+        new Convergence(
+            draws,
+            (a, b) -> coverage.together(a + 1, b + 1) > 0,
+            settings.maxRhat(),
+            settings.minEss());
     nextCheck =
         fixed
             ? settings.draws()

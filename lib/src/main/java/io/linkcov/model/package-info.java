@@ -1,6 +1,8 @@
 /**
- * The Bayesian Gaussian model of link times, and its Gibbs sampler. It knows spans, not buses or
+ * The Bayesian Gaussian model of link times: spans in, posterior out. It knows neither buses nor
  * clocks.
+ *
+ * <p>It may import {@code numeric}, {@code sweep}, {@code diagnostics}.
  */
 @NullMarked
 package io.linkcov.model;

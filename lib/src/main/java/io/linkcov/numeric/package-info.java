@@ -1,4 +1,8 @@
-/** Arithmetic that the statistics share: triangular matrices, random streams and medians. */
+/**
+ * Arithmetic that the statistics share: triangular matrices, random streams and medians.
+ *
+ * <p>It imports no other linkcov package.
+ */
 @Internal
 @NullMarked
 package io.linkcov.numeric;

@@ -1,10 +1,10 @@
 package io.linkcov.simulation;
 
+import io.linkcov.notice.Origin;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.trips.Origin;
-import io.linkcov.trips.RouteDirection;
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.visit.RouteDirection;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -5,6 +5,7 @@ import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.shrinkage.Rope;
 import io.linkcov.simulation.CaseOne;
 import java.util.ArrayList;
 import java.util.Arrays;

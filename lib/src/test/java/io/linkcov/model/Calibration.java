@@ -4,6 +4,7 @@ import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
+import io.linkcov.sweep.NormalInverseWishart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -53,13 +54,9 @@ public final class Calibration {
           Logs.ofEveryKind(() -> random.normal(mean, factor), random).stream()
               .map(trip -> new Residual(trip.spans(), true))
               .toList();
-      Cohorts cohorts = new Cohorts(LINKS, trips);
+
       SamplerSettings settings = new SamplerSettings(1, 60, (BINS - 1) * THINNING, 0, 1.01, 400);
-      Posterior posterior =
-          new Fit(
-                  new Sampler(new CentredTrips(prior, trips), cohorts, settings, -seed),
-                  cohorts.blocks())
-              .run();
+      Posterior posterior = new CentredTrips(prior, trips).start(settings, -seed).run();
 
       double[] truth = quantities(mean, covariance);
       int[] below = new int[QUANTITIES];

@@ -2,6 +2,7 @@ package io.linkcov.model;
 
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
+import io.linkcov.sweep.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,10 @@ public final class Logs {
       }
     }
     return Observation.of(spans);
+  }
+
+  public static Recording recording(List<Span> spans, boolean followsMean) {
+    return new Residual(spans, followsMean).recording();
   }
 
   /** Own trips over the whole route. */

@@ -1,6 +1,8 @@
 package io.linkcov.model;
 
+import io.linkcov.diagnostics.Diagnostics;
 import io.linkcov.numeric.Symmetric;
+import io.linkcov.sweep.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -81,7 +83,7 @@ final class TextbookSampler {
     DenseMatrix g = new DenseMatrix(spans.size(), n, entries);
     DenseMatrix gain =
         gains.computeIfAbsent(
-            Layout.of(spans),
+            Residual.layout(spans),
             layout -> {
               DenseMatrix sigmaGt = draw.covariance.multiply(g.transpose());
               return sigmaGt.multiply(inverse(g.multiply(sigmaGt)));
@@ -145,6 +147,6 @@ final class TextbookSampler {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (b == 0 ? draws.get(i).mean()[a - 1] : draws.get(i).correlation(a, b));
     }
-    return new Diagnostics(1, values.length).summarise(values);
+    return new Marginal(new Diagnostics(1, values.length).summarise(values), 0);
   }
 }

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.cli;
 
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import org.slf4j.LoggerFactory;
 
 /** Turns whatever ended a command into one message and an exit status. */

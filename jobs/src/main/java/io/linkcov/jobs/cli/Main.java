@@ -2,10 +2,23 @@ package io.linkcov.jobs.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.cli.commands.DemoCommand;
+import io.linkcov.jobs.cli.commands.EstimateCommand;
+import io.linkcov.jobs.cli.commands.EvaluateCommand;
+import io.linkcov.jobs.cli.commands.ForecastCommand;
+import io.linkcov.jobs.cli.commands.InspectCommand;
+import io.linkcov.jobs.cli.commands.Job;
+import io.linkcov.jobs.cli.commands.PaperCommand;
+import io.linkcov.jobs.cli.commands.PrepareCommand;
+import io.linkcov.jobs.cli.commands.ReportCommand;
+import io.linkcov.jobs.cli.commands.RunCommand;
+import io.linkcov.jobs.cli.commands.SimulateCommand;
+import io.linkcov.jobs.cli.commands.SqlCommand;
+import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Store;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;

@@ -1,4 +1,9 @@
-/** The commands: their flags, their help, and what they print. */
+/**
+ * The jar's entry point, which turns arguments into a command and failures into an exit status.
+ *
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.store}, {@code
+ * jobs.cli.flags}, {@code jobs.cli.commands}.
+ */
 @Internal
 @NullMarked
 package io.linkcov.jobs.cli;

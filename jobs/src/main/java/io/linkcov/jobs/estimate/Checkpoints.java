@@ -1,8 +1,8 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Storage;
 import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;

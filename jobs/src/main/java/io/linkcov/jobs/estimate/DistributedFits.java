@@ -1,10 +1,10 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Shares;
 import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.spark.Shares;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Sampler;
-import io.linkcov.model.TripBlock;
+import io.linkcov.sweep.TripBlock;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,18 +1,18 @@
 package io.linkcov.jobs.estimate;
 
 import io.linkcov.jobs.prepare.Routes;
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

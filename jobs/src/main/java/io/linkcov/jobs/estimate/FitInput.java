@@ -1,10 +1,10 @@
 package io.linkcov.jobs.estimate;
 
+import io.linkcov.align.AlignedTrip;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.model.Fit;
 import io.linkcov.model.Observation;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.pattern.StopPattern;
 import java.util.List;
 
 /** One fit's trips, in an order that does not depend on how they were stored. */

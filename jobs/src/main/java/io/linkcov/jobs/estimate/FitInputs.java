@@ -1,12 +1,12 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Groups;
+import io.linkcov.align.AlignedTrip;
+import io.linkcov.align.FitKey;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.spark.Groups;
 import io.linkcov.jobs.store.ObservationRows;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;

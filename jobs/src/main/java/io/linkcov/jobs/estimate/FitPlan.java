@@ -2,12 +2,12 @@ package io.linkcov.jobs.estimate;
 
 import static org.apache.spark.sql.functions.expr;
 
+import io.linkcov.align.FitKey;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.model.LinkModel;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

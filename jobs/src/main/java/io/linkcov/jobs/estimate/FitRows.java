@@ -1,9 +1,9 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.align.FitKey;
+import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.FitKey;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -1,17 +1,17 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.analysis.ImputedLink;
-import io.linkcov.analysis.Rope;
+import io.linkcov.align.AlignedTrip;
 import io.linkcov.analysis.Shrinkage;
-import io.linkcov.jobs.runtime.Text;
+import io.linkcov.conditional.ImputedLink;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
-import io.linkcov.trips.AlignedTrip;
+import io.linkcov.shrinkage.Rope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Shares;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.spark.Shares;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.model.Fit;
 import io.linkcov.model.Posterior;
 import java.util.Collections;

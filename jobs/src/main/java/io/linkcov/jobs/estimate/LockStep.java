@@ -1,10 +1,10 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.model.Moments;
-import io.linkcov.model.Parameters;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.model.Sampler;
-import io.linkcov.model.TripBlock;
+import io.linkcov.sweep.Moments;
+import io.linkcov.sweep.Parameters;
+import io.linkcov.sweep.TripBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

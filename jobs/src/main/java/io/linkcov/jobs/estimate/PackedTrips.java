@@ -1,9 +1,9 @@
 package io.linkcov.jobs.estimate;
 
+import io.linkcov.align.AlignedTrip;
+import io.linkcov.align.FitKey;
 import io.linkcov.model.Span;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.PatternId;
+import io.linkcov.pattern.PatternId;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;

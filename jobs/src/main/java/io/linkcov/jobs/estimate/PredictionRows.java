@@ -1,14 +1,14 @@
 package io.linkcov.jobs.estimate;
 
+import io.linkcov.align.AlignedTrip;
 import io.linkcov.analysis.Forecaster;
-import io.linkcov.analysis.HistoricalAverage;
 import io.linkcov.analysis.JourneyTimes;
 import io.linkcov.analysis.TimedTrip;
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.Posterior;
-import io.linkcov.trips.AlignedTrip;
+import io.linkcov.scoring.HistoricalAverage;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;

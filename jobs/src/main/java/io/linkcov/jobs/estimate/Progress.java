@@ -1,8 +1,8 @@
 package io.linkcov.jobs.estimate;
 
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.FitSettings;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;

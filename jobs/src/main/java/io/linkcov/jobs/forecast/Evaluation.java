@@ -1,18 +1,18 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.analysis.Contest;
-import io.linkcov.analysis.Method;
-import io.linkcov.analysis.Score;
+import io.linkcov.align.FitKey;
 import io.linkcov.analysis.TimedTrip;
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.TextTable;
+import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.TextTable;
 import io.linkcov.model.Observation;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Notices;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.Method;
+import io.linkcov.scoring.Score;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.analysis.Contest;
+import io.linkcov.align.AlignedTrip;
+import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Forecast;
-import io.linkcov.analysis.Method;
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.model.Span;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.FitKey;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.Method;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package io.linkcov.jobs.forecast;
 
+import io.linkcov.align.AlignedTrip;
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Notices;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.analysis.Contest;
+import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Forecaster;
-import io.linkcov.analysis.Gaussian;
-import io.linkcov.analysis.HistoricalAverage;
-import io.linkcov.analysis.Mixture;
+import io.linkcov.conditional.Gaussian;
+import io.linkcov.conditional.Mixture;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
-import io.linkcov.trips.FitKey;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.HistoricalAverage;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.HashMap;

@@ -1,9 +1,12 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.Rows;
+import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.time.Month;
 import java.time.format.TextStyle;

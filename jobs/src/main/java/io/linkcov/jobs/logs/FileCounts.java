@@ -1,13 +1,15 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.Notice;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Notices;
-import io.linkcov.trips.Origin;
-import io.linkcov.trips.Visit;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.notice.Notice;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.notice.Origin;
+import io.linkcov.visit.Visit;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.EnumMap;

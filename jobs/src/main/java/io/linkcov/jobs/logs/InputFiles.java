@@ -1,7 +1,8 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

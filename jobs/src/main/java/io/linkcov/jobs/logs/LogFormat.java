@@ -1,8 +1,16 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.Container;
+import io.linkcov.jobs.logs.container.CsvRows;
+import io.linkcov.jobs.logs.container.Lines;
+import io.linkcov.jobs.logs.container.ParquetRows;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.container.Rows;
+import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,16 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Lazily;
-import io.linkcov.jobs.runtime.Shares;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.Container;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.spark.Lazily;
+import io.linkcov.jobs.spark.Shares;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.store.VisitRows;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;

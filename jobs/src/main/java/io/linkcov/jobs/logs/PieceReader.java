@@ -1,8 +1,11 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.Visit;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.visit.Visit;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.NoSuchElementException;

@@ -1,8 +1,12 @@
 package io.linkcov.jobs.logs;
 
+import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.layout.Malformed;
+import io.linkcov.jobs.logs.time.Moment;
+import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -1,9 +1,19 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.ByteScan;
+import io.linkcov.jobs.logs.container.Container;
+import io.linkcov.jobs.logs.container.CsvRows;
+import io.linkcov.jobs.logs.container.Encodings;
+import io.linkcov.jobs.logs.container.Lines;
+import io.linkcov.jobs.logs.container.ParquetRows;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.Origin;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.notice.Origin;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.HashMap;

@@ -1,13 +1,20 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.Limits;
+import io.linkcov.jobs.logs.container.Rows;
+import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.layout.LogLayout;
+import io.linkcov.jobs.logs.layout.Malformed;
+import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.jobs.logs.time.Moment;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Origin;
-import io.linkcov.trips.RouteDirection;
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Origin;
+import io.linkcov.visit.RouteDirection;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

@@ -1,6 +1,9 @@
 /**
- * Reads stop logs and GTFS feeds as agencies save them, and turns each row into a visit or a
- * notice.
+ * Reads log files as visits, on the executors.
+ *
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
+ * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.logs.container}, {@code
+ * jobs.logs.layout}, {@code jobs.logs.time}.
  */
 @Internal
 @NullMarked

@@ -1,14 +1,14 @@
 package io.linkcov.jobs.paper;
 
-import io.linkcov.analysis.Method;
+import io.linkcov.align.ServiceCalendar;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.Fan;
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.ServiceCalendar;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.scoring.Method;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package io.linkcov.jobs.paper;
 
-import io.linkcov.jobs.runtime.Csv;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.TextTable;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Csv;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.TextTable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;

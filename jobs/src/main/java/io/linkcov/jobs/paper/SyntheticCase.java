@@ -1,11 +1,11 @@
 package io.linkcov.jobs.paper;
 
-import io.linkcov.analysis.Rope;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Marginal;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.shrinkage.Rope;
 import io.linkcov.simulation.CaseOne;
 import io.linkcov.simulation.Divergence;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.prepare;
 
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.terminal.UserError;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalInt;

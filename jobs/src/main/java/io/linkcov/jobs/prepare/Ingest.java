@@ -1,18 +1,20 @@
 package io.linkcov.jobs.prepare;
 
+import io.linkcov.jobs.logs.FileCounts;
 import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.logs.LogFile;
 import io.linkcov.jobs.logs.LogReader;
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.VisitStore;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Notices;
-import io.linkcov.trips.Origin;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.notice.Origin;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,7 +81,7 @@ record Ingest(int files, long rows, Notices notices) {
               .forEach(
                   (number, counts) ->
                       added.add(
-                          Catalog.Source.of(
+                          source(
                               number,
                               Objects.requireNonNull(toRead.get(number)),
                               settings.logs(),
@@ -88,6 +90,22 @@ record Ingest(int files, long rows, Notices notices) {
           return added;
         });
     return new Ingest(added.size(), added.stream().mapToLong(Catalog.Source::rows).sum(), notices);
+  }
+
+  private static Catalog.Source source(
+      int number, LogFile file, LogSettings settings, FileCounts counts) {
+    SortedMap<String, Long> visits = new TreeMap<>();
+    counts.kept().forEach((date, rows) -> visits.put(date.toString(), rows));
+    return new Catalog.Source(
+        number,
+        file,
+        settings.fingerprint(),
+        counts.rows(),
+        visits,
+        counts.serviceDates().stream().map(LocalDate::toString).toList(),
+        counts.listsTrips(),
+        counts.notices().all(),
+        "");
   }
 
   /** A failed transfer leaves an empty file, which must not erase a day of visits. */

@@ -1,10 +1,10 @@
 package io.linkcov.jobs.prepare;
 
-import io.linkcov.jobs.runtime.Text;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.numeric.RobustSpread;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -2,18 +2,18 @@ package io.linkcov.jobs.prepare;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Groups;
-import io.linkcov.jobs.runtime.Tally;
+import io.linkcov.align.AlignedTrip;
+import io.linkcov.align.Aligner;
+import io.linkcov.align.Screening;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.spark.Groups;
+import io.linkcov.jobs.spark.Tally;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.Aligner;
-import io.linkcov.trips.Origin;
-import io.linkcov.trips.Screening;
-import io.linkcov.trips.Trip;
-import io.linkcov.trips.TripRules;
+import io.linkcov.notice.Origin;
+import io.linkcov.visit.Trip;
+import io.linkcov.visit.TripRules;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;

@@ -1,7 +1,7 @@
 package io.linkcov.jobs.prepare;
 
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.util.Set;
 import java.util.TreeSet;
 

@@ -1,13 +1,13 @@
 package io.linkcov.jobs.prepare;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.trips.Network;
-import io.linkcov.trips.PatternFinder;
-import io.linkcov.trips.RouteSurvey;
-import io.linkcov.trips.StopPattern;
-import io.linkcov.trips.Timetable;
-import io.linkcov.trips.Trip;
-import io.linkcov.trips.TripRules;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.pattern.Network;
+import io.linkcov.pattern.PatternFinder;
+import io.linkcov.pattern.RouteSurvey;
+import io.linkcov.pattern.StopPattern;
+import io.linkcov.pattern.Timetable;
+import io.linkcov.visit.Trip;
+import io.linkcov.visit.TripRules;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.linkcov.jobs.query;
 
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.Views;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkThrowable;

@@ -1,4 +1,8 @@
-/** Spark SQL over a run, printed for people, spreadsheets or programs. */
+/**
+ * Runs a user's SQL on a run, and prints the result.
+ *
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.store}.
+ */
 @Internal
 @NullMarked
 package io.linkcov.jobs.query;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.report;
 
+import io.linkcov.align.ServiceCalendar;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
-import io.linkcov.trips.ServiceCalendar;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalTime;

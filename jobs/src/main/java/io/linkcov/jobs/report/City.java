@@ -7,8 +7,8 @@ import io.linkcov.jobs.report.Highlights.FarPair;
 import io.linkcov.jobs.report.Highlights.Journey;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
-import io.linkcov.trips.Notice;
-import io.linkcov.trips.Notices;
+import io.linkcov.notice.Notice;
+import io.linkcov.notice.Notices;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The city page's data. Its size follows the number of routes, and not that of fits or links. */
-record City(
+public record City(
     About about,
     Map<String, Long> counts,
     List<String> alarms,

@@ -2,9 +2,9 @@ package io.linkcov.jobs.report;
 
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.NewTrips;
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.OutputFolder;
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.storage.OutputFolder;
+import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.store.Run;
 import java.util.List;
 import org.apache.hadoop.fs.Path;

@@ -1,11 +1,11 @@
 package io.linkcov.jobs.report;
 
-import io.linkcov.analysis.Method;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.Fan;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.scoring.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

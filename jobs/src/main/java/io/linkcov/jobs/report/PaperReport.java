@@ -1,12 +1,12 @@
 package io.linkcov.jobs.report;
 
-import io.linkcov.analysis.Contest;
-import io.linkcov.analysis.Method;
 import io.linkcov.jobs.paper.RealCases;
 import io.linkcov.jobs.paper.SyntheticCase;
-import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.Method;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;

@@ -1,11 +1,11 @@
 package io.linkcov.jobs.report;
 
-import io.linkcov.jobs.runtime.Cluster;
+import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.trips.Notices;
+import io.linkcov.notice.Notices;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 

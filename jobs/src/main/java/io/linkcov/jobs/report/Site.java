@@ -2,8 +2,8 @@ package io.linkcov.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.storage.Storage;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;

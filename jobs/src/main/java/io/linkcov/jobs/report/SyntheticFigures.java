@@ -1,9 +1,9 @@
 package io.linkcov.jobs.report;
 
-import io.linkcov.analysis.Rope;
 import io.linkcov.jobs.paper.SyntheticCase;
 import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
+import io.linkcov.shrinkage.Rope;
 import io.linkcov.simulation.CaseOne;
 import java.util.ArrayList;
 import java.util.List;

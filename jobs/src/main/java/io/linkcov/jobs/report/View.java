@@ -2,9 +2,9 @@ package io.linkcov.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.UUID;

@@ -1,10 +1,10 @@
 package io.linkcov.jobs.report;
 
-import io.linkcov.jobs.runtime.Cluster;
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.align.FitKey;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.trips.FitKey;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.settings;
 
-import io.linkcov.trips.ServiceCalendar;
+import io.linkcov.align.ServiceCalendar;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;

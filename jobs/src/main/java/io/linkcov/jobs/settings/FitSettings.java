@@ -1,9 +1,9 @@
 package io.linkcov.jobs.settings;
 
+import io.linkcov.align.FitKey;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.PriorSettings;
 import io.linkcov.model.SamplerSettings;
-import io.linkcov.trips.FitKey;
 import java.io.Serializable;
 
 /**

@@ -2,10 +2,10 @@ package io.linkcov.jobs.settings;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import io.linkcov.align.Borrowing;
+import io.linkcov.align.ServiceCalendar;
 import io.linkcov.model.LinkModel;
-import io.linkcov.trips.Borrowing;
-import io.linkcov.trips.ServiceCalendar;
-import io.linkcov.trips.TripRules;
+import io.linkcov.visit.TripRules;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

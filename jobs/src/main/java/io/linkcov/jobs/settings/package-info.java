@@ -1,4 +1,8 @@
-/** The settings of {@code conf/linkcov.conf}: how they are overridden, checked and typed. */
+/**
+ * The settings of {@code conf/linkcov.conf}: how they are overridden, checked and typed.
+ *
+ * <p>It may import the library, and {@code jobs.terminal}.
+ */
 @Internal
 @NullMarked
 package io.linkcov.jobs.settings;

@@ -2,10 +2,10 @@ package io.linkcov.jobs.simulate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.simulation.SimulatedCity;
-import io.linkcov.trips.Visit;
+import io.linkcov.visit.Visit;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,15 +1,15 @@
 package io.linkcov.jobs.simulate;
 
-import io.linkcov.jobs.runtime.Terminal;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.TextTable;
+import io.linkcov.align.FitKey;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.TextTable;
+import io.linkcov.pattern.PatternId;
 import io.linkcov.simulation.SimulatedCity;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.RouteDirection;
+import io.linkcov.visit.RouteDirection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,9 @@
-/** Writes a simulated city's logs and truth, and compares a run with that truth. */
+/**
+ * Writes a simulated city's logs and truth, and sets a run's findings beside that truth.
+ *
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
+ * jobs.store}.
+ */
 @Internal
 @NullMarked
 package io.linkcov.jobs.simulate;

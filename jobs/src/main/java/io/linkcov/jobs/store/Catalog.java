@@ -1,9 +1,7 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.logs.FileCounts;
-import io.linkcov.jobs.logs.LogFile;
-import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.trips.Notice;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.notice.Notice;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -42,21 +40,6 @@ public record Catalog(
       boolean listsTrips,
       List<Notice> notices,
       String prunedBefore) {
-
-    public static Source of(int number, LogFile file, LogSettings settings, FileCounts counts) {
-      SortedMap<String, Long> visits = new TreeMap<>();
-      counts.kept().forEach((date, rows) -> visits.put(date.toString(), rows));
-      return new Source(
-          number,
-          file,
-          settings.fingerprint(),
-          counts.rows(),
-          visits,
-          counts.serviceDates().stream().map(LocalDate::toString).toList(),
-          counts.listsTrips(),
-          counts.notices().all(),
-          "");
-    }
 
     /** Its visits on the dates from one to another, inclusive. */
     public long visitsBetween(LocalDate from, LocalDate to) {

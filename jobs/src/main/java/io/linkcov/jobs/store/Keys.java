@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.trips.FitKey;
-import io.linkcov.trips.PatternId;
+import io.linkcov.align.FitKey;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.pattern.PatternId;
 import java.util.Arrays;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;

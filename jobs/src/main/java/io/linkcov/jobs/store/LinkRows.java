@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.trips.PatternId;
-import io.linkcov.trips.StopOrder;
-import io.linkcov.trips.StopPattern;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopOrder;
+import io.linkcov.pattern.StopPattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

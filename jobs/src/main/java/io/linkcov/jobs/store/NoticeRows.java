@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.trips.Notice;
-import io.linkcov.trips.NoticeCode;
-import io.linkcov.trips.Notices;
-import io.linkcov.trips.Origin;
+import io.linkcov.notice.Notice;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.notice.Origin;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
+import io.linkcov.align.AlignedTrip;
 import io.linkcov.model.Span;
-import io.linkcov.trips.AlignedTrip;
-import io.linkcov.trips.Origin;
-import io.linkcov.trips.PatternId;
+import io.linkcov.notice.Origin;
+import io.linkcov.pattern.PatternId;
 import java.time.LocalDateTime;
 import java.util.List;
 import org.apache.spark.sql.Row;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.jobs.runtime.PlainLocalFileSystem;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.UserError;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.Text;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,11 +3,10 @@ package io.linkcov.jobs.store;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.linkcov.jobs.logs.VisitRows;
-import io.linkcov.jobs.runtime.Json;
-import io.linkcov.jobs.runtime.PlainLocalFileSystem;
-import io.linkcov.jobs.runtime.Storage;
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.UserError;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,8 @@ package io.linkcov.jobs.logs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.time.Moment;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
+import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.simulation.SimulatedCity;
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.linkcov.jobs.runtime.UserError;
+import io.linkcov.jobs.logs.container.Limits;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

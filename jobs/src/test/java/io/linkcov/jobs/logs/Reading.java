@@ -2,13 +2,16 @@ package io.linkcov.jobs.logs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.runtime.Storage;
+import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.settings.Overrides;
 import io.linkcov.jobs.settings.Settings;
-import io.linkcov.trips.Notices;
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.notice.Notices;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

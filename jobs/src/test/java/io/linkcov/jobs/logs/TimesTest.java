@@ -3,8 +3,8 @@ package io.linkcov.jobs.logs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.linkcov.trips.Times;
-import io.linkcov.trips.Visit;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;

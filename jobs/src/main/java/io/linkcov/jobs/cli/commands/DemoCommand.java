@@ -1,0 +1,59 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.ImputationFlag;
+import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.prepare.DateChoice;
+import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.simulate.CityFiles;
+import io.linkcov.jobs.simulate.Findings;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.pattern.Timetable;
+import io.linkcov.simulation.SimulatedCity;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    header = "Simulate a small city, run it, and show the findings beside the truth.",
+    footer = {"", "Example:", "  linkcov demo"})
+public final class DemoCommand implements Job {
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Where the logs and the store go. linkcov-demo unless given.")
+  private String output = "linkcov-demo";
+
+  @Option(names = "--store", paramLabel = "DIR", description = "Where the store goes instead.")
+  private @Nullable String store;
+
+  @Option(names = "--seed", paramLabel = "N", order = 60, description = "The sampler's seed.")
+  private long seed = Settings.DEFAULT_SEED;
+
+  @Mixin private ImputationFlag imputation = new ImputationFlag();
+  @Mixin private SettingsFlags settings = new SettingsFlags();
+
+  @Override
+  public int run(Context context) {
+    Pipeline pipeline = new Pipeline(context, settings.settings(context, seed));
+    SimulatedCity city = new SimulateCommand().city();
+    Path folder = SimulateCommand.write(context, output, city);
+    List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
+    InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
+    Run run =
+        pipeline.run(
+            store != null ? store : new Path(folder, "store").toString(),
+            new Prepare.Request(inputs, files, DateChoice.ALL, new TreeSet<>(), Timetable.NONE),
+            imputation.mode);
+    Findings.print(context.cluster().session(), run, city, context.terminal());
+    return 0;
+  }
+}

@@ -1,0 +1,92 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.ImputationFlag;
+import io.linkcov.jobs.cli.flags.RunFlags;
+import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.settings.Overrides;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Store;
+import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.UserError;
+import java.time.Duration;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "estimate",
+    header = "Fit the newest prepared run and publish it: the second half of run.",
+    description = {
+      "%nStarts from the settings that the run was prepared with, and does not repeat finished"
+          + " fits. If that run is already published, other settings or another seed fit its"
+          + " observations again, as a new run.%n"
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  linkcov estimate --store store/",
+      "  linkcov estimate --store store/ --set sampler.min-ess=1000"
+    })
+public final class EstimateCommand implements Job {
+  @Mixin private RunFlags flags = new RunFlags();
+  @Mixin private ImputationFlag imputation = new ImputationFlag();
+  @Mixin private SettingsFlags settingsFlags = new SettingsFlags();
+
+  @Override
+  public int run(Context context) {
+    Overrides overrides = settingsFlags.overrides(context);
+    Duration lockTimeout = Settings.of(overrides, flags.seed()).lockTimeout();
+    Store store = Store.open(context.storage(), flags.store);
+    try (StoreWriter writer = StoreWriter.open(context.storage(), flags.store, lockTimeout)) {
+      Run run =
+          writer
+              .unfinished()
+              .or(store::findLatest)
+              .orElseThrow(
+                  () ->
+                      new UserError(
+                          flags.store + " has no prepared run. Make one with linkcov prepare."));
+      Manifest manifest = run.manifest();
+      Settings settings = settings(manifest, overrides, context.terminal());
+      if (manifest.complete()) {
+        if (settings.fits().equals(manifest.toSettings().fits())
+            && flags.routes.isEmpty()
+            && imputation.mode == Imputation.AUTO) {
+          context
+              .terminal()
+              .print(
+                  "Run %s is the newest, and is already published with these settings.", run.id());
+          return flags.status(manifest);
+        }
+        run = writer.prepareAgain(run);
+      }
+      // A retry then needs no flags to go on with the same fits.
+      run.save(run.manifest().withSettings(settings));
+      manifest =
+          new Pipeline(context, settings).estimate(writer, run, imputation.mode, flags.routes);
+      ClosingSummary.print(store, run, context);
+      return flags.status(manifest);
+    }
+  }
+
+  private Settings settings(Manifest manifest, Overrides overrides, Terminal terminal) {
+    Settings prepared = manifest.toSettings();
+    Settings asked =
+        Settings.of(
+            new Overrides(prepared.config()).then(overrides),
+            flags.seed == null ? manifest.seed() : flags.seed);
+    List<String> late = asked.preparedOtherwise(prepared);
+    if (!late.isEmpty()) {
+      terminal.warn(
+          "These settings stay as the run was prepared: "
+              + String.join(", ", late)
+              + ". Give them to prepare or run.");
+    }
+    return asked.with(prepared.preparing());
+  }
+}

@@ -1,0 +1,93 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.NewTripFlags;
+import io.linkcov.jobs.forecast.Evaluation;
+import io.linkcov.jobs.forecast.JourneyCheck;
+import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.report.EvaluationReport;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.Method;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "evaluate",
+    header = "Score forecasts against the historical average, on trips that the run has not seen.",
+    description =
+        "%nHides the later links of each trip in the input, forecasts them in four ways, and writes"
+            + " OUTPUT/scores. Also checks the p95 of journey_times.%n",
+    footer = {
+      "",
+      "Example:",
+      "  linkcov run --input logs/ --store store/ --to 2026-12-13",
+      "  linkcov evaluate --store store/ --input logs/ --from 2026-12-14 --output scores/"
+    })
+public final class EvaluateCommand implements Job {
+  @Mixin private NewTripFlags flags = new NewTripFlags();
+
+  @Option(
+      names = "--seen",
+      paramLabel = "SHARE",
+      order = 30,
+      description = "The share of each route's links that a forecast is shown. 0.55 unless given.")
+  private double seen = Contest.SEEN_SHARE;
+
+  @Option(
+      names = "--complete",
+      order = 31,
+      description = "Score only trips that logged every stop.")
+  private boolean complete;
+
+  @Option(
+      names = "--min-trips",
+      paramLabel = "N",
+      order = 32,
+      description = "Score only fits with this many trips of their own.")
+  private int minTrips;
+
+  @Override
+  public int run(Context context) {
+    if (!(seen >= 0 && seen < 1)) {
+      throw new UserError("--seen takes a share from 0 up to 1, such as 0.55.");
+    }
+    NewTripFlags.Opened opened = flags.open(context, "evaluate", Table.SCORES);
+    EvaluationReport report = EvaluationReport.claim(context.storage(), opened.output());
+    NewTrips trips = opened.trips();
+    Terminal terminal = context.terminal();
+    if (!trips.trainedDates().isEmpty()) {
+      terminal.warn(
+          "The run was trained on "
+              + Text.some(trips.trainedDates(), 5)
+              + ", so these scores flatter it. Evaluate on other dates, with --from or --to.");
+    }
+    Evaluation.Protocol protocol =
+        new Evaluation.Protocol(seen, complete, minTrips, Method.DEFAULT);
+    Evaluation evaluation = Evaluation.of(context.cluster(), trips, protocol, opened.output());
+    terminal.print("Read %s.", Text.count(trips.rows(), "row"));
+    ClosingSummary.notices(trips.notices(), terminal);
+    if (evaluation.fits().isEmpty()) {
+      throw new UserError("No trip of the input could be scored. The lines above say why.");
+    }
+    terminal.print(
+        "Scored %s of %s. Each error is a geometric mean, over fits, of its ratio to the historical"
+            + " average's.%n%n%s",
+        Text.count(evaluation.trips(), "trip"),
+        Text.count(evaluation.fits().size(), "fit"),
+        evaluation.table().toString().indent(2));
+    terminal.print(
+        "Journeys between any two stops, against journey_times:%n%n%s",
+        JourneyCheck.of(context.cluster().session(), opened.run(), trips).toString().indent(2));
+    terminal.print("  Scores  %s", Storage.show(new Path(opened.output(), Table.SCORES.id())));
+    Path page = report.write(context.cluster(), opened.run(), evaluation, protocol, trips);
+    terminal.print("  Report  %s", Storage.show(page));
+    return 0;
+  }
+}

@@ -1,0 +1,118 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.paper.RealCases;
+import io.linkcov.jobs.paper.Sheets;
+import io.linkcov.jobs.paper.SyntheticCase;
+import io.linkcov.jobs.prepare.DateChoice;
+import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.report.PaperReport;
+import io.linkcov.jobs.settings.Overrides;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.storage.OutputFolder;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "paper",
+    header = "Repeat the experiments of Chen, Cheng and Sun.",
+    description =
+        "%nCase 1 is simulated. With --input, Case 2 fits the earlier dates of your logs with and"
+            + " without borrowing, and Case 3 forecasts the later ones. All use conf/paper.conf.%n",
+    footer = {
+      "",
+      "Examples:",
+      "  linkcov paper --output paper/",
+      "  linkcov paper --output paper/ --input logs/ --routes 19"
+    })
+public final class PaperCommand implements Job {
+  /** All 5,000 draws of a real route's fits would take gigabytes. */
+  private static final String DRAWS = "output.draws=100";
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      required = true,
+      description = "Where the tables and figures go.")
+  private String output = "";
+
+  @ArgGroup(exclusive = false)
+  private @Nullable InputFlags input;
+
+  @Option(
+      names = "--routes",
+      paramLabel = "A,B",
+      split = ",",
+      hideParamSyntax = true,
+      order = 30,
+      description = "The routes of Cases 2 and 3. The busiest unless given.")
+  private SortedSet<String> routes = new TreeSet<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 60,
+      description = "Seeds Case 1's trips and every sampler.")
+  private long seed = Settings.DEFAULT_SEED;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      order = 61,
+      description = "How many data sets the KL divergence is averaged over. 100 unless given.")
+  private int seeds = 100;
+
+  @Mixin private SettingsFlags flags = new SettingsFlags();
+
+  @Override
+  public int run(Context context) {
+    if (seeds < 1 || (input == null && !routes.isEmpty())) {
+      throw new UserError(
+          seeds < 1
+              ? "--seeds must be 1 or more."
+              : "--routes needs --input, the logs of those routes.");
+    }
+    Settings settings =
+        Settings.of(
+            Overrides.paper().then(Overrides.assignment(DRAWS)).then(flags.overrides(context)),
+            seed);
+    String store = new Path(context.storage().resolve(output), "store").toString();
+    Optional<Prepare.Request> request =
+        Optional.ofNullable(input)
+            .map(
+                logs ->
+                    new Prepare.Request(
+                        logs.inputs(),
+                        logs.files(context, Optional.of(output)).orRefuse(logs.inputs()),
+                        DateChoice.ALL,
+                        routes,
+                        logs.timetable(context)));
+    Path folder = OutputFolder.claim(context.storage(), output, "paper", "store", "report");
+    Sheets sheets = new Sheets(context.storage(), folder, context.terminal());
+
+    context
+        .terminal()
+        .progress("Case 1: fitting three sets of trips, for %s", Text.count(seeds, "seed"));
+    SyntheticCase synthetic = SyntheticCase.run(settings.fits(), seeds);
+    synthetic.write(sheets);
+    Optional<RealCases> real =
+        request.map(logs -> new PaperRuns(context, settings, store).run(logs, folder));
+    real.ifPresent(cases -> cases.write(context.cluster().session(), sheets));
+    context.terminal().print("%nThe tables are in %s", Storage.show(folder));
+    Path page = PaperReport.write(context.cluster(), folder, synthetic, real);
+    context.terminal().print("The figures are in %s", Storage.show(page));
+    return 0;
+  }
+}

@@ -1,0 +1,76 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.forecast.Evaluation;
+import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.paper.RealCases;
+import io.linkcov.jobs.prepare.DateChoice;
+import io.linkcov.jobs.prepare.DateRange;
+import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.settings.Overrides;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.scoring.Contest;
+import io.linkcov.scoring.Method;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.Path;
+
+/** The runs of the paper's Cases 2 and 3, in a store of their own. */
+record PaperRuns(Context context, Settings settings, String store) {
+  /** Takes the folder for Case 3's scores. */
+  RealCases run(Prepare.Request logs, Path folder) {
+    // An earlier paper's store would add its own logs to these.
+    context.storage().delete(new Path(store));
+    Pipeline borrowing = new Pipeline(context, settings);
+    Pipeline alone =
+        new Pipeline(context, settings.with(Overrides.assignment("borrow.enabled=false")));
+    try (StoreWriter writer = borrowing.open(store)) {
+      Run all = alone.prepare(writer, logs);
+      LocalDate lastTrained = RealCases.lastTrainingDate(all.manifest(), settings.calendar());
+      boolean laterDates = lastTrained.toString().compareTo(all.manifest().dates().to()) < 0;
+      SortedSet<String> chosen =
+          logs.routes().isEmpty()
+              ? new TreeSet<>(Set.of(RealCases.busiestRoute(context.cluster().session(), all)))
+              : logs.routes();
+      Prepare.Request training =
+          new Prepare.Request(
+              logs.inputs(),
+              logs.files(),
+              new DateChoice(Optional.empty(), Optional.of(lastTrained), OptionalInt.empty()),
+              chosen,
+              logs.timetable());
+      context
+          .terminal()
+          .progress(
+              "Case 2: fitting route %s on the dates up to %s",
+              Text.printable(String.join(", ", chosen)), lastTrained);
+      Run without = alone.prepare(writer, training);
+      alone.estimate(writer, without, Imputation.AUTO, Set.of());
+      Run with = borrowing.prepare(writer, training);
+      borrowing.estimate(writer, with, Imputation.AUTO, Set.of());
+      if (!laterDates) {
+        return new RealCases(with, without, Optional.empty());
+      }
+      context.terminal().progress("Case 3: forecasting the dates after %s", lastTrained);
+      DateRange later = new DateRange(lastTrained.plusDays(1), DateRange.ALL.to());
+      NewTrips trips =
+          new NewTrips(
+              context.cluster(),
+              with,
+              new NewTrips.Input(logs.files(), logs.timetable(), later),
+              settings);
+      Evaluation.Protocol protocol =
+          new Evaluation.Protocol(Contest.SEEN_SHARE, false, 0, Method.PAPER);
+      return new RealCases(
+          with, without, Optional.of(Evaluation.of(context.cluster(), trips, protocol, folder)));
+    }
+  }
+}

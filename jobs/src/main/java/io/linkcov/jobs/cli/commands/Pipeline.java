@@ -1,0 +1,72 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.DateFlags;
+import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.RunFlags;
+import io.linkcov.jobs.estimate.Estimate;
+import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.prepare.DateChoice;
+import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.report.RunReport;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StoreWriter;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+
+/** The steps that the commands share. */
+record Pipeline(Context context, Settings settings) {
+  /** Checks the input before anything is made. An existing store needs no new logs. */
+  Prepare.Request request(InputFlags input, DateFlags dates, RunFlags run) {
+    DateChoice choice = dates.choice();
+    InputFiles files = input.files(context, Optional.of(run.store));
+    if (!context.storage().exists(new Path(context.storage().resolve(run.store), "visits"))) {
+      files = files.orRefuse(input.inputs());
+    }
+    return new Prepare.Request(input.inputs(), files, choice, run.routes, input.timetable(context));
+  }
+
+  StoreWriter open(String store) {
+    return StoreWriter.open(context.storage(), store, settings.lockTimeout());
+  }
+
+  Run prepare(StoreWriter writer, Prepare.Request request) {
+    return new Prepare(context.cluster(), writer, settings, request, context.terminal()).run();
+  }
+
+  Manifest estimate(StoreWriter writer, Run run, Imputation imputation, Set<String> routes) {
+    Manifest manifest =
+        new Estimate(context.cluster(), settings, imputation, context.terminal()).run(run, routes);
+    report(run, manifest);
+    writer.publish(run, manifest);
+    writer.pruneRuns(settings.retainRuns());
+    return manifest;
+  }
+
+  /** The tables took far longer than a report, which can be written again from them. */
+  private void report(Run run, Manifest manifest) {
+    context.terminal().progress("Writing the report");
+    try {
+      RunReport.write(context.cluster(), run, manifest);
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      String cause = e.toString().lines().findFirst().orElse("");
+      context
+          .terminal()
+          .warn("The run has no report (" + cause + "). Write it with: linkcov report --store DIR");
+    }
+  }
+
+  /** Prepares, fits and publishes, and prints the summary. */
+  Run run(String store, Prepare.Request request, Imputation imputation) {
+    try (StoreWriter writer = open(store)) {
+      Run run = prepare(writer, request);
+      estimate(writer, run, imputation, Set.of());
+      ClosingSummary.print(writer.store(), run, context);
+      return run;
+    }
+  }
+}

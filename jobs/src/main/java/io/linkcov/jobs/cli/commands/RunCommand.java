@@ -1,0 +1,40 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.DateFlags;
+import io.linkcov.jobs.cli.flags.ImputationFlag;
+import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.RunFlags;
+import io.linkcov.jobs.cli.flags.SettingsFlags;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "run",
+    header = "Read stop logs, fit every route and publish the results.",
+    description = {
+      "%nReads the new and changed files into the store, finds each route's stops, and fits one"
+          + " posterior for each pattern, day type and period. A run that was cut off goes on where"
+          + " it stopped.%n"
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  linkcov run --input logs/ --store store/",
+      "  linkcov run --input logs/ --store store/ --routes 19,2 --set time-zone=Europe/Zurich",
+      "  linkcov run --input hdfs:///avl --store hdfs:///linkcov --window 28 --master yarn"
+    })
+public final class RunCommand implements Job {
+  @Mixin private InputFlags input = new InputFlags();
+  @Mixin private RunFlags run = new RunFlags();
+  @Mixin private DateFlags dates = new DateFlags();
+  @Mixin private ImputationFlag imputation = new ImputationFlag();
+  @Mixin private SettingsFlags settings = new SettingsFlags();
+
+  @Override
+  public int run(Context context) {
+    Pipeline pipeline = new Pipeline(context, settings.settings(context, run.seed()));
+    return run.status(
+        pipeline.run(run.store, pipeline.request(input, dates, run), imputation.mode).manifest());
+  }
+}

@@ -1,0 +1,105 @@
+package io.linkcov.jobs.cli.commands;
+
+import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.simulate.CityFiles;
+import io.linkcov.jobs.storage.OutputFolder;
+import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.model.LinkModel;
+import io.linkcov.simulation.SimulatedCity;
+import java.time.LocalDate;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    header = "Write a simulated city's logs, and its true parameters.",
+    description =
+        "%nEach three routes share a street, and some stops go unlogged. DIR/logs gets one file a"
+            + " day in the paper's in-out-stop layout, and DIR/true-*.csv the truth.%n",
+    showDefaultValues = true,
+    footer = {
+      "",
+      "Example:",
+      "  linkcov simulate --output city/ --routes 30 --days 28",
+      "  linkcov run --input city/logs --store city/store"
+    })
+public final class SimulateCommand implements Job {
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      required = true,
+      showDefaultValue = Visibility.NEVER,
+      description = "Where to write.")
+  private String output = "";
+
+  @Option(names = "--routes", paramLabel = "N", description = "Routes, each with two directions.")
+  private int routes = 3;
+
+  @Option(names = "--links", paramLabel = "N", description = "Links of the longest routes.")
+  private int links = 18;
+
+  @Option(names = "--from", paramLabel = "DATE", description = "The first service date.")
+  private LocalDate from = LocalDate.of(2026, 3, 2);
+
+  @Option(names = "--days", paramLabel = "N", description = "Service dates.")
+  private int days = 5;
+
+  @Option(names = "--trips", paramLabel = "N", description = "Trips a day in each direction.")
+  private int trips = 90;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "SHARE",
+      description = "The share of stops that go unlogged.")
+  private double skip = 0.1;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same city.")
+  private long seed = Settings.DEFAULT_SEED;
+
+  SimulatedCity city() {
+    check("--routes", routes, 1, 100_000);
+    check("--links", links, 1, LinkModel.MAX_LINKS);
+    check("--days", days, 1, 3660);
+    check("--trips", trips, 1, 20_000);
+    check("--skip", skip, 0, 1);
+    return new SimulatedCity(routes, links, from, days, trips, skip, seed);
+  }
+
+  private static void check(String flag, double value, int least, int most) {
+    if (!(value >= least && value <= most)) {
+      throw new UserError(Text.format("%s must be from %d to %,d.", flag, least, most));
+    }
+  }
+
+  static Path write(Context context, String output, SimulatedCity city) {
+    Path folder =
+        OutputFolder.claim(
+            context.storage(),
+            output,
+            "simulate",
+            CityFiles.LOGS,
+            CityFiles.TRUE_LINK_TIMES,
+            CityFiles.TRUE_CORRELATIONS);
+    long rows = CityFiles.write(context.storage(), folder, city);
+    context
+        .terminal()
+        .print(
+            "Simulated %s over %s: %s in %s, with the truth beside it.",
+            Text.count(city.routes(), "route"),
+            Text.count(city.days(), "day"),
+            Text.count(rows, "row"),
+            Storage.show(new Path(folder, CityFiles.LOGS)));
+    return folder;
+  }
+
+  @Override
+  public int run(Context context) {
+    write(context, output, city());
+    return 0;
+  }
+}

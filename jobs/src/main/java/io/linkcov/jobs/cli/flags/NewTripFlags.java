@@ -1,0 +1,72 @@
+package io.linkcov.jobs.cli.flags;
+
+import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.prepare.DateRange;
+import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.storage.OutputFolder;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.UserError;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of the commands that apply a run to new logs. */
+public final class NewTripFlags {
+  @Mixin private PublishedFlags published = new PublishedFlags();
+  @Mixin private InputFlags input = new InputFlags();
+  @Mixin private SettingsFlags settings = new SettingsFlags();
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      required = true,
+      order = 4,
+      description = "Where to write. What this command wrote there before is replaced.")
+  private String output = "";
+
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      order = 20,
+      description = "The first service date to take from the input.")
+  private LocalDate from = DateRange.ALL.from();
+
+  @Option(
+      names = "--to",
+      paramLabel = "DATE",
+      order = 21,
+      description = "The last service date to take.")
+  private LocalDate to = DateRange.ALL.to();
+
+  /** A run, the trips to apply it to, and where the results go. */
+  public record Opened(Run run, NewTrips trips, Path output) {}
+
+  /**
+   * The logs are read with the run's settings unless told otherwise, and always with its calendar.
+   */
+  public Opened open(Context context, String command, Table table) {
+    Run run = published.run(context);
+    Settings trained = run.manifest().toSettings();
+    Settings used = trained.with(settings.overrides(context)).with(trained.calendarOnly());
+    if (from.isAfter(to)) {
+      throw new UserError("--from " + from + " is after --to " + to + ".");
+    }
+    if ((context.storage().resolve(output) + "/").startsWith(run.folder().getParent() + "/")) {
+      throw new UserError(
+          "--output " + output + " lies among the store's runs, which never change.");
+    }
+    InputFiles files = input.files(context, Optional.of(published.store)).orRefuse(input.inputs());
+    NewTrips trips =
+        new NewTrips(
+            context.cluster(),
+            run,
+            new NewTrips.Input(files, input.timetable(context), new DateRange(from, to)),
+            used);
+    return new Opened(
+        run, trips, OutputFolder.claim(context.storage(), output, command, table.id()));
+  }
+}

@@ -1,0 +1,13 @@
+package io.linkcov.jobs.logs.container;
+
+import java.io.Serializable;
+
+/**
+ * A range of a file's bytes that one task reads.
+ *
+ * @param firstLine the number of its first line, or of its first row in Parquet
+ */
+public record Piece(long from, long to, long firstLine) implements Serializable {
+  /** Large enough to be worth a task, and small enough to spread one big file over a cluster. */
+  public static final long BYTES = 32L << 20;
+}

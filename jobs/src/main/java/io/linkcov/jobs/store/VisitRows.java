@@ -1,0 +1,103 @@
+package io.linkcov.jobs.store;
+
+import io.linkcov.notice.Origin;
+import io.linkcov.visit.RouteDirection;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Visits as Spark rows: what is shuffled, and what {@code visits/} holds. */
+public final class VisitRows {
+  /** Times are milliseconds since the epoch here, and timestamps in the store. */
+  public static final StructType SCHEMA =
+      StructType.fromDDL(
+          "route_id STRING, direction STRING, trip_id STRING, vehicle_id STRING, stop_id STRING,"
+              + " stop_name STRING, stop_sequence INT, arrival_time BIGINT, departure_time BIGINT,"
+              + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
+              + " service_date DATE");
+
+  private static final List<String> TIMES = List.of("arrival_time", "departure_time");
+
+  private VisitRows() {}
+
+  /** Takes the number that stands for the visit's file. */
+  public static Row row(Visit visit, int source) {
+    Times times = visit.times();
+    @Nullable Object[] values = {
+      orNull(visit.route().routeId()),
+      orNull(visit.route().direction()),
+      orNull(visit.tripId()),
+      orNull(visit.vehicleId()),
+      orNull(visit.stopId()),
+      orNull(visit.stopName()),
+      visit.sequence() == Visit.NO_SEQUENCE ? null : visit.sequence(),
+      times.arrives() ? times.arrival() : null,
+      times.departs() ? times.departure() : null,
+      times.offset(),
+      visit.serviceDate() != null,
+      visit.doubt() == Visit.Doubt.NONE ? null : visit.doubt().name(),
+      source,
+      visit.origin().line(),
+      visit.date()
+    };
+    return RowFactory.create(values);
+  }
+
+  /** Takes a row with the columns in {@link #inOrder their order}, and each source's file name. */
+  public static Visit visit(Row row, Map<Integer, String> files) {
+    return new Visit(
+        new RouteDirection(text(row, 0), text(row, 1)),
+        text(row, 2),
+        text(row, 3),
+        text(row, 4),
+        text(row, 5),
+        row.isNullAt(6) ? Visit.NO_SEQUENCE : row.getInt(6),
+        new Times(
+            row.isNullAt(7) ? Times.NONE : row.getLong(7),
+            row.isNullAt(8) ? Times.NONE : row.getLong(8),
+            row.getInt(9)),
+        row.getBoolean(10) ? row.getLocalDate(14) : null,
+        row.isNullAt(11) ? Visit.Doubt.NONE : Visit.Doubt.valueOf(row.getString(11)),
+        new Origin(files.getOrDefault(row.getInt(12), "?"), row.getLong(13)));
+  }
+
+  public static Dataset<Row> inOrder(Dataset<Row> visits) {
+    return visits.selectExpr(SCHEMA.fieldNames());
+  }
+
+  public static StructType storedSchema() {
+    return StructType.fromDDL(SCHEMA.toDDL().replace("_time BIGINT", "_time TIMESTAMP"));
+  }
+
+  public static Dataset<Row> toStored(Dataset<Row> visits) {
+    return convertTimes(visits, "timestamp_millis");
+  }
+
+  public static Dataset<Row> fromStored(Dataset<Row> stored) {
+    return inOrder(convertTimes(stored, "unix_millis"));
+  }
+
+  private static Dataset<Row> convertTimes(Dataset<Row> visits, String function) {
+    return visits.withColumns(
+        TIMES.stream()
+            .collect(
+                Collectors.toMap(
+                    name -> name, name -> functions.expr(function + "(" + name + ")"))));
+  }
+
+  private static @Nullable String orNull(String text) {
+    return text.isEmpty() ? null : text;
+  }
+
+  private static String text(Row row, int index) {
+    return row.isNullAt(index) ? "" : row.getString(index);
+  }
+}

@@ -1,0 +1,47 @@
+package io.linkcov.align;
+
+import io.linkcov.model.Observation;
+import io.linkcov.model.Span;
+import io.linkcov.notice.Origin;
+import io.linkcov.pattern.PatternId;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One trip's spans on a target pattern: a row of {@code observations}.
+ *
+ * @param start the local time at its first stop on the target
+ */
+public record AlignedTrip(
+    FitKey key,
+    PatternId source,
+    LocalDate serviceDate,
+    String tripId,
+    LocalDateTime start,
+    List<Span> spans,
+    Origin origin)
+    implements Serializable {
+  /** A total order by content, so that sums are added alike however the rows arrive. */
+  public static final Comparator<AlignedTrip> ORDER =
+      Comparator.comparing(AlignedTrip::key)
+          .thenComparing(AlignedTrip::start)
+          .thenComparing(AlignedTrip::source)
+          .thenComparing(trip -> trip.spans().toString())
+          .thenComparing(AlignedTrip::tripId);
+
+  public boolean borrowed() {
+    return !source.equals(key.pattern());
+  }
+
+  public Observation observation() {
+    Observation own = Observation.of(spans);
+    return borrowed() ? own.borrowedFrom(source.toString()) : own;
+  }
+
+  public AlignedTrip withSpans(List<Span> others) {
+    return new AlignedTrip(key, source, serviceDate, tripId, start, others, origin);
+  }
+}

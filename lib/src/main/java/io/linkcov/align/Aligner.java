@@ -1,0 +1,58 @@
+package io.linkcov.align;
+
+import io.linkcov.model.Span;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.pattern.Network;
+import io.linkcov.pattern.StopPattern;
+import io.linkcov.visit.Trip;
+import io.linkcov.visit.TripRules;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Aligns each trip to its own pattern, and to the others whose links it drives.
+ *
+ * @param routes the routes to fit, or none for all. The others still lend their trips.
+ */
+public record Aligner(
+    Network network,
+    Borrowing borrowing,
+    ServiceCalendar calendar,
+    TripRules rules,
+    Set<String> routes)
+    implements Serializable {
+
+  public List<AlignedTrip> align(Trip trip, Notices notices) {
+    Optional<StopPattern> pattern = network.nearest(trip);
+    if (pattern.isEmpty()) {
+      trip.setAside(NoticeCode.LONE_STOP, notices);
+      return List.of();
+    }
+    Course course = Course.of(trip, pattern.get(), rules, notices);
+    List<AlignedTrip> aligned = new ArrayList<>();
+    List<Span> own = course.spans(rules, notices);
+    if (!own.isEmpty() && (routes.isEmpty() || routes.contains(trip.route().routeId()))) {
+      aligned.add(on(course.pattern(), course, course.start().orElseThrow(), own));
+    }
+    for (Borrowing.Loan loan : borrowing.lend(course, rules, notices)) {
+      aligned.add(on(loan.target(), course, loan.start(), loan.spans()));
+    }
+    return aligned;
+  }
+
+  private AlignedTrip on(StopPattern target, Course course, Passage start, List<Span> spans) {
+    Trip trip = course.trip();
+    return new AlignedTrip(
+        calendar.key(target.id(), trip.serviceDate(), start.localTime()),
+        course.pattern().id(),
+        trip.serviceDate(),
+        trip.id(),
+        start.localTime(),
+        List.copyOf(spans),
+        start.call().origin());
+  }
+}

@@ -1,0 +1,42 @@
+package io.linkcov.align;
+
+import io.linkcov.pattern.StopOrder;
+import io.linkcov.visit.Call;
+import io.linkcov.visit.Times;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call placed on its trip's pattern.
+ *
+ * @param position the stop's place in the pattern, or {@link StopOrder#OFF}
+ * @param reached when the link before it ends, or {@link Times#NONE}
+ * @param left when the link after it starts: the same time, except after a layover
+ */
+public record Passage(Call call, int position, long reached, long left) {
+  boolean onPattern() {
+    return position != StopOrder.OFF;
+  }
+
+  boolean timed() {
+    return reached != Times.NONE;
+  }
+
+  double secondsTo(Passage next) {
+    return (next.reached - left) / 1000.0;
+  }
+
+  /** When it was left, in a zone whose clocks may change, or without one at its own offset. */
+  public ZonedDateTime timeIn(@Nullable ZoneId zone) {
+    return Instant.ofEpochMilli(left)
+        .atZone(zone != null ? zone : ZoneOffset.ofTotalSeconds(call.times().offset()));
+  }
+
+  public LocalDateTime localTime() {
+    return call.times().local(left);
+  }
+}

@@ -1,0 +1,16 @@
+package io.linkcov.conditional;
+
+import io.linkcov.Internal;
+import io.linkcov.model.Span;
+import java.io.Serializable;
+import java.util.List;
+
+/** The posterior predictive distribution of a trip: one normal for each draw, equally weighted. */
+@Internal
+public record Mixture(List<Gaussian> parts) implements Serializable {
+
+  /** The paper's forecast: each draw conditioned on the spans, and the results pooled. */
+  public Gaussian given(List<Span> spans) {
+    return Gaussian.matching(parts.stream().map(part -> part.given(spans)).toList());
+  }
+}

@@ -1,0 +1,99 @@
+package io.linkcov.notice;
+
+import java.util.Locale;
+
+/** Each kind of dirt in a log. The manual's page on notices is held to this list. */
+public enum NoticeCode {
+  MALFORMED_ROW(Unit.ROWS, Severity.WARNING, "could not be read"),
+  REPEATED_HEADER(Unit.ROWS, Severity.INFO, "repeated the header"),
+  NO_TIME(Unit.ROWS, Severity.INFO, "had no time"),
+  MARKED_SKIPPED(Unit.ROWS, Severity.INFO, "marked a stop as skipped"),
+  OTHER_EVENT(Unit.ROWS, Severity.INFO, "gave a prediction, not an event"),
+  NOT_IN_SERVICE(Unit.ROWS, Severity.INFO, "listed a trip that was not in service"),
+  UNKNOWN_TRIP(Unit.ROWS, Severity.WARNING, "named a trip whose route is not known"),
+  OUTSIDE_DATES(Unit.ROWS, Severity.INFO, "lay outside the chosen dates"),
+  DUPLICATE_ROW(Unit.ROWS, Severity.INFO, "repeated another row"),
+  REPEATED_VISIT(Unit.ROWS, Severity.INFO, "gave a further arrival, departure or tap at a stop"),
+  TOO_MANY_STOPS(Unit.ROWS, Severity.WARNING, "belonged to a trip past the limit on stops"),
+  OUT_OF_ORDER(Unit.ROWS, Severity.WARNING, "had a time that contradicts the stop order"),
+  SAME_TIME(Unit.ROWS, Severity.INFO, "had the same time as the next or last stop"),
+  DEPARTURE_ONLY(Unit.ROWS, Severity.INFO, "gave a departure but no arrival"),
+  OFF_PATTERN(Unit.ROWS, Severity.INFO, "named a stop off the trip's pattern"),
+  LONE_STOP(Unit.ROWS, Severity.INFO, "had no usable stop before or after"),
+  SKIPPED_STOPS(Unit.SPANS, Severity.INFO, "passed a stop without a time, and counted as a sum"),
+  LONG_GAP(Unit.SPANS, Severity.WARNING, "took longer than the longest allowed gap"),
+  WILD_TIME(Unit.SPANS, Severity.WARNING, "lay far beyond the link's usual times"),
+  LONG_BORROWED_SPAN(Unit.SPANS, Severity.INFO, "of other routes covered too many links to borrow"),
+  OTHER_STREET(Unit.SPANS, Severity.INFO, "of other routes seemed to take another street"),
+  LAYOVER(Unit.TRIPS, Severity.INFO, "waited at the first stop, and started at the departure"),
+  REUSED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with an earlier trip of the day"),
+  SHARED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with another vehicle"),
+  NO_TRIP_ID(Unit.TRIPS, Severity.INFO, "had no id, and got one from the vehicle"),
+  NO_DIRECTION(Unit.TRIPS, Severity.INFO, "lacked a direction on some rows or all, and got one"),
+  DIRECTION_CHANGED(Unit.TRIPS, Severity.WARNING, "began where the direction changed under one id"),
+  PAST_MIDNIGHT(Unit.TRIPS, Severity.INFO, "had clock times that start again at midnight"),
+  CLOCK_CHANGE(Unit.TRIPS, Severity.WARNING, "ran in the hour that the clocks repeated"),
+  DEPARTURES_USED(Unit.TRIPS, Severity.WARNING, "had no arrivals, and ran departure to departure"),
+  NO_PATTERN(Unit.TRIPS, Severity.WARNING, "matched no pattern in the store"),
+  NO_FIT(Unit.TRIPS, Severity.WARNING, "had no fit for the pattern, day type and period"),
+  UNSEEN_LINK(Unit.TRIPS, Severity.WARNING, "had a link ahead that the fit has never seen"),
+  LEFT_PATTERN(Unit.TRIPS, Severity.WARNING, "had left the pattern when last seen"),
+  FINISHED(Unit.TRIPS, Severity.INFO, "had already reached the last stop"),
+  NOT_SCORED(Unit.TRIPS, Severity.INFO, "did not show enough to be scored"),
+  EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),
+  IGNORED_FILE(Unit.FILES, Severity.INFO, "had a name that is not a log's"),
+  REPLACED_FILE(Unit.FILES, Severity.INFO, "changed, and replaced the earlier version"),
+  DESTROYED_TRIP_IDS(Unit.FILES, Severity.WARNING, "had trip ids that a spreadsheet rounded"),
+  TIMES_IN_UTC(Unit.FILES, Severity.WARNING, "gave no local time, so periods follow UTC"),
+  WHOLE_MINUTES(Unit.FILES, Severity.WARNING, "gave times without seconds"),
+  MATCHED_BY_NAME(Unit.RUNS, Severity.INFO, "matched the stops of different routes by name"),
+  NO_SHARED_LINKS(Unit.RUNS, Severity.INFO, "found no link that two routes share");
+
+  /** What a notice counts. Rows are counted only where they are set aside. */
+  public enum Unit {
+    ROWS,
+    SPANS,
+    TRIPS,
+    FILES,
+    RUNS
+  }
+
+  /** Whether somebody should look. */
+  public enum Severity {
+    INFO,
+    WARNING
+  }
+
+  private final Unit unit;
+  private final Severity severity;
+  private final String meaning;
+
+  NoticeCode(Unit unit, Severity severity, String meaning) {
+    this.unit = unit;
+    this.severity = severity;
+    this.meaning = meaning;
+  }
+
+  public String code() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public Severity severity() {
+    return severity;
+  }
+
+  /** "12 rows could not be read". */
+  public String describe(long count) {
+    if (unit == Unit.RUNS) {
+      return "the run " + meaning;
+    }
+    String noun = unit.name().toLowerCase(Locale.ROOT);
+    return count == 1
+        ? "1 " + noun.substring(0, noun.length() - 1) + " " + meaning
+        : String.format(Locale.ROOT, "%,d %s %s", count, noun, meaning);
+  }
+}

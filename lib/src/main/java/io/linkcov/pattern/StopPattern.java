@@ -1,0 +1,26 @@
+package io.linkcov.pattern;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A route direction's ordered stops.
+ *
+ * @param names each stop's name, or empty
+ * @param byDepartures whether its log has no arrivals, so that links run departure to departure
+ */
+public record StopPattern(PatternId id, StopOrder order, List<String> names, boolean byDepartures)
+    implements Serializable {
+  public List<String> stops() {
+    return order.stops();
+  }
+
+  StopPattern numbered(int number) {
+    return new StopPattern(
+        new PatternId(id.routeId(), id.direction(), number), order, names, byDepartures);
+  }
+
+  public int links() {
+    return order.size() - 1;
+  }
+}

@@ -1,0 +1,11 @@
+/**
+ * Finds each route's stop orders from its trips.
+ *
+ * <p>It may import {@code notice}, {@code visit}.
+ */
+@Internal
+@NullMarked
+package io.linkcov.pattern;
+
+import io.linkcov.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package io.linkcov.sweep;
+
+import io.linkcov.numeric.RandomStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * One Markov chain. A sweep starts when the blocks have completed their trips. It draws μ, extends
+ * each cohort to its step of the staircase, and draws Σ.
+ */
+public final class Chain implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Blocks take the streams from 0 up. */
+  private static final int OWN_STREAM = -1;
+
+  private final NormalInverseWishart prior;
+  private final Staircase staircase;
+  private final Mixing mixing;
+  private final long seed;
+  private final Scratch scratch;
+
+  /** Each cohort's last draw. */
+  private final double[][][] extensions;
+
+  private Parameters parameters;
+  private int sweeps;
+
+  public Chain(NormalInverseWishart prior, Staircase staircase, Mixing mixing, long seed) {
+    this.prior = prior;
+    this.staircase = staircase;
+    this.mixing = mixing;
+    this.seed = seed;
+    scratch = new Scratch(prior.links());
+    extensions = new double[staircase.cohorts().size()][][];
+    RandomStream random = RandomStream.of(seed);
+    Covariance covariance = prior.start(staircase.order(), random);
+    double[] white = DoubleStream.generate(random::normal).limit(prior.links()).toArray();
+    parameters =
+        new Parameters(
+            covariance.colour(white),
+            covariance,
+            RandomStream.child(seed, 0),
+            List.of(),
+            mixing.blocks());
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  /** Finishes the sweep, given each block's sums under {@link #parameters}. */
+  public void advance(List<Moments> imputed) {
+    RandomStream random = RandomStream.of(RandomStream.child(parameters.seed, OWN_STREAM));
+    List<Moments> moments = new ArrayList<>();
+    for (Cohort cohort : staircase.cohorts()) {
+      moments.add(cohort.moments(imputed));
+    }
+    double[] mean =
+        new MeanStep(prior.meanWeight(), staircase).draw(parameters.covariance, moments, random);
+    Covariance covariance = drawCovariance(mean, moments, random);
+    List<double[]> drawn =
+        mixing.blocks().forgets() ? List.of() : imputed.stream().map(block -> block.drawn).toList();
+    parameters =
+        new Parameters(
+            mean, covariance, RandomStream.child(seed, ++sweeps), drawn, mixing.blocks());
+  }
+
+  /** Each step's rows of T take their scale and degrees of freedom from the trips that reach it. */
+  private Covariance drawCovariance(double[] mean, List<Moments> moments, RandomStream random) {
+    double[][] rows = parameters.covariance.rows.clone();
+    double[][] scale = prior.scale(staircase.order(), mean);
+    for (Staircase.Step step : staircase.steps()) {
+      for (Extension extension : step.cohorts()) {
+        extend(extension, scale, mean, moments, random);
+      }
+      // The starting point is no draw from the posterior, so there is nothing to relax from.
+      Relaxation relaxation = sweeps == 0 ? Relaxation.NONE : mixing.chain();
+      double[][] factor = scratch.cholesky(Arrays.copyOf(scale, step.to()));
+      prior.redraw(rows, step.from(), factor, step.trips(), relaxation, random);
+    }
+    return new Covariance(staircase.order(), rows);
+  }
+
+  /**
+   * Adds a cohort's scatter about the mean, with that of its children, to a scatter over more
+   * links.
+   */
+  private void extend(
+      Extension extension,
+      double[][] total,
+      double[] mean,
+      List<Moments> moments,
+      RandomStream random) {
+    Cohort cohort = extension.cohort;
+    int number = cohort.number();
+    double[][] scatter = moments.get(number).scatterAbout(cohort.layout().times(mean));
+    for (Extension child : cohort.children()) {
+      extend(child, scatter, mean, moments, random);
+    }
+    if (!extension.isEmpty()) {
+      extensions[number] =
+          extension.draw(
+              scatter,
+              parameters.covariance.matrix(),
+              extensions[number],
+              mixing.chain(),
+              random,
+              scratch);
+      scatter = extension.extend(scatter, extensions[number], scratch);
+    }
+    extension.addTo(total, scatter);
+  }
+}

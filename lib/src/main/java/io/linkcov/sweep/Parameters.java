@@ -1,0 +1,43 @@
+package io.linkcov.sweep;
+
+import io.linkcov.Internal;
+import java.io.Serializable;
+import java.util.List;
+
+/** One chain's μ and Σ at one sweep: what goes out to the blocks of trips. */
+@Internal
+public final class Parameters implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final double[] mean;
+  final Covariance covariance;
+  final long seed;
+
+  /** The last sweep's unknowns of each block, which this one relaxes away from, or none. */
+  final List<double[]> previous;
+
+  final Relaxation relaxation;
+
+  Parameters(
+      double[] mean,
+      Covariance covariance,
+      long seed,
+      List<double[]> previous,
+      Relaxation relaxation) {
+    this.mean = mean;
+    this.covariance = covariance;
+    this.seed = seed;
+    this.previous = previous;
+    this.relaxation = relaxation;
+  }
+
+  /** One link's μ, less the prior's centre. Links count from 0. */
+  public double mean(int link) {
+    return mean[link];
+  }
+
+  /** Σ, which the caller must not change. */
+  public double[][] covariance() {
+    return covariance.matrix();
+  }
+}

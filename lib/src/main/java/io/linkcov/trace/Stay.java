@@ -1,0 +1,110 @@
+package io.linkcov.trace;
+
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.visit.Call;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Visit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rows of one vehicle at one stop, by time, before they become a call. */
+final class Stay {
+  private final List<Visit> rows;
+
+  Stay(List<Visit> rows) {
+    this.rows = new ArrayList<>(rows);
+  }
+
+  /** Groups a vehicle's visits. A departure may be logged just after the next stop's arrival. */
+  static List<Stay> group(List<Visit> byTime, long maxGap) {
+    List<Stay> stays = new ArrayList<>();
+    for (Visit visit : byTime) {
+      int count = stays.size();
+      if (count > 0 && stays.get(count - 1).continuesWith(visit, TripCutter.LONGEST_PAUSE)) {
+        stays.get(count - 1).rows.add(visit);
+      } else if (count > 1
+          && !visit.times().arrives()
+          && stays.get(count - 2).continuesWith(visit, maxGap)) {
+        stays.get(count - 2).rows.add(visit);
+      } else {
+        stays.add(new Stay(List.of(visit)));
+      }
+    }
+    return stays;
+  }
+
+  private boolean continuesWith(Visit visit, long maxGap) {
+    return visit.stopId().equals(stopId())
+        && visit.route().equals(first().route())
+        && visit.sequence() == sequence()
+        && visit.time() - end() <= maxGap;
+  }
+
+  Visit first() {
+    return rows.get(0);
+  }
+
+  List<Visit> rows() {
+    return rows;
+  }
+
+  String stopId() {
+    return first().stopId();
+  }
+
+  int sequence() {
+    return first().sequence();
+  }
+
+  long start() {
+    return first().time();
+  }
+
+  long end() {
+    return rows.get(rows.size() - 1).times().last();
+  }
+
+  /** The row after the longest wait: where a loop's next round begins. 0 for a single row. */
+  int afterLongestWait() {
+    int best = 0;
+    long longest = -1;
+    for (int row = 1; row < rows.size(); row++) {
+      long wait = rows.get(row).time() - rows.get(row - 1).time();
+      if (wait > longest) {
+        longest = wait;
+        best = row;
+      }
+    }
+    return best;
+  }
+
+  /** The rule that a stop has its earliest arrival and its latest departure. */
+  Call toCall(Notices notices) {
+    Visit arriving = null;
+    Visit departing = null;
+    for (Visit row : rows) {
+      if (row.times().arrives() && (arriving == null || row.time() < arriving.time())) {
+        arriving = row;
+      }
+      if (row.times().departs()
+          && (departing == null || row.times().departure() > departing.times().departure())) {
+        departing = row;
+      }
+    }
+    int used = 0;
+    for (Visit row : rows) {
+      if (row.equals(arriving) || row.equals(departing)) {
+        used++;
+      } else {
+        row.setAside(NoticeCode.REPEATED_VISIT, notices);
+      }
+    }
+    Times times =
+        new Times(
+            arriving == null ? Times.NONE : arriving.times().arrival(),
+            departing == null ? Times.NONE : departing.times().departure(),
+            first().times().offset());
+    return new Call(stopId(), first().stopName(), sequence(), times, used, first().origin());
+  }
+}

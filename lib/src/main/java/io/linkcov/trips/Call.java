@@ -1,8 +1,0 @@
-package io.linkcov.trips;
-
-import java.io.Serializable;
-
-/** A trip's stay at one stop, made of one or more rows. */
-public record Call(
-    String stopId, String stopName, int sequence, Times times, int rows, Origin origin)
-    implements Serializable {}

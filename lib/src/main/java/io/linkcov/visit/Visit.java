@@ -1,0 +1,60 @@
+package io.linkcov.visit;
+
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.notice.Origin;
+import java.io.Serializable;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a log: a bus at a stop. Text that the log does not give is empty.
+ *
+ * @param sequence the stop's place in the trip, or {@link #NO_SEQUENCE}
+ */
+public record Visit(
+    RouteDirection route,
+    String tripId,
+    String vehicleId,
+    String stopId,
+    String stopName,
+    int sequence,
+    Times times,
+    @Nullable LocalDate serviceDate,
+    Doubt doubt,
+    Origin origin)
+    implements Serializable {
+  public static final int NO_SEQUENCE = -1;
+
+  /** How the time may be wrong, in a way that only the rest of the trip can settle. */
+  public enum Doubt {
+    NONE,
+    /** A clock time beside a service date, which may belong to the day after, or come twice. */
+    NEXT_DAY,
+    /** A local time that came twice as the clocks went back. It is read as the first. */
+    REPEATED_HOUR
+  }
+
+  /** The service date that the log gives, or else the date on the local clock. */
+  public LocalDate date() {
+    return serviceDate != null ? serviceDate : times.local(times.first()).toLocalDate();
+  }
+
+  public Visit on(RouteDirection other) {
+    return new Visit(
+        other, tripId, vehicleId, stopId, stopName, sequence, times, serviceDate, doubt, origin);
+  }
+
+  public Visit at(Times other, Doubt left) {
+    return new Visit(
+        route, tripId, vehicleId, stopId, stopName, sequence, other, serviceDate, left, origin);
+  }
+
+  public long time() {
+    return times.first();
+  }
+
+  public void setAside(NoticeCode code, Notices notices) {
+    notices.add(code, route.routeId(), 1, origin, "stop " + stopId);
+  }
+}
