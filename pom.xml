@@ -92,9 +92,6 @@
               <include>**/*Properties.java</include>
             </includes>
             <forkCount>2</forkCount>
-            <environmentVariables>
-              <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
-            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>

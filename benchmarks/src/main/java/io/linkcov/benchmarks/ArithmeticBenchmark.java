@@ -1,6 +1,5 @@
 package io.linkcov.benchmarks;
 
-import dev.ludovic.netlib.blas.BLAS;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The inner loops by themselves, beside the most that this JVM and this machine can do. */
+/** The inner loops by themselves, beside the most that this JVM can do. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls setUp.
 public class ArithmeticBenchmark {
@@ -26,8 +25,7 @@ public class ArithmeticBenchmark {
   public String shape;
 
   private double[][] matrix;
-  private double[] flat;
-  private double[] product;
+
   private double[] weights;
   private double[][] rows;
 
@@ -39,8 +37,7 @@ public class ArithmeticBenchmark {
       Arrays.fill(matrix[i], 0.3);
       matrix[i][i] = 1;
     }
-    flat = new Random(3).doubles((long) size * size).toArray();
-    product = new double[size * size];
+
     weights = new Random(1).doubles(ROWS).toArray();
     rows =
         Stream.generate(() -> new Random(2).doubles(LONG_ROW).toArray())
@@ -51,18 +48,6 @@ public class ArithmeticBenchmark {
   @Benchmark
   public Object cholesky() {
     return Triangles.cholesky(matrix);
-  }
-
-  /**
-   * A large product by the BLAS that MLlib finds, which a native one runs near the processor's
-   * peak.
-   */
-  @Benchmark
-  public Object blas() {
-    int size = matrix.length;
-    BLAS.getInstance()
-        .dgemm("N", "N", size, size, size, 1, flat, size, flat, size, 0, product, size);
-    return product;
   }
 
   /** The most that this JVM makes of the same kind of loop. */

@@ -1,6 +1,5 @@
 package io.linkcov.benchmarks;
 
-import dev.ludovic.netlib.blas.BLAS;
 import io.linkcov.model.Observation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,8 +18,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, and prints their tables. */
 record Kernels(Bench bench) {
-  private static final String NATIVE_FROM = "-Dlinkcov.native-links=";
-  private static final String NEVER_NATIVE = NATIVE_FROM + Integer.MAX_VALUE;
 
   private static final String NORM =
       """
@@ -81,42 +78,25 @@ record Kernels(Bench bench) {
 
   void arithmetic() throws RunnerException {
     Bench.row(
-        "%nOn long rows in the cache, this JVM reaches %.0f GFLOP/s. %s multiplies large matrices"
-            + " at %.0f.",
+        "%nOn long rows in the cache, this JVM reaches %.0f GFLOP/s.",
         2e-3
             * ArithmeticBenchmark.ROWS
             * ArithmeticBenchmark.LONG_ROW
-            / micros("ArithmeticBenchmark.peak", "4"),
-        BLAS.getInstance().getClass().getSimpleName(),
-        2e-3 * Math.pow(512, 3) / micros("ArithmeticBenchmark.blas", "512"));
-    Bench.header(
-        "links",
-        "Cholesky: Java, µs",
-        "GFLOP/s",
-        "native, µs",
-        "a sweep: Java, µs",
-        "native, µs",
-        "ratio");
+            / micros("ArithmeticBenchmark.peak", "4"));
+    Bench.header("links", "Cholesky, µs", "GFLOP/s", "a sweep, µs");
     for (int links : List.of(30, 60, 100, 150, 250)) {
-      double cholesky = micros("ArithmeticBenchmark.cholesky", String.valueOf(links), NEVER_NATIVE);
-      String shape = "SHARED " + links + " 1000";
-      double sweep = micros("SweepBenchmark.linkcov", shape, NEVER_NATIVE);
-      double nativeSweep = micros("SweepBenchmark.linkcov", shape, NATIVE_FROM + links / 2);
+      double cholesky = micros("ArithmeticBenchmark.cholesky", String.valueOf(links));
       Bench.row(
-          "| %d | %.1f | %.1f | %.1f | %,.0f | %,.0f | %.2f |",
+          "| %d | %.1f | %.1f | %,.0f |",
           links,
           cholesky,
           Math.pow(links, 3) / 3 / cholesky / 1000,
-          micros("ArithmeticBenchmark.cholesky", String.valueOf(links), NATIVE_FROM + 1),
-          sweep,
-          nativeSweep,
-          sweep / nativeSweep);
+          micros("SweepBenchmark.linkcov", "SHARED " + links + " 1000"));
     }
   }
 
   /** The quickest of ten iterations, since whatever else the machine does only adds time. */
-  private static double micros(String benchmark, String shape, String... javaOptions)
-      throws RunnerException {
+  private static double micros(String benchmark, String shape) throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include(benchmark + "$")
@@ -125,7 +105,6 @@ record Kernels(Bench bench) {
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
                 .jvmArgs("-XX:+UseParallelGC", "-Xmx1g")
-                .jvmArgsAppend(javaOptions)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(10)

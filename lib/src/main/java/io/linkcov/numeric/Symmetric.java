@@ -1,7 +1,6 @@
 package io.linkcov.numeric;
 
-import breeze.generic.UFunc;
-import breeze.linalg.eigSym;
+import breeze.linalg.eigSym$;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.spark.ml.linalg.DenseMatrix;
@@ -10,8 +9,21 @@ import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.linalg.Vectors$;
 
-/** Work on symmetric matrices that runs once per fit, and so goes through MLlib and Breeze. */
+/**
+ * Algebra on symmetric matrices that runs once a fit, and so goes through MLlib's linalg and
+ * Breeze.
+ *
+ * <p>Breeze takes the system's BLAS where it finds one. Debian's serial OpenBLAS returns wrong
+ * numbers when threads call it side by side, so they take turns here. Libraries also differ in
+ * their last digits, so a result that goes on into a chain or a table is {@link #rounded} first.
+ */
 public final class Symmetric {
+  /** 2⁻²⁴: a hundred million times what libraries differ by, and far below any sampling error. */
+  private static final double GRID = 0x1p-24;
+
+  /** A = VΛVᵀ, with the eigenvalues in rising order. */
+  private record Eigen(double[] values, DenseMatrix vectors) {}
+
   private Symmetric() {}
 
   public static DenseMatrix matrix(double[][] rows) {
@@ -38,60 +50,61 @@ public final class Symmetric {
     return scaled;
   }
 
-  /** Breeze keeps its solver in a nested Scala object, which Java source cannot name. */
-  @SuppressWarnings("unchecked")
-  private static UFunc.UImpl<
-          ?,
-          breeze.linalg.DenseMatrix<Object>,
-          eigSym.EigSym<breeze.linalg.DenseVector<Object>, breeze.linalg.DenseMatrix<Object>>>
-      eigenSolver() {
-    try {
-      return (UFunc.UImpl<
-              ?,
-              breeze.linalg.DenseMatrix<Object>,
-              eigSym.EigSym<breeze.linalg.DenseVector<Object>, breeze.linalg.DenseMatrix<Object>>>)
-          Class.forName("breeze.linalg.eigSym$EigSym_DM_Impl$").getField("MODULE$").get(null);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this Spark's Breeze has no symmetric eigensolver", e);
-    }
+  /** Breeze's {@code eigSym}, under the one name that Java source can give it. */
+  private static synchronized Eigen eigen(double[][] rows) {
+    var found = eigSym$.MODULE$.breeze$linalg$eigSym$$doEigSym(breeze(rows), true);
+    return new Eigen(
+        Vectors$.MODULE$.fromBreeze(found._1()).toArray(),
+        (DenseMatrix) Matrices$.MODULE$.fromBreeze(found._2().get()));
   }
 
   /** The mean of A and Aᵀ, since Breeze wants exact symmetry. */
-  private static breeze.linalg.DenseMatrix<Object> breeze(double[][] rows) {
+  private static breeze.linalg.Matrix<Object> breeze(double[][] rows) {
     int size = rows.length;
     double[] values = new double[size * size];
     Arrays.setAll(values, i -> (rows[i / size][i % size] + rows[i % size][i / size]) / 2);
-    return (breeze.linalg.DenseMatrix<Object>) new DenseMatrix(size, size, values).asBreeze();
+    return new DenseMatrix(size, size, values).asBreeze();
+  }
+
+  /** The eigenvalues, in rising order. */
+  public static double[] eigenvalues(double[][] rows) {
+    return eigen(rows).values;
+  }
+
+  /** V f(Λ) Vᵀ, where A = VΛVᵀ. */
+  public static double[][] mapEigenvalues(double[][] rows, DoubleUnaryOperator function) {
+    return rebuilt(eigen(rows), function);
+  }
+
+  private static synchronized double[][] rebuilt(Eigen eigen, DoubleUnaryOperator function) {
+    DenseMatrix diagonal =
+        DenseMatrix.diag(Vectors.dense(Arrays.stream(eigen.values).map(function).toArray()));
+    return rows(eigen.vectors.multiply(diagonal).multiply(eigen.vectors.transpose()));
+  }
+
+  /** The x with Ax = b, for a positive definite A. */
+  public static double[] solve(double[][] rows, double[] right) {
+    return Loops.combine(right, mapEigenvalues(rows, value -> 1 / value), right.length);
   }
 
   /**
-   * V f(Λ) Vᵀ, where A = VΛVᵀ. Threads take turns, since MLlib's {@link NativeLibrary} may have no
-   * locks.
+   * The nearest matrix whose eigenvalues are no smaller than the least (Higham 1988), scaled back
+   * to a correlation matrix. One that needs no change is returned as it is.
    */
-  public static synchronized double[][] mapEigenvalues(
-      double[][] rows, DoubleUnaryOperator function) {
-    var eigen = eigenSolver().apply(breeze(rows));
-    DenseMatrix vectors = (DenseMatrix) Matrices$.MODULE$.fromBreeze(eigen.eigenvectors());
-    double[] values =
-        Arrays.stream(Vectors$.MODULE$.fromBreeze(eigen.eigenvalues()).toArray())
-            .map(function)
-            .toArray();
-    return rows(
-        vectors.multiply(DenseMatrix.diag(Vectors.dense(values))).multiply(vectors.transpose()));
+  public static double[][] withEigenvaluesOver(double[][] correlation, double least) {
+    Eigen eigen = eigen(correlation);
+    return eigen.values[0] >= least
+        ? correlation
+        : rounded(withUnitDiagonal(rebuilt(eigen, value -> Math.max(least, value))));
   }
 
-  /** A correlation matrix with its eigenvalues raised to about the least, if any lies below it. */
-  public static double[][] withEigenvaluesOver(double[][] correlation, double least) {
-    double[][] lowered = Arrays.stream(correlation).map(double[]::clone).toArray(double[][]::new);
-    for (int i = 0; i < lowered.length; i++) {
-      lowered[i][i] -= least;
-    }
-    try {
-      // A Cholesky factor settles the usual case far more cheaply than eigenvalues do.
-      Triangles.cholesky(lowered);
-      return correlation;
-    } catch (ArithmeticException e) {
-      return withUnitDiagonal(mapEigenvalues(correlation, value -> Math.max(least, value)));
-    }
+  /** A symmetric matrix of numbers near 1, without the digits that depend on the library. */
+  public static double[][] rounded(double[][] rows) {
+    return Triangles.mirror(Arrays.stream(rows).map(Symmetric::rounded).toArray(double[][]::new));
+  }
+
+  /** The same for a vector. */
+  public static double[] rounded(double[] values) {
+    return Arrays.stream(values).map(value -> GRID * Math.rint(value / GRID) + 0.0).toArray();
   }
 }

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The sampler's linear algebra, on lower-triangular and symmetric matrices held as arrays of rows.
  * A triangular matrix has zeros above its diagonal. A symmetric one is read on and below it.
  *
- * <p>Most routes are too short for a call to LAPACK to pay, so the work goes {@link Panel panel} by
- * panel. Long ones go to a {@link NativeTriangles native library}, where there is one.
+ * <p>A sweep's matrices are too small for a call to LAPACK to pay, and Java rounds alike on every
+ * machine. So the work is done here, {@link Panel panel} by panel.
  */
 public final class Triangles {
   /** A pivot this small, beside its diagonal entry, is what rounding left of zero. */
@@ -37,9 +37,6 @@ public final class Triangles {
   /** The same, written over another triangular matrix. */
   public static double[][] cholesky(double[][] symmetric, double[][] factor) {
     int size = symmetric.length;
-    if (NativeTriangles.pays(size)) {
-      return NativeTriangles.cholesky(symmetric, factor);
-    }
     for (int first = 0; first < size; first += Panel.ROWS) {
       Panel panel = Panel.of(factor, first);
       panel.dots(factor, first, first, factor);
@@ -87,13 +84,9 @@ public final class Triangles {
   /** The square root of a Cholesky pivot, refusing one that would spread NaN. */
   public static double root(double pivot) {
     if (!(pivot > 0)) {
-      throw notPositiveDefinite();
+      throw new ArithmeticException("a covariance matrix is not positive definite");
     }
     return Math.sqrt(pivot);
-  }
-
-  static ArithmeticException notPositiveDefinite() {
-    return new ArithmeticException("a covariance matrix is not positive definite");
   }
 
   /** The symmetric LLᵀ. */
@@ -105,10 +98,6 @@ public final class Triangles {
 
   /** Sets the rows of the symmetric LLᵀ from one on, where L has only so many columns. */
   public static void timesTranspose(double[][] lower, int from, int columns, double[][] product) {
-    if (NativeTriangles.pays(Math.min(columns, lower.length - from))) {
-      NativeTriangles.timesTranspose(lower, from, product);
-      return;
-    }
     for (int first = 0; first < lower.length; first += Panel.ROWS) {
       Panel.of(lower, first)
           .dots(lower, Math.max(from, first), Math.min(first + Panel.ROWS, columns), product);
@@ -117,9 +106,6 @@ public final class Triangles {
 
   /** The symmetric LᵀL, for L's leading block. */
   public static double[][] transposeTimes(double[][] lower, int size) {
-    if (NativeTriangles.pays(size)) {
-      return NativeTriangles.transposeTimes(lower, size);
-    }
     double[][] product = lower(size);
     int whole = size - size % Panel.ROWS;
     for (int first = 0; first < whole; first += Panel.ROWS) {
@@ -139,10 +125,6 @@ public final class Triangles {
    */
   public static void addProduct(
       double[][] left, double[][] right, int from, int columns, double[][] out) {
-    if (NativeTriangles.pays(Math.min(columns, right.length - from))) {
-      NativeTriangles.addProduct(left, right, from, out);
-      return;
-    }
     for (int first = 0; first < right.length; first += Panel.ROWS) {
       Panel.of(right, first)
           .add(left, Math.max(from, first), 1, Math.min(first + Panel.ROWS, columns), out);
@@ -153,10 +135,6 @@ public final class Triangles {
    * In a triangular matrix's rows from one on, replaces the first {@code size} entries x by xL⁻¹.
    */
   public static void divide(double[][] rows, int from, double[][] lower, int size) {
-    if (NativeTriangles.pays(Math.min(size, rows.length - from))) {
-      NativeTriangles.divide(rows, from, lower, size);
-      return;
-    }
     int whole = size - size % Panel.ROWS;
     for (int k = size - 1; k >= whole; k--) {
       for (int i = Math.max(from, k); i < rows.length; i++) {

@@ -100,7 +100,7 @@ public record CaseOne(List<Observation> full, List<Observation> missing, List<Ob
               graph[b][b]++;
             });
     double[][] laplacian = Symmetric.withUnitDiagonal(graph);
-    return Symmetric.withUnitDiagonal(
-        Symmetric.mapEigenvalues(laplacian, x -> Math.exp(-BETA * x)));
+    return Symmetric.rounded(
+        Symmetric.withUnitDiagonal(Symmetric.mapEigenvalues(laplacian, x -> Math.exp(-BETA * x))));
   }
 }

@@ -2,7 +2,6 @@ package io.linkcov.simulation;
 
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
@@ -11,22 +10,24 @@ import org.apache.spark.ml.linalg.Vector;
 public final class Divergence {
   private Divergence() {}
 
-  /** The paper's KL divergence: ½[ln(|Σ̂|/|Σ|) − n + tr(Σ̂⁻¹Σ) + (μ̂ − μ)ᵀΣ̂⁻¹(μ̂ − μ)]. */
+  /** The paper's equations 15 and 16: ½[ln(|Σ̂|/|Σ|) − n + tr(Σ̂⁻¹Σ) + (μ̂ − μ)ᵀΣ̂⁻¹(μ̂ − μ)]. */
   public static double of(Vector trueMean, Matrix trueCovariance, Vector mean, Matrix covariance) {
     int size = mean.size();
-    double[][] estimated = Triangles.cholesky(Symmetric.rows(covariance));
-    double[][] precision = Triangles.precision(estimated);
+    double[][] estimate = Symmetric.rows(covariance);
+    double[][] precision = Symmetric.mapEigenvalues(estimate, value -> 1 / value);
     double[][] truth = Symmetric.rows(trueCovariance);
-    double[][] trueFactor = Triangles.cholesky(truth);
     double[] offset = new double[size];
     Arrays.setAll(offset, i -> mean.apply(i) - trueMean.apply(i));
-    Triangles.forward(estimated, offset);
-    double sum = Loops.dot(offset, offset, size) - size;
+    double sum = logDeterminant(estimate) - logDeterminant(truth) - size;
     for (int i = 0; i < size; i++) {
       sum +=
           Loops.dot(precision[i], truth[i], size)
-              + 2 * Math.log(estimated[i][i] / trueFactor[i][i]);
+              + offset[i] * Loops.dot(precision[i], offset, size);
     }
     return sum / 2;
+  }
+
+  private static double logDeterminant(double[][] covariance) {
+    return Arrays.stream(Symmetric.eigenvalues(covariance)).map(Math::log).sum();
   }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Against Commons Math. The long sizes go to OpenBLAS where it is installed. */
+/** Against Commons Math. */
 @ParameterizedClass
 @ValueSource(ints = {1, 2, 3, 4, 5, 7, 8, 13, 30, 63, 131})
 class TrianglesTest {
