@@ -68,15 +68,20 @@ public final class Borrowing implements Serializable {
 
   public static Borrowing of(
       Network network, Match match, Predicate<StopPattern> isTarget, Notices notices) {
-    long byId = sharedLinks(network, false);
-    long byName = sharedLinks(network, true);
-    boolean names = match == Match.NAME || (match == Match.AUTO && byName > FAR_MORE * byId);
-    if ((names ? byName : byId) == 0) {
+    boolean names = matchesByName(network, match);
+    if (sharedLinks(network, names) == 0) {
       notices.add(NoticeCode.NO_SHARED_LINKS, 1);
     } else if (names) {
       notices.add(NoticeCode.MATCHED_BY_NAME, 1);
     }
     return new Borrowing(network.patterns(), names, isTarget);
+  }
+
+  /** Whether names, and not ids, tell which stops of different routes are the same. */
+  public static boolean matchesByName(Network network, Match match) {
+    return match == Match.NAME
+        || (match == Match.AUTO
+            && sharedLinks(network, true) > FAR_MORE * sharedLinks(network, false));
   }
 
   /** Counts a link once for each further route that has it. */
@@ -93,7 +98,8 @@ public final class Borrowing implements Serializable {
     return routesByLink.values().stream().mapToLong(routes -> routes.size() - 1).sum();
   }
 
-  private static List<String> keys(StopPattern pattern, boolean byName) {
+  /** What stands for each of a pattern's stops when routes are compared. */
+  public static List<String> keys(StopPattern pattern, boolean byName) {
     return IntStream.range(0, pattern.stops().size())
         .mapToObj(i -> key(pattern.stops().get(i), pattern.names().get(i), byName))
         .toList();

@@ -8,9 +8,9 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule that stops the chains: 99% of the measured means and correlations reach the strict R-hat
- * and effective sample size, and all reach looser ones. What no trip measures is known only through
- * the prior and other links, and does not hold up the stop.
+ * The rule that stops the chains: 99% of the measured means, sds and correlations reach the strict
+ * R-hat and effective sample size, and all reach looser ones. What no trip measures is known only
+ * through the prior and other links, and does not hold up the stop.
  */
 public final class Convergence implements Serializable {
   private static final long serialVersionUID = 1;
@@ -55,7 +55,8 @@ public final class Convergence implements Serializable {
     for (int a = 0; a < draws.links(); a++) {
       for (int b = 0; b <= a; b++) {
         if (measured.test(a, b)) {
-          judged.add(a == b ? draws.mean(a) : draws.correlation(a, b));
+          judged.addAll(
+              a == b ? List.of(draws.mean(a), draws.sd(a)) : List.of(draws.correlation(a, b)));
         }
       }
     }

@@ -1,6 +1,5 @@
 package io.linkcov.diagnostics;
 
-import io.linkcov.sweep.Parameters;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +15,9 @@ public final class Draws implements Serializable {
    * A page holds this many draws, quantity by quantity, so that each quantity's fill a cache line.
    */
   private static final int PAGE = 16;
+
+  /** One chain's μ and Σ at one sweep. Σ is read on and below its diagonal. */
+  public record Draw(double[] mean, double[][] covariance) {}
 
   private final int links;
   private final int capacity;
@@ -68,7 +70,7 @@ public final class Draws implements Serializable {
   }
 
   /** Takes one sweep of each chain. */
-  public void offer(List<Parameters> sweep) {
+  public void offer(List<Draw> sweep) {
     if (offered % thinning == 0 && perChain == capacity) {
       thinning *= 2;
       perChain = (perChain + 1) / 2;
@@ -96,14 +98,14 @@ public final class Draws implements Serializable {
     }
   }
 
-  private void write(Parameters parameters, float[] page, int slot) {
-    double[][] covariance = parameters.covariance();
+  private void write(Draw draw, float[] page, int slot) {
+    double[][] covariance = draw.covariance;
     double[] inverseSd = new double[links];
     for (int a = 0; a < links; a++) {
       double[] row = covariance[a];
       double sd = Math.sqrt(row[a]);
       inverseSd[a] = 1 / sd;
-      page[PAGE * mean(a) + slot] = (float) parameters.mean(a);
+      page[PAGE * mean(a) + slot] = (float) draw.mean[a];
       page[PAGE * sd(a) + slot] = (float) sd;
       int start = PAGE * correlation(a, 0) + slot;
       for (int b = 0; b < a; b++) {

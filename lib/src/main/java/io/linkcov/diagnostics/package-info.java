@@ -1,7 +1,7 @@
 /**
  * The draws that chains keep, and whether the chains have converged.
  *
- * <p>It may import {@code sweep}.
+ * <p>It imports no other linkcov package.
  */
 @Internal
 @NullMarked

@@ -178,12 +178,12 @@ public final class Posterior implements Serializable {
     return sweeps;
   }
 
-  /** The smallest effective sample size among the measured means and correlations. */
+  /** The smallest effective sample size among the measured means, sds and correlations. */
   public double minEss() {
     return minEss;
   }
 
-  /** The largest R-hat among the measured means and correlations. */
+  /** The largest R-hat among the measured means, sds and correlations. */
   public double maxRhat() {
     return maxRhat;
   }

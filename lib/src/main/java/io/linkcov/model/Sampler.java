@@ -89,7 +89,10 @@ public final class Sampler implements Serializable {
     }
     int kept = ++sweeps - settings.burnIn();
     if (kept > 0) {
-      draws.offer(parameters());
+      draws.offer(
+          parameters().stream()
+              .map(chain -> new Draws.Draw(chain.mean(), chain.covariance()))
+              .toList());
     }
     if (kept >= Math.min(nextCheck, settings.mostDraws())) {
       converged = convergence.check();

@@ -9,7 +9,7 @@ import java.io.Serializable;
  *
  * @param draws kept sweeps per chain, or {@link #UNTIL_CONVERGED}
  * @param maxSweeps where a chain that runs until converged gives up
- * @param maxRhat the R-hat that 99% of the means and correlations must reach
+ * @param maxRhat the R-hat that 99% of the means, sds and correlations must reach
  * @param minEss the effective sample size that they must reach
  */
 @Internal

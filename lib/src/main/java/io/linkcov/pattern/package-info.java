@@ -1,7 +1,7 @@
 /**
  * Finds each route's stop orders from its trips.
  *
- * <p>It may import {@code notice}, {@code visit}.
+ * <p>It may import {@code numeric}, {@code notice}, {@code visit}.
  */
 @Internal
 @NullMarked

@@ -31,9 +31,9 @@ public final class Parameters implements Serializable {
     this.relaxation = relaxation;
   }
 
-  /** One link's μ, less the prior's centre. Links count from 0. */
-  public double mean(int link) {
-    return mean[link];
+  /** μ less the prior's centres, which the caller must not change. */
+  public double[] mean() {
+    return mean;
   }
 
   /** Σ, which the caller must not change. */

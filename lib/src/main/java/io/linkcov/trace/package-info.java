@@ -1,7 +1,7 @@
 /**
  * Traces trips through visits. Each rule for dirty logs has one class.
  *
- * <p>It may import {@code notice}, {@code visit}.
+ * <p>It may import {@code numeric}, {@code notice}, {@code visit}.
  */
 @Internal
 @NullMarked

@@ -3,8 +3,6 @@ package io.linkcov.jobs.estimate;
 import io.linkcov.jobs.prepare.Routes;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.store.Alarm;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
@@ -13,7 +11,6 @@ import io.linkcov.jobs.terminal.Terminal;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +29,6 @@ public record Estimate(
 
   /** Pairs of links for each Parquet file: about 40 MB of correlations. */
   private static final long PAIRS_PER_FILE = 500_000;
-
-  /** Under this share of converged fits, something is wrong with the run and not with a route. */
-  private static final double USUALLY_CONVERGED = 0.9;
 
   /**
    * Returns the manifest that completes the run.
@@ -71,7 +65,9 @@ public record Estimate(
 
     terminal.progress("Writing the tables");
     write(run, plans, checkpoints);
-    Map<String, Long> counts = counts(plans, checkpoints, resumed);
+    FitCounts fits = FitCounts.of(spark, run);
+    Map<String, Long> counts = new LinkedHashMap<>(fits.counts());
+    counts.put("fits_resumed", (long) resumed);
     Manifest prepared = run.manifest();
     return prepared
         .withSettings(settings)
@@ -79,7 +75,7 @@ public record Estimate(
             routes.isEmpty() ? prepared.routes() : routes,
             counts,
             (System.nanoTime() - started) / 1e9,
-            alarms(counts));
+            fits.alarms());
   }
 
   private double mostLocalCost() {
@@ -106,48 +102,5 @@ public record Estimate(
             fits.flatMap(plan -> checkpoints.rows(plan, table).iterator()));
       }
     }
-  }
-
-  private Map<String, Long> counts(List<FitPlan> plans, Checkpoints checkpoints, long resumed) {
-    Map<String, Long> byStatus =
-        cluster
-            .context()
-            .parallelize(plans)
-            .flatMap(plan -> checkpoints.rows(plan, Table.FITS).iterator())
-            .map(row -> row.getString(Keys.WIDTH))
-            .countByValue();
-    Map<String, Long> counts = new LinkedHashMap<>(Map.of("fits", (long) plans.size()));
-    for (FitStatus status : FitStatus.values()) {
-      counts.put("fits_" + status.id(), byStatus.getOrDefault(status.id(), 0L));
-    }
-    counts.put("fits_resumed", resumed);
-    return counts;
-  }
-
-  private static List<Alarm> alarms(Map<String, Long> counts) {
-    long failed = counts.getOrDefault("fits_failed", 0L);
-    long converged = counts.getOrDefault("fits_converged", 0L);
-    long fitted = converged + counts.getOrDefault("fits_not_converged", 0L);
-    List<Alarm> alarms = new ArrayList<>();
-    if (failed > 0) {
-      alarms.add(
-          new Alarm(
-              Alarm.FAILED_FITS,
-              Text.count(failed, "fit") + " failed. The reasons are in the fits table."));
-    }
-    if (fitted == 0) {
-      alarms.add(
-          new Alarm(
-              Alarm.NO_FITS,
-              "Nothing was fitted. Give more days of logs, or lower fits.min-trips."));
-    } else if (converged < USUALLY_CONVERGED * fitted) {
-      alarms.add(
-          new Alarm(
-              Alarm.UNCONVERGED_FITS,
-              Text.format(
-                  "Only %,d of %s converged. The fits table says why.",
-                  converged, Text.count(fitted, "fit"))));
-    }
-    return alarms;
   }
 }

@@ -21,7 +21,7 @@ final class DateOrder {
 
   private DateOrder() {}
 
-  /** Reads on until some date has a day over 12. */
+  /** Reads on until some date has a day over 12. Without one, dotted dates have the day first. */
   static boolean dayFirst(Storage storage, LogSettings settings, LogFormat format)
       throws IOException {
     if (!settings.dateOrder().isEmpty()) {
@@ -46,7 +46,7 @@ final class DateOrder {
           if (Math.max(parts[0], parts[1]) > 12) {
             return parts[0] > 12;
           }
-          if (doubt == null) {
+          if (doubt == null && !TimeText.dotted(text)) {
             doubt =
                 Text.format(
                     "%s:%d: %s could be %d %s or %d %s. Say which: --set logs.date-order=dmy (or"
@@ -65,7 +65,7 @@ final class DateOrder {
     if (doubt != null) {
       throw new UserError(doubt);
     }
-    return false;
+    return true;
   }
 
   private static String month(int number) {

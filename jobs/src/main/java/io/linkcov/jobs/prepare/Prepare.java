@@ -7,6 +7,7 @@ import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.VisitStore;
@@ -17,7 +18,6 @@ import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.notice.Origin;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -89,9 +89,9 @@ public final class Prepare {
 
     Run run = writer.newRun();
     Notices notices = new Notices().addAll(ingest.notices());
-    Survey survey;
+    PreparedTables.Written written;
     try {
-      survey =
+      written =
           new PreparedTables(
                   cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
               .write(run, visits(store, sources, read, notices), dates, notices);
@@ -104,7 +104,7 @@ public final class Prepare {
     List<Alarm> alarms =
         LogAlarms.of(
             catalog,
-            survey.tripsByDate(),
+            written.tripsByDate(),
             lastDay,
             writer.store().findLatest().flatMap(Run::findManifest),
             settings);
@@ -114,8 +114,8 @@ public final class Prepare {
             run,
             signature,
             catalog.nextNumber(),
-            counts(ingest, sources, survey, notices),
-            survey,
+            counts(ingest, sources, written, notices),
+            written,
             notices,
             alarms,
             started));
@@ -180,8 +180,11 @@ public final class Prepare {
   }
 
   private static Map<String, Long> counts(
-      Ingest ingest, List<Catalog.Source> sources, Survey survey, Notices notices) {
-    List<StopPattern> patterns = survey.network().patterns();
+      Ingest ingest,
+      List<Catalog.Source> sources,
+      PreparedTables.Written written,
+      Notices notices) {
+
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put("new_files", (long) ingest.files());
     counts.put("new_rows", ingest.rows());
@@ -189,9 +192,7 @@ public final class Prepare {
     counts.put("rows_read", sources.stream().mapToLong(Catalog.Source::rows).sum());
     counts.put("rows_used", notices.rowsUsed());
     counts.put("rows_set_aside", notices.rowsSetAside());
-    counts.put("trips", notices.tripsUsed());
-    counts.put("routes", patterns.stream().map(p -> p.id().routeId()).distinct().count());
-    counts.put("patterns", (long) patterns.size());
+    counts.putAll(ObservationRows.counts(written.trips()));
     return counts;
   }
 
@@ -200,12 +201,12 @@ public final class Prepare {
       String signature,
       int nextSource,
       Map<String, Long> counts,
-      Survey survey,
+      PreparedTables.Written written,
       Notices notices,
       List<Alarm> alarms,
       long started) {
     SortedMap<String, Long> trips = new TreeMap<>();
-    survey.tripsByDate().forEach((date, count) -> trips.put(date.toString(), count));
+    written.tripsByDate().forEach((date, count) -> trips.put(date.toString(), count));
     Map<String, Long> byCode = new LinkedHashMap<>();
     notices.totals().forEach(notice -> byCode.put(notice.code().code(), notice.count()));
     return new Manifest(

@@ -7,6 +7,7 @@ import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Tally;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.NoticeRows;
+import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.Terminal;
@@ -18,8 +19,11 @@ import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.visit.Trip;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,8 +40,15 @@ record PreparedTables(
     Terminal terminal,
     Function<Notices, UserError> nothingUsable) {
 
+  /**
+   * What the tables hold.
+   *
+   * @param trips each pattern's own trips
+   */
+  record Written(SortedMap<LocalDate, Long> tripsByDate, Map<PatternId, Long> trips) {}
+
   /** Adds to the notices, and writes them all. */
-  Survey write(Run run, Trips.Visits visits, DateRange dates, Notices notices) {
+  Written write(Run run, Trips.Visits visits, DateRange dates, Notices notices) {
     Tally tally = new Tally(cluster);
     JavaRDD<Trip> trips =
         Trips.within(
@@ -54,18 +65,23 @@ record PreparedTables(
     run.write(
         cluster.session(), Table.OBSERVATIONS, Observations.of(cluster, trips, aligner, tally));
     notices.addAll(tally.total());
-    if (notices.tripsUsed() == 0) {
+    Map<PatternId, Long> ownTrips =
+        ObservationRows.ownTrips(run.read(cluster.session(), Table.OBSERVATIONS));
+    if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
     run.write(
         cluster.session(),
         Table.LINKS,
-        cluster.context().parallelize(targets, 1).flatMap(p -> LinkRows.rows(p).iterator()));
+        cluster
+            .context()
+            .parallelize(targets.stream().filter(p -> ownTrips.containsKey(p.id())).toList(), 1)
+            .flatMap(p -> LinkRows.rows(p).iterator()));
     run.write(
         cluster.session(),
         Table.NOTICES,
         cluster.context().parallelize(notices.all(), 1).map(NoticeRows::row));
-    return survey;
+    return new Written(survey.tripsByDate(), ownTrips);
   }
 
   private List<StopPattern> targets(Network network) {

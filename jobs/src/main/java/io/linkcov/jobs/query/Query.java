@@ -48,7 +48,7 @@ public record Query(SparkSession spark, Run run) {
     for (Table table : Table.ofRun()) {
       // Making a view lists its files, so only those that the query may name are made.
       boolean named = looks || text.toLowerCase(Locale.ROOT).contains(table.id());
-      if (named && run.storage().exists(run.path(table))) {
+      if (named && (!run.has(table) || run.storage().exists(run.path(table)))) {
         Views.statements(run, table).forEach(spark::sql);
       }
     }

@@ -1,7 +1,8 @@
 /**
  * Runs a user's SQL on a run, and prints the result.
  *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.store}.
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
+ * jobs.store}.
  */
 @Internal
 @NullMarked

@@ -68,6 +68,8 @@ public record LogSettings(
     // The flags add nothing at their defaults, so that a store's files keep their fingerprints.
     String all =
         List.of(String.valueOf(zone), encoding, dateOrder, columns, arrivalEvents, departureEvents)
+            // Files that were read as mdy when dotted dates ignored it are read again.
+            + (dateOrder.equals("mdy") ? " dots too" : "")
             + (inUtc ? " utc" : "")
             + (usesDirection ? "" : " undirected");
     return Long.toHexString(RandomStream.child(0, all));

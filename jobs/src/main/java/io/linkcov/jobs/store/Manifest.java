@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 /**
  * A run's {@code manifest.json}.
  *
- * @param state {@link #PREPARED}, or {@link #COMPLETE} once all its tables are written
+ * @param state {@link #PREPARED}, and once all its tables are written {@link #COMPLETE} or {@link
+ *     #ASIDE}
  * @param signature stands for the visits and settings that it was prepared from
  * @param nextSource log files that the store takes in later get this number or a higher one
  * @param routes those that were asked for, or none for all
@@ -38,6 +39,12 @@ public record Manifest(
   public static final String PREPARED = "prepared";
   public static final String COMPLETE = "complete";
 
+  /** Complete, but never the latest, since it lacks routes that the latest has. */
+  public static final String ASIDE = "aside";
+
+  /** The count of the routes whose results come from the run before. */
+  public static final String ROUTES_CARRIED = "routes_carried";
+
   /** The first and last service dates with trips, and each date's trips. */
   public record Dates(String from, String to, Map<String, Long> trips) {}
 
@@ -47,7 +54,11 @@ public record Manifest(
   }
 
   public boolean complete() {
-    return state.equals(COMPLETE);
+    return !state.equals(PREPARED);
+  }
+
+  public boolean aside() {
+    return state.equals(ASIDE);
   }
 
   public long count(String name) {
@@ -56,7 +67,8 @@ public record Manifest(
 
   /** The same observations, as a new run that is yet to be fitted. */
   public Manifest preparedAgain(String id) {
-    List<Alarm> ofLogs = alarms.stream().filter(alarm -> !alarm.aboutFits()).toList();
+    Map<String, Long> kept = new LinkedHashMap<>(counts);
+    kept.remove(ROUTES_CARRIED);
     return new Manifest(
         id,
         PREPARED,
@@ -66,12 +78,39 @@ public record Manifest(
         nextSource,
         seed,
         inputs,
-        routes,
+        complete() ? List.of() : routes,
         dates,
-        counts,
+        kept,
         notices,
         timings,
-        ofLogs,
+        alarmsOfLogs(),
+        settings);
+  }
+
+  private List<Alarm> alarmsOfLogs() {
+    return alarms.stream().filter(alarm -> !alarm.aboutFits()).toList();
+  }
+
+  /** As that of another run, which holds this one's chosen routes and maybe others from before. */
+  public Manifest ofLook(
+      String id, String newState, Dates allDates, Map<String, Long> newCounts, List<Alarm> ofFits) {
+    Map<String, Long> allCounts = new LinkedHashMap<>(counts);
+    allCounts.putAll(newCounts);
+    return new Manifest(
+        id,
+        newState,
+        version,
+        created,
+        signature + " " + routes,
+        nextSource,
+        seed,
+        inputs,
+        routes,
+        allDates,
+        allCounts,
+        notices,
+        timings,
+        Stream.concat(alarmsOfLogs().stream(), ofFits.stream()).toList(),
         settings);
   }
 

@@ -5,9 +5,14 @@ import io.linkcov.model.Span;
 import io.linkcov.notice.Origin;
 import io.linkcov.pattern.PatternId;
 import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
 
 /** The rows of {@code observations}. */
 public final class ObservationRows {
@@ -44,6 +49,25 @@ public final class ObservationRows {
         spans,
         source.direction(),
         source.number());
+  }
+
+  /** How many own trips each pattern with any observation has. */
+  public static Map<PatternId, Long> ownTrips(Dataset<Row> observations) {
+    return observations
+        .groupBy("route_id", "direction", "pattern")
+        .agg(functions.expr("count_if(NOT borrowed)"))
+        .collectAsList()
+        .stream()
+        .collect(Collectors.toMap(Keys::pattern, row -> row.getLong(3)));
+  }
+
+  /** The trips, routes and patterns, as a manifest counts them. */
+  public static Map<String, Long> counts(Map<PatternId, Long> ownTrips) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("trips", ownTrips.values().stream().mapToLong(trips -> trips).sum());
+    counts.put("routes", ownTrips.keySet().stream().map(PatternId::routeId).distinct().count());
+    counts.put("patterns", (long) ownTrips.size());
+    return counts;
   }
 
   public static AlignedTrip trip(Row row) {

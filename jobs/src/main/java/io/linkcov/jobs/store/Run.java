@@ -4,6 +4,7 @@ import io.linkcov.jobs.storage.Json;
 import io.linkcov.jobs.storage.PlainLocalFileSystem;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.UserError;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -70,8 +71,16 @@ public record Run(Storage storage, Path folder) {
     writer.parquet(path(table).toString());
   }
 
+  /** A run of an earlier release lacks the tables that came later. */
+  public boolean has(Table table) {
+    return !table.laterThanFirstRelease() || storage.exists(path(table));
+  }
+
   public Dataset<Row> read(SparkSession spark, Table table) {
     StructType schema = table.schema();
+    if (!has(table)) {
+      return spark.createDataFrame(List.<Row>of(), schema);
+    }
     return spark
         .read()
         .schema(table == Table.OBSERVATIONS ? schema.add("route", DataTypes.StringType) : schema)

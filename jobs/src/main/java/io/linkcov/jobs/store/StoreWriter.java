@@ -60,7 +60,10 @@ public final class StoreWriter implements AutoCloseable {
         .forEach(name -> storage.delete(new Path(store.root(), name)));
     List<Run> runs = new ArrayList<>(store.runs());
     Collections.reverse(runs);
-    runs.stream().filter(Run::complete).findFirst().ifPresent(this::announce);
+    runs.stream()
+        .filter(run -> run.complete() && !run.manifest().aside())
+        .findFirst()
+        .ifPresent(this::announce);
   }
 
   public Store store() {
@@ -77,12 +80,16 @@ public final class StoreWriter implements AutoCloseable {
     storage.replace(file, text);
   }
 
-  /** The newest run, if it is prepared and not yet published. */
+  /**
+   * The run that is prepared and not yet published, if any. Where a look at some of its routes has
+   * been published since, it gets a new id, so that it will be the newest.
+   */
   public Optional<Run> unfinished() {
-    return store.runs().stream()
-        .filter(run -> run.findManifest().isPresent())
+    List<Run> runs = store.runs().stream().filter(run -> run.findManifest().isPresent()).toList();
+    return runs.stream()
+        .filter(run -> !run.complete())
         .reduce((older, newer) -> newer)
-        .filter(run -> !run.complete());
+        .map(run -> run.equals(runs.get(runs.size() - 1)) ? run : prepareAgain(run));
   }
 
   /** A folder for a new run, whose id sorts after all others. */
@@ -103,7 +110,7 @@ public final class StoreWriter implements AutoCloseable {
         .forEach(this::remove);
   }
 
-  /** A new run with a published one's observations, yet to be fitted. */
+  /** A new run with another one's observations, yet to be fitted. */
   public Run prepareAgain(Run published) {
     Run run = newRun();
     for (Table table : List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES)) {
@@ -116,7 +123,11 @@ public final class StoreWriter implements AutoCloseable {
   /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
   public void publish(Run run, Manifest manifest) {
     commit(run.manifestFile(), Json.pretty(manifest));
-    announce(run);
+    if (manifest.aside()) {
+      storage.delete(run.checkpoints());
+    } else {
+      announce(run);
+    }
   }
 
   private void announce(Run run) {

@@ -50,7 +50,7 @@ public enum Table {
       ragged_trips INT Trips, own or borrowed, with a span of several links.
       chains INT Chains that ran.
       sweeps INT Sweeps of each chain, burn-in included.
-      min_ess DOUBLE The smallest effective sample size among the measured means and correlations.
+      min_ess DOUBLE The smallest effective sample size among the measured means, sds and correlations.
       max_rhat DOUBLE The largest R-hat among them.
       imputation STRING Where the per-bus step ran: `local` or `distributed`.
       seconds DOUBLE How long the fit took.
@@ -163,6 +163,12 @@ public enum Table {
       examples ARRAY<STRING> The first few, with file and line.
       unit STRING `rows`, `spans`, `trips`, `files` or `runs`. Rows are counted only where they were set aside.
       """),
+  COUNTS(
+      "One row for each total that the closing summary and `manifest.json` give.",
+      """
+      name STRING What is counted, such as `rows_read`, `trips` or `fits_converged`.
+      count BIGINT How many.
+      """),
   FORECASTS(
       "One row per unfinished trip and link still ahead. `forecast` writes it to"
           + " `OUTPUT/forecasts/`.",
@@ -213,6 +219,11 @@ public enum Table {
   /** The tables that a run has. The others go to a command's output folder. */
   public static List<Table> ofRun() {
     return Arrays.stream(values()).filter(table -> table != FORECASTS && table != SCORES).toList();
+  }
+
+  /** Whether a run of the first release is without it. */
+  boolean laterThanFirstRelease() {
+    return compareTo(NOTICES) > 0;
   }
 
   public String id() {

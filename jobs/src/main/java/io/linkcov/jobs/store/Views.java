@@ -2,6 +2,7 @@ package io.linkcov.jobs.store;
 
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -24,6 +25,13 @@ public final class Views {
     String source =
         " USING parquet OPTIONS (path " + literal(Storage.literal(run.path(table))) + ")";
     String create = "CREATE OR REPLACE TEMPORARY VIEW ";
+    if (!run.has(table)) {
+      String nulls =
+          Arrays.stream(table.schema().fields())
+              .map(column -> "CAST(NULL AS " + column.dataType().sql() + ") AS " + column.name())
+              .collect(Collectors.joining(", "));
+      return List.of(create + table.id() + " AS SELECT " + nulls + " LIMIT 0");
+    }
     if (table != Table.OBSERVATIONS) {
       return List.of(create + table.id() + " (" + table.ddl() + ")" + source);
     }

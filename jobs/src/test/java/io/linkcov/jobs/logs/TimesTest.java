@@ -7,6 +7,7 @@ import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,23 @@ class TimesTest extends SampleLogs {
             .get(0)
             .times();
     assertThat(times.local(times.arrival())).isEqualTo(local);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "03.04.2026, mdy, 2026-03-04",
+    "03.04.2026, dmy, 2026-04-03",
+    "03.04.2026, auto, 2026-04-03",
+    "03.24.2026, auto, 2026-03-24",
+    "03-04-26, mdy, 2026-03-04"
+  })
+  void theDateOrderHoldsWhateverTheSeparator(String text, String order, LocalDate date)
+      throws IOException {
+    Path file = save("route_id,trip_id,stop_id,arrival_time\n7,t,A," + text + " 07:15:00\n");
+
+    Times times = Reading.of(file, "logs.date-order=" + order).visits().get(0).times();
+
+    assertThat(times.local(times.arrival())).isEqualTo(date.atTime(7, 15));
   }
 
   @Test

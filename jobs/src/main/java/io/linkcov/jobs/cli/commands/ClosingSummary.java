@@ -44,6 +44,18 @@ final class ClosingSummary {
           manifest.count("fits_not_converged"),
           manifest.count("fits_too_few_trips"),
           manifest.count("fits_failed"));
+      if (manifest.count(Manifest.ROUTES_CARRIED) > 0) {
+        terminal.print(
+            "The results of %s are carried over from the run before.",
+            Text.count(manifest.count(Manifest.ROUTES_CARRIED), "other route"));
+      }
+      if (manifest.aside()) {
+        terminal.warn(
+            "This run has other periods, day types or holidays than the latest, and lacks some of"
+                + " its routes. So the latest stays as it is. Read this one with --run "
+                + run.id()
+                + ".");
+      }
       terminal.print(
           "Published run %s after %s.",
           run.id(), Text.duration(manifest.timings().values().stream().mapToDouble(s -> s).sum()));
@@ -52,7 +64,8 @@ final class ClosingSummary {
       }
       terminal.print("  Tables  %s", Storage.show(run.folder()));
       terminal.print(
-          "  Query   linkcov sql --store %s \"SELECT * FROM correlations LIMIT 10\"", where);
+          "  Query   linkcov sql --store %s \"SELECT * FROM correlations LIMIT 10\"",
+          manifest.aside() ? where + " --run " + run.id() : where);
     } else {
       terminal.print(
           "Prepared run %s. Fit and publish it with: linkcov estimate --store %s", run.id(), where);

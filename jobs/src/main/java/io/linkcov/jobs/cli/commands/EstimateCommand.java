@@ -5,6 +5,7 @@ import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.estimate.RouteLook;
 import io.linkcov.jobs.settings.Overrides;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
@@ -15,6 +16,7 @@ import io.linkcov.jobs.terminal.Terminal;
 import io.linkcov.jobs.terminal.UserError;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -56,6 +58,7 @@ public final class EstimateCommand implements Job {
       if (manifest.complete()) {
         if (settings.fits().equals(manifest.toSettings().fits())
             && flags.routes.isEmpty()
+            && fitsAllItsRoutes(run, context)
             && imputation.mode == Imputation.AUTO) {
           context
               .terminal()
@@ -67,11 +70,18 @@ public final class EstimateCommand implements Job {
       }
       // A retry then needs no flags to go on with the same fits.
       run.save(run.manifest().withSettings(settings));
-      manifest =
-          new Pipeline(context, settings).estimate(writer, run, imputation.mode, flags.routes);
-      ClosingSummary.print(store, run, context);
-      return flags.status(manifest);
+      Run published =
+          new Pipeline(context, settings)
+              .estimate(writer, run, imputation.mode, flags.routes, !manifest.complete());
+      ClosingSummary.print(store, published, context);
+      return flags.status(published.manifest());
     }
+  }
+
+  private static boolean fitsAllItsRoutes(Run run, Context context) {
+    return run.manifest().routes().isEmpty()
+        || !new RouteLook(context.cluster().session(), run, run.manifest(), Optional.empty())
+            .leavesRoutesUnfitted();
   }
 
   private Settings settings(Manifest manifest, Overrides overrides, Terminal terminal) {

@@ -52,10 +52,8 @@ record PaperRuns(Context context, Settings settings, String store) {
           .progress(
               "Case 2: fitting route %s on the dates up to %s",
               Text.printable(String.join(", ", chosen)), lastTrained);
-      Run without = alone.prepare(writer, training);
-      alone.estimate(writer, without, Imputation.AUTO, Set.of());
-      Run with = borrowing.prepare(writer, training);
-      borrowing.estimate(writer, with, Imputation.AUTO, Set.of());
+      Run without = alone.estimate(writer, alone.prepare(writer, training), Imputation.AUTO);
+      Run with = borrowing.estimate(writer, borrowing.prepare(writer, training), Imputation.AUTO);
       if (!laterDates) {
         return new RealCases(with, without, Optional.empty());
       }

@@ -6,6 +6,7 @@ import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.estimate.Estimate;
 import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.estimate.RouteLook;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.Prepare;
@@ -14,9 +15,14 @@ import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.store.Table;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 
 /** The steps that the commands share. */
 record Pipeline(Context context, Settings settings) {
@@ -38,13 +44,53 @@ record Pipeline(Context context, Settings settings) {
     return new Prepare(context.cluster(), writer, settings, request, context.terminal()).run();
   }
 
-  Manifest estimate(StoreWriter writer, Run run, Imputation imputation, Set<String> routes) {
+  /**
+   * Fits a prepared run, and returns the run that was published: another one where only some routes
+   * were chosen.
+   *
+   * @param fresh whether its observations are new, so that routes not chosen wait to be fitted
+   */
+  Run estimate(
+      StoreWriter writer, Run prepared, Imputation imputation, Set<String> routes, boolean fresh) {
+    SparkSession spark = context.cluster().session();
     Manifest manifest =
-        new Estimate(context.cluster(), settings, imputation, context.terminal()).run(run, routes);
+        new Estimate(context.cluster(), settings, imputation, context.terminal())
+            .run(prepared, routes);
+    RouteLook look = new RouteLook(spark, prepared, manifest, writer.store().findLatest());
+    boolean unfitted = look.leavesRoutesUnfitted();
+    if (!unfitted && !look.lacksRoutes()) {
+      publish(writer, prepared, manifest);
+      return prepared;
+    }
+    Run run = writer.newRun();
+    publish(writer, run, look.write(run));
+    if (fresh && unfitted) {
+      context
+          .terminal()
+          .progress("The other routes stay prepared. Fit them with: linkcov estimate --store DIR");
+    } else {
+      writer.remove(prepared);
+    }
+    return run;
+  }
+
+  /** Fits all that was prepared. */
+  Run estimate(StoreWriter writer, Run prepared, Imputation imputation) {
+    return estimate(writer, prepared, imputation, Set.of(), true);
+  }
+
+  private void publish(StoreWriter writer, Run run, Manifest manifest) {
+    List<Row> counts =
+        manifest.counts().entrySet().stream()
+            .map(count -> RowFactory.create(count.getKey(), count.getValue()))
+            .toList();
+    run.write(
+        context.cluster().session(),
+        Table.COUNTS,
+        context.cluster().context().parallelize(counts, 1));
     report(run, manifest);
     writer.publish(run, manifest);
     writer.pruneRuns(settings.retainRuns());
-    return manifest;
   }
 
   /** The tables took far longer than a report, which can be written again from them. */
@@ -63,8 +109,7 @@ record Pipeline(Context context, Settings settings) {
   /** Prepares, fits and publishes, and prints the summary. */
   Run run(String store, Prepare.Request request, Imputation imputation) {
     try (StoreWriter writer = open(store)) {
-      Run run = prepare(writer, request);
-      estimate(writer, run, imputation, Set.of());
+      Run run = estimate(writer, prepare(writer, request), imputation);
       ClosingSummary.print(writer.store(), run, context);
       return run;
     }

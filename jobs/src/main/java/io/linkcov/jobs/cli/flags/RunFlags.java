@@ -23,7 +23,9 @@ public final class RunFlags {
       split = ",",
       hideParamSyntax = true,
       order = 30,
-      description = "Fit only these routes. They still borrow from all others.")
+      description =
+          "Fit only these routes. They still borrow from all others, which keep the results that"
+              + " they have.")
   public SortedSet<String> routes = new TreeSet<>();
 
   @Option(

@@ -83,9 +83,9 @@ public record TimeText(
     }
     m = YEAR_LAST.matcher(text);
     if (m.lookingAt()) {
-      boolean day = dayFirst || m.group(2).equals(".");
-      LocalDate date = date(m.group(4), number(m, day ? 3 : 1), number(m, day ? 1 : 3));
-      return withClock(date, text, m.end(), day ? "day first" : "month first");
+
+      LocalDate date = date(m.group(4), number(m, dayFirst ? 3 : 1), number(m, dayFirst ? 1 : 3));
+      return withClock(date, text, m.end(), dayFirst ? "day first" : "month first");
     }
     m = DAY_AND_NAME.matcher(text);
     if (m.lookingAt()) {
@@ -107,9 +107,13 @@ public record TimeText(
   /** The two numbers of a date like 03/04/2026, whose order the text itself may not tell. */
   public static Optional<int[]> dayOrMonth(String text) {
     Matcher m = YEAR_LAST.matcher(text);
-    return m.lookingAt() && !m.group(2).equals(".")
-        ? Optional.of(new int[] {number(m, 1), number(m, 3)})
-        : Optional.empty();
+    return m.lookingAt() ? Optional.of(new int[] {number(m, 1), number(m, 3)}) : Optional.empty();
+  }
+
+  /** Whether it starts like 03.04.2026, which nearly everywhere has the day first. */
+  public static boolean dotted(String text) {
+    Matcher m = YEAR_LAST.matcher(text);
+    return m.lookingAt() && m.group(2).equals(".");
   }
 
   /** 2026-12-21 and 2026-12-21 07:15:00 are most of all logs, and need no regular expression. */
