@@ -9,7 +9,10 @@ import java.util.List;
 @Internal
 public record Mixture(List<Gaussian> parts) implements Serializable {
 
-  /** The paper's forecast: each draw conditioned on the spans, and the results pooled. */
+  /**
+   * The forecast of the paper's section 5.3: each draw conditioned on the spans, and the results
+   * pooled.
+   */
   public Gaussian given(List<Span> spans) {
     return Gaussian.matching(parts.stream().map(part -> part.given(spans)).toList());
   }

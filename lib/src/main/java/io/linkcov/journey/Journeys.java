@@ -16,7 +16,21 @@ public final class Journeys {
   /** A route with few journeys of some length is taken to have a mild skew. */
   private static final double PRIOR_SKEW = 0.5;
 
+  /**
+   * That skew is worth this many journeys: a sample of 30 gives a skew to within √(6/30) = 0.45.
+   */
   private static final double PRIOR_JOURNEYS = 30;
+
+  /**
+   * A sample of n from a long tail shows too little skew. Hazen (1930) multiplies it by 1 + 8.5/n.
+   */
+  private static final double SKEW_BIAS = 8.5;
+
+  /** A third moment of fewer is noise. */
+  private static final int FEWEST_JOURNEYS = 5;
+
+  /** An exponential's. With more, a gamma would be most likely at its very start. */
+  private static final double MOST_SKEW = 2;
 
   private Journeys() {}
 
@@ -55,16 +69,16 @@ public final class Journeys {
         double count = sums[0];
         double mean = sums[1] / count;
         double variance = sums[2] / count - mean * mean;
-        if (count >= 5 && variance > 1e-6 * mean * mean) {
+        if (count >= FEWEST_JOURNEYS && variance > 1e-6 * mean * mean) {
           double skew =
               (sums[3] / count - 3 * mean * variance - mean * mean * mean)
                   / Math.pow(variance, 1.5);
-          // A sample of a long-tailed distribution shows too little of its skew.
-          total += count * skew * (1 + 8.5 / count);
+
+          total += count * skew * (1 + SKEW_BIAS / count);
           weight += count;
         }
       }
-      skews[length] = Math.max(0, Math.min(2, total / weight));
+      skews[length] = Math.max(0, Math.min(MOST_SKEW, total / weight));
     }
     return skews;
   }

@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
-/** A sampler and the blocks of trips that it needs imputed in each sweep. */
+/**
+ * A sampler and the blocks of trips that it needs imputed in each sweep. The two take turns, as the
+ * factors of equation 12 do.
+ */
 @Internal
 public record Fit(Sampler sampler, List<TripBlock> blocks) {
   /** About how many multiplications the blocks take in one sweep of all chains. */

@@ -2,7 +2,10 @@ package io.linkcov.model;
 
 import java.io.Serializable;
 
-/** Consecutive links with one measured time: one row of the paper's G and r. Links count from 1. */
+/**
+ * Consecutive links with one measured time: one row of G and r in the paper's equation 1. Links
+ * count from 1.
+ */
 public record Span(int firstLink, int lastLink, double seconds) implements Serializable {
   /** Checks that the links are in order and the time is a number. */
   public Span {

@@ -5,8 +5,8 @@ import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
 
 /**
- * The paper's test of whether a correlation differs from zero in practice, by how much of its
- * posterior lies in the region of practical equivalence.
+ * The test in the paper's section 5.1 of whether a correlation differs from zero in practice, by
+ * how much of its posterior lies in the region of practical equivalence.
  *
  * @param share the share of the draws within ±0.05
  */

@@ -17,9 +17,9 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 
 /**
- * The paper's synthetic route: 18 links whose covariance is 10 times the correlation of the graph
- * kernel exp(−3L), on a chain with three far pairs joined. The paper prints exp(βL), which gives
- * other signs than its figures show.
+ * The synthetic route of the paper's section 5.1: 18 links whose covariance is 10 times the
+ * correlation of the graph kernel exp(−3L), on a chain with three far pairs joined. The paper
+ * prints exp(βL), which gives other signs than its figures show.
  *
  * @param full 80 trips that measure each link
  * @param missing 80 trips of a route on links 1 to 12, and 80 of one on links 5 to 18

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Trips that are completed on the same spans, and go on from there as one scatter matrix.
+ * Trips that have the same G of equation 8, or are completed one by one until they have. From there
+ * on they are one scatter matrix, since equation 11 needs nothing else of them.
  *
  * @param number its place in the fit's list of cohorts
  * @param trips how many trips it holds, with those of its children

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * Sorts a fit's trips into cohorts and blocks. Any arrangement gives the same posterior, so the
- * choice is one of speed, and it depends on the trips alone.
+ * choice is one of speed, and it depends on the trips alone. The paper has no such step: its
+ * Algorithm 2 imputes every trip by itself.
  */
 public final class Cohorts {
   /** A block of this many rows stays in a core's cache, and is still worth a task's overhead. */
@@ -25,7 +26,14 @@ public final class Cohorts {
   /** Trips that are imputed one by one are not over-relaxed. This many of them begin to show. */
   private static final int FEW_TRIPS = 2;
 
+  /** So do this many unknowns in all. Both figures are rules of thumb, and change no posterior. */
   private static final int SLOW_UNKNOWNS = 6;
+
+  /**
+   * An extension's loops start slowly, as if it had this many more links. It is a rough guess that
+   * only ranks the choices.
+   */
+  private static final int EXTENSION_OVERHEAD_LINKS = 8;
 
   private static final Comparator<Layout> SHORTEST_FIRST =
       Comparator.comparingInt(Layout::size).thenComparing(Comparator.naturalOrder());
@@ -63,12 +71,14 @@ public final class Cohorts {
     return blocks;
   }
 
+  /** The multiplications that one trip takes in a {@link TripBlock}. */
   static double tripCost(int unknowns, int links) {
     return unknowns * (2.0 * links + 2.0 * unknowns + UNKNOWN_OVERHEAD);
   }
 
+  /** Those of an {@link Extension}: a Cholesky factor and two triangular products. */
   private static double extensionCost(int links) {
-    return Math.pow(links + 8, 3) / 2;
+    return Math.pow(links + EXTENSION_OVERHEAD_LINKS, 3) / 2;
   }
 
   /** A cohort pays where it is cheaper than its trips, or where they would slow the mixing. */

@@ -7,8 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A draw of Σ, held as the lower-triangular T with Σ⁻¹ = TᵀT in some order of the links. Row i of T
- * is link i's regression on those before it. Each other form is worked out once, when first needed.
+ * A draw of the Σ of equation 3, held as the lower-triangular T with Σ⁻¹ = TᵀT in some order of the
+ * links. Row i of T is link i's regression on those before it. Each other form is worked out once,
+ * when first needed.
  */
 final class Covariance implements Serializable {
   private static final long serialVersionUID = 1;

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Imputes a whole cohort on more links at once, at a cost that does not grow with its trips.
+ * Imputes a whole cohort on more links at once, at a cost that does not grow with its trips. It
+ * draws the scatter S of equation 11 that Algorithm 1 would give, trip by trip (Bartlett 1933).
  *
  * <p>Take as coordinates the cohort's d spans and then the unknown links, and let their covariance
  * be LLᵀ. The scatter of m trips is (LU)(LU)ᵀ, where U is Bartlett's triangle with m degrees of
@@ -105,7 +106,10 @@ final class Extension implements Serializable {
     return extended;
   }
 
-  /** Adds an extended scatter, which it spoils, to a lower triangle over the links. */
+  /**
+   * Adds the cohort's scatter by link, Σ(x − Ex)(x − Ex)ᵀ, to a lower triangle. It takes that
+   * scatter by span and unknown link, and overwrites it.
+   */
   void addTo(double[][] total, double[][] extended) {
     for (int row = 0; row < cohort.layout().size(); row++) {
       for (int later : sharers[row]) {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which sums of links a trip measures: the paper's G. Row i adds the links first(i) to last(i),
- * counted from 0.
+ * Which sums of links a trip measures: the paper's alignment matrix G of equations 1 and 8. Row i
+ * adds the links first(i) to last(i), counted from 0.
  */
 public final class Layout implements Comparable<Layout>, Serializable {
   private static final long serialVersionUID = 1;

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An order of a route's links, which count from 0.
+ * An order of a route's links, which count from 0. The normal density of equation 2 is a product of
+ * regressions of each link on those before it, in any order.
  *
  * @param links the link at each place
  * @param places the place of each link

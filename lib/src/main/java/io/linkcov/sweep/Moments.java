@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * All that the parameter step needs of some completed trips. Moments merge, so the same imputation
- * serves one core and many executors.
+ * All that equation 11 needs of some completed trips: m, Σx and Σxxᵀ, which give x̄ and S. Moments
+ * merge, so the same imputation serves one core and many executors.
  */
 @Internal
 public final class Moments implements Serializable {

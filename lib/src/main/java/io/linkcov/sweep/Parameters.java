@@ -4,7 +4,10 @@ import io.linkcov.Internal;
 import java.io.Serializable;
 import java.util.List;
 
-/** One chain's μ and Σ at one sweep: what goes out to the blocks of trips. */
+/**
+ * One chain's μ and Σ at one sweep, which equation 13 conditions on: what goes out to the blocks of
+ * trips.
+ */
 @Internal
 public final class Parameters implements Serializable {
   private static final long serialVersionUID = 1;

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
 
 /**
  * A fit's cohorts as a monotone pattern, from which Σ is drawn exactly (Schafer 1997, chapter 6).
- * With the links in order, a cohort is imputed only as far as its own last link, so each step of
- * the staircase has fewer links and more trips than the one before.
+ * This is the draw of equation 10, without imputing what it does not need. With the links in order,
+ * a cohort is imputed only as far as its own last link, so each step of the staircase has fewer
+ * links and more trips than the one before.
  *
  * @param cohorts all of them, by number
  */

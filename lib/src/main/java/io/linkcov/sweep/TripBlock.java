@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /**
  * The per-bus step of a sweep: completes some trips on one stretch of links, and returns their
- * sums.
+ * sums. It draws from the truncated normal of equations 13 and 14, as the paper's Algorithm 1 does.
  *
  * <p>Only what is unknown is drawn. A trip is x = x₀ + Nw, where x₀ puts each span's time on its
  * last link, and N has a column eⱼ for a missing link and eⱼ − eⱼ₊₁ inside a ragged span. With
