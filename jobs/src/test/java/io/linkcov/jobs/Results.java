@@ -96,6 +96,7 @@ public record Results(Path folder) {
             "journey_times",
             "imputed_trips",
             "draws",
+            "time_of_day",
             "forecast_models")) {
       numbers.addAll(rows("SELECT * FROM " + table + " WHERE " + where + " ORDER BY ALL"));
     }

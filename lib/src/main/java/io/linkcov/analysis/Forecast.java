@@ -6,9 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What is expected of the links that a trip has still to drive. Links count from 1. */
 public final class Forecast {
+  /** A late bus's surprise tells of the links after it as much as one of this many sds would. */
+  private static final double CAP = 3;
+
   private final Gaussian times;
   private final int nextLink;
   private final double @Nullable [] skews;
+
+  /** The seconds for which the bus is known not to have reached its next stop. */
+  private final double waited;
 
   /** A forecast whose times are normal, as the paper and the historical average have them. */
   @Internal
@@ -18,9 +24,38 @@ public final class Forecast {
 
   /** Without skews, times are normal. */
   Forecast(Gaussian times, int nextLink, double @Nullable [] skews) {
+    this(times, nextLink, skews, 0);
+  }
+
+  private Forecast(Gaussian times, int nextLink, double @Nullable [] skews, double waited) {
+    this.waited = waited;
     this.times = times;
     this.nextLink = nextLink;
     this.skews = skews;
+  }
+
+  Forecast adjusted(double[] shifts, double[] factors) {
+    return new Forecast(times.adjusted(shifts, factors), nextLink, skews, waited);
+  }
+
+  /**
+   * The forecast once so many seconds have passed since the last stop, and the bus has not reached
+   * the next. Times still count from the last stop, and none of them lies in the past.
+   */
+  public Forecast after(double seconds) {
+    if (!(seconds >= 0 && seconds < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "a bus cannot have been under way for " + seconds + " seconds");
+    }
+    if (seconds <= waited || nextLink > times.links()) {
+      return this;
+    }
+    TravelTime next = link(nextLink).beyond(seconds);
+    return new Forecast(
+        times.withLink(nextLink, next.mean(), next.sd() * next.sd(), CAP),
+        nextLink,
+        skews,
+        seconds);
   }
 
   /** The first link ahead. It is past the last where the trip is over. */
@@ -45,6 +80,9 @@ public final class Forecast {
     }
     double mean = times.mean(first, last);
     double sd = Math.sqrt(times.variance(first, last));
+    if (first == nextLink && waited > 0) {
+      return TravelTime.over(waited, mean, sd, skews == null ? 0 : skews[last - first]);
+    }
     return skews == null
         ? TravelTime.normal(mean, sd)
         : TravelTime.skewed(mean, sd, skews[last - first]);

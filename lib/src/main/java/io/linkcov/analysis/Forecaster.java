@@ -2,18 +2,22 @@ package io.linkcov.analysis;
 
 import io.linkcov.Internal;
 import io.linkcov.conditional.Gaussian;
+import io.linkcov.forecast.AboutTheClock;
 import io.linkcov.forecast.DailyMeans;
-import io.linkcov.forecast.TimeOfDay;
 import io.linkcov.journey.Journeys;
 import io.linkcov.model.Coverage;
-import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
+import io.linkcov.street.DatedTrip;
+import io.linkcov.street.StreetModel;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -39,15 +43,14 @@ public final class Forecaster implements Serializable {
    */
   private static final double CAP = 3;
 
-  /** Only means and variances are needed of the residuals' posterior, and own trips mix quickly. */
-  private static final int BURN_IN = 30;
+  /**
+   * Conditioning divides by the correlations' small eigenvalues, and would magnify their errors. So
+   * they are raised to half of links/trips, within these bounds. The upper one gave the least error
+   * on a held-out day of Geneva.
+   */
+  private static final double LEAST_FLOOR = 0.01;
 
-  private static final int DRAWS = 250;
-
-  /** Conditioning divides by the small eigenvalues, and would magnify their errors. */
-  private static final double LEAST_EIGENVALUE = 0.01;
-
-  private static final int FEW_TRIPS = 5;
+  private static final double MOST_FLOOR = 0.2;
 
   private final DailyMeans means;
   private final double[][] covariance;
@@ -76,46 +79,89 @@ public final class Forecaster implements Serializable {
   }
 
   /**
-   * Learns how a route's own trips follow the time of day, and the shrunk covariance of what is
-   * left. The posterior gives the period's means, and the spread of links that few own trips
-   * measure.
+   * Learns how a route's own trips follow the time of day. The covariance is the posterior's,
+   * shrunk, less what the time of day explains.
    */
   public static Forecaster fit(Posterior posterior, List<TimedTrip> trips) {
     int links = posterior.links();
-    double[] mean = posterior.mean().toArray();
-    double[] sd = sds(posterior.covariance());
-    TimeOfDay day =
-        new TimeOfDay(
-            mean,
-            sd,
-            trips.stream()
-                .map(trip -> new TimeOfDay.Started(trip.start(), trip.observation()))
-                .toList());
-    List<Observation> levelled = day.levelled();
-    Posterior left = LinkModel.of(links).withLength(1, BURN_IN, DRAWS).fit(levelled);
-    double[][] correlation = Symmetric.rows(Shrinkage.of(left, levelled).correlation());
-    correlation = Symmetric.withEigenvaluesOver(correlation, LEAST_EIGENVALUE);
-    double[] leftSd = sds(left.covariance());
-    Coverage own = Coverage.of(links, levelled.stream().map(Observation::spans));
-    for (int link = 1; link <= links; link++) {
-      int count = own.alone(link);
-      // The error of the mean, and that of the spread itself, each add about one trip's share.
-      sd[link - 1] =
-          count >= FEW_TRIPS ? leftSd[link - 1] * Math.sqrt(1 + 2.0 / count) : sd[link - 1];
+    List<Observation> observations = trips.stream().map(TimedTrip::observation).toList();
+    List<DatedTrip> dated =
+        trips.stream()
+            .filter(trip -> !trip.observation().spans().isEmpty())
+            .map(
+                trip ->
+                    new DatedTrip(
+                        "",
+                        LocalDate.EPOCH,
+                        LocalDate.EPOCH.atTime(trip.start()),
+                        trip.observation()))
+            .toList();
+    if (dated.isEmpty()) {
+      throw new IllegalArgumentException("a forecaster needs at least one measured span");
     }
-    double[][] covariance = Loops.square(links);
-    for (int a = 0; a < links; a++) {
-      for (int b = 0; b < links; b++) {
-        covariance[a][b] = sd[a] * sd[b] * correlation[a][b];
-      }
-    }
-    return new Forecaster(day.means(), covariance, Journeys.skews(links, levelled));
+    StreetModel streets = StreetModel.of(links, dated);
+    Coverage own = Coverage.of(links, observations.stream().map(Observation::spans));
+    DailyMeans means =
+        DailyMeans.around(
+            trips.stream().map(TimedTrip::start).toList(),
+            start -> {
+              double[] mean = streets.means("", start);
+              // Only the posterior has seen the donors.
+              Arrays.setAll(
+                  mean,
+                  link -> own.alone(link + 1) > 0 ? mean[link] : posterior.mean(link + 1).mean());
+              return mean;
+            });
+    AboutTheClock about =
+        AboutTheClock.of(trips.stream().map(trip -> means.at(trip.start())).toList());
+    double[] sds = predictiveSds(posterior);
+    double[][] shrunk = Symmetric.rows(Shrinkage.of(posterior, observations).correlation());
+    return of(means, about.sds(sds), about.correlation(sds, shrunk), trips);
   }
 
-  private static double[] sds(Matrix covariance) {
-    return IntStream.range(0, covariance.numRows())
-        .mapToDouble(i -> Math.sqrt(covariance.apply(i, i)))
+  /** Each link's sd for a new trip: that of its times, with the error of its mean. */
+  @Internal
+  public static double[] predictiveSds(Posterior posterior) {
+    Matrix covariance = posterior.covariance();
+    return IntStream.range(0, posterior.links())
+        .mapToDouble(
+            i -> Math.sqrt(covariance.apply(i, i) + Math.pow(posterior.mean(i + 1).sd(), 2)))
         .toArray();
+  }
+
+  /** From the sds and correlations about some means, and the own trips that give the skew. */
+  @Internal
+  public static Forecaster of(
+      DailyMeans means, double[] sds, double[][] correlation, List<TimedTrip> trips) {
+    List<double[]> expected = trips.stream().map(trip -> means.at(trip.start())).toList();
+    List<Observation> levelled = new ArrayList<>();
+    for (int i = 0; i < trips.size(); i++) {
+      double[] mean = expected.get(i);
+      levelled.add(
+          Observation.of(
+              trips.get(i).observation().spans().stream()
+                  .map(
+                      span ->
+                          span.withSeconds(
+                              span.seconds()
+                                  - Loops.sum(mean, span.firstLink() - 1, span.lastLink())))
+                  .toList()));
+    }
+    double floor = Math.max(LEAST_FLOOR, Math.min(MOST_FLOOR, sds.length / (2.0 * trips.size())));
+    return new Forecaster(
+        means,
+        Symmetric.scaled(Symmetric.withEigenvaluesOver(correlation, floor), sds),
+        Journeys.skews(sds.length, levelled));
+  }
+
+  /** Each link's expected time, for a trip with this start. */
+  double[] meansAt(LocalTime start) {
+    return means.at(start);
+  }
+
+  /** Links count from 1. */
+  double sd(int link) {
+    return Math.sqrt(covariance[link - 1][link - 1]);
   }
 
   /** Forecasts from the end of the last span seen, or from the first stop where there is none. */

@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.Internal;
 import io.linkcov.journey.Journeys;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
@@ -13,6 +14,7 @@ public final class JourneyTimes {
   /** Enough for the variance of a mean, which is a small part of a journey's. */
   private static final int DRAWS = 200;
 
+  /** With fewer trips, Student's m/(m − 3) grows without bound, so it is held at 1.6. */
   private static final int FEWEST_TRIPS = 8;
 
   private final double[] meanTo;
@@ -55,13 +57,20 @@ public final class JourneyTimes {
       }
     }
     List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
-    // The prior is centred and scaled by these same m trips, so part of them counts twice.
-    // Without that, a new trip's variance is larger by about m/(m − 3), as in Student's t.
-    double count = Math.max(FEWEST_TRIPS, own.size());
-    for (double[] row : covariance) {
-      Arrays.setAll(row, j -> row[j] * count / (count - 3));
+    if (posterior.countsTripsTwice()) {
+      // Without the m trips that the prior counts again, a new trip's variance is larger by about
+      // m/(m − 3), as in Student's t.
+      double count = Math.max(FEWEST_TRIPS, own.size());
+      Arrays.stream(covariance)
+          .forEach(row -> Arrays.setAll(row, j -> row[j] * count / (count - 3)));
     }
     return new JourneyTimes(mean, covariance, Journeys.skews(links, own));
+  }
+
+  /** From a new trip's means and covariance, and the own trips that give the skew. */
+  @Internal
+  public static JourneyTimes of(double[] mean, double[][] covariance, List<Observation> own) {
+    return new JourneyTimes(mean, covariance, Journeys.skews(mean.length, own));
   }
 
   /** The time of the links from first to last, counted from 1. */

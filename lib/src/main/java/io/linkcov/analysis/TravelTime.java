@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The distribution of a journey's time, in seconds: a shifted gamma with a given mean, standard
@@ -21,6 +22,18 @@ public final class TravelTime implements Serializable {
 
   /** A time of zero has no distribution of this kind. */
   private static final double LEAST_MEAN = 0.5;
+
+  /** A gamma of this skew is as good as normal, and its functions still converge quickly. */
+  private static final double LEAST_SKEW = 0.1;
+
+  /** Below this, ratios of tails lose their digits. The tail is exponential by then. */
+  private static final double SMALLEST_TAIL = 1e-12;
+
+  /**
+   * Real delays have a heavier tail than a gamma. With a power law of index 4, a bus that is x late
+   * is expected to take x/3 more.
+   */
+  private static final double FURTHER_DELAY = 1.0 / 3;
 
   /** The normal quantiles that divide a distribution into equal slices. */
   private static final double[] SLICES =
@@ -42,8 +55,39 @@ public final class TravelTime implements Serializable {
 
   /** The skew is raised, where it must be, until the distribution starts at zero or later. */
   static TravelTime skewed(double mean, double sd, double skew) {
-    double positive = Math.max(LEAST_MEAN, mean);
-    return new TravelTime(positive, sd, Math.max(skew, 2 * sd / positive));
+    return over(0, mean, sd, skew);
+  }
+
+  /** The same for one that starts at the given time or later. A gamma starts 2·sd/skew early. */
+  static TravelTime over(double least, double mean, double sd, double skew) {
+    double above = Math.max(least + LEAST_MEAN, mean);
+    return new TravelTime(above, sd, Math.max(skew, 2 * sd / (above - least)));
+  }
+
+  /**
+   * The mean and sd of the times longer than the given one. For a gamma of shape a, E[Gᵏ | G > g] =
+   * a(a + 1)…(a + k − 1)·Q(a + k, g)/Q(a, g), where Q is the regularised upper gamma function.
+   */
+  TravelTime beyond(double seconds) {
+    double shape = 4 / Math.pow(Math.max(LEAST_SKEW, skew), 2);
+    double scale = sd / Math.sqrt(shape);
+    double origin = mean - shape * scale;
+    if (seconds <= origin) {
+      return this;
+    }
+    double cut = (seconds - origin) / scale;
+    double tail = scale > 0 ? Gamma.regularizedGammaQ(shape, cut) : 0;
+    double further = scale;
+    double spread = scale;
+    if (tail > SMALLEST_TAIL) {
+      double first = shape * Gamma.regularizedGammaQ(shape + 1, cut) / tail;
+      double second = shape * (shape + 1) * Gamma.regularizedGammaQ(shape + 2, cut) / tail;
+      further = scale * (first - cut);
+      spread = scale * Math.sqrt(Math.max(0, second - first * first));
+    }
+    double ofHeavyTail = FURTHER_DELAY * (seconds - mean);
+    return over(
+        seconds, seconds + Math.max(further, ofHeavyTail), Math.max(spread, ofHeavyTail), skew);
   }
 
   /** The normal distribution, which the paper and the historical average assume. */

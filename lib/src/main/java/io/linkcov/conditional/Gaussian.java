@@ -11,7 +11,7 @@ import java.util.List;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 
-/** A normal distribution of a trip's link times. Links count from 1. */
+/** A normal distribution of a trip's link times: the paper's equation 2. Links count from 1. */
 @Internal
 public final class Gaussian implements Serializable {
   private static final long serialVersionUID = 1;
@@ -54,6 +54,36 @@ public final class Gaussian implements Serializable {
     return new Gaussian(mean, covariance);
   }
 
+  /** With each link's mean moved by some seconds, and its deviations multiplied by a factor. */
+  public Gaussian adjusted(double[] shifts, double[] factors) {
+    double[] shifted = mean.clone();
+    Loops.add(shifted, shifted.length, 1, shifts);
+    return new Gaussian(shifted, Symmetric.scaled(covariance, factors));
+  }
+
+  /**
+   * Given that one link has a new mean and variance. The others follow it by their regressions on
+   * it, but by no more than a surprise of so many of its sds would move them.
+   */
+  public Gaussian withLink(int link, double newMean, double newVariance, double mostSds) {
+    double[] with = covariance[link - 1];
+    double variance = with[link - 1];
+    double[] shifted = mean.clone();
+    Loops.add(
+        shifted,
+        links(),
+        Math.min(newMean - mean[link - 1], mostSds * Math.sqrt(variance)) / variance,
+        with);
+    shifted[link - 1] = newMean;
+    double[][] changed = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+    double lost = 1 - Math.min(1, newVariance / variance);
+    for (int other = 0; other < links(); other++) {
+      Loops.add(changed[other], links(), -lost * with[other] / variance, with);
+    }
+    changed[link - 1][link - 1] = newVariance;
+    return new Gaussian(shifted, changed);
+  }
+
   public int links() {
     return mean.length;
   }
@@ -73,11 +103,7 @@ public final class Gaussian implements Serializable {
   }
 
   private static double total(double[] values, int first, int last) {
-    double total = 0;
-    for (int link = first; link <= last; link++) {
-      total += values[link - 1];
-    }
-    return total;
+    return Loops.sum(values, first - 1, last);
   }
 
   /**

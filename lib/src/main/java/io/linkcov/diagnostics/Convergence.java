@@ -8,9 +8,10 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule that stops the chains: 99% of the measured means, sds and correlations reach the strict
- * R-hat and effective sample size, and all reach looser ones. What no trip measures is known only
- * through the prior and other links, and does not hold up the stop.
+ * The rule that stops the chains (Vehtari et al. 2021), in place of the paper's fixed length: 99%
+ * of the measured means, sds and correlations reach the strict R-hat and effective sample size, and
+ * all reach looser ones. What no trip measures is known only through the prior and other links, and
+ * does not hold up the stop.
  */
 public final class Convergence implements Serializable {
   private static final long serialVersionUID = 1;
@@ -102,14 +103,19 @@ public final class Convergence implements Serializable {
   public Summary summary(int quantity) {
     Summary summary = summaries[quantity];
     if (summary == null) {
-      if (diagnostics == null) {
-        diagnostics = new Diagnostics(draws.chains(), draws.perChain());
-      }
-      summary = diagnostics.summarise(draws.column(quantity));
+      summary = summariseAgain(quantity);
       summaries[quantity] = summary;
       slowness[quantity] = (summary.rhat() - 1) * draws.offered();
     }
     return summary;
+  }
+
+  /** One quantity's summary, of its draws as they now are. */
+  public Summary summariseAgain(int quantity) {
+    if (diagnostics == null) {
+      diagnostics = new Diagnostics(draws.chains(), draws.perChain());
+    }
+    return diagnostics.summarise(draws.column(quantity));
   }
 
   public List<Summary> judged() {

@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * The chains' kept draws, in bounded memory: when full, every other draw goes. A draw's quantities
- * are the means less their centres, the sds, and the correlations pair by pair.
+ * are the means less their centres, the sds, and the correlations pair by pair. Those are the
+ * paper's equation 4: Σₐᵦ/√(ΣₐₐΣᵦᵦ).
  */
 public final class Draws implements Serializable {
   private static final long serialVersionUID = 1;
@@ -118,6 +119,14 @@ public final class Draws implements Serializable {
   public float value(int quantity, int draw) {
     int step = draw % perChain;
     return chains.get(draw / perChain).get(step / PAGE)[PAGE * quantity + step % PAGE];
+  }
+
+  /** Overwrites one quantity's draws, chain after chain. */
+  public void replace(int quantity, float[] values) {
+    for (int draw = 0; draw < values.length; draw++) {
+      int step = draw % perChain;
+      chains.get(draw / perChain).get(step / PAGE)[PAGE * quantity + step % PAGE] = values[draw];
+    }
   }
 
   /** One quantity's draws, chain after chain. */

@@ -4,11 +4,14 @@ import io.linkcov.Internal;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 
@@ -17,7 +20,8 @@ import org.apache.spark.ml.linalg.Vectors;
 public final class DailyMeans implements Serializable {
   private static final long serialVersionUID = 1;
 
-  static final int DAY = 86_400;
+  private static final int DAY = 86_400;
+  private static final int STEP_SECONDS = 1800;
 
   private final NavigableMap<Integer, double[]> bySecond = new TreeMap<>();
 
@@ -26,6 +30,19 @@ public final class DailyMeans implements Serializable {
       throw new IllegalArgumentException("link means are needed for at least one time of day");
     }
     means.forEach((time, mean) -> bySecond.put(time.toSecondOfDay(), mean.toArray().clone()));
+  }
+
+  /** At the half hours before and after each of some starts. */
+  public static DailyMeans around(List<LocalTime> starts, Function<LocalTime, double[]> means) {
+    Map<LocalTime, Vector> known = new HashMap<>();
+    for (LocalTime start : starts) {
+      LocalTime before =
+          LocalTime.ofSecondOfDay((long) start.toSecondOfDay() / STEP_SECONDS * STEP_SECONDS);
+      for (LocalTime time : List.of(before, before.plusSeconds(STEP_SECONDS))) {
+        known.computeIfAbsent(time, at -> Vectors.dense(means.apply(at)));
+      }
+    }
+    return new DailyMeans(known);
   }
 
   public SortedMap<LocalTime, Vector> known() {

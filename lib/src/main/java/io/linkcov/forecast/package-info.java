@@ -1,5 +1,5 @@
 /**
- * The parts of a forecast: link means through the day.
+ * The parts of a forecast from the hour: link means through the day, and the covariance about them.
  *
  * <p>It may import {@code numeric}, {@code model}.
  */

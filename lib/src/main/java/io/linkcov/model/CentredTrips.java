@@ -1,72 +1,93 @@
 package io.linkcov.model;
 
+import io.linkcov.numeric.Loops;
 import io.linkcov.sweep.Cohorts;
 import io.linkcov.sweep.NormalInverseWishart;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
-/** A fit's trips as residuals, with the prior that they are measured from. */
-record CentredTrips(NormalInverseWishart prior, List<Residual> trips) {
-  static CentredTrips of(int links, List<Observation> observations, PriorSettings settings) {
+/**
+ * A fit's trips as residuals, with the prior of equations 5 and 6 that they are measured from.
+ *
+ * @param scaleTrips how many trips each link's variance really rests on, for {@link ScaleDoubt}.
+ *     The paper's prior does without.
+ */
+record CentredTrips(
+    NormalInverseWishart prior,
+    List<Residual> trips,
+    Optional<double[]> scaleTrips,
+    Optional<PooledPrior> pooled) {
+  /**
+   * A link that no own trip measures alone has its centre from donors, sums or other periods, which
+   * is taken to be worth this many trips: routes and periods differ by up to about 0.7 sd.
+   */
+  private static final double INDIRECT_CENTRE_TRIPS = 2;
+
+  static CentredTrips of(
+      int links,
+      List<Observation> observations,
+      PriorSettings settings,
+      Optional<PooledPrior> pooled) {
+    List<Observation> all = checked(links, observations);
+    List<Observation> leading =
+        all.stream().filter(trip -> settings.sharedMean() || !trip.borrowed()).toList();
+    double[] centres = LinkCentres.of(links, leading, all, pooled.map(PooledPrior::scales));
+    List<Residual> residuals = Residual.about(centres, leading);
+
+    List<Donor> donors = settings.sharedMean() ? List.of() : Donor.of(all);
+    List<Residual> lent = donors.stream().flatMap(donor -> donor.centred().stream()).toList();
+    LinkScales alone = LinkVariances.alone(centres, residuals, lent, settings);
+    LinkScales scales =
+        pooled
+            .map(pool -> LinkVariances.pooled(alone, residuals, pool, settings.minSd()))
+            .orElse(alone);
+
+    int[] measured = Squares.of(links, residuals, false).counts();
+    for (Donor donor : donors) {
+      // A single link tells only of that link's spread, which enough own trips already give.
+      donor.scaledTo(scales.variances()).stream()
+          .filter(
+              trip ->
+                  trip.spans().size() > 1
+                      || measured[trip.spans().get(0).firstLink() - 1] < LinkVariances.GUESS_TRIPS)
+          .forEach(residuals::add);
+    }
+    return new CentredTrips(
+        prior(scales, measured, settings, pooled),
+        residuals,
+        settings.flatMean() ? Optional.of(scales.trips()) : Optional.empty(),
+        pooled);
+  }
+
+  private static List<Observation> checked(int links, List<Observation> observations) {
     List<Observation> all = observations.stream().filter(trip -> !trip.spans().isEmpty()).toList();
     if (all.isEmpty()) {
       throw new IllegalArgumentException("a fit needs at least one measured span");
     }
-    for (Observation trip : all) {
-      Span last = trip.spans().get(trip.spans().size() - 1);
-      if (last.lastLink() > links) {
-        throw new IllegalArgumentException(last + " lies beyond the route's " + links + " links");
-      }
-    }
-    List<Observation> leading =
-        all.stream().filter(trip -> settings.sharedMean() || !trip.borrowed()).toList();
-    double[] centres = LinkScales.centres(links, leading, all);
-    List<Residual> residuals = new ArrayList<>(about(centres, leading));
-    List<Donor> donors =
-        all.stream()
-            .filter(trip -> trip.borrowed() && !settings.sharedMean())
-            .collect(
-                Collectors.groupingBy(
-                    trip -> trip.donor().orElseThrow(), LinkedHashMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(Donor::new)
-            .toList();
-    List<Residual> lent = donors.stream().flatMap(donor -> donor.centred().stream()).toList();
-    double[] variances = LinkScales.variances(centres, residuals, lent, settings.minSd());
-    Squares own = Squares.of(links, residuals, false);
-    for (Donor donor : donors) {
-      // A single link tells only of that link's spread, which enough own trips already give.
-      donor.scaledTo(variances).stream()
-          .filter(
-              trip ->
-                  trip.spans().size() > 1
-                      || own.counts()[trip.spans().get(0).firstLink() - 1] < Donor.PRIOR_TRIPS)
-          .forEach(residuals::add);
-    }
-    return new CentredTrips(
-        new NormalInverseWishart(
-            centres, settings.meanWeight(), variances, links + settings.extraDegrees()),
-        residuals);
+    all.forEach(trip -> trip.checkWithin(links));
+    return all;
   }
 
-  /** Trips that follow the mean, less the given centres. */
-  private static List<Residual> about(double[] centres, List<Observation> trips) {
-    List<Residual> residuals = new ArrayList<>();
-    for (Observation trip : trips) {
-      List<Span> spans = new ArrayList<>();
-      for (Span span : trip.spans()) {
-        double rest = span.seconds();
-        for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-          rest -= centres[link - 1];
-        }
-        spans.add(span.withSeconds(rest));
+  /** A pooled prior worth k trips has Ψ₀ = k·DRD and ν₀ = n + 1 + k, so that its mean is DRD. */
+  private static NormalInverseWishart prior(
+      LinkScales scales, int[] measured, PriorSettings settings, Optional<PooledPrior> pooled) {
+    int links = measured.length;
+    double[] variances = scales.variances();
+    double trips = pooled.map(PooledPrior::trips).orElse(settings.extraDegrees() - 1);
+    double[][] scale = Loops.square(links);
+    double[] meanPrecisions = new double[links];
+    for (int a = 0; a < links; a++) {
+      scale[a][a] = variances[a];
+      for (int b = 0; pooled.isPresent() && b < links; b++) {
+        scale[a][b] =
+            trips * Math.sqrt(variances[a] * variances[b]) * pooled.get().correlation()[a][b];
       }
-      residuals.add(new Residual(spans, true));
+      meanPrecisions[a] =
+          settings.flatMean() && measured[a] == 0 ? INDIRECT_CENTRE_TRIPS / variances[a] : 0;
     }
-    return residuals;
+    double degrees = links + (pooled.isPresent() ? 1 + trips : settings.extraDegrees());
+    return new NormalInverseWishart(
+        scales.centres(), settings.meanWeight(), meanPrecisions, variances, scale, degrees);
   }
 
   /** The fit before its first sweep. */

@@ -2,19 +2,21 @@ package io.linkcov.model;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Takes a donor's own level and spread out of its trips, and leaves how its links move together.
  * Routes differ on the same street, in dwell and vehicles. Left in, a slower donor would look like
- * correlation, and a more erratic one would pass its spread on to the route.
+ * correlation, and a more erratic one would pass its spread on to the route. Each span becomes (r −
+ * r̄)·s/s_d, for the donor's mean r̄ and sd s_d and the route's sd s. This departs from the paper's
+ * equation 7, which has one μ for all.
  */
 final class Donor {
-  /** A variance from few trips is pulled toward the other side's with the weight of this many. */
-  static final int PRIOR_TRIPS = 5;
 
   private record Links(int first, int last) {
     static Links of(Span span) {
@@ -25,7 +27,18 @@ final class Donor {
   private final Map<Links, DoubleSummaryStatistics> times = new HashMap<>();
   private final List<Residual> centred;
 
-  Donor(List<Observation> trips) {
+  /** The donors among some trips, in the order of their first trips. */
+  static List<Donor> of(List<Observation> trips) {
+    return trips.stream()
+        .filter(Observation::borrowed)
+        .collect(Collectors.groupingBy(Observation::donor, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(Donor::new)
+        .toList();
+  }
+
+  private Donor(List<Observation> trips) {
     for (Observation trip : trips) {
       for (Span span : trip.spans()) {
         times
@@ -68,7 +81,7 @@ final class Donor {
     double found = 0;
     for (int link = span.firstLink() - 1; link < span.lastLink(); link++) {
       target += variances[link];
-      found += own.meanWith(link, PRIOR_TRIPS, variances[link]);
+      found += own.meanWith(link, LinkVariances.GUESS_TRIPS, variances[link]);
     }
     return span.withSeconds(span.seconds() * Math.sqrt(target / found));
   }

@@ -1,96 +1,83 @@
 package io.linkcov.model;
 
-import io.linkcov.numeric.RobustSpread;
+import io.linkcov.Internal;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
- * Each link's centre and variance, which put the paper's standard prior on the scale of seconds.
+ * Each link's centre and variance, which put the paper's standard prior (equations 5 and 6, with μ₀
+ * = 0 and Ψ₀ = I) on the scale of seconds. Links count from 0.
+ *
+ * @param trips how many trips' worth each variance rests on. It is 0 for a link that no trip
+ *     covers.
  */
-final class LinkScales {
-  /** A variance from fewer trips than this is topped up with the route's typical one. */
-  private static final int ENOUGH_FOR_VARIANCE = 5;
-
-  /** Variance over squared mean, where no link of the route has enough trips to tell. */
-  private static final double USUAL_RELATIVE_VARIANCE = 0.25 * 0.25;
-
-  private LinkScales() {}
-
+@Internal
+public record LinkScales(double[] centres, double[] variances, double[] trips)
+    implements Serializable {
   /**
-   * The mean of the leading trips that measure a link alone, else that of the others, else its
-   * share of the sums that hold it. A link that nothing holds gets the route's typical centre.
+   * In a pool, a trip that covers a link but is not the route's own on it alone counts this much.
    */
-  static double[] centres(int links, List<Observation> leading, List<Observation> all) {
-    double[] centres = new double[links];
-    Arrays.fill(centres, Double.NaN);
-    fill(centres, leading, false);
-    fill(centres, all, false);
-    fill(centres, leading, true);
-    fill(centres, all, true);
-    double typical = RobustSpread.median(Arrays.stream(centres).filter(Double::isFinite).toArray());
-    return Arrays.stream(centres).map(centre -> Double.isNaN(centre) ? typical : centre).toArray();
+  private static final double INDIRECT_TRIP = 0.02;
+
+  /** One period's, for a pool. Those of links that the route's own trips measure count most. */
+  public static LinkScales of(int links, List<Observation> trips) {
+    List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
+    LinkScales direct = own.size() > 1 ? ofOneRoute(links, own) : ofOneRoute(links, trips);
+    double[] alone = covering(links, own, false);
+    double[] covered = covering(links, own, true);
+    double[] any = covering(links, trips, true);
+    LinkScales indirect =
+        Arrays.stream(covered).anyMatch(count -> count < 2) ? ofOneRoute(links, trips) : direct;
+    LinkScales scales = new LinkScales(new double[links], new double[links], new double[links]);
+    for (int link = 0; link < links; link++) {
+      LinkScales source = covered[link] < 2 ? indirect : direct;
+      scales.centres[link] = source.centres[link];
+      scales.variances[link] = source.variances[link];
+      scales.trips[link] =
+          Math.max(0, alone[link] - 1) + INDIRECT_TRIP * Math.min(any[link], 1 / INDIRECT_TRIP);
+    }
+    return scales;
   }
 
-  private static void fill(double[] centres, List<Observation> trips, boolean ragged) {
-    double[] sums = new double[centres.length];
-    int[] counts = new int[centres.length];
+  private static double[] covering(int links, List<Observation> trips, boolean inSumsToo) {
+    double[] counts = new double[links];
     for (Observation trip : trips) {
       for (Span span : trip.spans()) {
-        if (span.ragged() != ragged) {
-          continue;
-        }
-        double rest = span.seconds();
-        int open = 0;
-        for (int link = span.firstLink() - 1; link < span.lastLink(); link++) {
-          open += Double.isNaN(centres[link]) ? 1 : 0;
-          rest -= Double.isNaN(centres[link]) ? 0 : centres[link];
-        }
-        for (int link = span.firstLink() - 1; open > 0 && link < span.lastLink(); link++) {
-          sums[link] += rest / open;
+        for (int link = span.firstLink() - 1;
+            (inSumsToo || !span.ragged()) && link < span.lastLink();
+            link++) {
           counts[link]++;
         }
       }
     }
-    for (int link = 0; link < centres.length; link++) {
-      if (Double.isNaN(centres[link]) && counts[link] > 0) {
-        centres[link] = sums[link] / counts[link];
+    return counts;
+  }
+
+  /** Of trips that all have the same means. */
+  public static LinkScales ofOneRoute(int links, List<Observation> trips) {
+    double[] centres = LinkCentres.of(links, trips, trips, Optional.empty());
+    return LinkVariances.alone(
+        centres, Residual.about(centres, trips), List.of(), PriorSettings.DEFAULT);
+  }
+
+  /** Several periods' together, each weighed by its trips. */
+  public static LinkScales average(int links, List<LinkScales> periods) {
+    LinkScales total = new LinkScales(new double[links], new double[links], new double[links]);
+    for (LinkScales period : periods) {
+      for (int link = 0; link < links; link++) {
+        total.trips[link] += period.trips[link];
+        double share = period.trips[link] > 0 ? period.trips[link] / total.trips[link] : 0;
+        total.centres[link] += share * (period.centres[link] - total.centres[link]);
+        total.variances[link] += share * (period.variances[link] - total.variances[link]);
       }
     }
+    return total;
   }
 
-  /**
-   * The mean squared residual of the leading trips that measure a link alone. Where they are few,
-   * the donors' trips fill up, then the sums that hold the link, and then the route's typical
-   * spread.
-   */
-  static double[] variances(
-      double[] centres, List<Residual> leading, List<Residual> lent, double minSd) {
-    int links = centres.length;
-    Squares alone = Squares.of(links, leading, false);
-    Squares borrowed = Squares.of(links, lent, false);
-    Squares summed = Squares.of(links, leading, true);
-    double[] relative =
-        IntStream.range(0, links)
-            .filter(link -> alone.counts()[link] >= ENOUGH_FOR_VARIANCE && centres[link] != 0)
-            .mapToDouble(link -> alone.mean(link) / (centres[link] * centres[link]))
-            .toArray();
-    double typical = relative.length == 0 ? USUAL_RELATIVE_VARIANCE : RobustSpread.median(relative);
-    double[] variances = new double[links];
-    for (int link = 0; link < links; link++) {
-      double guess =
-          summed.counts()[link] >= ENOUGH_FOR_VARIANCE
-              ? summed.mean(link)
-              : typical * centres[link] * centres[link];
-      guess = borrowed.meanWith(link, lacking(borrowed, link), guess);
-      int weight =
-          Math.max(lacking(alone, link), Math.min(Donor.PRIOR_TRIPS, borrowed.counts()[link]));
-      variances[link] = Math.max(minSd * minSd, alone.meanWith(link, weight, guess));
-    }
-    return variances;
-  }
-
-  private static int lacking(Squares squares, int link) {
-    return Math.max(0, ENOUGH_FOR_VARIANCE - squares.counts()[link]);
+  /** Whether any trip covers the link. */
+  public boolean knows(int link) {
+    return trips[link] > 0;
   }
 }

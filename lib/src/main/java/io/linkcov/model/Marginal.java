@@ -4,7 +4,7 @@ import io.linkcov.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Locale;
 
-/** The posterior of one mean or correlation, and how well the chains agree on it. */
+/** The posterior of one mean, sd or correlation, and how well the chains agree on it. */
 public final class Marginal implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -17,12 +17,17 @@ public final class Marginal implements Serializable {
 
   /** Takes draws that were measured from a centre. */
   Marginal(Summary draws, double centre) {
+    this(draws, centre, draws);
+  }
+
+  /** The same for draws that were widened after the chains had been judged. */
+  Marginal(Summary draws, double centre, Summary chains) {
     mean = draws.mean() + centre;
     sd = draws.sd();
     lo = draws.lo() + centre;
     hi = draws.hi() + centre;
-    ess = draws.ess();
-    rhat = draws.rhat();
+    ess = chains.ess();
+    rhat = chains.rhat();
   }
 
   /** The posterior mean. */

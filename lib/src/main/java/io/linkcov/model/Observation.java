@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -49,6 +50,15 @@ public final class Observation implements Serializable {
   /** A trip of the same route with other spans. */
   public Observation withSpans(List<Span> others) {
     return new Observation(others, donor);
+  }
+
+  /** Refuses a trip that goes beyond a route of so many links. */
+  @Internal
+  public void checkWithin(int links) {
+    if (!spans.isEmpty() && spans.get(spans.size() - 1).lastLink() > links) {
+      throw new IllegalArgumentException(
+          spans.get(spans.size() - 1) + " lies beyond the route's " + links + " links");
+    }
   }
 
   /** What was measured. */

@@ -1,19 +1,22 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.diagnostics.Convergence;
 import io.linkcov.diagnostics.Draws;
 import io.linkcov.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 
-/** What the trips say of μ and Σ. Links count from 1, and vectors and matrices from 0. */
+/**
+ * What the trips say of μ and Σ: the output of the paper's Algorithm 2. Links count from 1, and
+ * vectors and matrices from 0.
+ */
 public final class Posterior implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -22,36 +25,23 @@ public final class Posterior implements Serializable {
   private final Coverage coverage;
   private final Marginal[] marginals;
   private final double[] covariance;
-  private final boolean converged;
-  private final int sweeps;
+  private final Sampler.Outcome outcome;
   private final double minEss;
   private final double maxRhat;
 
+  /** Takes each quantity's marginal, by its number in the draws, and the judged ones' summaries. */
   Posterior(
       double[] centres,
       Draws draws,
       Coverage coverage,
-      Convergence convergence,
-      boolean converged,
-      int sweeps) {
+      Marginal[] marginals,
+      List<Summary> judged,
+      Sampler.Outcome outcome) {
     this.centres = centres;
     this.draws = draws;
     this.coverage = coverage;
-    this.converged = converged;
-    this.sweeps = sweeps;
-    int links = centres.length;
-    marginals = new Marginal[Draws.quantities(links)];
-    for (int a = 0; a < links; a++) {
-      marginals[draws.mean(a)] = new Marginal(convergence.summary(draws.mean(a)), centres[a]);
-      for (int b = 0; b < a; b++) {
-        marginals[draws.correlation(a, b)] =
-            new Marginal(convergence.summary(draws.correlation(a, b)), 0);
-      }
-    }
-    List<Summary> judged = convergence.judged();
-    if (judged.isEmpty()) {
-      judged = List.of(convergence.summary(draws.mean(0)));
-    }
+    this.marginals = marginals;
+    this.outcome = outcome;
     minEss = judged.stream().mapToDouble(Summary::ess).min().orElseThrow();
     maxRhat = judged.stream().mapToDouble(Summary::rhat).max().orElseThrow();
     covariance = meanCovariance(draws);
@@ -93,6 +83,27 @@ public final class Posterior implements Serializable {
   /** The posterior of one link's mean time. */
   public Marginal mean(int link) {
     return marginals[draws.mean(index(link))];
+  }
+
+  /** The posterior of the standard deviation of one link's time. */
+  public Marginal sd(int link) {
+    return marginals[draws.sd(index(link))];
+  }
+
+  /** How many trips the pooled prior is worth. It is 0 for a fit that stands alone. */
+  public double priorTrips() {
+    return pooledPrior().map(PooledPrior::trips).orElse(0.0);
+  }
+
+  @Internal
+  public Optional<PooledPrior> pooledPrior() {
+    return Optional.ofNullable(outcome.pooled());
+  }
+
+  /** Whether the trips that centre and scale the prior count again, as they do in the paper. */
+  @Internal
+  public boolean countsTripsTwice() {
+    return outcome.countsTripsTwice();
   }
 
   /** The posterior mean of Σ. */
@@ -170,12 +181,12 @@ public final class Posterior implements Serializable {
 
   /** Whether R-hat and the effective sample size met the stopping rule. */
   public boolean converged() {
-    return converged;
+    return outcome.converged();
   }
 
   /** The sweeps of each chain, burn-in included. */
   public int sweeps() {
-    return sweeps;
+    return outcome.sweeps();
   }
 
   /** The smallest effective sample size among the measured means, sds and correlations. */

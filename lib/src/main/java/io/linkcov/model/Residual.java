@@ -2,6 +2,7 @@ package io.linkcov.model;
 
 import io.linkcov.sweep.Layout;
 import io.linkcov.sweep.Recording;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,6 +12,23 @@ import java.util.List;
  *     on that donor's level, whose expectation is zero
  */
 record Residual(List<Span> spans, boolean followsMean) {
+  /** Trips that follow the mean, less the given centres. */
+  static List<Residual> about(double[] centres, List<Observation> trips) {
+    List<Residual> residuals = new ArrayList<>();
+    for (Observation trip : trips) {
+      List<Span> spans = new ArrayList<>(trip.spans().size());
+      for (Span span : trip.spans()) {
+        double rest = span.seconds();
+        for (int link = span.firstLink(); link <= span.lastLink(); link++) {
+          rest -= centres[link - 1];
+        }
+        spans.add(span.withSeconds(rest));
+      }
+      residuals.add(new Residual(spans, true));
+    }
+    return residuals;
+  }
+
   /** The same in the sweep's arrays. */
   Recording recording() {
     return new Recording(

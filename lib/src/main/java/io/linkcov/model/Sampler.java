@@ -3,6 +3,7 @@ package io.linkcov.model;
 import io.linkcov.Internal;
 import io.linkcov.diagnostics.Convergence;
 import io.linkcov.diagnostics.Draws;
+import io.linkcov.diagnostics.Summary;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.sweep.Chain;
 import io.linkcov.sweep.Cohorts;
@@ -12,12 +13,15 @@ import io.linkcov.sweep.Parameters;
 import io.linkcov.sweep.Staircase;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The chains of one fit, advancing together. It holds no trips, so it is small enough for a driver.
- * The caller imputes the blocks under {@link #parameters}, here or on a cluster, and passes the
- * sums to {@link #advance}. The numbers are the same.
+ * The chains of one fit, advancing together: the loop of the paper's Algorithm 2, with its burn-in
+ * k₁ and its k₂ kept draws. It holds no trips, so it is small enough for a driver. The caller
+ * imputes the blocks under {@link #parameters}, here or on a cluster, and passes the sums to {@link
+ * #advance}. The numbers are the same.
  */
 @Internal
 public final class Sampler implements Serializable {
@@ -26,6 +30,7 @@ public final class Sampler implements Serializable {
   /** Even independent draws pass the R-hat rule only after about this many. */
   private static final int FIRST_CHECK = 800;
 
+  /** Checks are this far apart, so a fit runs 7% too long on average. */
   private static final double CHECK_GROWTH = 1.15;
 
   /** By this many sweeps a chain's pace shows, and with it whether the cap can be enough. */
@@ -34,7 +39,19 @@ public final class Sampler implements Serializable {
   /** A fit goes on while this many times its pace would bring it home. */
   private static final double OPTIMISM = 1.5;
 
+  /** The random stream of {@link ScaleDoubt}. Chains take those from 0 up. */
+  private static final int DOUBT_STREAM = -1;
+
+  /** How the chains ended, and under which prior. */
+  record Outcome(
+      boolean converged, int sweeps, @Nullable PooledPrior pooled, boolean countsTripsTwice)
+      implements Serializable {}
+
   private final SamplerSettings settings;
+  private final long seed;
+  private final double @Nullable [] scaleTrips;
+  private final @Nullable PooledPrior pooled;
+  private @Nullable Posterior posterior;
   private final double[] centres;
   private final Coverage coverage;
   private final int blockCount;
@@ -50,12 +67,15 @@ public final class Sampler implements Serializable {
 
   Sampler(CentredTrips data, Cohorts cohorts, SamplerSettings settings, long seed) {
     this.settings = settings;
+    this.seed = seed;
+    scaleTrips = data.scaleTrips().orElse(null);
+    pooled = data.pooled().orElse(null);
     int links = data.links();
     centres = data.prior().centres();
     coverage = Coverage.of(links, data.trips().stream().map(Residual::spans));
     blockCount = cohorts.blocks().size();
     Staircase staircase = Staircase.of(cohorts.all());
-    Mixing mixing = Mixing.of(staircase, cohorts.blocks());
+    Mixing mixing = Mixing.of(staircase, cohorts.blocks(), data.prior().trips());
     for (int chain = 0; chain < settings.chains(); chain++) {
       chains.add(new Chain(data.prior(), staircase, mixing, RandomStream.child(seed, chain)));
     }
@@ -118,6 +138,39 @@ public final class Sampler implements Serializable {
     if (!finished) {
       throw new IllegalStateException("the chains are still running");
     }
-    return new Posterior(centres, draws, coverage, convergence, converged, sweeps);
+    if (posterior == null) {
+      Marginal[] marginals = marginals();
+      List<Summary> judged = convergence.judged();
+      posterior =
+          new Posterior(
+              centres,
+              draws,
+              coverage,
+              marginals,
+              judged.isEmpty() ? List.of(convergence.summary(draws.mean(0))) : judged,
+              new Outcome(converged, sweeps, pooled, scaleTrips == null));
+    }
+    return posterior;
+  }
+
+  /** Each quantity is diagnosed as the chains drew it, and only then widened. */
+  private Marginal[] marginals() {
+    int links = centres.length;
+    Summary[] drawn = new Summary[Draws.quantities(links)];
+    Arrays.setAll(drawn, convergence::summary);
+    Marginal[] marginals = new Marginal[drawn.length];
+    Arrays.setAll(marginals, quantity -> new Marginal(drawn[quantity], 0));
+    if (scaleTrips != null) {
+      ScaleDoubt.restore(
+          draws, scaleTrips, RandomStream.of(RandomStream.child(seed, DOUBT_STREAM)));
+    }
+    for (int link = 0; link < links; link++) {
+      marginals[draws.mean(link)] =
+          new Marginal(
+              convergence.summariseAgain(draws.mean(link)), centres[link], drawn[draws.mean(link)]);
+      marginals[draws.sd(link)] =
+          new Marginal(convergence.summariseAgain(draws.sd(link)), 0, drawn[draws.sd(link)]);
+    }
+    return marginals;
   }
 }

@@ -29,7 +29,7 @@ public record SamplerSettings(
 
   /** The thresholds are those of Vehtari et al. 2021. */
   public static final SamplerSettings DEFAULT =
-      new SamplerSettings(4, 50, UNTIL_CONVERGED, 10_000, 1.01, 400);
+      new SamplerSettings(4, 20, UNTIL_CONVERGED, 10_000, 1.01, 400);
 
   public SamplerSettings {
     if (chains < 1 || burnIn < 0) {

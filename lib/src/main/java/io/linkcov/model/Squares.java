@@ -2,11 +2,15 @@ package io.linkcov.model;
 
 import java.util.List;
 
-/** For each link, counted from 0, the squared residuals of some spans that hold it. */
-record Squares(double[] sums, int[] counts) {
+/**
+ * For each link, counted from 0, the squared residuals of some spans that hold it.
+ *
+ * @param indirect how many trips those spans are worth for the link's variance: 1/k² for k links
+ */
+record Squares(double[] sums, int[] counts, double[] indirect) {
   /** Of the links measured alone, or else of the ragged spans, shared equally among their links. */
   static Squares of(int links, List<Residual> trips, boolean ragged) {
-    Squares squares = new Squares(new double[links], new int[links]);
+    Squares squares = new Squares(new double[links], new int[links], new double[links]);
     for (Residual trip : trips) {
       for (Span span : trip.spans()) {
         for (int link = span.firstLink() - 1;
@@ -14,6 +18,7 @@ record Squares(double[] sums, int[] counts) {
             link++) {
           squares.sums[link] += span.seconds() * span.seconds() / span.links();
           squares.counts[link]++;
+          squares.indirect[link] += 1.0 / (span.links() * span.links());
         }
       }
     }

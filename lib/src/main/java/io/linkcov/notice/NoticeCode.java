@@ -39,6 +39,7 @@ public enum NoticeCode {
   NO_FIT(Unit.TRIPS, Severity.WARNING, "had no fit for the pattern, day type and period"),
   UNSEEN_LINK(Unit.TRIPS, Severity.WARNING, "had a link ahead that the fit has never seen"),
   LEFT_PATTERN(Unit.TRIPS, Severity.WARNING, "had left the pattern when last seen"),
+  NOT_STARTED(Unit.TRIPS, Severity.INFO, "had not yet left the first stop"),
   OVERDUE(Unit.TRIPS, Severity.INFO, "had not reached the next stop when expected"),
   SILENT_TRIP(Unit.TRIPS, Severity.WARNING, "had been silent for too long to be forecast"),
   FINISHED(Unit.TRIPS, Severity.INFO, "had already reached the last stop"),

@@ -26,6 +26,15 @@ public final class Loops {
     }
   }
 
+  /** The sum of the entries in [from, to). */
+  public static double sum(double[] values, int from, int to) {
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += values[k];
+    }
+    return sum;
+  }
+
   /** The dot product of the first {@code length} entries. */
   public static double dot(double[] left, double[] right, int length) {
     double sum = 0;

@@ -1,5 +1,6 @@
 package io.linkcov.numeric;
 
+
 import breeze.linalg.eigSym$;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -48,6 +49,17 @@ public final class Symmetric {
       }
     }
     return scaled;
+  }
+
+  /** DRD: the covariance with these correlations and sds. */
+  public static double[][] scaled(double[][] correlation, double[] sds) {
+    double[][] covariance = Loops.square(sds.length);
+    for (int a = 0; a < sds.length; a++) {
+      for (int b = 0; b < sds.length; b++) {
+        covariance[a][b] = sds[a] * sds[b] * correlation[a][b];
+      }
+    }
+    return covariance;
   }
 
   /** Breeze's {@code eigSym}, under the one name that Java source can give it. */

@@ -2,6 +2,8 @@ package io.linkcov.scoring;
 
 import io.linkcov.Internal;
 import io.linkcov.analysis.Forecast;
+import io.linkcov.analysis.JourneyTimes;
+import io.linkcov.analysis.TravelTime;
 import io.linkcov.conditional.Gaussian;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
@@ -9,6 +11,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.ml.linalg.Matrix;
@@ -18,24 +21,43 @@ import org.apache.spark.ml.linalg.Matrix;
  */
 @Internal
 public record HistoricalAverage(double[] means, double[] sds) implements Serializable {
-  /** A link that fewer than two own trips measure alone takes the posterior's values. */
+  /** A link that fewer than two own trips measure alone takes the model's values. */
   public static HistoricalAverage of(Posterior posterior, List<Observation> ownTrips) {
-    int links = posterior.links();
+    Matrix covariance = posterior.covariance();
+    return new HistoricalAverage(
+            posterior.mean().toArray(),
+            IntStream.range(0, posterior.links())
+                .mapToDouble(link -> Math.sqrt(covariance.apply(link, link)))
+                .toArray())
+        .given(ownTrips);
+  }
+
+  /** The same where the model has no posterior. */
+  public static HistoricalAverage of(JourneyTimes journeys, int links, List<Observation> ownTrips) {
+    List<TravelTime> times =
+        IntStream.rangeClosed(1, links).mapToObj(link -> journeys.between(link, link)).toList();
+    return new HistoricalAverage(
+            times.stream().mapToDouble(TravelTime::mean).toArray(),
+            times.stream().mapToDouble(TravelTime::sd).toArray())
+        .given(ownTrips);
+  }
+
+  private HistoricalAverage given(List<Observation> ownTrips) {
+    int links = means.length;
     List<DoubleStream.Builder> times = Stream.generate(DoubleStream::builder).limit(links).toList();
     ownTrips.stream()
         .flatMap(trip -> trip.spans().stream())
         .filter(span -> !span.ragged())
         .forEach(span -> times.get(span.firstLink() - 1).add(span.seconds()));
-    double[] means = posterior.mean().toArray();
-    double[] sds = new double[links];
-    Matrix covariance = posterior.covariance();
+    HistoricalAverage plain = new HistoricalAverage(means.clone(), sds.clone());
     for (int link = 0; link < links; link++) {
       double[] values = times.get(link).build().toArray();
-      boolean enough = values.length > 1;
-      means[link] = enough ? StatUtils.mean(values) : means[link];
-      sds[link] = Math.sqrt(enough ? StatUtils.variance(values) : covariance.apply(link, link));
+      if (values.length > 1) {
+        plain.means[link] = StatUtils.mean(values);
+        plain.sds[link] = Math.sqrt(StatUtils.variance(values));
+      }
     }
-    return new HistoricalAverage(means, sds);
+    return plain;
   }
 
   public Forecast forecast(int nextLink) {

@@ -9,6 +9,7 @@ public enum Method {
   HISTORICAL_AVERAGE,
   TIME_OF_DAY,
   PAPER,
+  OWN_TRIP,
   DEFAULT;
 
   public String id() {

@@ -7,7 +7,9 @@ import io.linkcov.model.Span;
 import java.io.Serializable;
 import java.util.List;
 
-/** The errors of some forecasts, as sums that merge. */
+/**
+ * The errors of some forecasts, as sums that merge. The RMSE and MAPE are the paper's equation 17.
+ */
 @Internal
 public record Score(
     int trips,
@@ -16,9 +18,10 @@ public record Score(
     double linkShares,
     double remainingSquares,
     double crpsSum,
-    int covered)
+    int covered,
+    ArrivalErrors arrivals)
     implements Serializable {
-  public static final Score NONE = new Score(0, 0, 0, 0, 0, 0, 0);
+  public static final Score NONE = new Score(0, 0, 0, 0, 0, 0, 0, ArrivalErrors.NONE);
 
   /** Links are scored where they were measured alone, and the rest of the trip to its last stop. */
   public static Score of(Forecast forecast, List<Span> actual) {
@@ -38,7 +41,7 @@ public record Score(
       }
     }
     TravelTime rest = forecast.through(actual.get(actual.size() - 1).lastLink());
-    boolean covered = rest.quantile(0.05) <= total && total <= rest.quantile(0.95);
+
     return new Score(
         1,
         links,
@@ -46,7 +49,13 @@ public record Score(
         shares,
         Math.pow(total - rest.mean(), 2),
         rest.crps(total),
-        covered ? 1 : 0);
+        covers(rest, total) ? 1 : 0,
+        ArrivalErrors.of(forecast, actual));
+  }
+
+  /** Whether a time lies in the 90% interval. */
+  static boolean covers(TravelTime forecast, double seconds) {
+    return forecast.quantile(0.05) <= seconds && seconds <= forecast.quantile(0.95);
   }
 
   public Score plus(Score other) {
@@ -57,7 +66,8 @@ public record Score(
         linkShares + other.linkShares,
         remainingSquares + other.remainingSquares,
         crpsSum + other.crpsSum,
-        covered + other.covered);
+        covered + other.covered,
+        arrivals.plus(other.arrivals));
   }
 
   /** NaN where no link was measured alone. */

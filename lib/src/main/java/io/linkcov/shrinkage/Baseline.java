@@ -1,5 +1,6 @@
 package io.linkcov.shrinkage;
 
+import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ public record Baseline(double[] mean, double[] variance) {
    */
   private static final double CHANCE_OF_ZERO = 0.75;
 
+  /** With the reach below, the grid has three points to a standard error. */
   private static final int STEPS = 24;
 
   /** The grid reaches this many standard errors to each side of the best fit. */
@@ -25,11 +27,19 @@ public record Baseline(double[] mean, double[] variance) {
   /** The width of the range that g or a could have, which spreads the rest of the prior. */
   private static final double PRIOR_WIDTH = 0.6;
 
+  /**
+   * The bounds of g and a. Below these the curve is no correlation matrix, or none that a bus
+   * shows.
+   */
   private static final double LEAST_COMMON = -0.1;
+
   private static final double LEAST_DECAY = -0.7;
   private static final double MOST = 0.99;
 
-  /** The pairs of one lag share links and sums, so their errors are not independent. */
+  /**
+   * The pairs of one lag share links and sums, so their errors are not independent. This allowance
+   * is a judgement, which the simulations of false alarms check.
+   */
   private static final double OVERLAP = 1.5;
 
   /** The pairs at each lag, as one weighted mean. */
@@ -75,7 +85,24 @@ public record Baseline(double[] mean, double[] variance) {
     }
   }
 
+  /** The same for each pair. */
+  Belief belief() {
+    double[][] z = Loops.square(mean.length);
+    double[][] variances = Loops.square(mean.length);
+    for (int a = 0; a < mean.length; a++) {
+      for (int b = 0; b < mean.length; b++) {
+        z[a][b] = mean[Math.abs(a - b)];
+        variances[a][b] = variance[Math.abs(a - b)];
+      }
+    }
+    return new Belief(z, variances);
+  }
+
+  /** Zero, where there is no pair. */
   public static Baseline of(int links, List<PairEstimate> pairs) {
+    if (pairs.isEmpty()) {
+      return new Baseline(new double[links], new double[links]);
+    }
     double[] rough = Lags.of(links, pairs, 0).bestFit();
     Lags lags = Lags.of(links, pairs, scatter(pairs, curve(links, rough[0], rough[1])));
     double[] best = lags.bestFit();

@@ -27,8 +27,22 @@ public record SimulatedCity(
     int days,
     int tripsPerDay,
     double skipShare,
-    long seed)
+    long seed,
+    Conditions conditions)
     implements Serializable {
+
+  /** A city without rush hours or traffic. */
+  public SimulatedCity(
+      int routes,
+      int links,
+      LocalDate firstDate,
+      int days,
+      int tripsPerDay,
+      double skipShare,
+      long seed) {
+    this(routes, links, firstDate, days, tripsPerDay, skipShare, seed, Conditions.STEADY);
+  }
+
   private static final int FIRST_DEPARTURE_SECONDS = 5 * 3600;
   private static final int SERVICE_SECONDS = 18 * 3600;
   private static final int SHORTEST_LINK_SECONDS = 25;
@@ -36,18 +50,27 @@ public record SimulatedCity(
   /**
    * One direction of a route, which drives {@code links} links of its street from {@code first}.
    */
-  public record Line(RouteDirection route, int streetNumber, Street street, int first, int links) {
-    /** Links count from 1. */
+  public record Line(
+      RouteDirection route,
+      int streetNumber,
+      Street street,
+      int first,
+      int links,
+      Conditions conditions) {
+    /** Outside the rush hours. Links count from 1. */
     public double mean(int link) {
       return street.mean(first + link - 1);
     }
 
+    /** About the mean for the hour. */
     public double sd(int link) {
-      return street.sd(first + link - 1);
+      return street.sd(first + link - 1) * Math.sqrt(1 + conditions.delayCovariance(true));
     }
 
+    /** With the clock taken out. */
     public double correlation(int a, int b) {
-      return street.correlation(first + a - 1, first + b - 1);
+      return (street.correlation(first + a - 1, first + b - 1) + conditions.delayCovariance(a == b))
+          / (1 + conditions.delayCovariance(true));
     }
   }
 
@@ -60,7 +83,7 @@ public record SimulatedCity(
       int number = route / 3 * 2 + direction;
       Street street = new Street(links, RandomStream.of(RandomStream.child(seed, number)));
       RouteDirection id = new RouteDirection(String.valueOf(route + 1), String.valueOf(direction));
-      lines.add(new Line(id, number, street, first, count));
+      lines.add(new Line(id, number, street, first, count, conditions));
     }
     return lines;
   }
@@ -71,6 +94,10 @@ public record SimulatedCity(
     String name = line.route.routeId() + "-" + line.route.direction();
     RandomStream random = RandomStream.of(RandomStream.child(seed, name + "/" + date));
     long midnight = date.atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+    Conditions.Day today =
+        conditions.day(
+            links,
+            RandomStream.of(RandomStream.child(seed, "street " + line.streetNumber + "/" + date)));
     List<Visit> visits = new ArrayList<>();
     for (int trip = 0; trip < tripsPerDay; trip++) {
       double[] times = line.street.drive(random);
@@ -97,7 +124,9 @@ public record SimulatedCity(
                   new Origin(name + "/" + date, visits.size() + 1)));
         }
         if (stop < line.links) {
-          clock += Math.max(SHORTEST_LINK_SECONDS, Math.round(times[line.first + stop]));
+          int link = line.first + stop;
+          double delay = line.street.sd(link) * today.slowness(link, clock - midnight);
+          clock += Math.max(SHORTEST_LINK_SECONDS, Math.round(times[link] + delay));
         }
       }
     }

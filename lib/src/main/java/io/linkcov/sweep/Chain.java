@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * One Markov chain. A sweep starts when the blocks have completed their trips. It draws μ, extends
- * each cohort to its step of the staircase, and draws Σ.
+ * One Markov chain: the body of the loop in the paper's Algorithm 2. A sweep starts when the blocks
+ * have completed their trips. It draws μ given Σ, extends each cohort to its step of the staircase,
+ * and draws Σ given μ. Together those two draws take the place of one from equation 10.
+ *
+ * <p>Each sweep updates the original prior. Updating the last sweep's, as Algorithm 2 can be read,
+ * would count every trip again in each sweep.
  */
 public final class Chain implements Serializable {
   private static final long serialVersionUID = 1;
@@ -60,7 +64,13 @@ public final class Chain implements Serializable {
       moments.add(cohort.moments(imputed));
     }
     double[] mean =
-        new MeanStep(prior.meanWeight(), staircase).draw(parameters.covariance, moments, random);
+        new MeanStep(prior.meanWeight(), prior.meanPrecisions(), staircase)
+            .draw(
+                parameters.covariance,
+                moments,
+                parameters.mean,
+                sweeps == 0 ? Relaxation.NONE : mixing.mean(),
+                random);
     Covariance covariance = drawCovariance(mean, moments, random);
     List<double[]> drawn =
         mixing.blocks().forgets() ? List.of() : imputed.stream().map(block -> block.drawn).toList();
@@ -72,7 +82,7 @@ public final class Chain implements Serializable {
   /** Each step's rows of T take their scale and degrees of freedom from the trips that reach it. */
   private Covariance drawCovariance(double[] mean, List<Moments> moments, RandomStream random) {
     double[][] rows = parameters.covariance.rows.clone();
-    double[][] scale = prior.scale(staircase.order(), mean);
+    double[][] scale = prior.scaleGiven(staircase.order(), mean);
     for (Staircase.Step step : staircase.steps()) {
       for (Extension extension : step.cohorts()) {
         extend(extension, scale, mean, moments, random);

@@ -7,14 +7,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Draws μ given Σ, with the cohorts' unknown links integrated out. Its precision is λ₀Σ⁻¹ + Σ
- * m·Gᵀ(GΣGᵀ)⁻¹G, over the cohorts with m trips that follow it.
+ * Draws μ given Σ: the normal factor of equation 10, with the cohorts' unknown links integrated
+ * out.
+ *
+ * <p>Its precision is λ₀Σ⁻¹ + D + Σ m·Gᵀ(GΣGᵀ)⁻¹G, over the cohorts with m trips that follow it,
+ * where D is the diagonal precision of a prior with λ₀ = 0. With complete trips and D = 0 that is
+ * (λ₀ + m)Σ⁻¹, and the mean is μ₀* of equation 11.
  *
  * @param priorWeight λ₀
+ * @param priorPrecisions D
  */
-record MeanStep(double priorWeight, Staircase staircase) {
-  /** Takes each cohort's moments. */
-  double[] draw(Covariance covariance, List<Moments> moments, RandomStream random) {
+record MeanStep(double priorWeight, double[] priorPrecisions, Staircase staircase) {
+  /** Takes each cohort's moments, and the last draw, which this one relaxes away from. */
+  double[] draw(
+      Covariance covariance,
+      List<Moments> moments,
+      double[] previous,
+      Relaxation relaxation,
+      RandomStream random) {
     int elsewhere = 0;
     for (Moments part : moments) {
       elsewhere += part.following;
@@ -24,16 +34,24 @@ record MeanStep(double priorWeight, Staircase staircase) {
         elsewhere -= extension.isEmpty() ? moments.get(extension.cohort.number()).following : 0;
       }
     }
-    return elsewhere == 0
-        ? drawMonotone(covariance, moments, random)
-        : drawInGeneral(covariance, moments, random);
+    // μ′ = αμ + (1 − α)·E[μ] + noise, and both ways give the last two terms.
+    double[] noise = new double[previous.length];
+    relaxation.noise(noise, noise.length, random);
+    double reach = 1 - relaxation.alpha();
+    double[] mean =
+        elsewhere == 0 && Loops.dot(priorPrecisions, priorPrecisions, priorPrecisions.length) == 0
+            ? drawMonotone(covariance, moments, reach, noise)
+            : drawInGeneral(covariance, moments, reach, noise);
+    Loops.add(mean, mean.length, relaxation.alpha(), previous);
+    return mean;
   }
 
   /**
    * Where the trips that follow μ measure just the links of their steps, the entries of Tμ are
    * independent.
    */
-  private double[] drawMonotone(Covariance covariance, List<Moments> moments, RandomStream random) {
+  private double[] drawMonotone(
+      Covariance covariance, List<Moments> moments, double reach, double[] noise) {
     int[] places = staircase.order().places();
     double[] sum = new double[places.length];
     double[] white = new double[places.length];
@@ -49,15 +67,15 @@ record MeanStep(double priorWeight, Staircase staircase) {
       }
       for (int i = step.from(); i < step.to(); i++) {
         white[i] =
-            Loops.dot(covariance.rows[i], sum, i + 1) / weight
-                + random.normal() / Math.sqrt(weight);
+            reach * Loops.dot(covariance.rows[i], sum, i + 1) / weight
+                + noise[i] / Math.sqrt(weight);
       }
     }
     return covariance.colour(white);
   }
 
   private double[] drawInGeneral(
-      Covariance covariance, List<Moments> moments, RandomStream random) {
+      Covariance covariance, List<Moments> moments, double reach, double[] noise) {
     int links = staircase.order().size();
     double[][] information = Loops.square(links);
     double[] mean = new double[links];
@@ -70,9 +88,12 @@ record MeanStep(double priorWeight, Staircase staircase) {
         layout.spread(Loops.combine(moments.get(i).sum, precision, layout.size()), mean);
       }
     }
+    for (int link = 0; link < links; link++) {
+      information[link][link] += priorPrecisions[link];
+    }
     double[][] factor = Triangles.cholesky(information);
     Triangles.forward(factor, mean);
-    Arrays.setAll(mean, i -> mean[i] + random.normal());
+    Arrays.setAll(mean, i -> reach * mean[i] + noise[i]);
     Triangles.backward(factor, mean);
     return mean;
   }

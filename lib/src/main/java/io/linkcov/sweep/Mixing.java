@@ -7,29 +7,40 @@ import java.util.List;
 
 /**
  * How far a fit's draws are over-relaxed. That goes by the share of the information that is
- * measured and not imputed, in the direction where it is least.
+ * measured and not imputed, in the direction where it is least. That share is one less the rate at
+ * which the paper's plain Algorithm 2 would converge (Liu, Wong and Kong 1994).
  *
  * @param chain for Σ and the cohorts
  * @param blocks for the trips that are imputed one by one
+ * @param mean for μ, which only those trips slow down
  */
-public record Mixing(Relaxation chain, Relaxation blocks) implements Serializable {
+public record Mixing(Relaxation chain, Relaxation blocks, Relaxation mean) implements Serializable {
   /**
    * Relaxing the blocks sends their unknowns out and back each sweep, so only a small fit does it.
    */
   private static final int MOST_RELAXED_UNKNOWNS = 100_000;
 
-  /** With fewer unknowns than this share of the link times, scattered ones do not add up. */
+  /**
+   * With fewer unknowns than this share of the link times, scattered ones do not slow the chain. It
+   * is a rule of thumb.
+   */
   private static final double RAGGED_SHARE = 0.15;
 
-  public static Mixing of(Staircase staircase, List<TripBlock> blocks) {
+  public static Mixing of(Staircase staircase, List<TripBlock> blocks, double priorTrips) {
     Relaxation relaxation =
-        Relaxation.forMeasuredShare(Math.min(ofCohorts(staircase), ofBlocks(staircase, blocks)));
+        Relaxation.forMeasuredShare(
+            Math.min(ofCohorts(staircase, priorTrips), ofBlocks(staircase, blocks, priorTrips)));
+    Relaxation ofBlocks = unknowns(blocks) > MOST_RELAXED_UNKNOWNS ? Relaxation.NONE : relaxation;
     return new Mixing(
-        relaxation, unknowns(blocks) > MOST_RELAXED_UNKNOWNS ? Relaxation.NONE : relaxation);
+        relaxation,
+        ofBlocks,
+        ofBlocks(staircase, blocks, priorTrips) > Relaxation.MOSTLY_MEASURED
+            ? Relaxation.NONE
+            : ofBlocks);
   }
 
   /** A step's rows of T rest on the trips that measure all of its links. */
-  private static double ofCohorts(Staircase staircase) {
+  private static double ofCohorts(Staircase staircase, double priorTrips) {
     double least = 1;
     List<Cohort> reaching = new ArrayList<>();
     for (Staircase.Step step : staircase.steps()) {
@@ -42,7 +53,7 @@ public record Mixing(Relaxation chain, Relaxation blocks) implements Serializabl
                           .allMatch(cohort.layout()::measuresAlone))
               .mapToInt(Cohort::trips)
               .sum();
-      least = Math.min(least, share(measured, step.to(), step.trips() - measured));
+      least = Math.min(least, share(measured, step.to(), step.trips() - measured, priorTrips));
     }
     return least;
   }
@@ -50,7 +61,7 @@ public record Mixing(Relaxation chain, Relaxation blocks) implements Serializabl
   /**
    * One stop that is often skipped slows the chain, and so do many that are each skipped at times.
    */
-  private static double ofBlocks(Staircase staircase, List<TripBlock> blocks) {
+  private static double ofBlocks(Staircase staircase, List<TripBlock> blocks, double priorTrips) {
     double least = 1;
     for (Cohort cohort : staircase.cohorts()) {
       int lacking =
@@ -63,7 +74,8 @@ public record Mixing(Relaxation chain, Relaxation blocks) implements Serializabl
       least =
           lacking == 0
               ? least
-              : Math.min(least, share(covering - lacking, cohort.layout().size(), lacking));
+              : Math.min(
+                  least, share(covering - lacking, cohort.layout().size(), lacking, priorTrips));
     }
     int links = staircase.order().size();
     int trips = staircase.steps().get(staircase.steps().size() - 1).trips();
@@ -72,7 +84,11 @@ public record Mixing(Relaxation chain, Relaxation blocks) implements Serializabl
         ? least
         : Math.min(
             least,
-            share(trips * (1 - unknown) * (1 - unknown), links, trips * unknown * (2 - unknown)));
+            share(
+                trips * (1 - unknown) * (1 - unknown),
+                links,
+                trips * unknown * (2 - unknown),
+                priorTrips));
   }
 
   private static long unknowns(List<TripBlock> blocks) {
@@ -81,11 +97,12 @@ public record Mixing(Relaxation chain, Relaxation blocks) implements Serializabl
 
   /**
    * The least that m trips tell of d links is (√m − √d)², by the Marchenko–Pastur law. The prior
-   * adds 1.
+   * adds the trips that it is worth.
    */
-  private static double share(double measuredTrips, int links, double imputedTrips) {
+  private static double share(
+      double measuredTrips, int links, double imputedTrips, double priorTrips) {
     double surplus = Math.max(0, Math.sqrt(measuredTrips) - Math.sqrt(links));
-    double least = 1 + surplus * surplus;
+    double least = priorTrips + surplus * surplus;
     return least / (least + imputedTrips);
   }
 }

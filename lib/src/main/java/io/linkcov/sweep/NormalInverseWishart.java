@@ -6,14 +6,29 @@ import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
 
 /**
- * The prior: Σ ~ W⁻¹(Ψ₀, ν₀) and μ ~ N(μ₀, Σ/λ₀), with a diagonal Ψ₀. The sampler measures every
- * time from μ₀, so that its own mean is μ − μ₀.
+ * The prior of equations 5 and 6, and the draw of Σ in equations 10 and 11.
  *
- * <p>Given μ and m trips whose scatter about their means is S, Σ ~ W⁻¹(Ψ₀ + λ₀μμᵀ + S, ν₀ + m + 1).
- * The rows of its {@link Covariance T} are then independent.
+ * <p>The prior is Σ ~ W⁻¹(Ψ₀, ν₀), whose density is equation 9, and μ ~ N(μ₀, Σ/λ₀). The sampler
+ * measures every time from μ₀, so that its own μ is the paper's μ − μ₀. Given μ and m complete
+ * trips whose scatter about their means is S, Σ ~ W⁻¹(Ψ₀ + λ₀μμᵀ + S, ν₀ + m + 1). With λ₀ = 0 the
+ * prior of μ does not involve Σ, and the + 1 falls away. The rows of the draw's {@link Covariance
+ * T} are independent (Bartlett 1933), so each step of the {@link Staircase} can draw its own.
+ *
+ * @param centres μ₀
+ * @param meanWeight λ₀
+ * @param meanPrecisions with λ₀ = 0, each link's mean has a normal prior of this precision, or a
+ *     flat one at 0
+ * @param variances each link's variance, as the chains start from it
+ * @param scale Ψ₀
+ * @param degrees ν₀
  */
 public record NormalInverseWishart(
-    double[] centres, double meanWeight, double[] variances, double degrees)
+    double[] centres,
+    double meanWeight,
+    double[] meanPrecisions,
+    double[] variances,
+    double[][] scale,
+    double degrees)
     implements Serializable {
 
   /** A start as uncertain as this many trips would leave it is wider than any fit's posterior. */
@@ -23,26 +38,34 @@ public record NormalInverseWishart(
     return centres.length;
   }
 
+  /** How many trips the prior of Σ is worth: ν₀ − n − 1, the divisor in its mean. */
+  public double trips() {
+    return degrees - links() - 1;
+  }
+
   /** A Σ to start a chain from. */
   Covariance start(LinkOrder order, RandomStream random) {
-    double[][] scale = Triangles.lower(links());
+    double[][] diagonal = Triangles.lower(links());
     for (int i = 0; i < links(); i++) {
-      scale[i][i] = START_TRIPS * variances[order.links()[i]];
+      diagonal[i][i] = START_TRIPS * variances[order.links()[i]];
     }
     double[][] rows = Triangles.lower(links());
-    drawRows(rows, 0, Triangles.cholesky(scale), START_TRIPS + 2, Relaxation.NONE, random);
+    drawRows(rows, 0, Triangles.cholesky(diagonal), START_TRIPS + 2, Relaxation.NONE, random);
     return new Covariance(order, rows);
   }
 
   /** The lower triangle of Ψ₀ + λ₀μμᵀ, in the given order. */
-  double[][] scale(LinkOrder order, double[] mean) {
+  double[][] scaleGiven(LinkOrder order, double[] mean) {
     double[] arranged = order.arrange(mean);
-    double[][] scale = Triangles.lower(links());
-    for (int i = 0; i < links(); i++) {
-      Loops.add(scale[i], i + 1, meanWeight * arranged[i], arranged);
-      scale[i][i] += variances[order.links()[i]];
+    int[] links = order.links();
+    double[][] given = Triangles.lower(links());
+    for (int i = 0; i < links.length; i++) {
+      double[] row = scale[links[i]];
+      for (int j = 0; j <= i; j++) {
+        given[i][j] = meanWeight * arranged[i] * arranged[j] + row[links[j]];
+      }
     }
-    return scale;
+    return given;
   }
 
   /**
@@ -55,7 +78,8 @@ public record NormalInverseWishart(
       int trips,
       Relaxation relaxation,
       RandomStream random) {
-    drawRows(rows, from, factor, degrees + trips + 2 - links(), relaxation, random);
+    double posteriorDegrees = degrees + trips + (meanWeight > 0 ? 1 : 0);
+    drawRows(rows, from, factor, posteriorDegrees + 1 - links(), relaxation, random);
   }
 
   /**

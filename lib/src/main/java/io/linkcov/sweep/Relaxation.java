@@ -15,10 +15,14 @@ final class Relaxation implements Serializable {
   /** Independent draws: plain Gibbs sampling. */
   static final Relaxation NONE = new Relaxation(0);
 
-  /** The share is a rough guess, and too little relaxation costs far more than too much. */
-  private static final double CAUTION = 0.2;
+  /**
+   * The share is a rough guess, and too little relaxation costs far more than too much, so it is
+   * scaled by this. The value took the fewest sweeps on Geneva's and Taipei's fits.
+   */
+  private static final double CAUTION = 0.08;
 
-  private static final double MOSTLY_MEASURED = 0.6;
+  /** Above this share, relaxing saved no sweeps on Geneva's fits. */
+  static final double MOSTLY_MEASURED = 0.6;
 
   private final double alpha;
   private final double noise;

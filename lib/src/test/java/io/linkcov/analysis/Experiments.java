@@ -7,14 +7,11 @@ import io.linkcov.model.Posterior;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.shrinkage.Rope;
 import io.linkcov.simulation.CaseOne;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 
 /** The simulations behind the manual's page on the method. The tests run them with few routes. */
 public final class Experiments {
@@ -81,44 +78,6 @@ public final class Experiments {
         counts[0] / 153 / routes, counts[1] / 17 / routes, counts[2] / 153 / routes);
   }
 
-  /**
-   * The share of 95% intervals that hold the truth, with a tenth of stops skipped and a slower
-   * donor.
-   */
-  static double coverage(int trips, boolean skewed, int routes) {
-    long covered = 0;
-    for (int seed = 0; seed < routes; seed++) {
-      RandomStream random = RandomStream.of(seed);
-      double common = 0.3 * random.uniform();
-      double decay = 0.7 * random.uniform();
-      BiFunction<Integer, Integer, Double> truth =
-          (a, b) -> common + (1 - common) * Math.pow(decay, b - a);
-      Supplier<double[]> normal = Logs.normal(15, truth, random);
-      Supplier<double[]> times = skewed ? Scenes.skewed(normal) : normal;
-      List<Observation> logs = new ArrayList<>(Logs.trips(trips, times, 0.1, random));
-      for (int i = 0; i < trips / 2; i++) {
-        logs.add(
-            Logs.skipping(
-                    Arrays.stream(times.get()).map(x -> 1.2 * x).toArray(), 4, 11, 0.1, random)
-                .borrowedFrom("2"));
-      }
-      Posterior posterior = Scenes.quickFit(15, logs);
-      covered +=
-          Scenes.pairs(15)
-              .filter(
-                  p -> {
-                    double value =
-                        skewed
-                            ? Scenes.skewedCorrelation(truth.apply(p[0], p[1]))
-                            : truth.apply(p[0], p[1]);
-                    return posterior.correlation(p[0], p[1]).lo() <= value
-                        && value <= posterior.correlation(p[0], p[1]).hi();
-                  })
-              .count();
-    }
-    return covered / 105.0 / routes;
-  }
-
   /** Prints the manual's tables. */
   public static void main(String[] args) {
     int routes = args.length > 0 ? Integer.parseInt(args[0]) : 200;
@@ -147,18 +106,13 @@ public final class Experiments {
             100 * alarms.adjacent);
       }
     }
-    print("%n| own trips | normal times | skewed, heavy-tailed times |%n|---|---|---|");
-    for (int trips : List.of(25, 100, 400)) {
-      print(
-          "| %d | %.1f%% | %.1f%% |",
-          trips, 100 * coverage(trips, false, routes), 100 * coverage(trips, true, routes));
-    }
+    PoolingExperiments.print(routes);
     print(
         "%nSimulation-based calibration over %d routes: the smallest of %d p-values is %.3f.",
         10 * routes, Calibration.QUANTITIES, Calibration.smallestPValue(10 * routes, 0));
   }
 
-  private static void print(String template, Object... values) {
+  static void print(String template, Object... values) {
     System.out.println(new Formatter(Locale.ROOT).format(template, values));
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.conditional.Gaussian;
-import io.linkcov.conditional.Mixture;
 import io.linkcov.conditional.Unknowns;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
@@ -13,9 +12,9 @@ import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.scoring.ArrivalErrors;
 import io.linkcov.scoring.Contest;
 import io.linkcov.scoring.HistoricalAverage;
-import io.linkcov.scoring.Method;
 import io.linkcov.scoring.Score;
 import io.linkcov.simulation.CaseOne;
 import java.time.LocalTime;
@@ -26,12 +25,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.random.Well19937c;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForecastTest {
   private static final LocalTime EIGHT = LocalTime.of(8, 0);
@@ -133,15 +134,49 @@ class ForecastTest {
   }
 
   @Test
-  void aSpanAcrossTheCutIsHiddenWhole() {
-    Contest.Cut cut =
-        Contest.Cut.of(
-                new TimedTrip(
-                    EIGHT, Observation.of(Span.of(1, 90), Span.of(2, 3, 500), Span.of(4, 80))),
-                2)
+  void arrivalsAreClassedByHowLongTheBusTook() {
+    Forecast forecast =
+        new HistoricalAverage(new double[] {100, 100, 100, 100}, new double[] {10, 10, 10, 10})
+            .forecast(1);
+
+    List<ArrivalErrors.Sums> errors =
+        ArrivalErrors.of(forecast, List.of(Span.of(1, 110), Span.of(2, 60), Span.of(3, 4, 500)))
+            .byHorizon();
+
+    assertThat(errors.stream().map(ArrivalErrors.Sums::arrivals))
+        .containsExactly(2L, 0L, 0L, 1L, 0L, 0L, 0L);
+    assertThat(errors.get(0).mae()).isCloseTo((10 + 30) / 2.0, within(1e-9));
+    assertThat(errors.get(0).coverage()).isEqualTo(0.5);
+    assertThat(errors.get(3).rmse()).isCloseTo(270, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {30, 100, 125, 400, 5000})
+  void anOverdueBusIsLateAndNeverInThePast(double waited) {
+    Forecast onTime = KNOWN.forecast(EIGHT, List.of(Span.of(1, 100)));
+    Forecast late = onTime.after(waited);
+
+    assertThat(late.link(2).quantile(0.001)).isGreaterThanOrEqualTo(waited);
+    assertThat(late.link(2).mean())
+        .isGreaterThanOrEqualTo(onTime.link(2).mean())
+        .isLessThan(Math.max(110, 1.4 * waited));
+    assertThat(late.through(3).quantile(0.001)).isGreaterThanOrEqualTo(waited);
+    assertThat(late.link(3).mean()).isBetween(100.0, 116.0);
+  }
+
+  /** Against the times of a gamma that are drawn and then cut off. */
+  @Test
+  void theWaitConditionsTheNextLink() {
+    GammaDistribution gamma = new GammaDistribution(new Well19937c(1), 4, 5);
+    double longer =
+        Arrays.stream(gamma.sample(200_000))
+            .map(time -> 80 + time)
+            .filter(time -> time > 105)
+            .average()
             .orElseThrow();
-    assertThat(cut.seen()).containsExactly(Span.of(1, 90));
-    assertThat(cut.ahead()).containsExactly(Span.of(2, 3, 500), Span.of(4, 80));
+
+    assertThat(KNOWN.forecast(EIGHT, List.of()).after(105).link(1).mean())
+        .isCloseTo(longer, within(0.15));
   }
 
   /** Times with a peak at 8:30, a pace shared by a trip's links, and skew. */
@@ -169,17 +204,20 @@ class ForecastTest {
       List<TimedTrip> trips = day(links, training, rhythm, shared, random);
       List<Observation> own = trips.stream().map(TimedTrip::observation).toList();
       Posterior posterior = LinkModel.of(links).withLength(1, 20, 300).fit(own);
-      Contest contest =
-          new Contest(
-              Forecaster.fit(posterior, trips),
-              HistoricalAverage.of(posterior, own),
-              new Mixture(List.of()));
-      List<Contest.Cut> cuts =
-          day(links, 150, rhythm, shared, random).stream()
-              .flatMap(t -> Contest.Cut.of(t, Contest.seenLinks(links, 0.55)).stream())
-              .toList();
-      Score average = contest.score(Method.HISTORICAL_AVERAGE, cuts);
-      Score ours = contest.score(Method.DEFAULT, cuts);
+      Forecaster forecaster = Forecaster.fit(posterior, trips);
+      HistoricalAverage plain = HistoricalAverage.of(posterior, own);
+      int seen = Contest.seenLinks(links, 0.55);
+      Score average = Score.NONE;
+      Score ours = Score.NONE;
+      for (TimedTrip trip : day(links, 150, rhythm, shared, random)) {
+        List<Span> spans = trip.observation().spans();
+        average = average.plus(Score.of(plain.forecast(seen + 1), spans.subList(seen, links)));
+        ours =
+            ours.plus(
+                Score.of(
+                    forecaster.forecast(trip.start(), spans.subList(0, seen)),
+                    spans.subList(seen, links)));
+      }
       result[0] += ours.linkRmse() / average.linkRmse() / routes;
       result[1] += ours.remainingRmse() / average.remainingRmse() / routes;
       result[2] += ours.coverage() / routes;

@@ -51,6 +51,13 @@ public final class Scenes {
         Arrays.stream(normal.get()).map(x -> 70 + 30 * Math.exp(0.4 * (x - 100) / 10)).toArray();
   }
 
+  /** The same, put back at a mean of 100 and an sd of 10. */
+  static Supplier<double[]> standardSkewed(Supplier<double[]> normal) {
+    double mean = 70 + 30 * Math.exp(0.08);
+    double sd = 30 * Math.exp(0.08) * Math.sqrt(Math.expm1(0.16));
+    return () -> Arrays.stream(skewed(normal).get()).map(x -> 100 + 10 * (x - mean) / sd).toArray();
+  }
+
   /** The correlation that {@link #skewed} turns a normal one into. */
   public static double skewedCorrelation(double normal) {
     return Math.expm1(0.16 * normal) / Math.expm1(0.16);

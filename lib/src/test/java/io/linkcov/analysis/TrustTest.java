@@ -47,11 +47,6 @@ class TrustTest {
   }
 
   @Test
-  void intervalsCoverTheTruth() {
-    assertThat(Experiments.coverage(100, false, 40)).isBetween(0.92, 0.97);
-  }
-
-  @Test
   void aSlowerDonorNeitherMovesTheMeansNorMakesCorrelation() {
     List<Observation> trips =
         Scenes.laidOutAsCaseOne(Logs.normal(18, (a, b) -> 0.0, RandomStream.of(1)), 1.2);

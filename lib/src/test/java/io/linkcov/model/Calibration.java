@@ -7,8 +7,10 @@ import io.linkcov.numeric.Triangles;
 import io.linkcov.sweep.NormalInverseWishart;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 
 /**
@@ -36,7 +38,13 @@ public final class Calibration {
     long[][] ranks = new long[QUANTITIES][BINS];
     double[] ones = DoubleStream.generate(() -> 1).limit(LINKS).toArray();
     NormalInverseWishart prior =
-        new NormalInverseWishart(new double[LINKS], 10, ones, DEGREES + wrongDegrees);
+        new NormalInverseWishart(
+            new double[LINKS],
+            10,
+            new double[LINKS],
+            ones,
+            MatrixUtils.createRealIdentityMatrix(LINKS).getData(),
+            DEGREES + wrongDegrees);
     for (int seed = 0; seed < routes; seed++) {
       RandomStream random = RandomStream.of(seed);
       double[][] wishart = new double[LINKS][LINKS];
@@ -56,7 +64,10 @@ public final class Calibration {
               .toList();
 
       SamplerSettings settings = new SamplerSettings(1, 60, (BINS - 1) * THINNING, 0, 1.01, 400);
-      Posterior posterior = new CentredTrips(prior, trips).start(settings, -seed).run();
+      Posterior posterior =
+          new CentredTrips(prior, trips, Optional.empty(), Optional.empty())
+              .start(settings, -seed)
+              .run();
 
       double[] truth = quantities(mean, covariance);
       int[] below = new int[QUANTITIES];

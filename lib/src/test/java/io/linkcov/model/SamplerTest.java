@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.numeric.RandomStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +65,7 @@ class SamplerTest {
   @ParameterizedTest
   @MethodSource("layouts")
   void agreesWithTheTextbookOnEveryKindOfTrip(List<Observation> trips) {
-    Fit fit = LinkModel.of(6).withLength(4, 100, 10_000).start(trips);
+    Fit fit = LinkModel.of(6).withSharedMean().withLength(4, 100, 10_000).start(trips);
     assertThat(fit.blocks()).isNotEmpty();
     Posterior fast = fit.run();
     List<TextbookSampler.Draw> draws = new TextbookSampler(6, trips, 5).run(500, 30_000);
@@ -87,11 +90,28 @@ class SamplerTest {
               Observation.complete(70, 110), Observation.complete(50, 90),
               Observation.complete(65, 95), Observation.complete(55, 105)));
     }
-    Posterior posterior = LinkModel.of(2).withLength(4, 10, 25_000).fit(trips);
+    Posterior posterior = LinkModel.of(2).withSharedMean().withLength(4, 10, 25_000).fit(trips);
     assertThat(posterior.covariance().apply(0, 0)).isCloseTo((1250 + 62.5) / 21, within(0.3));
     assertThat(posterior.covariance().apply(0, 1)).isCloseTo(750.0 / 21, within(0.3));
     assertThat(posterior.mean(2).mean()).isCloseTo(100, within(0.02));
     assertThat(posterior.mean(2).sd()).isCloseTo(Math.sqrt(62.5 / 30), within(0.02));
+  }
+
+  /** With m complete trips of one link and a flat prior, the mean's interval is Student's. */
+  @Test
+  void theDefaultIntervalOfAMeanIsStudents() {
+    double[] times = {91, 104, 97, 118, 100, 86, 109, 95, 102, 113};
+    Marginal mean =
+        LinkModel.of(1)
+            .withLength(4, 10, 25_000)
+            .fit(Arrays.stream(times).mapToObj(Observation::complete).toList())
+            .mean(1);
+
+    double half =
+        new TDistribution(9).inverseCumulativeProbability(0.975)
+            * Math.sqrt(StatUtils.variance(times) / 10);
+    assertThat(mean.mean()).isCloseTo(StatUtils.mean(times), within(0.05));
+    assertThat((mean.hi() - mean.lo()) / 2).isCloseTo(half, within(0.03 * half));
   }
 
   @Test

@@ -45,7 +45,9 @@ class SweepProperties {
     double[] variances =
         DoubleStream.generate(() -> 1 + 400 * random.uniform()).limit(links).toArray();
     Covariance covariance =
-        new NormalInverseWishart(variances, 10, variances, links + 2).start(order, random);
+        new NormalInverseWishart(
+                variances, 10, new double[links], variances, Loops.square(links), links + 2)
+            .start(order, random);
     double[] mean = covariance.colour(DoubleStream.generate(random::normal).limit(links).toArray());
     return new Parameters(mean, covariance, links, List.of(), Relaxation.NONE);
   }
@@ -187,7 +189,9 @@ class SweepProperties {
     }
     RealMatrix spread = MatrixUtils.inverse(information);
     double[] expected = spread.operate(pull);
-    double[] drawn = new MeanStep(10, staircase).draw(parameters.covariance, moments, random);
+    double[] drawn =
+        new MeanStep(10, new double[links], staircase)
+            .draw(parameters.covariance, moments, parameters.mean, Relaxation.NONE, random);
     for (int link = 0; link < links; link++) {
       assertThat(drawn[link])
           .isCloseTo(expected[link], within(5 * Math.sqrt(spread.getEntry(link, link))));

@@ -1,5 +1,7 @@
 package io.linkcov.jobs.estimate;
 
+import io.linkcov.align.Borrowing;
+import io.linkcov.jobs.pool.CityPool;
 import io.linkcov.jobs.prepare.Routes;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.spark.Cluster;
@@ -9,14 +11,17 @@ import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.Terminal;
 import io.linkcov.jobs.terminal.Text;
+import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -30,20 +35,26 @@ public record Estimate(
   /** Pairs of links for each Parquet file: about 40 MB of correlations. */
   private static final long PAIRS_PER_FILE = 500_000;
 
+  /** Patterns for each file of street times: about 400,000 rows. */
+  private static final int PATTERNS_PER_FILE = 200;
+
   /**
    * Returns the manifest that completes the run.
    *
-   * @param routes those to fit, or none for all that were prepared
+   * @param asked the routes to fit, or none for those that the run was prepared for
    */
-  public Manifest run(Run run, Set<String> routes) {
+  public Manifest run(Run run, Set<String> asked) {
     long started = System.nanoTime();
     SparkSession spark = cluster.session();
     Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    Manifest prepared = run.manifest();
+    Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
     Routes.check(
         routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
     Dataset<Row> observations = run.read(spark, Table.OBSERVATIONS);
+    List<FitPlan> all = FitPlan.of(observations, patterns);
     List<FitPlan> plans =
-        FitPlan.of(observations, patterns).stream()
+        all.stream()
             .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
             .toList();
 
@@ -51,16 +62,29 @@ public record Estimate(
     Set<Integer> finished = checkpoints.finished();
     List<FitPlan> open = plans.stream().filter(plan -> !finished.contains(plan.number())).toList();
     int resumed = plans.size() - open.size();
-    terminal.progress(
-        "Running %s%s",
-        Text.count(open.size(), "fit"),
-        resumed > 0 ? ", after " + resumed + " that were finished before" : "");
-    if (!open.isEmpty()) {
-      FitInputs inputs = new FitInputs(cluster, observations, patterns);
-      Progress progress = new Progress(terminal, open, settings.fits());
-      List<FitPlan> left =
-          new LocalFits(inputs, checkpoints, settings.fits(), progress).run(open, mostLocalCost());
-      new DistributedFits(inputs, checkpoints, settings.fits(), progress).run(left);
+    terminal.progress("Pooling %s", Text.count(patterns.size(), "pattern"));
+    Broadcast<Map<PatternId, StopPattern>> shared = cluster.context().broadcast(patterns);
+    boolean byName =
+        Borrowing.matchesByName(
+            new Network(patterns.values()), settings.borrowing().orElse(Borrowing.Match.AUTO));
+    try (CityPool pool =
+        new CityPool(
+            cluster,
+            observations,
+            shared,
+            FitPlan.poolingCosts(all),
+            open.stream().map(FitPlan::key).collect(Collectors.toSet()),
+            settings.fits().pooled())) {
+      CityStreets streets = new CityStreets(byName, pool.trafficWeights());
+      int files = 1 + patterns.size() / PATTERNS_PER_FILE;
+      run.write(spark, Table.STREET_TIMES, pool.streetTimes(byName, files));
+      terminal.progress(
+          "Running %s%s",
+          Text.count(open.size(), "fit"),
+          resumed > 0 ? ", after " + resumed + " that were finished before" : "");
+      if (!open.isEmpty()) {
+        fit(new FitInputs(cluster, pool.fits(), shared, streets), open, checkpoints);
+      }
     }
 
     terminal.progress("Writing the tables");
@@ -68,14 +92,16 @@ public record Estimate(
     FitCounts fits = FitCounts.of(spark, run);
     Map<String, Long> counts = new LinkedHashMap<>(fits.counts());
     counts.put("fits_resumed", (long) resumed);
-    Manifest prepared = run.manifest();
     return prepared
         .withSettings(settings)
-        .completed(
-            routes.isEmpty() ? prepared.routes() : routes,
-            counts,
-            (System.nanoTime() - started) / 1e9,
-            fits.alarms());
+        .completed(routes, counts, (System.nanoTime() - started) / 1e9, fits.alarms());
+  }
+
+  private void fit(FitInputs inputs, List<FitPlan> open, Checkpoints checkpoints) {
+    Progress progress = new Progress(terminal, open, settings.fits());
+    List<FitPlan> left =
+        new LocalFits(inputs, checkpoints, settings.fits(), progress).run(open, mostLocalCost());
+    new DistributedFits(inputs, checkpoints, settings.fits(), progress).run(left);
   }
 
   private double mostLocalCost() {

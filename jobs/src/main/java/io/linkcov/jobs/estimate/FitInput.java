@@ -1,14 +1,24 @@
 package io.linkcov.jobs.estimate;
 
 import io.linkcov.align.AlignedTrip;
+import io.linkcov.context.FitContext;
+import io.linkcov.jobs.pool.PooledFit;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.model.Fit;
+import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
+import io.linkcov.model.PooledPrior;
 import io.linkcov.pattern.StopPattern;
 import java.util.List;
+import java.util.Objects;
 
 /** One fit's trips, in an order that does not depend on how they were stored. */
-record FitInput(FitPlan plan, StopPattern pattern, List<AlignedTrip> trips) {
+record FitInput(
+    FitPlan plan,
+    StopPattern pattern,
+    List<AlignedTrip> trips,
+    PooledFit pooled,
+    CityStreets streets) {
   List<Observation> observations() {
     return trips.stream().map(AlignedTrip::observation).toList();
   }
@@ -17,7 +27,23 @@ record FitInput(FitPlan plan, StopPattern pattern, List<AlignedTrip> trips) {
     return trips.stream().filter(trip -> !trip.borrowed()).toList();
   }
 
+  List<Observation> ownObservations() {
+    return ownTrips().stream().map(AlignedTrip::observation).toList();
+  }
+
   Fit start(FitSettings settings) {
-    return settings.model(plan.key(), plan.links()).start(observations());
+    LinkModel model = settings.model(plan.key(), plan.links());
+    PooledPrior prior = context().prior();
+    return (prior == null ? model : model.withPrior(prior)).start(observations());
+  }
+
+  /** Throws where the pattern could not be pooled. */
+  FitContext context() {
+    FitContext context = pooled.context();
+    if (context == null) {
+      throw new IllegalStateException(
+          Objects.requireNonNullElse(pooled.failure(), "it has no trip of its own"));
+    }
+    return context;
   }
 }

@@ -69,6 +69,12 @@ final class FitRows implements Serializable {
       for (double number : numbers) {
         out.writeDouble(finite(number));
       }
+    } else if (value instanceof String[] texts) {
+      out.writeByte('S');
+      out.writeInt(texts.length);
+      for (String text : texts) {
+        out.writeUTF(text);
+      }
     } else {
       out.writeByte(value instanceof LocalDate ? 'D' : value instanceof LocalDateTime ? 'T' : 's');
       out.writeUTF(value.toString());
@@ -111,6 +117,13 @@ final class FitRows implements Serializable {
           numbers[i] = in.readDouble();
         }
         yield numbers;
+      }
+      case 'S' -> {
+        String[] texts = new String[in.readInt()];
+        for (int i = 0; i < texts.length; i++) {
+          texts[i] = in.readUTF();
+        }
+        yield texts;
       }
       case 'D' -> LocalDate.parse(in.readUTF());
       case 'T' -> LocalDateTime.parse(in.readUTF());

@@ -3,6 +3,8 @@ package io.linkcov.jobs.estimate;
 import io.linkcov.align.AlignedTrip;
 import io.linkcov.analysis.Shrinkage;
 import io.linkcov.conditional.ImputedLink;
+import io.linkcov.context.FitContext;
+import io.linkcov.context.Predictions;
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.Text;
@@ -11,12 +13,15 @@ import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
+import io.linkcov.scoring.HistoricalAverage;
 import io.linkcov.shrinkage.Rope;
+import io.linkcov.shrinkage.Shrunk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.spark.ml.linalg.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +43,40 @@ final class FitTables {
   }
 
   /** The row of a fit that has no posterior. */
-  static FitRows unfitted(FitInput input, FitStatus status, String reason) {
+  private static FitRows unfitted(FitInput input, FitStatus status, String reason) {
     FitRows rows = new FitRows();
     rows.put(
         Table.FITS,
-        out -> out.add(fitRow(input, status, reason, null, null, null, null, null, null)));
+        out -> out.add(fitRow(input, status, reason, null, null, null, null, null, null, null)));
+    return rows;
+  }
+
+  /** A period with too few trips to fit may still have predictions, from the other periods. */
+  static FitRows thin(FitInput input, FitSettings settings) {
+    FitContext context = input.pooled().context();
+    Optional<Predictions> predictions =
+        context != null && settings.fillsThinPeriods()
+            ? Predictions.ofPool(context, input.trips())
+            : Optional.empty();
+    FitRows rows =
+        unfitted(
+            input,
+            FitStatus.TOO_FEW_TRIPS,
+            Text.format(
+                "%s of its own, and fits.min-trips is %d%s",
+                Text.count(input.plan().ownTrips(), "trip"),
+                settings.minTrips(),
+                predictions.isPresent()
+                    ? ". Its journey times and forecasts come from the other periods"
+                    : ""));
+    predictions.ifPresent(
+        found ->
+            new PredictionRows(
+                    input,
+                    found,
+                    HistoricalAverage.of(
+                        found.journeys(), input.plan().links(), input.ownObservations()))
+                .putIn(rows));
     return rows;
   }
 
@@ -59,7 +93,11 @@ final class FitTables {
     FitRows rows = new FitRows();
     rows.put(Table.LINK_TIMES, tables::linkTimes);
     rows.put(Table.CORRELATIONS, tables::correlations);
-    new PredictionRows(input, posterior, tables.coverage).putIn(rows);
+    new PredictionRows(
+            input,
+            Predictions.of(posterior, input.context(), input.trips()),
+            HistoricalAverage.of(posterior, input.ownObservations()))
+        .putIn(rows);
     rows.put(Table.TRACES, new TraceRows(posterior, tables.shrinkage)::write);
 
     rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
@@ -80,7 +118,8 @@ final class FitTables {
                     posterior.minEss(),
                     posterior.maxRhat(),
                     mode.id(),
-                    total)));
+                    total,
+                    posterior.priorTrips())));
     return rows;
   }
 
@@ -120,24 +159,43 @@ final class FitTables {
   private void linkTimes(FitRows.Sink out) {
     Coverage own = Coverage.of(links, input.ownTrips().stream().map(AlignedTrip::spans));
     Matrix covariance = posterior.covariance();
+    double[] withJourney = new double[links];
+    for (int a = 1; a <= links; a++) {
+      for (int b = 1; coverage.seen(a) && b <= links; b++) {
+        withJourney[a - 1] += coverage.seen(b) ? covariance.apply(a - 1, b - 1) : 0;
+      }
+    }
+    double ofJourney = Arrays.stream(withJourney).sum();
     for (int link = 1; link <= links; link++) {
       Marginal mean = posterior.mean(link);
       if (coverage.seen(link)) {
         double sd = Math.sqrt(covariance.apply(link - 1, link - 1));
-        out.add(link, mean.mean(), mean.lo(), mean.hi(), sd, coverage.alone(link), own.alone(link));
+        out.add(
+            link,
+            mean.mean(),
+            mean.lo(),
+            mean.hi(),
+            sd,
+            coverage.alone(link),
+            own.alone(link),
+            posterior.sd(link).lo(),
+            posterior.sd(link).hi(),
+            withJourney[link - 1] / ofJourney);
       } else {
-        out.add(link, null, null, null, null, 0, 0);
+        out.add(link, null, null, null, null, 0, 0, null, null, null);
       }
     }
   }
 
   private void correlations(FitRows.Sink out) {
+    Shrunk beyondClock = input.context().beyondClock();
     Matrix covariance = posterior.covariance();
     for (int a = 1; a <= links; a++) {
       for (int b = a + 1; b <= links; b++) {
         if (!coverage.seen(a) || !coverage.seen(b)) {
           out.add(
-              a, b, null, null, null, null, null, null, false, "none", 0, null, null, null, null);
+              a, b, null, null, null, null, null, null, false, "none", 0, null, null, null, null,
+              null, null);
           continue;
         }
         Marginal pair = posterior.correlation(a, b);
@@ -157,7 +215,9 @@ final class FitTables {
             pair.ess(),
             pair.rhat(),
             shrinkage.correlation(a, b),
-            shrinkage.chanceReal(a, b));
+            shrinkage.chanceReal(a, b),
+            beyondClock.correlation()[a - 1][b - 1],
+            posterior.measured(a, b) ? beyondClock.chance()[a - 1][b - 1] : 0.0);
       }
     }
   }
@@ -182,8 +242,7 @@ final class FitTables {
 
   private void imputedTrips(FitRows.Sink out) {
     List<AlignedTrip> own = input.ownTrips();
-    for (ImputedLink imputed :
-        ImputedLink.of(posterior, own.stream().map(AlignedTrip::observation).toList())) {
+    for (ImputedLink imputed : ImputedLink.of(posterior, input.ownObservations())) {
       AlignedTrip trip = own.get(imputed.trip());
       boolean known = coverage.seen(imputed.link());
       out.add(

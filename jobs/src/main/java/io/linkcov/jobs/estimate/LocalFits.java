@@ -2,7 +2,6 @@ package io.linkcov.jobs.estimate;
 
 import io.linkcov.jobs.settings.FitSettings;
 import io.linkcov.jobs.spark.Shares;
-import io.linkcov.jobs.terminal.Text;
 import io.linkcov.model.Fit;
 import io.linkcov.model.Posterior;
 import java.util.Collections;
@@ -61,16 +60,12 @@ record LocalFits(
   }
 
   private static Optional<FitRows> fit(FitInput input, FitSettings settings, double mostCost) {
-    long own = input.plan().ownTrips();
-    if (own < settings.minTrips()) {
-      String reason =
-          Text.format(
-              "%s of its own, and fits.min-trips is %d",
-              Text.count(own, "trip"), settings.minTrips());
-      return Optional.of(FitTables.unfitted(input, FitStatus.TOO_FEW_TRIPS, reason));
-    }
+
     long started = System.nanoTime();
     try {
+      if (input.plan().ownTrips() < settings.minTrips()) {
+        return Optional.of(FitTables.thin(input, settings));
+      }
       Fit fit = input.start(settings);
       if (fit.imputationCost() > mostCost) {
         return Optional.empty();

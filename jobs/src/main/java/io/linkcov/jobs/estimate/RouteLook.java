@@ -62,6 +62,7 @@ public record RouteLook(SparkSession spark, Run fitted, Manifest manifest, Optio
             carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen).javaRDD());
       }
     }
+    look.write(spark, Table.STREET_TIMES, streetTimes(look, carried).javaRDD());
     look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
 
     FitCounts fits = FitCounts.of(spark, look);
@@ -71,6 +72,16 @@ public record RouteLook(SparkSession spark, Run fitted, Manifest manifest, Optio
     counts.put(Manifest.ROUTES_CARRIED, (long) others.size());
     String state = carried.isEmpty() && lacksRoutes() ? Manifest.ASIDE : Manifest.COMPLETE;
     return manifest.ofLook(look.id(), state, dates(carried), counts, fits.alarms());
+  }
+
+  /** Those of the look's links: as they were just pooled, or else as they were before. */
+  private Dataset<Row> streetTimes(Run look, Optional<Run> carried) {
+    String[] link = {"from_stop", "to_stop"};
+    Dataset<Row> fresh = fitted.read(spark, Table.STREET_TIMES);
+    return carried
+        .map(run -> fresh.union(run.read(spark, Table.STREET_TIMES).join(fresh, link, "left_anti")))
+        .orElse(fresh)
+        .join(look.read(spark, Table.LINKS), link, "left_semi");
   }
 
   private Dataset<Row> rows(Run run, Table table, List<String> routes) {

@@ -2,7 +2,7 @@
  * Fits a prepared run, on one core for each fit or across the executors.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.prepare}.
+ * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.prepare}, {@code jobs.pool}.
  */
 @Internal
 @NullMarked

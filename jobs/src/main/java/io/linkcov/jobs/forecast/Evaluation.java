@@ -1,18 +1,15 @@
 package io.linkcov.jobs.forecast;
 
 import io.linkcov.align.FitKey;
-import io.linkcov.analysis.TimedTrip;
 import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.TextTable;
-import io.linkcov.model.Observation;
+import io.linkcov.model.Span;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.scoring.Contest;
 import io.linkcov.scoring.Method;
 import io.linkcov.scoring.Score;
+import io.linkcov.scoring.Sighting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +22,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Row;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,69 +59,57 @@ public record Evaluation(List<FitScores> fits) {
   public record Comparison(
       Method method, double links, double mape, double remaining, double crps, double coverage) {}
 
-  /** Scores the trips, and writes {@code scores}. */
+  /** Scores the trips, and writes {@code scores} and {@code arrival_scores}. */
   public static Evaluation of(Cluster cluster, NewTrips trips, Protocol protocol, Path output) {
     List<FitScores> fits =
         new ArrayList<>(
             trips
                 .tally()
-                .flatMap(trips.groups(true), (group, notices) -> score(group, protocol, notices))
+                .flatMap(
+                    trips.fits().of(trips.cut(protocol.seenShare), CutTrip::seen, true),
+                    (group, notices) -> score(group, protocol, notices))
                 .collect());
     fits.sort(Comparator.comparing(FitScores::key));
+    JavaRDD<FitScores> scored = cluster.context().parallelize(fits, 1);
+    trips.write(Table.SCORES, scored.flatMap(fit -> ScoreRows.ofFit(fit).iterator()), output);
     trips.write(
-        Table.SCORES,
-        cluster.context().parallelize(fits.stream().flatMap(Evaluation::rows).toList(), 1),
-        output);
+        Table.ARRIVAL_SCORES, scored.flatMap(fit -> ScoreRows.ofArrivals(fit).iterator()), output);
     return new Evaluation(fits);
   }
 
-  private static List<FitScores> score(NewTrips.Group group, Protocol protocol, Notices notices) {
+  private static List<FitScores> score(
+      FitGroup<CutTrip> group, Protocol protocol, Notices notices) {
     StoredFit fit = group.fit();
-    int links = fit.contest().forecaster().links();
-    List<Contest.Cut> cuts = new ArrayList<>();
-    for (MatchedTrip trip : group.trips()) {
-      Observation known = Observation.of(fit.known(trip.trip().spans()));
-      Optional<Contest.Cut> cut =
-          Contest.Cut.of(
-              new TimedTrip(trip.trip().start().toLocalTime(), known),
-              Contest.seenLinks(links, protocol.seenShare));
+    Contest contest = fit.contest();
+    Map<Method, Score> scores = new EnumMap<>(Method.class);
+    for (CutTrip trip : group.trips()) {
+      int lastKnown = fit.lastKnownLink(trip.seen().nextLink());
+      List<Span> ahead =
+          trip.ahead().stream().filter(span -> span.lastLink() <= lastKnown).toList();
       if (fit.ownTrips() < protocol.minTrainingTrips) {
-        trip.note(NoticeCode.NO_FIT, ": its fit has fewer trips than --min-trips", notices);
-      } else if (cut.isEmpty() || (protocol.completeOnly && known.spans().size() < links)) {
-        trip.note(NoticeCode.NOT_SCORED, "", notices);
+        trip.seen().note(NoticeCode.NO_FIT, ": its fit has fewer trips than --min-trips", notices);
+      } else if (ahead.isEmpty()
+          || (protocol.completeOnly
+              && !(trip.complete() && fit.lastKnownLink(1) == contest.links()))) {
+        trip.seen().note(NoticeCode.NOT_SCORED, "", notices);
       } else {
-        cuts.add(cut.get());
+        Sighting seen = fit.sighting(trip.seen());
+        for (Method method : contest.methods()) {
+          scores.merge(
+              method,
+              Score.of(contest.forecast(method, seen, group.traffic()), ahead),
+              Score::plus);
+        }
       }
     }
-    if (cuts.isEmpty()) {
-      return List.of();
-    }
-    Map<Method, Score> scores = new EnumMap<>(Method.class);
-    fit.contest()
-        .methods()
-        .forEach(method -> scores.put(method, fit.contest().score(method, cuts)));
-    return List.of(
-        new FitScores(
-            group.key(), fit.ownTrips(), scores, Fan.of(group, protocol.fanMethod).orElse(null)));
-  }
-
-  private static Stream<Row> rows(FitScores fit) {
-    return fit.scores.entrySet().stream()
-        .map(
-            entry -> {
-              Score score = entry.getValue();
-              boolean anyAlone = score.links() > 0;
-              return Keys.row(
-                  fit.key,
-                  entry.getKey().id(),
-                  score.trips(),
-                  anyAlone ? score.linkRmse() : null,
-                  anyAlone ? score.linkMape() : null,
-                  score.remainingRmse(),
-                  score.crps(),
-                  score.coverage(),
-                  fit.trainingTrips);
-            });
+    return scores.isEmpty()
+        ? List.of()
+        : List.of(
+            new FitScores(
+                group.key(),
+                fit.ownTrips(),
+                scores,
+                Fan.of(group, protocol.fanMethod).orElse(null)));
   }
 
   public int trips() {
@@ -146,14 +130,18 @@ public record Evaluation(List<FitScores> fits) {
                     ratio(method, Score::linkMape),
                     ratio(method, Score::remainingRmse),
                     ratio(method, Score::crps),
-                    fits.stream()
-                        .map(fit -> fit.of(method))
-                        .reduce(Score.NONE, Score::plus)
-                        .coverage()))
+                    total(method).coverage()))
         .toList();
   }
 
-  /** A fit with an error of zero, or with none to measure, has no ratio. */
+  /** One method's errors over all trips. */
+  public Score total(Method method) {
+    return fits.stream().map(fit -> fit.of(method)).reduce(Score.NONE, Score::plus);
+  }
+
+  /**
+   * A fit with an error of zero, or with none to measure, has no ratio. NaN where no fit has one.
+   */
   private double ratio(Method method, ToDoubleFunction<Score> error) {
     return Math.exp(
         fits.stream()
@@ -164,7 +152,7 @@ public record Evaluation(List<FitScores> fits) {
                             / error.applyAsDouble(fit.of(Method.HISTORICAL_AVERAGE))))
             .filter(Double::isFinite)
             .average()
-            .orElse(0));
+            .orElse(Double.NaN));
   }
 
   /** One method's errors over all trips of each period. */
@@ -181,21 +169,5 @@ public record Evaluation(List<FitScores> fits) {
         .filter(fit -> fit.fan != null)
         .max(Comparator.comparingInt(fit -> fit.of(Method.DEFAULT).trips()))
         .map(FitScores::fan);
-  }
-
-  public TextTable table() {
-    TextTable table =
-        new TextTable(
-            "method", "link RMSE", "link MAPE", "rest-of-trip RMSE", "CRPS", "90% interval covers");
-    for (Comparison row : comparisons()) {
-      table.add(
-          row.method.id(),
-          Text.format("%.3f", row.links),
-          Text.format("%.3f", row.mape),
-          Text.format("%.3f", row.remaining),
-          Text.format("%.3f", row.crps),
-          Text.format("%.1f%%", 100 * row.coverage));
-    }
-    return table;
   }
 }

@@ -7,7 +7,9 @@ import io.linkcov.analysis.TravelTime;
 import io.linkcov.model.Span;
 import io.linkcov.scoring.Contest;
 import io.linkcov.scoring.Method;
+import io.linkcov.scoring.Sighting;
 import java.io.Serializable;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,19 +41,22 @@ public record Fan(
       implements Serializable {}
 
   /** Of the trip in the middle of those that ran the whole pattern, if any did. */
-  static Optional<Fan> of(NewTrips.Group group, Method method) {
+  static Optional<Fan> of(FitGroup<CutTrip> group, Method method) {
     Contest contest = group.fit().contest();
-    int links = contest.forecaster().links();
-    List<MatchedTrip> whole =
+    int links = contest.links();
+    List<CutTrip> whole =
         group.trips().stream()
-            .filter(trip -> trip.trip().spans().stream().mapToInt(Span::links).sum() == links)
+            .filter(trip -> spans(trip).stream().mapToInt(Span::links).sum() == links)
             .toList();
     if (whole.isEmpty()
-        || !group.fit().unseenLinks().isEmpty()
+        || group.fit().lastKnownLink(1) < links
         || !contest.methods().contains(method)) {
       return Optional.empty();
     }
-    AlignedTrip trip = whole.get(whole.size() / 2).trip();
+    CutTrip chosen = whole.get(whole.size() / 2);
+    AlignedTrip trip = chosen.seen().trip().withSpans(spans(chosen));
+    Instant departed =
+        chosen.seen().lastSeen().toInstant().minusMillis(millis(chosen.seen().trip().spans()));
     List<@Nullable Double> actual = new ArrayList<>(Collections.nCopies(links + 1, null));
     actual.set(0, 0.0);
     double elapsed = 0;
@@ -62,7 +68,7 @@ public record Fan(
         Arrays.stream(SEEN_SHARES)
             .mapToInt(share -> (int) (share * trip.spans().size()))
             .distinct()
-            .mapToObj(count -> step(contest, method, trip, trip.spans().subList(0, count)))
+            .mapToObj(count -> step(group, method, trip, departed, trip.spans().subList(0, count)))
             .toList();
     return Optional.of(
         new Fan(
@@ -74,14 +80,27 @@ public record Fan(
             steps));
   }
 
-  private static Step step(Contest contest, Method method, AlignedTrip trip, List<Span> seen) {
+  private static List<Span> spans(CutTrip trip) {
+    return Stream.concat(trip.seen().trip().spans().stream(), trip.ahead().stream()).toList();
+  }
+
+  private static long millis(List<Span> spans) {
+    return Math.round(1000 * spans.stream().mapToDouble(Span::seconds).sum());
+  }
+
+  private static Step step(
+      FitGroup<CutTrip> group, Method method, AlignedTrip trip, Instant departed, List<Span> seen) {
+    Contest contest = group.fit().contest();
     int seenLinks = seen.stream().mapToInt(Span::links).sum();
     double elapsed = seen.stream().mapToDouble(Span::seconds).sum();
-    Forecast forecast = contest.forecast(method, trip.start().toLocalTime(), seen, seenLinks + 1);
+    Forecast forecast =
+        contest.forecast(
+            method,
+            new Sighting(
+                trip.start().toLocalTime(), seen, seenLinks + 1, departed.plusMillis(millis(seen))),
+            group.traffic());
     List<TravelTime> ahead =
-        IntStream.rangeClosed(seenLinks + 1, contest.forecaster().links())
-            .mapToObj(forecast::through)
-            .toList();
+        IntStream.rangeClosed(seenLinks + 1, contest.links()).mapToObj(forecast::through).toList();
     Function<ToDoubleFunction<TravelTime>, double[]> each =
         part -> ahead.stream().mapToDouble(time -> elapsed + part.applyAsDouble(time)).toArray();
     return new Step(

@@ -1,8 +1,6 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.AlignedTrip;
-import io.linkcov.align.FitKey;
-import io.linkcov.align.ServiceCalendar;
+import io.linkcov.align.Borrowing;
 import io.linkcov.jobs.logs.FileCounts;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.logs.LogReader;
@@ -13,27 +11,21 @@ import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Tally;
 import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.storage.PlainLocalFileSystem;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.pattern.Network;
-import io.linkcov.pattern.PatternId;
-import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
-import io.linkcov.visit.TripRules;
-import java.io.Serializable;
+import io.linkcov.visit.Trip;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -41,28 +33,34 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.Optional;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Logs that are matched to a run's patterns and fits, without being taken into the store. */
 public final class NewTrips {
-  /** One fit and its new trips, by their start. */
-  public record Group(FitKey key, StoredFit fit, List<String> stops, List<MatchedTrip> trips)
-      implements Serializable {}
 
-  /** Logs to read, and the dates to keep of them. */
-  public record Input(InputFiles files, Timetable timetable, DateRange dates) {}
+  /**
+   * Logs to read, and the dates to keep of them.
+   *
+   * @param at the moment after which nothing is known, if there is one
+   */
+  public record Input(
+      InputFiles files, Timetable timetable, DateRange dates, Optional<ForecastMoment.Asked> at) {}
 
   private final Cluster cluster;
   private final Run run;
   private final Tally tally;
   private final Notices ofFiles = new Notices();
-  private final Broadcast<Map<PatternId, StopPattern>> patterns;
+  private final Settings settings;
+  private final Broadcast<Matching> matching;
+  private final @Nullable ForecastMoment moment;
+  private final boolean logsDepartures;
+  private final JavaRDD<Trip> traced;
   private final JavaRDD<MatchedTrip> trips;
   private final Set<String> routes = new HashSet<>();
   private final SortedSet<LocalDate> dates = new TreeSet<>();
@@ -72,6 +70,7 @@ public final class NewTrips {
   public NewTrips(Cluster cluster, Run run, Input input, Settings settings) {
     this.cluster = cluster;
     this.run = run;
+    this.settings = settings;
     tally = new Tally(cluster);
     SortedMap<Integer, LogFile> files = new TreeMap<>();
     Map<Integer, String> names = new HashMap<>();
@@ -87,21 +86,43 @@ public final class NewTrips {
       ofFiles.addAll(file.notices());
       rows += file.rows();
     }
+    ForecastMoment until =
+        input.at.map(asked -> asked.resolve(visits, settings.rules().zone())).orElse(null);
+    moment = until;
+    Dataset<Row> known = until == null ? visits : until.known(visits);
+    logsDepartures =
+        until != null
+            && !known
+                .filter(
+                    "departure_time > arrival_time OR arrival_time IS NULL AND departure_time IS"
+                        + " NOT NULL")
+                .isEmpty();
+    if (until != null) {
+      long read = count;
+      count = known.count();
+      ofFiles.add(NoticeCode.NOT_YET_KNOWN, read - count);
+    }
     Trips.Visits all =
-        new Trips.Visits(visits, count, names, counts.stream().anyMatch(FileCounts::listsTrips));
+        new Trips.Visits(known, count, names, counts.stream().anyMatch(FileCounts::listsTrips));
+    JavaRDD<Trip> onDates =
+        Trips.within(
+            input.dates,
+            Trips.trace(cluster, all, input.timetable, settings.rules(), tally),
+            tally);
+    traced =
+        until == null
+            ? onDates
+            : tally.flatMap(
+                onDates, (trip, notices) -> until.known(trip, notices).stream().toList());
 
-    Map<PatternId, StopPattern> stored =
-        LinkRows.patterns(run.read(cluster.session(), Table.LINKS));
-    patterns = cluster.context().broadcast(stored);
-    Broadcast<Network> network = cluster.context().broadcast(new Network(stored.values()));
-    TripRules rules = settings.rules();
-    ServiceCalendar calendar = settings.calendar();
+    Network network =
+        new Network(LinkRows.patterns(run.read(cluster.session(), Table.LINKS)).values());
+    Broadcast<Matching> shared =
+        cluster.context().broadcast(new Matching(network, settings.calendar(), settings.rules()));
+    matching = shared;
     trips =
         tally.flatMap(
-            Trips.within(
-                input.dates, Trips.trace(cluster, all, input.timetable, rules, tally), tally),
-            (trip, notices) ->
-                MatchedTrip.of(trip, network.value(), calendar, rules, notices).stream().toList());
+            traced, (trip, notices) -> shared.value().match(trip, notices).stream().toList());
     for (var seen :
         trips
             .map(t -> new Tuple2<>(t.trip().key().pattern().routeId(), t.trip().serviceDate()))
@@ -113,42 +134,38 @@ public final class NewTrips {
     visits.unpersist();
   }
 
-  /** The trips by fit. Those without one are counted, with the reason. */
-  JavaRDD<Group> groups(boolean withDraws) {
-    Broadcast<Map<PatternId, StopPattern>> known = patterns;
-    Map<FitKey, String> reasons = new HashMap<>();
-    run.read(cluster.session(), Table.FITS)
-        .filter("reason IS NOT NULL")
-        .collectAsList()
-        .forEach(row -> reasons.put(Keys.of(row), row.getString(row.fieldIndex("reason"))));
-    Broadcast<Map<FitKey, String>> why = cluster.context().broadcast(reasons);
-    JavaRDD<Tuple2<FitKey, Tuple2<Iterable<MatchedTrip>, Optional<StoredFit>>>> joined =
-        trips
-            .groupBy(trip -> trip.trip().key())
-            .leftOuterJoin(StoredFit.read(cluster.session(), run, routes, withDraws))
-            .map(pair -> pair);
+  /** Each trip with its later links hidden. */
+  JavaRDD<CutTrip> cut(double seenShare) {
+    Broadcast<Matching> shared = matching;
     return tally.flatMap(
-        joined,
-        (pair, notices) -> {
-          FitKey key = pair._1();
-          List<MatchedTrip> members = new ArrayList<>();
-          pair._2()._1().forEach(members::add);
-          members.sort(Comparator.comparing(MatchedTrip::trip, AlignedTrip.ORDER));
-          if (!pair._2()._2().isPresent()) {
-            String reason = why.value().getOrDefault(key, "no trips");
-            members.forEach(
-                trip ->
-                    trip.note(
-                        NoticeCode.NO_FIT, ": " + Keys.describe(key) + ": " + reason, notices));
-            return List.of();
-          }
-          return List.of(
-              new Group(
-                  key,
-                  pair._2()._2().get(),
-                  Objects.requireNonNull(known.value().get(key.pattern())).stops(),
-                  members));
-        });
+        traced,
+        (trip, notices) -> CutTrip.of(trip, shared.value(), seenShare, notices).stream().toList());
+  }
+
+  /** The run's fits for these trips, with the traffic that all of them make. */
+  FitGroups fits() {
+    return new FitGroups(
+        cluster,
+        run,
+        matching.value(),
+        settings.borrowing().orElse(Borrowing.Match.AUTO),
+        traced,
+        Set.copyOf(routes),
+        tally);
+  }
+
+  /** The moment that is replayed, if one is. */
+  public Optional<ForecastMoment> moment() {
+    return Optional.ofNullable(moment);
+  }
+
+  /** Whether that moment's rows tell departures from arrivals. */
+  boolean logsDepartures() {
+    return logsDepartures;
+  }
+
+  Settings settings() {
+    return settings;
   }
 
   JavaRDD<MatchedTrip> trips() {

@@ -2,25 +2,31 @@ package io.linkcov.jobs.forecast;
 
 import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Forecaster;
+import io.linkcov.analysis.RouteModel;
 import io.linkcov.conditional.Gaussian;
 import io.linkcov.conditional.Mixture;
+import io.linkcov.context.Basis;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
 import io.linkcov.scoring.Contest;
 import io.linkcov.scoring.HistoricalAverage;
+import io.linkcov.scoring.Sighting;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -33,15 +39,18 @@ import scala.Tuple2;
 /**
  * What a run holds for forecasting one fit's trips.
  *
- * @param unseenLinks those that no trip of the fit covered, for which nothing can be said
+ * @param basis what each link rests on, from the first on
  */
-public record StoredFit(Contest contest, int ownTrips, NavigableSet<Integer> unseenLinks)
-    implements Serializable {
+public record StoredFit(Contest contest, int ownTrips, List<Basis> basis) implements Serializable {
   /** Enough for the mean and spread of the paper's forecast. */
   private static final int MOST_DRAWS = 100;
 
   static JavaPairRDD<FitKey, StoredFit> read(
-      SparkSession spark, Run run, Set<String> routes, boolean withDraws) {
+      SparkSession spark,
+      Run run,
+      Broadcast<Map<PatternId, StopPattern>> patterns,
+      Set<String> routes,
+      boolean withDraws) {
     Function<Table, Dataset<Row>> table =
         name -> run.read(spark, name).filter(functions.col("route_id").isin(routes.toArray()));
     String[] key = Table.KEY.toArray(String[]::new);
@@ -65,14 +74,18 @@ public record StoredFit(Contest contest, int ownTrips, NavigableSet<Integer> uns
         .join(means, key)
         .join(draws, key, "left")
         .javaRDD()
-        .mapToPair(row -> new Tuple2<>(Keys.of(row), of(row)));
+        .mapToPair(
+            row ->
+                new Tuple2<>(
+                    Keys.of(row),
+                    of(row, Objects.requireNonNull(patterns.value().get(Keys.pattern(row))))));
   }
 
-  private static StoredFit of(Row row) {
+  private static StoredFit of(Row row, StopPattern pattern) {
     HistoricalAverage average =
         new HistoricalAverage(numbers(row, "historical_mean"), numbers(row, "historical_sd"));
     int links = average.means().length;
-    NavigableSet<Integer> unseen = new TreeSet<>();
+    Set<Integer> unseen = new HashSet<>();
     Map<LocalTime, double[]> byTime = new HashMap<>();
     for (Row at : row.<Row>getList(row.fieldIndex("means"))) {
       double[] mean =
@@ -103,10 +116,26 @@ public record StoredFit(Contest contest, int ownTrips, NavigableSet<Integer> uns
                         Vectors.dense(numbers(draw, "mean")),
                         Matrices.dense(links, links, numbers(draw, "covariance"))))
             .toList();
+    // A run of the first release has neither a basis nor any word of the other buses.
+    boolean early = row.isNullAt(row.fieldIndex("link_basis"));
+    RouteModel model =
+        early
+            ? RouteModel.alone(forecaster, pattern.stops())
+            : RouteModel.of(
+                forecaster,
+                row.getList(row.fieldIndex("street_stops")),
+                Vectors.dense(numbers(row, "traffic_weights")),
+                Vectors.dense(numbers(row, "persistence")));
+    List<Basis> basis =
+        early
+            ? IntStream.rangeClosed(1, links)
+                .mapToObj(link -> unseen.contains(link) ? Basis.NOTHING : Basis.OWN_TRIPS)
+                .toList()
+            : row.<String>getList(row.fieldIndex("link_basis")).stream().map(Basis::of).toList();
     return new StoredFit(
-        new Contest(forecaster, average, new Mixture(parts)),
+        new Contest(model, average, new Mixture(parts)),
         row.getInt(row.fieldIndex("own_trips")),
-        unseen);
+        basis);
   }
 
   private static double[] numbers(Row row, String column) {
@@ -117,8 +146,20 @@ public record StoredFit(Contest contest, int ownTrips, NavigableSet<Integer> uns
 
   /** The last link, going on from the given one, that can be forecast. */
   int lastKnownLink(int from) {
-    Integer unseen = unseenLinks.ceiling(from);
-    return unseen == null ? contest.forecaster().links() : unseen - 1;
+    int last = from - 1;
+    while (last < basis.size() && basis.get(last) != Basis.NOTHING) {
+      last++;
+    }
+    return last;
+  }
+
+  /** What a forecast is told of a trip. */
+  Sighting sighting(MatchedTrip trip) {
+    return new Sighting(
+        trip.trip().start().toLocalTime(),
+        known(trip.trip().spans()),
+        trip.nextLink(),
+        trip.lastSeen().toInstant());
   }
 
   /** A span on a link that the fit knows nothing of would only mislead it. */

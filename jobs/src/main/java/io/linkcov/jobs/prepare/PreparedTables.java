@@ -84,6 +84,9 @@ record PreparedTables(
     return new Written(survey.tripsByDate(), ownTrips);
   }
 
+  /**
+   * All routes are prepared, whichever are to be fitted, since the pool learns from the whole city.
+   */
   private List<StopPattern> targets(Network network) {
     Set<String> routes = request.routes();
     Routes.check(
@@ -101,7 +104,7 @@ record PreparedTables(
               targets.get(0).links(),
               LinkModel.MAX_LINKS));
     }
-    return targets;
+    return network.patterns();
   }
 
   private Aligner aligner(Network network, List<StopPattern> targets, Notices notices) {
@@ -113,6 +116,6 @@ record PreparedTables(
                 match ->
                     Borrowing.of(network, match, pattern -> ids.contains(pattern.id()), notices))
             .orElse(Borrowing.none());
-    return new Aligner(network, borrowing, settings.calendar(), settings.rules(), request.routes());
+    return new Aligner(network, borrowing, settings.calendar(), settings.rules(), Set.of());
   }
 }

@@ -5,6 +5,7 @@ import io.linkcov.jobs.forecast.Fan;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.scoring.ArrivalErrors;
 import io.linkcov.scoring.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +22,7 @@ record ForecastFigures(
     double seenShare,
     List<Overall> overall,
     List<PeriodScore> periods,
+    List<Horizon> horizons,
     @Nullable Example fan) {
 
   /** A method's errors as ratios to the historical average's. */
@@ -43,6 +45,9 @@ record ForecastFigures(
       @Nullable Number crps,
       @Nullable Number coverage) {}
 
+  /** A method's errors of the arrivals that were so many minutes ahead. */
+  record Horizon(String minutes, String method, long arrivals, @Nullable Number mae) {}
+
   /** One trip's forecasts, with the names of its stops. */
   record Example(String method, List<String> stops, Fan trip) {}
 
@@ -56,6 +61,7 @@ record ForecastFigures(
         seenShare,
         evaluation.comparisons().stream().map(ForecastFigures::overall).toList(),
         byPeriod(evaluation, about),
+        byHorizon(evaluation),
         evaluation
             .fan()
             .map(fan -> new Example(fanMethod.id(), stopNames(spark, run, fan), fan))
@@ -95,6 +101,24 @@ record ForecastFigures(
     }
     scores.sort(Comparator.comparingInt(score -> about.periodOrder(score.period)));
     return scores;
+  }
+
+  private static List<Horizon> byHorizon(Evaluation evaluation) {
+    List<Horizon> horizons = new ArrayList<>();
+    for (Evaluation.Comparison comparison : evaluation.comparisons()) {
+      List<ArrivalErrors.Sums> sums = evaluation.total(comparison.method()).arrivals().byHorizon();
+      for (int i = 0; i < sums.size(); i++) {
+        if (sums.get(i).arrivals() > 0) {
+          horizons.add(
+              new Horizon(
+                  ArrivalErrors.name(i),
+                  comparison.method().id(),
+                  sums.get(i).arrivals(),
+                  Rounded.of(sums.get(i).mae(), 1)));
+        }
+      }
+    }
+    return horizons;
   }
 
   private static List<String> stopNames(SparkSession spark, Run run, Fan fan) {

@@ -79,7 +79,7 @@ public record Overrides(Config config) {
     for (String key : KEYS) {
       known = all.hasPath(key) ? known.withValue(key, all.getValue(key)) : known;
     }
-    return new Overrides(known);
+    return new Overrides(FirstReleaseDefaults.removed(known));
   }
 
   private static Overrides checked(Config config, String name) {

@@ -54,6 +54,7 @@ public enum Table {
       max_rhat DOUBLE The largest R-hat among them.
       imputation STRING Where the per-bus step ran: `local` or `distributed`.
       seconds DOUBLE How long the fit took.
+      prior_trips DOUBLE How many trips the pooled prior is worth. It is 0 with `prior.pool=false`.
       """),
   LINK_TIMES(
       "One row per link in a fit. The times are null for a link that no trip covers.",
@@ -66,6 +67,9 @@ public enum Table {
       sd DOUBLE How much its time varies from trip to trip.
       trips_alone INT Trips, own or borrowed, that measure it alone. At 0, its time is a share of sums.
       own_trips_alone INT The route's own trips among those.
+      sd_lo DOUBLE The lower end of the 95% credible interval of `sd`.
+      sd_hi DOUBLE The upper end.
+      variance_share DOUBLE Its covariance with the whole journey, over the journey's variance. A fit's shares add up to 1.
       """),
   CORRELATIONS(
       "One row per pair of links in a fit. The estimates are null where no trip covers one of the"
@@ -87,10 +91,12 @@ public enum Table {
       rhat DOUBLE Its R-hat.
       correlation_shrunk DOUBLE The correlation with the noise of a small sample taken out: the best single estimate.
       chance_real DOUBLE The chance that the true correlation lies beyond 0.05, on the side of the shrunk one.
+      correlation_beyond_clock DOUBLE `correlation_shrunk` with the clock taken out: of each trip's times less the usual times for its hour.
+      chance_beyond_clock DOUBLE `chance_real` with the clock taken out.
       """),
   JOURNEY_TIMES(
-      "One row per pair of stops in a fit. The times are null where no trip covers one of the"
-          + " links.",
+      "One row per pair of stops in a fit. The times are null where no trip, in any period, covers"
+          + " one of the links.",
       """
       KEY
       first_link INT The journey's first link.
@@ -104,6 +110,7 @@ public enum Table {
       p50 DOUBLE The median.
       p85 DOUBLE The time that 85% of trips stay within.
       p95 DOUBLE The time that 95% of trips stay within.
+      basis STRING What its weakest link rests on: `own_trips` or `borrowed_trips` of this period, or the route's `other_periods`.
       """),
   TIME_OF_DAY(
       "One row per link in a fit and half hour in which its trips start.",
@@ -118,10 +125,14 @@ public enum Table {
       "One row per fit: what forecasts need besides `time_of_day`.",
       """
       KEY
-      covariance ARRAY<DOUBLE> The shrunk covariance of own trips about `time_of_day`, row after row.
+      covariance ARRAY<DOUBLE> The covariance about `time_of_day`, row after row: the fit's sds less the clock, and `correlation_beyond_clock`.
       skew ARRAY<DOUBLE> The skew of journeys of one link, two links and so on.
       historical_mean ARRAY<DOUBLE> Each link's plain mean over the route's own trips.
       historical_sd ARRAY<DOUBLE> Each link's plain standard deviation.
+      link_basis ARRAY<STRING> What each link rests on, as `basis` in `journey_times` does, or `nothing`.
+      street_stops ARRAY<STRING> The stops as routes are compared: their ids, or their names where ids are not shared.
+      traffic_weights ARRAY<DOUBLE> How much the buses ahead tell. The whole city has the same weights.
+      persistence ARRAY<DOUBLE> For each link, how much longer than on the others a delay lasts.
       """),
   TRACES(
       "One row for each of a fit's three strongest and three slowest-mixing pairs.",
@@ -169,6 +180,20 @@ public enum Table {
       name STRING What is counted, such as `rows_read`, `trips` or `fits_converged`.
       count BIGINT How many.
       """),
+  STREET_TIMES(
+      "One row per street link, day type and half hour in which a bus entered it. Where stops are"
+          + " matched by name, each route's ids have a row with the same figures.",
+      """
+      from_stop STRING The id of the stop where the link starts.
+      to_stop STRING The id of the stop where it ends.
+      day_type STRING The type of day.
+      time STRING The start of the half hour on the local clock, such as `07:30`.
+      minute INT The same, in minutes after midnight.
+      mean DOUBLE The time of a bus that enters it in the middle of the half hour, averaged over the routes by their trips.
+      sd DOUBLE How much a bus's time varies about its own route's mean then.
+      trips INT The trips that entered it in this half hour, on all dates.
+      routes INT The routes that those belong to.
+      """),
   FORECASTS(
       "One row per unfinished trip and link still ahead. `forecast` writes it to"
           + " `OUTPUT/forecasts/`.",
@@ -186,12 +211,13 @@ public enum Table {
       remaining_p95 DOUBLE The upper end of its 90% interval.
       arrival_time TIMESTAMP_NTZ The expected arrival at `to_stop`, on the local clock.
       last_seen_time TIMESTAMP_NTZ The time at the last stop seen, which the remaining times count from.
+      basis STRING What the weakest link up to `to_stop` rests on, as in `journey_times`.
       """),
   SCORES(
       "One row per fit and method. `evaluate` writes it to `OUTPUT/scores/`.",
       """
       KEY
-      method STRING `historical_average`, `time_of_day`, `paper` or `default`.
+      method STRING `historical_average`, `time_of_day`, `paper`, `own_trip` or `default`.
       trips INT The trips that were scored.
       link_rmse DOUBLE The root mean squared error of the hidden links.
       link_mape DOUBLE Their mean absolute error, as a share of the true time.
@@ -199,6 +225,19 @@ public enum Table {
       crps DOUBLE The continuous ranked probability score of the rest of the trip. Lower is better.
       coverage_90 DOUBLE The share of trips whose rest lay in its 90% interval.
       training_trips INT The fit's own trips.
+      """),
+  ARRIVAL_SCORES(
+      "One row per fit, method and distance ahead. `evaluate` writes it to"
+          + " `OUTPUT/arrival_scores/`.",
+      """
+      KEY
+      method STRING The method, as in `scores`.
+      from_minutes INT The bus really took at least this long to reach the stop.
+      to_minutes INT It took less than this. Null for the last class.
+      arrivals INT The arrivals that were scored.
+      mae DOUBLE Their mean absolute error.
+      rmse DOUBLE Their root mean squared error.
+      coverage_90 DOUBLE The share that lay in their 90% interval.
       """);
 
   /** The columns that name a fit. */
@@ -218,7 +257,7 @@ public enum Table {
 
   /** The tables that a run has. The others go to a command's output folder. */
   public static List<Table> ofRun() {
-    return Arrays.stream(values()).filter(table -> table != FORECASTS && table != SCORES).toList();
+    return Arrays.stream(values()).filter(table -> table.compareTo(FORECASTS) < 0).toList();
   }
 
   /** Whether a run of the first release is without it. */

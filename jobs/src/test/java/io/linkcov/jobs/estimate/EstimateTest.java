@@ -3,6 +3,7 @@ package io.linkcov.jobs.estimate;
 import static io.linkcov.jobs.Commands.SHORT;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
@@ -36,10 +37,8 @@ class EstimateTest {
   }
 
   @Test
-  void aFitWithTooFewTripsIsARowWithItsReasonAndKeepsItsObservations() {
-    assertThat(local.rows("SELECT reason FROM fits WHERE status = 'too_few_trips'"))
-        .isNotEmpty()
-        .allMatch(reason -> reason.contains("fits.min-trips is 10"));
+  void everyFitIsPooledAndKeepsItsObservations() {
+    assertThat(local.number("SELECT min(prior_trips) FROM fits")).isPositive();
     assertThat(local.number("SELECT sum(own_trips + borrowed_trips) FROM fits"))
         .isEqualTo(local.number("SELECT count(*) FROM observations"));
     assertThat(local.rows("SELECT DISTINCT imputation FROM fits WHERE status <> 'too_few_trips'"))
@@ -114,8 +113,13 @@ class EstimateTest {
         .contains("stay as the run was prepared: periods");
     assertThat(
             Results.latest(store)
-                .rows("SELECT DISTINCT chains, sweeps FROM fits WHERE chains IS NOT NULL"))
-        .containsExactly("1|15000");
+                .rows(
+                    "SELECT DISTINCT route_id, chains, sweeps, prior_trips FROM fits WHERE chains"
+                        + " IS NOT NULL"))
+        .containsExactly("2|1|15000|0.0");
+    assertThat(Results.latest(store).rows("SELECT reason FROM fits WHERE status = 'too_few_trips'"))
+        .isNotEmpty()
+        .allMatch(reason -> reason.endsWith("fits.min-trips is 10"));
     assertThat(
             Results.latest(store)
                 .rows("SELECT DISTINCT count(*) FROM draws GROUP BY direction, period"))
@@ -170,8 +174,12 @@ class EstimateTest {
         .containsExactly("null|null|false");
     assertThat(
             results.rows(
-                "SELECT DISTINCT last_link, p95 IS NULL FROM journey_times WHERE period = 'midday'"
-                    + " ORDER BY ALL"))
-        .containsExactly("1|false", "2|false", "3|true");
+                "SELECT DISTINCT last_link, basis FROM journey_times WHERE period = 'midday' ORDER"
+                    + " BY ALL"))
+        .containsExactly("1|own_trips", "2|own_trips", "3|other_periods");
+    assertThat(
+            results.number(
+                "SELECT p50 FROM journey_times WHERE period = 'midday' AND first_link = 3"))
+        .isCloseTo(60, within(8.0));
   }
 }

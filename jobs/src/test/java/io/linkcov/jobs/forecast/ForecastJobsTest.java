@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -58,8 +59,8 @@ class ForecastJobsTest {
             1,0,started,1000,@12:00:00
             1,0,ragged,1000,@12:00:00
             1,0,ragged,1002,@12:04:00
-            1,0,over,1007,@12:00:00
-            1,0,over,1008,@12:02:00
+            1,0,over,1007,@13:00:00
+            1,0,over,1008,@13:02:00
             9,0,stranger,1000,@12:00:00
             1,0,weekend,1000,2026-03-07 12:00:00
             """);
@@ -166,7 +167,7 @@ class ForecastJobsTest {
   }
 
   @Test
-  void evaluateComparesFourMethodsAndWarnsOfTrainedDates() {
+  void evaluateComparesItsMethodsAndWarnsOfTrainedDates() {
     Result fresh =
         linkcov(
                 "evaluate",
@@ -181,11 +182,21 @@ class ForecastJobsTest {
             .succeeded();
     assertThat(fresh.err()).doesNotContain("trained on");
     assertThat(fresh.out())
-        .contains("historical_average", "time_of_day", "paper", "default", "within p95");
+        .contains(
+            "historical_average",
+            "time_of_day",
+            "paper",
+            "own_trip",
+            "default",
+            "minutes ahead",
+            "within p95");
     Results scores = new Results(folder);
     String pooled = "SELECT sum(trips * %s) / sum(trips) FROM scores WHERE method = '%s'";
     assertThat(scores.number(pooled.formatted("link_rmse", "default")))
         .isLessThan(scores.number(pooled.formatted("link_rmse", "historical_average")));
+    // The buses of this city tell nothing of each other, and must then do no harm.
+    assertThat(scores.number(pooled.formatted("remaining_rmse", "default")))
+        .isLessThan(1.01 * scores.number(pooled.formatted("remaining_rmse", "own_trip")));
     // 480 trips give a coverage to 1.4 points.
     assertThat(scores.number(pooled.formatted("coverage_90", "default"))).isBetween(0.86, 0.94);
     assertThat(
@@ -200,5 +211,68 @@ class ForecastJobsTest {
                 .succeeded()
                 .err())
         .contains("trained on 2026-03-05");
+  }
+
+  private Result evaluate(String rows, Path trained) throws IOException {
+    Path whole =
+        Files.writeString(folder.resolve("whole.csv"), HEADER + rows.replace("@", "2026-03-09 "));
+    return linkcov(
+            "evaluate", "--store", trained, "--input", whole, "--output", folder.resolve("scored"))
+        .succeeded();
+  }
+
+  @Test
+  void aRatioWithNothingToCompareIsUnknown() throws IOException {
+    Result onlySums =
+        evaluate("1,0,t,1000,@12:00:00\n1,0,t,1004,@12:08:00\n1,0,t,1008,@12:16:00\n", store);
+
+    assertThat(onlySums.out()).containsPattern("default +unknown +unknown +\\d");
+  }
+
+  private static String trip(String id, LocalTime start, String stops) {
+    return IntStream.range(0, stops.length())
+        .mapToObj(
+            i ->
+                "7,0,"
+                    + id
+                    + ","
+                    + stops.charAt(i)
+                    + ",@"
+                    + start
+                        .plusSeconds(100L * i + Math.floorMod((id + i).hashCode() * 7, 11))
+                        .format(DateTimeFormatter.ISO_LOCAL_TIME)
+                    + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The two branches part after the fifth link, and the trip is cut after the fourth. */
+  @Test
+  void evaluateDoesNotKnowWhichBranchTheBusWillTake() throws IOException {
+    String training =
+        IntStream.range(0, 50)
+            .mapToObj(
+                i ->
+                    trip(
+                        "t" + i,
+                        LocalTime.NOON.plusMinutes(3L * i),
+                        i % 5 < 3 ? "ABCDEFGHI" : "ABCDEFXYZ"))
+            .collect(Collectors.joining());
+    Path log =
+        Files.writeString(
+            folder.resolve("branches.csv"), HEADER + training.replace("@", "2026-03-02 "));
+    linkcov("run", "--input", log, "--store", folder.resolve("store"), Commands.SHORT).succeeded();
+
+    evaluate(trip("new", LocalTime.NOON, "ABCDEFXYZ"), folder.resolve("store"));
+
+    assertThat(
+            Results.latest(folder.resolve("store"))
+                .rows("SELECT pattern FROM links WHERE to_stop = 'Z'"))
+        .containsExactly("2");
+    assertThat(
+            new Results(folder.resolve("scored"))
+                .rows(
+                    "SELECT pattern, sum(arrivals) FROM arrival_scores WHERE method = 'default'"
+                        + " GROUP BY ALL"))
+        .containsExactly("1|1");
   }
 }

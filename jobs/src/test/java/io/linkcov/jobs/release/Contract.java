@@ -4,8 +4,11 @@ import io.linkcov.Internal;
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.JourneyTimes;
+import io.linkcov.analysis.Pool;
+import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.Shrinkage;
 import io.linkcov.analysis.TimedTrip;
+import io.linkcov.analysis.Traffic;
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.jobs.cli.Main;
 import io.linkcov.jobs.settings.Overrides;
@@ -41,7 +44,10 @@ final class Contract {
           TravelTime.class,
           TimedTrip.class,
           Forecaster.class,
-          Forecast.class);
+          Forecast.class,
+          Pool.class,
+          RouteModel.class,
+          Traffic.class);
 
   private Contract() {}
 

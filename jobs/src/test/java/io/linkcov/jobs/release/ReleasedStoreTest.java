@@ -135,6 +135,8 @@ class ReleasedStoreTest {
 
     Results again = Results.latest(store);
     assertThat(again).isNotEqualTo(released);
+    assertThat(again.number("SELECT min(prior_trips) FROM fits")).isPositive();
+    assertThat(again.manifest().at("/settings/prior/mean-weight").asInt(-1)).isZero();
     assertThat(again.observations()).isEqualTo(released.observations());
     assertThat(again.number("SELECT count(*) FROM correlations"))
         .isGreaterThanOrEqualTo(released.number("SELECT count(*) FROM correlations"));

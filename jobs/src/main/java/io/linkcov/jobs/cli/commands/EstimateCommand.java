@@ -12,6 +12,7 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.Terminal;
 import io.linkcov.jobs.terminal.UserError;
 import java.time.Duration;
@@ -57,6 +58,7 @@ public final class EstimateCommand implements Job {
       Settings settings = settings(manifest, overrides, context.terminal());
       if (manifest.complete()) {
         if (settings.fits().equals(manifest.toSettings().fits())
+            && run.has(Table.STREET_TIMES)
             && flags.routes.isEmpty()
             && fitsAllItsRoutes(run, context)
             && imputation.mode == Imputation.AUTO) {

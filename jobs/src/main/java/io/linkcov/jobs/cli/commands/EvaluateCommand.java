@@ -5,6 +5,7 @@ import io.linkcov.jobs.cli.flags.NewTripFlags;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.JourneyCheck;
 import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.forecast.ScoreTables;
 import io.linkcov.jobs.report.EvaluationReport;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.store.Table;
@@ -13,6 +14,7 @@ import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.scoring.Contest;
 import io.linkcov.scoring.Method;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Option;
     name = "evaluate",
     header = "Score forecasts against the historical average, on trips that the run has not seen.",
     description =
-        "%nHides the later links of each trip in the input, forecasts them in four ways, and writes"
+        "%nHides the later links of each trip in the input, forecasts them in five ways, and writes"
             + " OUTPUT/scores. Also checks the p95 of journey_times.%n",
     footer = {
       "",
@@ -58,7 +60,8 @@ public final class EvaluateCommand implements Job {
     if (!(seen >= 0 && seen < 1)) {
       throw new UserError("--seen takes a share from 0 up to 1, such as 0.55.");
     }
-    NewTripFlags.Opened opened = flags.open(context, "evaluate", Table.SCORES);
+    NewTripFlags.Opened opened =
+        flags.open(context, "evaluate", Optional.empty(), Table.SCORES, Table.ARRIVAL_SCORES);
     EvaluationReport report = EvaluationReport.claim(context.storage(), opened.output());
     NewTrips trips = opened.trips();
     Terminal terminal = context.terminal();
@@ -81,7 +84,10 @@ public final class EvaluateCommand implements Job {
             + " average's.%n%n%s",
         Text.count(evaluation.trips(), "trip"),
         Text.count(evaluation.fits().size(), "fit"),
-        evaluation.table().toString().indent(2));
+        ScoreTables.overall(evaluation).toString().indent(2));
+    terminal.print(
+        "The mean error of an arrival, by how long the bus really took to get there:%n%n%s",
+        ScoreTables.byMinutesAhead(evaluation).toString().indent(2));
     terminal.print(
         "Journeys between any two stops, against journey_times:%n%n%s",
         JourneyCheck.of(context.cluster().session(), opened.run(), trips).toString().indent(2));

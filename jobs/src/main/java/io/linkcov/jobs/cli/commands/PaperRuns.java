@@ -63,7 +63,7 @@ record PaperRuns(Context context, Settings settings, String store) {
           new NewTrips(
               context.cluster(),
               with,
-              new NewTrips.Input(logs.files(), logs.timetable(), later),
+              new NewTrips.Input(logs.files(), logs.timetable(), later, Optional.empty()),
               settings);
       Evaluation.Protocol protocol =
           new Evaluation.Protocol(Contest.SEEN_SHARE, false, 0, Method.PAPER);

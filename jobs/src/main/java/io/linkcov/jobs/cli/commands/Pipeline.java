@@ -64,7 +64,7 @@ record Pipeline(Context context, Settings settings) {
     }
     Run run = writer.newRun();
     publish(writer, run, look.write(run));
-    if (fresh && unfitted) {
+    if (fresh && unfitted && prepared.manifest().routes().isEmpty()) {
       context
           .terminal()
           .progress("The other routes stay prepared. Fit them with: linkcov estimate --store DIR");

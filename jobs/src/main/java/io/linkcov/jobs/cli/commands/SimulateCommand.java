@@ -8,6 +8,7 @@ import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.model.LinkModel;
+import io.linkcov.simulation.Conditions;
 import io.linkcov.simulation.SimulatedCity;
 import java.time.LocalDate;
 import org.apache.hadoop.fs.Path;
@@ -58,6 +59,18 @@ public final class SimulateCommand implements Job {
       description = "The share of stops that go unlogged.")
   private double skip = 0.1;
 
+  @Option(
+      names = "--rush",
+      paramLabel = "SDS",
+      description = "How much slower each link is at 08:00 and 17:30, in its own sds.")
+  private double rush;
+
+  @Option(
+      names = "--traffic",
+      paramLabel = "SDS",
+      description = "The size of passing delays that buses on a street share, in the same unit.")
+  private double traffic;
+
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same city.")
   private long seed = Settings.DEFAULT_SEED;
 
@@ -67,7 +80,10 @@ public final class SimulateCommand implements Job {
     check("--days", days, 1, 3660);
     check("--trips", trips, 1, 20_000);
     check("--skip", skip, 0, 1);
-    return new SimulatedCity(routes, links, from, days, trips, skip, seed);
+    check("--rush", rush, 0, 10);
+    check("--traffic", traffic, 0, 3);
+    return new SimulatedCity(
+        routes, links, from, days, trips, skip, seed, new Conditions(rush, traffic));
   }
 
   private static void check(String flag, double value, int least, int most) {

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.cli.flags;
 
+import io.linkcov.jobs.forecast.ForecastMoment;
 import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.prepare.DateRange;
@@ -9,6 +10,7 @@ import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.UserError;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Mixin;
@@ -48,7 +50,8 @@ public final class NewTripFlags {
   /**
    * The logs are read with the run's settings unless told otherwise, and always with its calendar.
    */
-  public Opened open(Context context, String command, Table table) {
+  public Opened open(
+      Context context, String command, Optional<ForecastMoment.Asked> at, Table... tables) {
     Run run = published.run(context);
     Settings trained = run.manifest().toSettings();
     Settings used = trained.with(settings.overrides(context)).with(trained.calendarOnly());
@@ -64,9 +67,15 @@ public final class NewTripFlags {
         new NewTrips(
             context.cluster(),
             run,
-            new NewTrips.Input(files, input.timetable(context), new DateRange(from, to)),
+            new NewTrips.Input(files, input.timetable(context), new DateRange(from, to), at),
             used);
     return new Opened(
-        run, trips, OutputFolder.claim(context.storage(), output, command, table.id()));
+        run,
+        trips,
+        OutputFolder.claim(
+            context.storage(),
+            output,
+            command,
+            Arrays.stream(tables).map(Table::id).toArray(String[]::new)));
   }
 }

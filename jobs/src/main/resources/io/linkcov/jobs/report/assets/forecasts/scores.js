@@ -21,10 +21,15 @@ linkcov.scores = (() => {
       colour: palette.contrast,
       meaning: 'The posterior, given the links seen so far',
     },
+    own_trip: {
+      name: 'Own trip',
+      colour: palette.series(3),
+      meaning: 'Time of day and shrunk correlations, given the links seen so far',
+    },
     default: {
       name: 'Default',
       colour: palette.accent,
-      meaning: 'Time of day and shrunk correlations, given the links seen so far',
+      meaning: 'The same, and the buses that have just driven the streets ahead',
     },
   };
 
@@ -61,9 +66,11 @@ linkcov.scores = (() => {
   };
 
   const methodName = (id) => METHODS[id].name;
+  const legend = (methods) =>
+    figure.legend(methods.map((method) => figure.key(METHODS[method].colour, methodName(method))));
 
   function overall(forecasts) {
-    const ratio = (id) => table.number(MEASURES[id].name, (row) => format.fixed(row[id], 3));
+    const ratio = (id) => table.number(MEASURES[id].name, (row) => (row[id] == null ? 'unknown' : format.fixed(row[id], 3)));
     const columns = [
       table.text('Method', (row) =>
         table.twoLines(el('strong', {}, methodName(row.method)), METHODS[row.method].meaning),
@@ -128,9 +135,7 @@ linkcov.scores = (() => {
           series: methods.map(series),
         };
       }),
-      figure.legend(
-        methods.map((method) => figure.key(METHODS[method].colour, methodName(method))),
-      ),
+      legend(methods),
     );
   }
 
@@ -145,6 +150,36 @@ linkcov.scores = (() => {
     ];
   }
 
+  function byMinutesAhead({ horizons, overall: rows }) {
+    const classes = [...new Set(horizons.map((each) => each.minutes))];
+    const methods = rows.map((row) => row.method);
+    const scores = (method) => horizons.filter((each) => each.method === method);
+    const tip = ([{ dataIndex: at }]) => [
+      `${classes[at]} minutes ahead, ${format.count(scores(methods[0])[at].arrivals, 'arrival')}`,
+      ...methods.map((method) => `${methodName(method)}: ${seconds(scores(method)[at].mae)}`),
+    ];
+    return figure.of(
+      'ahead',
+      'Error by minutes ahead',
+      'A lower line is a smaller mean error in the arrival at a stop that the bus took that long to reach.',
+      chart.of('The mean error of each method, by how far ahead the stop is', () => ({
+        height: 300,
+        grid: { left: 56, right: 16, top: 12, bottom: 44 },
+        xAxis: chart.namesAxis('Minutes ahead', classes, 70),
+        yAxis: chart.axis('value', 'Mean error, seconds', { nameGap: 38 }),
+        tooltip: chart.tooltip(tip, 'axis'),
+        series: methods.map((method) =>
+          chart.line(
+            scores(method).map((each) => each.mae),
+            METHODS[method].colour,
+            { showSymbol: true },
+          ),
+        ),
+      })),
+      legend(methods),
+    );
+  }
+
   const lead = ({ trips, fits, seen_share: seen }) =>
     `${format.count(trips, 'trip')} of ${format.count(fits, 'fit')} showed the first ${format.percent(seen)} of their links, and each method forecast the rest.`;
 
@@ -153,6 +188,7 @@ linkcov.scores = (() => {
       'div.stack',
       {},
       overall(forecasts),
+      byMinutesAhead(forecasts),
       linkcov.page.region('div.stack', ['score'], () => byPeriod(forecasts)),
     );
 

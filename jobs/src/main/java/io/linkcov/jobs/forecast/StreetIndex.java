@@ -1,0 +1,154 @@
+package io.linkcov.jobs.forecast;
+
+import io.linkcov.align.Borrowing;
+import io.linkcov.align.FitKey;
+import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopPattern;
+import io.linkcov.visit.Call;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Trip;
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds the links that a bus has finished, whatever its route, and the fit that knows their usual
+ * times.
+ */
+final class StreetIndex implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * One bus on one link of a fit.
+   *
+   * @param start the local time at which the fit's means are read
+   * @param finished in milliseconds since the epoch
+   */
+  record Finished(FitKey fit, int link, LocalTime start, double seconds, long finished) {}
+
+  private record Place(StopPattern pattern, int link) implements Serializable {}
+
+  private final Map<List<String>, List<Place>> places = new HashMap<>();
+
+  /** What stands for each stop of the patterns when routes are compared. */
+  private final Map<String, String> keysById = new HashMap<>();
+
+  private final Set<FitKey> modelled;
+  private final Matching matching;
+  private final boolean byName;
+
+  /** Takes the fits that have a forecast model. */
+  StreetIndex(Matching matching, Set<FitKey> modelled, boolean byName) {
+    this.matching = matching;
+    this.modelled = modelled;
+    this.byName = byName;
+    for (StopPattern pattern : matching.network().patterns()) {
+      List<String> keys = Borrowing.keys(pattern, byName);
+      for (int stop = 0; stop <= pattern.links(); stop++) {
+        keysById.put(pattern.id().routeId() + "\n" + pattern.stops().get(stop), keys.get(stop));
+      }
+      for (int link = 1; link <= pattern.links(); link++) {
+        places
+            .computeIfAbsent(
+                List.of(keys.get(link - 1), keys.get(link)), street -> new ArrayList<>())
+            .add(new Place(pattern, link));
+      }
+    }
+  }
+
+  /** These routes, and those that share a street link with any of them. */
+  Set<String> withNeighbours(Set<String> routes) {
+    Set<String> all = new HashSet<>(routes);
+    for (List<Place> street : places.values()) {
+      List<String> sharing = street.stream().map(place -> place.pattern.id().routeId()).toList();
+      if (sharing.stream().anyMatch(routes::contains)) {
+        all.addAll(sharing);
+      }
+    }
+    return all;
+  }
+
+  /** The patterns of some routes that drive a street link. */
+  List<PatternId> driving(List<String> street, Set<String> routes) {
+    return places.getOrDefault(street, List.of()).stream()
+        .map(place -> place.pattern.id())
+        .filter(id -> routes.contains(id.routeId()))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Each link goes by two stops that follow each other in time, and by the trip's start. It is not
+   * matched through the trip's pattern, since that can turn on stops that come later.
+   */
+  List<Finished> finishedBy(Trip trip) {
+    List<Call> calls =
+        trip.calls().stream()
+            .sorted(Comparator.comparingLong(call -> call.times().first()))
+            .toList();
+    Times first = calls.get(0).times();
+    List<Finished> finished = new ArrayList<>();
+    for (int i = 1; i < calls.size(); i++) {
+      Times from = calls.get(i - 1).times();
+      Times to = calls.get(i).times();
+      List<Place> street =
+          places.getOrDefault(
+              List.of(key(trip, calls.get(i - 1)), key(trip, calls.get(i))), List.of());
+      for (Place place :
+          street.stream()
+              .sorted(Comparator.comparingInt(place -> strangeness(place, trip)))
+              .toList()) {
+        // Another route reaches the link at another point of its trip, so it is read at the link's
+        // time.
+        Times startsAt = strangeness(place, trip) == 0 ? first : from;
+        LocalDateTime start = startsAt.local(startsAt.last());
+        FitKey fit = matching.calendar().key(place.pattern.id(), trip.serviceDate(), start);
+        if (modelled.contains(fit)) {
+          timed(fit, place, start.toLocalTime(), from, to).ifPresent(finished::add);
+          break;
+        }
+      }
+    }
+    return finished;
+  }
+
+  private String key(Trip trip, Call call) {
+    String unknown =
+        byName && !call.stopName().isEmpty()
+            ? call.stopName().toLowerCase(Locale.ROOT)
+            : call.stopId();
+    return keysById.getOrDefault(trip.route().routeId() + "\n" + call.stopId(), unknown);
+  }
+
+  /** A route's own means come first, since routes differ on the same street. */
+  private static int strangeness(Place place, Trip trip) {
+    PatternId id = place.pattern.id();
+    return id.route().equals(trip.route())
+        ? 0
+        : id.routeId().equals(trip.route().routeId()) ? 1 : 2;
+  }
+
+  /** As in training, a link runs from arrival to arrival, but a layover is not travel. */
+  private Optional<Finished> timed(FitKey fit, Place place, LocalTime start, Times from, Times to) {
+    boolean byDepartures = place.pattern.byDepartures();
+    boolean layover =
+        place.link == 1 || from.last() - from.first() > matching.rules().layover().toMillis();
+    long entered = byDepartures || layover ? from.last() : from.arrival();
+    long left = byDepartures ? to.departure() : to.arrival();
+    return entered == Times.NONE
+            || left == Times.NONE
+            || left <= entered
+            || left - entered > matching.rules().maxGap().toMillis()
+        ? Optional.empty()
+        : Optional.of(new Finished(fit, place.link, start, (left - entered) / 1000.0, left));
+  }
+}

@@ -1,0 +1,78 @@
+package io.linkcov.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.linkcov.model.LinkModel;
+import io.linkcov.model.Logs;
+import io.linkcov.model.Observation;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.pool.Periods;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Averages over seeded routes. Each bound is about three standard errors from the long simulations'
+ * figure.
+ */
+class PoolTest {
+  @ParameterizedTest
+  @CsvSource({"10, NOT_POOLED", "3, ALIKE", "10, NONE", "25, ALIKE", "25, DIFFERENT"})
+  void intervalsOfMeansAndSdsHoldTheTruth(int trips, PoolingExperiments.Others others) {
+    PoolingExperiments.Calibrated held = PoolingExperiments.coverage(trips, others, false, 50);
+
+    assertThat(held.means()).isBetween(0.915, 0.985);
+    assertThat(held.sds()).isBetween(0.9, 0.995);
+    assertThat(held.journeys()).isBetween(0.91, 0.98);
+    if (trips >= 25) {
+      assertThat(held.correlations()).isBetween(0.93, 0.985);
+    }
+  }
+
+  @Test
+  void aThinPeriodWithManySkippedStopsConvergesAndKeepsItsFarPair() {
+    PoolingExperiments.Thin thin = PoolingExperiments.thinPeriod(true, 1);
+
+    assertThat(thin.converged()).isEqualTo(1);
+    assertThat(thin.rmse()).isLessThan(0.04);
+    assertThat(thin.kept()).isGreaterThan(0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 25, 120})
+  void whatOtherPeriodsShowIsNoEvidenceForThisOne(int trips) {
+    assertThat(PoolingExperiments.falseAlarms(trips, 0.05, false, 15)).isLessThan(0.002);
+  }
+
+  @Test
+  void aFarPairOfOnePeriodSurvives() {
+    assertThat(PoolingExperiments.loneFarPair(150, 10)).isGreaterThan(0.7);
+  }
+
+  /** Were the period's own trips in its prior, that pair's centre would follow them. */
+  @Test
+  void noTripIsInItsOwnPrior() {
+    RandomStream random = RandomStream.of(1);
+    List<Observation> own =
+        Logs.trips(500, Logs.normal(12, (a, b) -> a == 2 && b == 9 ? 0.8 : 0, random), 0, random);
+    List<Observation> others = Logs.trips(500, Logs.normal(12, (a, b) -> 0.0, random), 0, random);
+
+    Periods periods = new Periods(12, List.of(own, others));
+
+    assertThat(periods.prior(0).correlation()[1][8]).isCloseTo(0, within(0.05));
+    assertThat(periods.prior(1).correlation()[1][8]).isCloseTo(0.8, within(0.06));
+  }
+
+  @Test
+  void refusesAnUnknownPeriod() {
+    Pool pool = Pool.of(2, Map.of("day", List.of(Observation.complete(50, 60))));
+
+    assertThatThrownBy(() -> pool.fit("night", LinkModel.of(2)))
+        .hasMessageContaining("[day], not night");
+  }
+}
