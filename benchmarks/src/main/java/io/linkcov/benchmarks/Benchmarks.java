@@ -22,6 +22,7 @@ public final class Benchmarks {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("sweeps", new Kernels(bench)::sweeps);
     parts.put("mixing", EffectiveDraws::print);
+    parts.put("live", LiveService::print);
     parts.put("arithmetic", new Kernels(bench)::arithmetic);
     if (names.size() > 1 && names.get(0).equals("--logs")) {
       RealLogs real = new RealLogs(bench, Path.of(names.remove(1)).toAbsolutePath());

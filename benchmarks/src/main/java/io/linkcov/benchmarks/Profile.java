@@ -19,6 +19,7 @@ final class Profile {
 
   /** A sample counts for the first part that has a method on its stack. */
   private enum Part {
+    POOL("pooling: street times, priors and the buses ahead", "PooledPattern.of"),
     SUMMARIES("shrinkage, journey times, forecast models and the other summaries", "FitTables.of"),
     DIAGNOSTICS("R-hat, effective sizes and quantiles", "Convergence."),
     BLOCKS("imputing trips one by one", "TripBlock.impute"),

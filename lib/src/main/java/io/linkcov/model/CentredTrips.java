@@ -2,7 +2,9 @@ package io.linkcov.model;
 
 import io.linkcov.numeric.Loops;
 import io.linkcov.sweep.Cohorts;
+import io.linkcov.sweep.MeanLeap;
 import io.linkcov.sweep.NormalInverseWishart;
+import io.linkcov.sweep.Recording;
 import java.util.List;
 import java.util.Optional;
 
@@ -92,8 +94,11 @@ record CentredTrips(
 
   /** The fit before its first sweep. */
   Fit start(SamplerSettings settings, long seed) {
-    Cohorts cohorts = new Cohorts(links(), trips.stream().map(Residual::recording).toList());
-    return new Fit(new Sampler(this, cohorts, settings, seed), cohorts.blocks());
+    List<Recording> recordings = trips.stream().map(Residual::recording).toList();
+    Cohorts cohorts = new Cohorts(links(), recordings);
+    return new Fit(
+        new Sampler(this, cohorts, MeanLeap.of(links(), recordings), settings, seed),
+        cohorts.blocks());
   }
 
   int links() {

@@ -7,6 +7,7 @@ import io.linkcov.diagnostics.Summary;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.sweep.Chain;
 import io.linkcov.sweep.Cohorts;
+import io.linkcov.sweep.MeanLeap;
 import io.linkcov.sweep.Mixing;
 import io.linkcov.sweep.Moments;
 import io.linkcov.sweep.Parameters;
@@ -19,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The chains of one fit, advancing together: the loop of the paper's Algorithm 2, with its burn-in
- * k₁ and its k₂ kept draws. It holds no trips, so it is small enough for a driver. The caller
- * imputes the blocks under {@link #parameters}, here or on a cluster, and passes the sums to {@link
- * #advance}. The numbers are the same.
+ * k₁ and its k₂ kept draws. It holds no trips beyond those of a {@link MeanLeap}, so it is small
+ * enough for a driver. The caller imputes the blocks under {@link #parameters}, here or on a
+ * cluster, and passes the sums to {@link #advance}. The numbers are the same.
  */
 @Internal
 public final class Sampler implements Serializable {
@@ -65,7 +66,7 @@ public final class Sampler implements Serializable {
   private boolean converged;
   private boolean finished;
 
-  Sampler(CentredTrips data, Cohorts cohorts, SamplerSettings settings, long seed) {
+  Sampler(CentredTrips data, Cohorts cohorts, MeanLeap leap, SamplerSettings settings, long seed) {
     this.settings = settings;
     this.seed = seed;
     scaleTrips = data.scaleTrips().orElse(null);
@@ -76,8 +77,9 @@ public final class Sampler implements Serializable {
     blockCount = cohorts.blocks().size();
     Staircase staircase = Staircase.of(cohorts.all());
     Mixing mixing = Mixing.of(staircase, cohorts.blocks(), data.prior().trips());
+
     for (int chain = 0; chain < settings.chains(); chain++) {
-      chains.add(new Chain(data.prior(), staircase, mixing, RandomStream.child(seed, chain)));
+      chains.add(new Chain(data.prior(), staircase, mixing, leap, RandomStream.child(seed, chain)));
     }
     boolean fixed = settings.draws() != SamplerSettings.UNTIL_CONVERGED;
     draws = new Draws(links, settings.chains(), settings.keptPerChain(links));

@@ -24,6 +24,7 @@ public final class Chain implements Serializable {
   private final NormalInverseWishart prior;
   private final Staircase staircase;
   private final Mixing mixing;
+  private final MeanLeap leap;
   private final long seed;
   private final Scratch scratch;
 
@@ -33,7 +34,9 @@ public final class Chain implements Serializable {
   private Parameters parameters;
   private int sweeps;
 
-  public Chain(NormalInverseWishart prior, Staircase staircase, Mixing mixing, long seed) {
+  public Chain(
+      NormalInverseWishart prior, Staircase staircase, Mixing mixing, MeanLeap leap, long seed) {
+    this.leap = leap;
     this.prior = prior;
     this.staircase = staircase;
     this.mixing = mixing;
@@ -63,20 +66,23 @@ public final class Chain implements Serializable {
     for (Cohort cohort : staircase.cohorts()) {
       moments.add(cohort.moments(imputed));
     }
+    MeanStep meanStep = new MeanStep(prior.meanWeight(), prior.meanPrecisions(), staircase);
     double[] mean =
-        new MeanStep(prior.meanWeight(), prior.meanPrecisions(), staircase)
-            .draw(
-                parameters.covariance,
-                moments,
-                parameters.mean,
-                sweeps == 0 ? Relaxation.NONE : mixing.mean(),
-                random);
+        meanStep.draw(
+            parameters.covariance,
+            moments,
+            parameters.mean,
+            sweeps == 0 ? Relaxation.NONE : mixing.mean(),
+            random);
     Covariance covariance = drawCovariance(mean, moments, random);
     List<double[]> drawn =
         mixing.blocks().forgets() ? List.of() : imputed.stream().map(block -> block.drawn).toList();
     parameters =
         new Parameters(
             mean, covariance, RandomStream.child(seed, ++sweeps), drawn, mixing.blocks());
+    if (leap.follows(sweeps)) {
+      parameters = parameters.afterLeapTo(meanStep.leap(covariance, leap, random));
+    }
   }
 
   /** Each step's rows of T take their scale and degrees of freedom from the trips that reach it. */

@@ -41,7 +41,12 @@ record MeanStep(double priorWeight, double[] priorPrecisions, Staircase staircas
     double[] mean =
         elsewhere == 0 && Loops.dot(priorPrecisions, priorPrecisions, priorPrecisions.length) == 0
             ? drawMonotone(covariance, moments, reach, noise)
-            : drawInGeneral(covariance, moments, reach, noise);
+            : drawInGeneral(
+                covariance,
+                staircase.cohorts().stream().map(Cohort::layout).toList(),
+                moments,
+                reach,
+                noise);
     Loops.add(mean, mean.length, relaxation.alpha(), previous);
     return mean;
   }
@@ -74,19 +79,34 @@ record MeanStep(double priorWeight, double[] priorPrecisions, Staircase staircas
     return covariance.colour(white);
   }
 
+  /** A draw from the recordings themselves, which owes nothing to the last one. */
+  double[] leap(Covariance covariance, MeanLeap recordings, RandomStream random) {
+    double[] noise = new double[priorPrecisions.length];
+    Relaxation.NONE.noise(noise, noise.length, random);
+    return drawInGeneral(covariance, recordings.layouts(), recordings.moments(), 1, noise);
+  }
+
   private double[] drawInGeneral(
-      Covariance covariance, List<Moments> moments, double reach, double[] noise) {
+      Covariance covariance,
+      List<Layout> layouts,
+      List<Moments> moments,
+      double reach,
+      double[] noise) {
     int links = staircase.order().size();
     double[][] information = Loops.square(links);
     double[] mean = new double[links];
     for (int i = 0; i < moments.size(); i++) {
-      Layout layout = staircase.cohorts().get(i).layout();
-      double weight = moments.get(i).following + (layout.size() == links ? priorWeight : 0);
+      Layout layout = layouts.get(i);
+      double weight = moments.get(i).following;
       if (weight > 0) {
         double[][] precision = covariance.precision(layout);
         layout.spread(precision, weight, information);
         layout.spread(Loops.combine(moments.get(i).sum, precision, layout.size()), mean);
       }
+    }
+    if (priorWeight > 0) {
+      Layout route = Layout.stretch(0, links - 1);
+      route.spread(covariance.precision(route), priorWeight, information);
     }
     for (int link = 0; link < links; link++) {
       information[link][link] += priorPrecisions[link];

@@ -4,6 +4,7 @@ import io.linkcov.Internal;
 import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * All that equation 11 needs of some completed trips: m, Σx and Σxxᵀ, which give x̄ and S. Moments
@@ -49,6 +50,13 @@ public final class Moments implements Serializable {
       }
     }
     return new Moments(following, sum, products, NOTHING);
+  }
+
+  /** Only the count and the sum, of trips that have the same G and follow the mean. */
+  static Moments ofMeans(List<Recording> trips) {
+    double[] sum = new double[trips.get(0).values().length];
+    trips.forEach(trip -> Loops.add(sum, sum.length, 1, trip.values()));
+    return new Moments(trips.size(), sum, new double[0][], NOTHING);
   }
 
   /** A copy to add to, with room for so many drawn unknowns. */

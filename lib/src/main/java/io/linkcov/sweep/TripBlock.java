@@ -27,6 +27,9 @@ import java.util.stream.Stream;
 public final class TripBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** From this many unknowns on, a trip's factor is quicker panel by panel than entry by entry. */
+  private static final int PANELS_FROM = 10;
+
   private final int number;
   private final Layout stretch;
 
@@ -43,6 +46,7 @@ public final class TripBlock implements Serializable {
 
   private final Moments ofKnown;
   private final int mostUnknowns;
+  private final int allUnknowns;
 
   TripBlock(int number, Layout stretch, List<Recording> trips) {
     this.number = number;
@@ -69,6 +73,7 @@ public final class TripBlock implements Serializable {
     knownByDirection =
         rows.stream().map(r -> r.toArray(double[][]::new)).toArray(double[][][]::new);
     ofKnown = Moments.of(size, known, followsMean);
+    allUnknowns = Arrays.stream(knownByDirection).mapToInt(ofOne -> ofOne.length).sum();
     mostUnknowns = Arrays.stream(directions).mapToInt(open -> open.length).max().orElse(0);
   }
 
@@ -79,7 +84,7 @@ public final class TripBlock implements Serializable {
   }
 
   int unknowns() {
-    return Arrays.stream(knownByDirection).mapToInt(rows -> rows.length).sum();
+    return allUnknowns;
   }
 
   /** How many trips lack the one link or stop that most of them lack. */
@@ -153,6 +158,8 @@ public final class TripBlock implements Serializable {
     double[][] coupling = new double[2 * size][];
     double[][] unknowns = new double[2 * size][];
     double[] pullOfMean = new double[2 * size];
+    double[] leap = parameters.leap == null ? null : stretch.times(parameters.leap);
+    double[] pullOfLeap = new double[2 * size];
     for (int u = 0; u < 2 * size; u++) {
       int trips = knownByDirection[u].length;
       if (trips > 0) {
@@ -161,6 +168,7 @@ public final class TripBlock implements Serializable {
           Loops.add(pull, size, -1, precision[u / 2 + 1]);
         }
         pullOfMean[u] = Loops.dot(pull, mean, size);
+        pullOfLeap[u] = leap == null ? 0 : Loops.dot(pull, leap, size);
         // NᵀPx₀ waits here until the draw replaces it.
         unknowns[u] = new double[trips];
         Loops.dots(pull, size, knownByDirection[u], 0, trips, unknowns[u]);
@@ -170,7 +178,8 @@ public final class TripBlock implements Serializable {
     }
 
     RandomStream random = RandomStream.of(RandomStream.child(parameters.seed, number));
-    double[][] factor = Loops.square(mostUnknowns);
+    double[][] factor = Triangles.lower(mostUnknowns);
+    double[][] work = Triangles.lower(mostUnknowns < PANELS_FROM ? 0 : mostUnknowns);
     double[] w = new double[mostUnknowns];
     double[] noise = new double[mostUnknowns];
     double[] previous = parameters.previous.isEmpty() ? null : parameters.previous.get(number);
@@ -178,8 +187,10 @@ public final class TripBlock implements Serializable {
     int[] next = new int[2 * size];
     for (int trip = 0; trip < known.length; trip++) {
       int[] open = directions[trip];
-      if (startsGroup(trip)) {
+      if (startsGroup(trip) && open.length < PANELS_FROM) {
         factorise(coupling, open, factor);
+      } else if (startsGroup(trip)) {
+        factoriseByPanels(coupling, open, work, factor);
       }
       double follows = followsMean[trip] ? 1 : 0;
       for (int i = 0; i < open.length; i++) {
@@ -189,6 +200,9 @@ public final class TripBlock implements Serializable {
       }
       if (previous != null) {
         recoverNoise(factor, previous, done, w, open.length, noise);
+        if (leap != null && followsMean[trip]) {
+          undoLeap(factor, open, pullOfLeap, noise);
+        }
       }
       for (int i = open.length - 1; i >= 0; i--) {
         int u = open[i];
@@ -232,12 +246,41 @@ public final class TripBlock implements Serializable {
     }
   }
 
+  /** The same, with NᵀPN written over a work triangle first. */
+  private static void factoriseByPanels(
+      double[][] pulls, int[] open, double[][] work, double[][] factor) {
+    for (int i = 0; i < open.length; i++) {
+      double[] pull = pulls[open[i]];
+      double[] row = work[i];
+      for (int j = 0; j <= i; j++) {
+        int link = open[j] >> 1;
+        int inSpan = open[j] & 1;
+        row[j] = pull[link] - inSpan * pull[link + inSpan];
+      }
+    }
+    Triangles.cholesky(Arrays.copyOf(work, open.length), Arrays.copyOf(factor, open.length));
+    for (int i = 0; i < open.length; i++) {
+      factor[i][i] = 1 / factor[i][i];
+    }
+  }
+
   /** The z that would give last sweep's w under these parameters: Lᵀw less the whitened mean. */
   private static void recoverNoise(
       double[][] factor, double[] previous, int from, double[] mean, int count, double[] noise) {
     for (int i = 0; i < count; i++) {
       noise[i] = previous[from + i] / factor[i][i] - mean[i];
       Loops.add(noise, i, previous[from + i], factor[i]);
+    }
+  }
+
+  /**
+   * Last sweep's w was drawn before μ leapt, so its z is measured from the mean that it had then.
+   */
+  private static void undoLeap(double[][] factor, int[] open, double[] pullOfLeap, double[] noise) {
+    double[] moved = new double[open.length];
+    for (int i = 0; i < open.length; i++) {
+      moved[i] = (pullOfLeap[open[i]] - Loops.dot(factor[i], moved, i)) * factor[i][i];
+      noise[i] += moved[i];
     }
   }
 

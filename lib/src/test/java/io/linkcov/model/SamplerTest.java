@@ -54,11 +54,27 @@ class SamplerTest {
     return trips;
   }
 
+  /** The stop between links 3 and 4 is logged by one trip in six, so that μ leaps. */
+  private static List<Observation> tripsWithARareStop() {
+    RandomStream random = RandomStream.of(6);
+    Supplier<double[]> times = Logs.normal(6, (a, b) -> 0.4, random);
+    List<Observation> trips = new ArrayList<>();
+    for (int i = 0; i < 36; i++) {
+      double[] x = times.get();
+      List<Span> spans = new ArrayList<>(Logs.skipping(x, 1, 2, 0.3, random).spans());
+      spans.addAll(Logs.skipping(x, 3, 4, i % 6 == 0 ? 0 : 1, random).spans());
+      spans.addAll(Logs.skipping(x, 5, 6, 0.3, random).spans());
+      trips.add(Observation.of(spans));
+    }
+    return trips;
+  }
+
   static Stream<Named<List<Observation>>> layouts() {
     return Stream.of(
         Named.of("mixed", mixedTrips()),
         Named.of("disjoint", disjointTrips()),
-        Named.of("nested", nestedTrips()));
+        Named.of("nested", nestedTrips()),
+        Named.of("a rare stop", tripsWithARareStop()));
   }
 
   /** 42 comparisons at 4 standard errors fail by chance for 0.3% of seeds. */
