@@ -113,7 +113,7 @@ final class StreetIndex implements Serializable {
         LocalDateTime start = startsAt.local(startsAt.last());
         FitKey fit = matching.calendar().key(place.pattern.id(), trip.serviceDate(), start);
         if (modelled.contains(fit)) {
-          timed(fit, place, start.toLocalTime(), from, to).ifPresent(finished::add);
+          timed(fit, place, start.toLocalTime(), from, to, i == 1).ifPresent(finished::add);
           break;
         }
       }
@@ -137,11 +137,16 @@ final class StreetIndex implements Serializable {
         : id.routeId().equals(trip.route().routeId()) ? 1 : 2;
   }
 
-  /** As in training, a link runs from arrival to arrival, but a layover is not travel. */
-  private Optional<Finished> timed(FitKey fit, Place place, LocalTime start, Times from, Times to) {
+  /**
+   * As in training, a link runs from arrival to arrival, but the wait before a trip starts is not
+   * travel.
+   */
+  private Optional<Finished> timed(
+      FitKey fit, Place place, LocalTime start, Times from, Times to, boolean startsTrip) {
     boolean byDepartures = place.pattern.byDepartures();
     boolean layover =
-        place.link == 1 || from.last() - from.first() > matching.rules().layover().toMillis();
+        place.link == 1
+            || (startsTrip && from.last() - from.first() > matching.rules().layover().toMillis());
     long entered = byDepartures || layover ? from.last() : from.arrival();
     long left = byDepartures ? to.departure() : to.arrival();
     return entered == Times.NONE

@@ -124,6 +124,17 @@ class BusesAheadTest {
   }
 
   @Test
+  void aLongDwellOnTheWayIsPartOfTheLinkAsItIsInTraining() throws IOException {
+    String ahead = "2,0,b,1001,@11:50:00,\n2,0,b,1002,@11:52:00,%s\n2,0,b,1003,@11:57:00,\n";
+    forecast(TRIP + ahead.formatted(""));
+    List<String> byArrivals = out().rows(ALL);
+
+    forecast(TRIP + ahead.formatted("@11:56:00"));
+
+    assertThat(out().rows(ALL)).isEqualTo(byArrivals);
+  }
+
+  @Test
   void aReplayGivesWhatTheRowsKnownByThenGive() throws IOException {
     Path day = logs.resolve("2026-03-06.csv");
     Result replay = forecast(day, "--at", "08:15").succeeded();
