@@ -40,7 +40,8 @@ public final class Shrinkage {
                     Shrunk.toward(
                         links,
                         PairSums.of(links, trips).estimates(),
-                        new Belief(prior.z(), prior.zVariance())))
+                        new Belief(prior.z(), prior.zVariance()),
+                        1))
             .orElseGet(() -> Shrunk.alone(links, PairEstimate.of(posterior, trips)));
     double[][] chance = shrunk.chance();
     for (int a = 1; a <= posterior.links(); a++) {

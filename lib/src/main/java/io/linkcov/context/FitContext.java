@@ -1,9 +1,15 @@
 package io.linkcov.context;
 
+import io.linkcov.analysis.Shrinkage;
+import io.linkcov.forecast.AboutTheClock;
 import io.linkcov.forecast.DailyMeans;
 import io.linkcov.model.PooledPrior;
+import io.linkcov.numeric.Loops;
+import io.linkcov.numeric.Symmetric;
 import io.linkcov.shrinkage.Shrunk;
 import java.io.Serializable;
+import java.time.LocalTime;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +29,26 @@ public record FitContext(
     Shrunk beyondClock,
     double[] persistence,
     int[] patternTrips)
-    implements Serializable {}
+    implements Serializable {
+
+  /**
+   * The best single estimate of a fit's correlations. In a pool it is the mean of two: the fit's
+   * own, shrunk, and those beyond the clock with the street's rhythm put back in. On a held-out day
+   * of Geneva, that mean did better than either.
+   *
+   * @param starts those of the fit's own trips
+   */
+  public double[][] best(Shrinkage ofFit, List<LocalTime> starts) {
+    double[][] best = Symmetric.rows(ofFit.correlation());
+    if (prior != null) {
+      double[][] composed =
+          AboutTheClock.of(starts.stream().map(means::at).toList())
+              .withClock(sds, beyondClock.correlation());
+      for (int link = 0; link < best.length; link++) {
+        Loops.add(best[link], best.length, 1, composed[link]);
+        Loops.scale(best[link], 0.5);
+      }
+    }
+    return best;
+  }
+}

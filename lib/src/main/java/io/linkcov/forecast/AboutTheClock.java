@@ -1,6 +1,7 @@
 package io.linkcov.forecast;
 
 import io.linkcov.numeric.Loops;
+import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +39,15 @@ public record AboutTheClock(double[][] clock) {
     return IntStream.range(0, sds.length)
         .mapToDouble(link -> Math.sqrt(sds[link] * sds[link] - explained(sds, link)))
         .toArray();
+  }
+
+  /** The correlations of Σ, from the sds and correlations of Σ_about: the clock put back in. */
+  public double[][] withClock(double[] sds, double[][] correlation) {
+    double[][] covariance = Symmetric.scaled(correlation, sds);
+    for (int link = 0; link < sds.length; link++) {
+      Loops.add(covariance[link], sds.length, 1, clock[link]);
+    }
+    return Symmetric.withUnitDiagonal(covariance);
   }
 
   private double explained(double[] sds, int link) {

@@ -31,6 +31,14 @@ public final class PairSums {
   /** Standardised links have a variance near 1, so a smaller estimate is noise from few sums. */
   private static final double LEAST_VARIANCE = 0.1;
 
+  /**
+   * The neighbours' mean correlation is pulled to zero by this many trips, which give it to 0.15.
+   */
+  private static final double NEIGHBOUR_TRIPS = 40;
+
+  /** Beyond this, the links further away matter too, and that first-order rule would overshoot. */
+  private static final double MOST_NEIGHBOURS = 0.5;
+
   private final int links;
 
   /** Σ uₐ·u_b. This and the next four are lower triangles. */
@@ -51,6 +59,11 @@ public final class PairSums {
   /** Σ uₐ²·W_bb: link a's squares, on the trips that also measure b. */
   private final double[][] squares;
 
+  /** By link: the trips that cover it, and how many trips that measure it alone they are worth. */
+  private final double[] covering;
+
+  private final double[] telling;
+
   private final List<StandardTrip> ragged = new ArrayList<>();
 
   private PairSums(int links) {
@@ -61,6 +74,8 @@ public final class PairSums {
     plainWeights = Triangles.lower(links);
     worth = Triangles.lower(links);
     squares = Loops.square(links);
+    covering = new double[links];
+    telling = new double[links];
   }
 
   /** Takes one period's trips, own and borrowed. */
@@ -89,6 +104,8 @@ public final class PairSums {
         Loops.add(total.worth[a], a + 1, 1, part.worth[a]);
         Loops.add(total.squares[a], links, 1, part.squares[a]);
       }
+      Loops.add(total.covering, links, 1, part.covering);
+      Loops.add(total.telling, links, 1, part.telling);
       total.ragged.addAll(part.ragged);
     }
     return total;
@@ -132,6 +149,8 @@ public final class PairSums {
     double plain = trip.ragged() ? 0 : 1;
     for (int i = 0; i < covered.length; i++) {
       int a = covered[i];
+      covering[a]++;
+      telling[a] += weight[i] * tolerance[a];
       double worthOfA = weight[i] * tolerance[a] * left[a];
       for (int j = 0; j <= i; j++) {
         int b = covered[j];
@@ -154,6 +173,7 @@ public final class PairSums {
   public List<PairEstimate> estimates() {
     double[][] covariance =
         ConjugateGradients.solve(this::expectedProducts, this::weight, products);
+    double[] noise = noiseOfSums(covariance);
     List<PairEstimate> pairs = new ArrayList<>();
     for (int a = 0; a < links; a++) {
       for (int b = a + 1; b < links; b++) {
@@ -165,11 +185,33 @@ public final class PairSums {
           double r = Math.max(-most, Math.min(most, raw));
           pairs.add(
               new PairEstimate(
-                  a + 1, b + 1, PairEstimate.fisher(r), heavyTails(a, b, r) / (trips - 1)));
+                  a + 1,
+                  b + 1,
+                  PairEstimate.fisher(r),
+                  noise[a] * noise[b] * heavyTails(a, b, r) / (trips - 1)));
         }
       }
     }
     return pairs;
+  }
+
+  /**
+   * A factor on each link's part in a pair's variance. What a sum hides is the difference between
+   * neighbours, whose variance goes as 1 − c where they correlate by c. The trips' worth was worked
+   * out for c = 0.
+   */
+  private double[] noiseOfSums(double[][] covariance) {
+    double sum = 0;
+    double trips = NEIGHBOUR_TRIPS;
+    for (int link = 1; link < links; link++) {
+      sum += worth[link][link - 1] * covariance[link][link - 1];
+      trips += worth[link][link - 1];
+    }
+    double neighbours = Math.max(-MOST_NEIGHBOURS, Math.min(MOST_NEIGHBOURS, sum / trips));
+    return IntStream.range(0, links)
+        .mapToDouble(
+            link -> covering[link] > 0 ? 1 - neighbours * (1 - telling[link] / covering[link]) : 1)
+        .toArray();
   }
 
   private double weight(int a, int b) {

@@ -35,6 +35,12 @@ public final class Periods {
   private static final double COMMON_FACTOR_TRIPS_BEYOND_CLOCK = 15;
 
   /**
+   * Buses near each other share the day's traffic, so trips tell less of a pair than as many
+   * independent ones would. This factor on its variance gave the least error of the same forecasts.
+   */
+  private static final double SHARED_TRAFFIC = 1.5;
+
+  /**
    * A prior is worth at most 4 trips and half a trip a link. In simulations a lighter one left
    * sparse fits unmixed, and with a heavier one the intervals missed what only one period has.
    */
@@ -66,7 +72,7 @@ public final class Periods {
   /** The prior of the period at this place in the list. */
   public PooledPrior prior(int period) {
     List<PairEstimate> own = sums.get(period).estimates();
-    Belief centre = withCommonFactor(period, own, COMMON_FACTOR_TRIPS);
+    Belief centre = withCommonFactor(others(period, 1), period, own, COMMON_FACTOR_TRIPS);
     return new PooledPrior(
         LinkScales.average(links, without(period, scales)),
         Symmetric.withEigenvaluesOver(centre.correlation(), LEAST_EIGENVALUE),
@@ -78,8 +84,20 @@ public final class Periods {
   /** One period's correlations, for trips whose times have had the clock taken out. */
   public Shrunk beyondClock(int period) {
     List<PairEstimate> own = sums.get(period).estimates();
-    return Shrunk.cautiously(
-        links, own, withCommonFactor(period, own, COMMON_FACTOR_TRIPS_BEYOND_CLOCK));
+    Belief centre =
+        withCommonFactor(
+            others(period, SHARED_TRAFFIC), period, own, COMMON_FACTOR_TRIPS_BEYOND_CLOCK);
+    return Shrunk.toward(links, own, centre, SHARED_TRAFFIC);
+  }
+
+  /** What all periods but one show, with a factor on each pair's variance. */
+  private Belief others(int period, double doubt) {
+    return Departures.from(
+            baseline,
+            PairSums.total(links, without(period, sums)).estimates().stream()
+                .map(pair -> pair.doubted(doubt))
+                .toList())
+        .posterior();
   }
 
   private static <T> List<T> without(int period, List<T> all) {
@@ -94,10 +112,8 @@ public final class Periods {
    * correlation moves toward the period's own. A difference too small to see in one pair, such as
    * 0.05, doubles the variance of a journey of 20 links.
    */
-  private Belief withCommonFactor(int period, List<PairEstimate> own, double othersTrips) {
-    Belief others =
-        Departures.from(baseline, PairSums.total(links, without(period, sums)).estimates())
-            .posterior();
+  private Belief withCommonFactor(
+      Belief others, int period, List<PairEstimate> own, double othersTrips) {
     long trips = Math.max(0, ownTrips.get(period) - 1);
     double gap = 0;
     double room = 0;

@@ -27,6 +27,11 @@ public record PairEstimate(int a, int b, double z, double variance) {
     return b - a;
   }
 
+  /** The same estimate, with its variance multiplied by a factor. */
+  public PairEstimate doubted(double factor) {
+    return new PairEstimate(a, b, z, factor * variance);
+  }
+
   public static double fisher(double correlation) {
     double r = Math.max(-LARGEST, Math.min(LARGEST, correlation));
     return 0.5 * Math.log((1 + r) / (1 - r));

@@ -8,9 +8,12 @@ import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.pool.PairSums;
 import io.linkcov.pool.Periods;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,5 +77,24 @@ class PoolTest {
 
     assertThatThrownBy(() -> pool.fit("night", LinkModel.of(2)))
         .hasMessageContaining("[day], not night");
+  }
+
+  /** Of 1,900 standard scores, the mean square has a standard error near 0.06. */
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.35, 0, 0.35})
+  void aPairsVarianceAllowsForHowTheNeighboursInItsSumsMove(double neighbours) {
+    RandomStream random = RandomStream.of(2);
+    Supplier<double[]> times = Logs.normal(40, (a, b) -> Math.pow(neighbours, b - a), random);
+
+    double meanSquare =
+        Stream.generate(() -> PairSums.of(40, Logs.trips(400, times, 0.45, random)).estimates())
+            .limit(3)
+            .flatMap(List::stream)
+            .filter(pair -> pair.lag() > 4)
+            .mapToDouble(pair -> pair.z() * pair.z() / pair.variance())
+            .average()
+            .orElseThrow();
+
+    assertThat(meanSquare).isBetween(0.7, 1.2);
   }
 }

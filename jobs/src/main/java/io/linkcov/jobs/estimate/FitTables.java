@@ -189,6 +189,12 @@ final class FitTables {
 
   private void correlations(FitRows.Sink out) {
     Shrunk beyondClock = input.context().beyondClock();
+    double[][] shrunk =
+        input
+            .context()
+            .best(
+                shrinkage,
+                input.ownTrips().stream().map(trip -> trip.start().toLocalTime()).toList());
     Matrix covariance = posterior.covariance();
     for (int a = 1; a <= links; a++) {
       for (int b = a + 1; b <= links; b++) {
@@ -214,7 +220,7 @@ final class FitTables {
             coverage.together(a, b),
             pair.ess(),
             pair.rhat(),
-            shrinkage.correlation(a, b),
+            shrunk[a - 1][b - 1],
             shrinkage.chanceReal(a, b),
             beyondClock.correlation()[a - 1][b - 1],
             posterior.measured(a, b) ? beyondClock.chance()[a - 1][b - 1] : 0.0);
