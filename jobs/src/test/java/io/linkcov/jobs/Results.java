@@ -97,6 +97,8 @@ public record Results(Path folder) {
             "imputed_trips",
             "draws",
             "time_of_day",
+            "spread",
+            "running_times",
             "forecast_models")) {
       numbers.addAll(rows("SELECT * FROM " + table + " WHERE " + where + " ORDER BY ALL"));
     }

@@ -215,6 +215,21 @@ public final class Forecaster implements Serializable {
     return Vectors.dense(skews.clone());
   }
 
+  /**
+   * The time of some links for the trips that start between two times. Where the mean moves by Δ in
+   * that while, it adds the variance Δ²/12 of a uniform distribution.
+   */
+  @Internal
+  public TravelTime runningTime(LocalTime from, LocalTime to, int firstLink, int lastLink) {
+    Gaussian early = new Gaussian(means.at(from), covariance);
+    double first = early.mean(firstLink, lastLink);
+    double last = Loops.sum(means.at(to), firstLink - 1, lastLink);
+    return TravelTime.skewed(
+        (first + last) / 2,
+        Math.sqrt(early.variance(firstLink, lastLink) + (last - first) * (last - first) / 12),
+        skews[lastLink - firstLink]);
+  }
+
   /** The time-of-day means alone, with the links taken as independent. */
   @Internal
   public Forecast fromTimeOfDay(LocalTime start, int nextLink) {

@@ -43,6 +43,9 @@ public final class TravelTime implements Serializable {
       Stream.of(0.05, 0.5, 0.85, 0.95)
           .collect(Collectors.toMap(share -> share, TravelTime::normalQuantile));
 
+  /** Far finer than any share is known. */
+  private static final double SHARE_PRECISION = 1e-5;
+
   private final double mean;
   private final double sd;
   private final double skew;
@@ -119,6 +122,21 @@ public final class TravelTime implements Serializable {
     }
     Double usual = USUAL_QUANTILES.get(share);
     return at(usual != null ? usual : normalQuantile(share));
+  }
+
+  /** The share of journeys that stay within a time: the inverse of {@link #quantile}. */
+  public double shareWithin(double seconds) {
+    double below = 0;
+    double above = 1;
+    while (above - below > SHARE_PRECISION) {
+      double share = (below + above) / 2;
+      if (quantile(share) <= seconds) {
+        below = share;
+      } else {
+        above = share;
+      }
+    }
+    return (below + above) / 2;
   }
 
   private double at(double normal) {

@@ -7,6 +7,7 @@ import io.linkcov.model.PooledPrior;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.shrinkage.Shrunk;
+import io.linkcov.spread.Spread;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param beyondClock the correlations about those means
  * @param persistence how much longer than most each link keeps its surprises
  * @param patternTrips how many own trips cover each link, in all periods and day types
+ * @param spread why its whole journeys vary
+ * @param halfHours the starts, in minutes after midnight, of those in which it has more own trips
+ *     than any other period
  */
 public record FitContext(
     @Nullable PooledPrior prior,
@@ -28,7 +32,9 @@ public record FitContext(
     double[] sds,
     Shrunk beyondClock,
     double[] persistence,
-    int[] patternTrips)
+    int[] patternTrips,
+    Spread spread,
+    List<Integer> halfHours)
     implements Serializable {
 
   /**

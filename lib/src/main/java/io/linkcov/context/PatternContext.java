@@ -7,17 +7,15 @@ import io.linkcov.model.Observation;
 import io.linkcov.pool.PairSums;
 import io.linkcov.pool.Periods;
 import io.linkcov.shrinkage.Shrunk;
+import io.linkcov.spread.Spread;
 import io.linkcov.street.DatedTrip;
 import io.linkcov.street.Passages;
 import io.linkcov.street.StreetModel;
 import io.linkcov.traffic.Lessons;
 import io.linkcov.traffic.Replay;
-import java.time.LocalTime;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -72,50 +70,42 @@ public final class PatternContext {
             .collect(
                 Collectors.groupingBy(
                     place -> trips.get(place).key(), TreeMap::new, Collectors.toList()));
-    List<FitKey> keys = List.copyOf(places.keySet());
-    if (keys.stream().noneMatch(wanted)) {
+    if (places.keySet().stream().noneMatch(wanted)) {
       return Map.of();
     }
-    List<List<Observation>> levelled =
-        places.values().stream()
-            .map(
-                fit ->
-                    fit.stream()
-                        .map(place -> streets.levelled(place, observations.get(place)))
-                        .toList())
+    List<PeriodTrips> periods =
+        places.entrySet().stream()
+            .map(fit -> PeriodTrips.of(fit.getKey(), fit.getValue(), trips, observations, streets))
             .toList();
     Periods asLogged =
-        pooled
-            ? new Periods(
-                links,
-                places.values().stream()
-                    .map(fit -> fit.stream().map(observations::get).toList())
-                    .toList())
-            : null;
-    Periods beyondClock = pooled ? new Periods(links, levelled) : null;
+        pooled ? new Periods(links, periods.stream().map(PeriodTrips::logged).toList()) : null;
+    Periods beyondClock =
+        pooled ? new Periods(links, periods.stream().map(PeriodTrips::levelled).toList()) : null;
+    List<Spread> spreads =
+        Spread.of(
+            periods.stream()
+                .map(period -> new Spread.Period(period.wholeTrips(), period.sds()))
+                .toList());
     double[] persistence = replay.persistence();
     int[] covering = ownTripsByLink();
     Map<FitKey, FitContext> contexts = new HashMap<>();
-    for (int fit = 0; fit < keys.size(); fit++) {
-      FitKey key = keys.get(fit);
-      List<LocalTime> starts =
-          Objects.requireNonNull(places.get(key)).stream()
-              .map(trips::get)
-              .filter(trip -> !trip.borrowed())
-              .map(trip -> trip.start().toLocalTime())
-              .toList();
-      if (wanted.test(key) && !starts.isEmpty()) {
+    for (int fit = 0; fit < periods.size(); fit++) {
+      PeriodTrips period = periods.get(fit);
+      if (wanted.test(period.key()) && !period.starts().isEmpty()) {
         contexts.put(
-            key,
+            period.key(),
             new FitContext(
                 asLogged == null ? null : asLogged.prior(fit),
-                DailyMeans.around(starts, start -> streets.means(key.dayType(), start)),
-                sds(key.dayType(), starts),
+                DailyMeans.around(
+                    period.starts(), start -> streets.means(period.key().dayType(), start)),
+                period.sds(),
                 beyondClock == null
-                    ? Shrunk.alone(links, PairSums.of(links, levelled.get(fit)).estimates())
+                    ? Shrunk.alone(links, PairSums.of(links, period.levelled()).estimates())
                     : beyondClock.beyondClock(fit),
                 persistence,
-                covering));
+                covering,
+                spreads.get(fit),
+                period.halfHoursAmong(periods)));
       }
     }
     return contexts;
@@ -130,18 +120,5 @@ public final class PatternContext {
       }
     }
     return counts;
-  }
-
-  /** The root of each link's mean variance at these times. */
-  private double[] sds(String dayType, List<LocalTime> starts) {
-    double[] variances = new double[links];
-    for (LocalTime start : starts) {
-      Arrays.setAll(
-          variances,
-          link ->
-              variances[link]
-                  + Math.pow(streets.sd(dayType, link, start.toSecondOfDay()), 2) / starts.size());
-    }
-    return Arrays.stream(variances).map(Math::sqrt).toArray();
   }
 }

@@ -10,6 +10,7 @@ import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -80,6 +81,11 @@ public record Predictions(JourneyTimes journeys, Forecaster forecaster, List<Bas
                 own.stream().map(TimedTrip::observation).toList()),
             Forecaster.of(context.means(), sds, correlation, own),
             basis));
+  }
+
+  /** That of the links from first to last, counted from 1. */
+  public Basis basis(int firstLink, int lastLink) {
+    return Collections.max(basis.subList(firstLink - 1, lastLink));
   }
 
   private static Basis ofPool(FitContext context, int link) {

@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.context.SpreadExperiments;
 import io.linkcov.model.Calibration;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
@@ -107,12 +108,13 @@ public final class Experiments {
       }
     }
     PoolingExperiments.print(routes);
+    SpreadExperiments.print(routes);
     print(
         "%nSimulation-based calibration over %d routes: the smallest of %d p-values is %.3f.",
         10 * routes, Calibration.QUANTITIES, Calibration.smallestPValue(10 * routes, 0));
   }
 
-  static void print(String template, Object... values) {
+  public static void print(String template, Object... values) {
     System.out.println(new Formatter(Locale.ROOT).format(template, values));
   }
 }

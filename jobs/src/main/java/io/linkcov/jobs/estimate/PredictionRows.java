@@ -23,6 +23,7 @@ record PredictionRows(FitInput input, Predictions predictions, HistoricalAverage
     rows.put(Table.JOURNEY_TIMES, this::journeyTimes);
     rows.put(Table.TIME_OF_DAY, this::timeOfDay);
     rows.put(Table.FORECAST_MODELS, this::forecastModel);
+    new PlanningRows(input, predictions).putIn(rows);
   }
 
   private void journeyTimes(FitRows.Sink out) {

@@ -194,6 +194,37 @@ public enum Table {
       trips INT The trips that entered it in this half hour, on all dates.
       routes INT The routes that those belong to.
       """),
+  SPREAD(
+      "One row per fit that has journey times: why the whole journey varies.",
+      """
+      KEY
+      sd DOUBLE The whole journey's standard deviation, as in `journey_times`.
+      share_clock DOUBLE The share of its variance that repeats each day at the same hour.
+      share_street DOUBLE The share that buses near each other in time have in common: the day's traffic and weather.
+      share_bus DOUBLE The rest: one trip's driver, passengers and luck. The three add up to 1.
+      widening DOUBLE The journey's sd over that of independent links, with the clock taken out.
+      widening_lo DOUBLE The lower end of its 95% interval. It is above 1 only where the evidence allows for all of a route's fits.
+      widening_hi DOUBLE The upper end.
+      whole_trips INT The own trips that these rest on: those that measured four fifths of the links or more.
+      dates INT How many dates those are of.
+      note STRING Why the shares or the widening are null, if they are.
+      """),
+  RUNNING_TIMES(
+      "One row per pattern, day type, half hour in which trips start, and stretch: the whole route,"
+          + " and from each timing point to the next. `period` names the fit that it comes from.",
+      """
+      KEY
+      time STRING The start of the half hour on the local clock, such as `07:30`.
+      minute INT The same, in minutes after midnight.
+      first_link INT The stretch's first link.
+      last_link INT Its last link.
+      p50 DOUBLE The median time of the stretch, for trips that leave the route's first stop in this half hour.
+      p85 DOUBLE The time that 85% of them stay within.
+      p95 DOUBLE The time that 95% of them stay within.
+      scheduled DOUBLE The time that the timetable allows them, on average. Null where it is not known.
+      share_within_schedule DOUBLE The share of them that can keep that time.
+      basis STRING What its weakest link rests on, as in `journey_times`.
+      """),
   FORECASTS(
       "One row per unfinished trip and link still ahead. `forecast` writes it to"
           + " `OUTPUT/forecasts/`.",

@@ -114,6 +114,32 @@ class PoolingTest {
   }
 
   @Test
+  void runningTimesFollowTheRushAndTwoDaysCannotSayWhyAJourneyVaries() {
+    String sums = "SELECT sum(usual) + %s * sum(spread) FROM " + truth() + " WHERE" + MAIN;
+    String median = "SELECT p50 FROM running_times WHERE" + MAIN + "AND time = '%s'";
+
+    // A journey's sd is about 60 s, and each half hour has five trips.
+    assertThat(city.number(median.formatted("12:00")))
+        .isCloseTo(city.number(sums.formatted(0)), within(30.0));
+    assertThat(city.number(median.formatted("17:00")))
+        .isCloseTo(city.number(sums.formatted(2.9)), within(45.0));
+    assertThat(
+            city.rows(
+                "SELECT DISTINCT count(*) FROM running_times GROUP BY route_id, direction, minute"))
+        .containsExactly("1");
+    assertThat(
+            city.rows(
+                "SELECT DISTINCT share_clock, left(note, 12), widening_lo > 1 FROM spread WHERE"
+                    + " period = 'day'"))
+        .containsExactly("null|too few days|true");
+    assertThat(
+            city.rows(
+                "SELECT DISTINCT round(sum(variance_share), 9) FROM link_times GROUP BY route_id,"
+                    + " direction, period"))
+        .containsExactly("1.0");
+  }
+
+  @Test
   void aUsersOwnMinTripsHolds() throws IOException {
     linkcov(
             "run",

@@ -5,6 +5,7 @@ import io.linkcov.jobs.cli.flags.NewTripFlags;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.JourneyCheck;
 import io.linkcov.jobs.forecast.NewTrips;
+import io.linkcov.jobs.forecast.RunningTimeCheck;
 import io.linkcov.jobs.forecast.ScoreTables;
 import io.linkcov.jobs.report.EvaluationReport;
 import io.linkcov.jobs.storage.Storage;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Option;
     header = "Score forecasts against the historical average, on trips that the run has not seen.",
     description =
         "%nHides the later links of each trip in the input, forecasts them in five ways, and writes"
-            + " OUTPUT/scores. Also checks the p95 of journey_times.%n",
+            + " OUTPUT/scores. Also checks the percentiles of journey_times and running_times.%n",
     footer = {
       "",
       "Example:",
@@ -91,6 +92,9 @@ public final class EvaluateCommand implements Job {
     terminal.print(
         "Journeys between any two stops, against journey_times:%n%n%s",
         JourneyCheck.of(context.cluster().session(), opened.run(), trips).toString().indent(2));
+    RunningTimeCheck.of(context.cluster().session(), opened.run(), trips)
+        .sentence()
+        .ifPresent(sentence -> terminal.print("%s%n", sentence));
     terminal.print("  Scores  %s", Storage.show(new Path(opened.output(), Table.SCORES.id())));
     Path page = report.write(context.cluster(), opened.run(), evaluation, protocol, trips);
     terminal.print("  Report  %s", Storage.show(page));
