@@ -43,6 +43,11 @@ public record Predictions(JourneyTimes journeys, Forecaster forecaster, List<Bas
                         : ofAll.seen(link) ? Basis.BORROWED_TRIPS : ofPool(context, link))
             .toList();
     double[] sds = AboutTheClock.of(means(context, own)).sds(Forecaster.predictiveSds(posterior));
+    // The fit's sds leave out the error of the clock's curve, which the street's held-out days
+    // show.
+    Arrays.setAll(
+        sds,
+        link -> Math.max(sds[link], Math.hypot(sds[link], context.sds()[link]) / Math.sqrt(2)));
     return new Predictions(
         JourneyTimes.of(posterior, trips.stream().map(AlignedTrip::observation).toList()),
         Forecaster.of(context.means(), sds, context.beyondClock().correlation(), own),
