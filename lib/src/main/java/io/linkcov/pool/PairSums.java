@@ -39,6 +39,12 @@ public final class PairSums {
   /** Beyond this, the links further away matter too, and that first-order rule would overshoot. */
   private static final double MOST_NEIGHBOURS = 0.5;
 
+  /**
+   * A pair that is worth fewer trips errs by more than any such rule says, so its variance is never
+   * lowered.
+   */
+  private static final double TRIPS_TO_NARROW = 25;
+
   private final int links;
 
   /** Σ uₐ·u_b. This and the next four are lower triangles. */
@@ -182,17 +188,31 @@ public final class PairSums {
           double most = trips / (trips + 1);
           double raw =
               covariance[b][a] / Math.sqrt(variance(covariance, a, b) * variance(covariance, b, a));
+          double ofSums =
+              trips < TRIPS_TO_NARROW ? Math.max(1, noise[a] * noise[b]) : noise[a] * noise[b];
           double r = Math.max(-most, Math.min(most, raw));
           pairs.add(
               new PairEstimate(
                   a + 1,
                   b + 1,
-                  PairEstimate.fisher(r),
-                  noise[a] * noise[b] * heavyTails(a, b, r) / (trips - 1)));
+                  onFishersScale(r, a, b),
+                  ofSums * heavyTails(a, b, r) / (trips - 1)));
         }
       }
     }
     return pairs;
+  }
+
+  /**
+   * Fisher's transform stretches large values, since a plain correlation errs less there. One that
+   * is pieced together from a few sums does not, and its noise would pass for strong pairs. So it
+   * gets atanh(λr)/λ, where λ is 1 for links that are measured alone or by many trips, and less
+   * otherwise.
+   */
+  private double onFishersScale(double r, int a, int b) {
+    double direct = telling[a] / covering[a] * telling[b] / covering[b];
+    double lambda = Math.sqrt(1 - (1 - direct) * TRIPS_TO_NARROW / (TRIPS_TO_NARROW + worth[b][a]));
+    return PairEstimate.fisher(lambda * r) / lambda;
   }
 
   /**

@@ -83,7 +83,11 @@ public record Estimate(
           Text.count(open.size(), "fit"),
           resumed > 0 ? ", after " + resumed + " that were finished before" : "");
       if (!open.isEmpty()) {
-        fit(new FitInputs(cluster, pool.fits(), shared, streets), open, checkpoints);
+        fit(
+            new FitInputs(
+                cluster, pool.fits(run.read(spark, Table.SCHEDULED_TIMES)), shared, streets),
+            open,
+            checkpoints);
       }
     }
 

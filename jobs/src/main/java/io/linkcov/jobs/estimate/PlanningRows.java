@@ -2,13 +2,15 @@ package io.linkcov.jobs.estimate;
 
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.context.Basis;
-import io.linkcov.context.LinkProfile;
 import io.linkcov.context.Predictions;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.terminal.Text;
+import io.linkcov.schedule.Stretch;
 import io.linkcov.spread.Spread;
 import io.linkcov.spread.Widening;
 import java.time.LocalTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A fit's rows for a planner: {@code spread} and {@code running_times}. */
 record PlanningRows(FitInput input, Predictions predictions) {
@@ -54,27 +56,37 @@ record PlanningRows(FitInput input, Predictions predictions) {
   private void runningTimes(FitRows.Sink out) {
     int links = input.plan().links();
     for (int minute : input.context().halfHours()) {
-      LocalTime from = LocalTime.MIDNIGHT.plusMinutes(minute);
-      Basis basis = predictions.basis(1, links);
-      if (basis == Basis.NOTHING) {
-        out.add(from.toString(), minute, 1, links, null, null, null, null, null, null);
-        continue;
+      List<Stretch> scheduled = Stretch.at(minute, input.pooled().schedule());
+      if (scheduled.stream()
+          .noneMatch(stretch -> stretch.firstLink() == 1 && stretch.lastLink() == links)) {
+        runningTime(out, minute, 1, links, null);
       }
-      TravelTime time =
-          predictions
-              .forecaster()
-              .runningTime(from, from.plusMinutes(LinkProfile.SLOT_MINUTES), 1, links);
-      out.add(
-          from.toString(),
-          minute,
-          1,
-          links,
-          time.quantile(0.5),
-          time.quantile(0.85),
-          time.quantile(0.95),
-          null,
-          null,
-          basis.id());
+      scheduled.forEach(
+          stretch ->
+              runningTime(out, minute, stretch.firstLink(), stretch.lastLink(), stretch.seconds()));
     }
+  }
+
+  private void runningTime(
+      FitRows.Sink out, int minute, int first, int last, @Nullable Double scheduled) {
+    LocalTime from = LocalTime.MIDNIGHT.plusMinutes(minute);
+    Basis basis = predictions.basis(first, last);
+    if (basis == Basis.NOTHING) {
+      out.add(from.toString(), minute, first, last, null, null, null, scheduled, null, null);
+      return;
+    }
+    TravelTime time =
+        predictions.forecaster().runningTime(from, from.plusMinutes(Stretch.MINUTES), first, last);
+    out.add(
+        from.toString(),
+        minute,
+        first,
+        last,
+        time.quantile(0.5),
+        time.quantile(0.85),
+        time.quantile(0.95),
+        scheduled,
+        scheduled == null ? null : time.shareWithin(scheduled),
+        basis.id());
   }
 }

@@ -54,7 +54,7 @@ public record RouteLook(SparkSession spark, Run fitted, Manifest manifest, Optio
                         .equals(manifest.toSettings().calendar()));
     List<String> others = carried.map(run -> others(run, Table.FITS)).orElse(List.of());
     for (Table table : Table.ofRun()) {
-      if (table.keyed() || table == Table.LINKS) {
+      if (table.keyed() || table == Table.LINKS || table == Table.SCHEDULED_TIMES) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
         look.write(
             spark,

@@ -4,12 +4,17 @@ import io.linkcov.align.AlignedTrip;
 import io.linkcov.align.FitKey;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Groups;
+import io.linkcov.jobs.spark.Lazily;
 import io.linkcov.jobs.spark.Shares;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
+import io.linkcov.schedule.Stretch;
 import io.linkcov.traffic.Lessons;
 import io.linkcov.traffic.TrafficWeights;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -109,8 +114,35 @@ public final class CityPool implements AutoCloseable {
         .flatMap(street -> StreetShare.rows(street._2()).iterator());
   }
 
-  public JavaRDD<PooledFit> fits() {
-    return pooled.flatMap(pattern -> pattern.fits().iterator());
+  /**
+   * Takes the rows of {@code scheduled_times}. Without any, the fits need no shuffle to meet them.
+   */
+  public JavaRDD<PooledFit> fits(Dataset<Row> scheduledTimes) {
+    JavaRDD<PooledFit> fits = pooled.flatMap(pattern -> pattern.fits().iterator());
+    if (scheduledTimes.isEmpty()) {
+      return fits;
+    }
+    return fits.keyBy(fit -> new Tuple2<>(fit.trips().key().pattern(), fit.trips().key().dayType()))
+        .cogroup(
+            scheduledTimes
+                .javaRDD()
+                .mapToPair(
+                    row ->
+                        new Tuple2<>(
+                            new Tuple2<>(Keys.pattern(row), row.getString(3)),
+                            new Stretch(
+                                row.getInt(4), row.getInt(5), row.getInt(6), row.getDouble(7)))),
+            fits.getNumPartitions())
+        .flatMap(
+            day -> {
+              List<Stretch> schedule = new ArrayList<>();
+              day._2()._2().forEach(schedule::add);
+              schedule.sort(
+                  Comparator.comparingInt(Stretch::firstLink).thenComparingInt(Stretch::lastLink));
+              return Lazily.map(
+                  day._2()._1().iterator(),
+                  fit -> new PooledFit(fit.trips(), fit.context(), fit.failure(), schedule));
+            });
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.linkcov.jobs.pool;
 
 import io.linkcov.context.FitContext;
+import io.linkcov.schedule.Stretch;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param context none for a fit without own trips, or where pooling failed
  * @param failure why pooling failed, if it did
+ * @param schedule what the timetable allows on its pattern and day type
  */
-public record PooledFit(PackedTrips trips, @Nullable FitContext context, @Nullable String failure)
+public record PooledFit(
+    PackedTrips trips,
+    @Nullable FitContext context,
+    @Nullable String failure,
+    List<Stretch> schedule)
     implements Serializable {}

@@ -45,7 +45,7 @@ record PooledPattern(
       List<AlignedTrip> ofFit = each.next();
       FitKey key = ofFit.get(0).key();
       if (wanted.test(key)) {
-        fits.add(new PooledFit(PackedTrips.of(ofFit), contexts.get(key), failure));
+        fits.add(new PooledFit(PackedTrips.of(ofFit), contexts.get(key), failure, List.of()));
       }
     }
     return new PooledPattern(pattern.id(), lessons, profiles, fits);

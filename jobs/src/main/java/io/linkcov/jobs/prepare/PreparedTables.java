@@ -76,7 +76,7 @@ record PreparedTables(
         cluster
             .context()
             .parallelize(targets.stream().filter(p -> ownTrips.containsKey(p.id())).toList(), 1)
-            .flatMap(p -> LinkRows.rows(p).iterator()));
+            .flatMap(p -> LinkRows.rows(p, Map.of()).iterator()));
     run.write(
         cluster.session(),
         Table.NOTICES,

@@ -11,6 +11,7 @@ import io.linkcov.notice.Notice;
 import io.linkcov.notice.Notices;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +27,10 @@ public record City(
     List<Route> routes,
     List<Journey> journeys,
     List<FarPair> farPairs,
+    List<Highlights.Allowance> tight,
+    List<Highlights.Allowance> slack,
+    List<String> maps,
+    boolean hasSpread,
     List<Trouble> troubles,
     List<Dirt> notices) {
   private static final int MOST_TROUBLES = 500;
@@ -43,7 +48,8 @@ public record City(
    * @param view the one that its link opens
    * @param termini those of all its patterns
    * @param fits those that had enough trips
-   * @param widening the largest ratio of a journey's spread to that of independent links
+   * @param widening by how much its surest fit is at least wider than independent links would be,
+   *     if one is
    */
   record Route(
       View.Title view,
@@ -65,7 +71,13 @@ public record City(
       String description,
       List<String> examples) {}
 
-  static City of(Manifest manifest, Outline outline, List<Highlights> found, Notices notices) {
+  static City of(
+      Manifest manifest,
+      Outline outline,
+      List<Highlights> found,
+      List<String> maps,
+      boolean hasSpread,
+      Notices notices) {
     Map<String, List<Highlights>> byRoute = found.stream().collect(groupingBy(Highlights::route));
     List<Route> routes = new ArrayList<>();
     List<Journey> journeys = new ArrayList<>();
@@ -97,18 +109,36 @@ public record City(
             Highlights.MIN_SIZE,
             perRoute),
         routes,
-        widest(
-            journeys.stream().filter(journey -> journey.widening() > 1).toList(),
-            Highlights.HEADLINES),
+        widest(journeys, Highlights.HEADLINES),
         Highlights.strongest(pairs, Highlights.HEADLINES),
+        headlines(
+            found.stream().flatMap(h -> h.tight().stream()),
+            Highlights.Allowance.TIGHTEST_FIRST,
+            perRoute),
+        headlines(
+            found.stream().flatMap(h -> h.slack().stream()),
+            Highlights.Allowance.SLACKEST_FIRST,
+            perRoute),
+        maps,
+        hasSpread,
         troubles(outline),
         notices.totals().stream().map(City::dirt).toList());
   }
 
   private static List<Journey> widest(List<Journey> journeys, int most) {
     return journeys.stream()
-        .sorted(Comparator.comparingDouble(Journey::widening).reversed())
+        .filter(journey -> journey.wideningLo() > 1)
+        .sorted(Journey.SUREST_FIRST)
         .limit(most)
+        .toList();
+  }
+
+  private static List<Highlights.Allowance> headlines(
+      Stream<Highlights.Allowance> all, Comparator<Highlights.Allowance> order, int perRoute) {
+    Map<String, Integer> places = new HashMap<>();
+    return all.sorted(order.thenComparing(allowance -> allowance.view().id()))
+        .filter(allowance -> places.merge(allowance.view().route(), 1, Integer::sum) <= perRoute)
+        .limit(Highlights.HEADLINES)
         .toList();
   }
 
@@ -125,7 +155,7 @@ public record City(
         fits.stream().mapToInt(FitFacts::ownTrips).sum(),
         fits.stream().filter(fit -> !fit.status().equals(FitStatus.TOO_FEW_TRIPS.id())).count(),
         fits.stream().filter(FitFacts::converged).count(),
-        widest.isEmpty() ? null : Rounded.of(widest.get(0).widening(), 2),
+        widest.isEmpty() ? null : Rounded.of(widest.get(0).wideningLo(), 3),
         strongest.isEmpty() ? null : strongest.get(0).shrunk());
   }
 

@@ -25,6 +25,10 @@ final class Columns {
     }
   }
 
+  int rows() {
+    return column(measures.get(0).name()).size();
+  }
+
   /** NaN where the table has null. */
   double get(String name, int row) {
     Number value = column(name).get(row);

@@ -10,6 +10,7 @@ import org.apache.spark.sql.Row;
  * @param pairs in the order (1, 2), (1, 3) … (2, 3) …
  * @param journeys in the order 1 to 1, 1 to 2 … 2 to 2 …
  * @param timeOfDay every link for one half hour, and then for the next
+ * @param spread one row, or none
  */
 record FitFigures(
     FitFacts facts,
@@ -17,6 +18,8 @@ record FitFigures(
     Columns pairs,
     Columns journeys,
     Columns timeOfDay,
+    Columns spread,
+    Columns runningTimes,
     List<Trace> traces,
     TripSample sources) {
 
@@ -27,6 +30,8 @@ record FitFigures(
         new Columns(Part.PAIRS),
         new Columns(Part.JOURNEYS),
         new Columns(Part.TIME_OF_DAY),
+        new Columns(Part.SPREAD),
+        new Columns(Part.RUNNING_TIMES),
         new ArrayList<>(),
         new TripSample());
   }
@@ -39,6 +44,8 @@ record FitFigures(
       case PAIRS -> pairs.add(numbers);
       case JOURNEYS -> journeys.add(numbers);
       case TIME_OF_DAY -> timeOfDay.add(numbers);
+      case SPREAD -> spread.add(numbers);
+      case RUNNING_TIMES -> runningTimes.add(numbers);
       case TRIPS -> sources.add(Part.texts(row), numbers);
       case TRACES ->
           traces.add(

@@ -6,9 +6,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the city page may show of one view. Only fits that converged have a say. */
-record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
+record Highlights(
+    String route,
+    List<Journey> journeys,
+    List<FarPair> farPairs,
+    List<Allowance> tight,
+    List<Allowance> slack)
     implements Serializable {
   /** Nearer links share a queue or a signal, so that their correlation surprises nobody. */
   static final int FAR_LINKS = 4;
@@ -24,21 +30,31 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
   /** The length of each list. */
   static final int HEADLINES = 10;
 
-  /** A fit's longest journey with known times: end to end, unless a link was never seen. */
+  /** A fit's row of {@code spread}. The shares are null where the days were too few. */
   record Journey(
       View.Title view,
       String period,
-      int firstLink,
-      int lastLink,
-      String from,
-      String to,
-      double mean,
-      double sd,
-      double sdIfIndependent)
+      double widening,
+      double wideningLo,
+      double wideningHi,
+      @Nullable Number shareClock,
+      @Nullable Number shareStreet,
+      @Nullable Number shareBus)
       implements Serializable {
-    double widening() {
-      return sd / sdIfIndependent;
-    }
+    static final Comparator<Journey> SUREST_FIRST =
+        Comparator.comparingDouble(Journey::wideningLo).reversed();
+  }
+
+  /** A row of {@code running_times} for the whole route, with a scheduled time. */
+  record Allowance(
+      View.Title view, int minute, double p85, double p95, double scheduled, double share)
+      implements Serializable {
+    /** By the time that is lacking, since shares near zero all look alike. */
+    static final Comparator<Allowance> TIGHTEST_FIRST =
+        Comparator.comparingDouble(allowance -> allowance.scheduled - allowance.p85);
+
+    static final Comparator<Allowance> SLACKEST_FIRST =
+        Comparator.comparingDouble(allowance -> allowance.p95 - allowance.scheduled);
   }
 
   /** The stops are the two of the earlier link, and then the two of the later. */
@@ -59,16 +75,28 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
   static Highlights of(View view, List<FitFigures> fits) {
     List<Journey> journeys = new ArrayList<>();
     List<FarPair> pairs = new ArrayList<>();
+    List<Allowance> allowances = new ArrayList<>();
     for (FitFigures fit : fits) {
       if (fit.facts().converged()) {
-        addLongestJourney(view, fit, journeys);
+        addJourney(view, fit, journeys);
+        addAllowances(view, fit, allowances);
         addFarPairs(view, fit, pairs);
       }
     }
     return new Highlights(
         view.title().route(),
-        journeys.stream().max(Comparator.comparingDouble(Journey::widening)).stream().toList(),
-        strongest(pairs, HEADLINES));
+        journeys.stream().min(Journey.SUREST_FIRST).stream().toList(),
+        strongest(pairs, HEADLINES),
+        allowances.stream()
+            .filter(each -> each.scheduled < each.p85)
+            .min(Allowance.TIGHTEST_FIRST)
+            .stream()
+            .toList(),
+        allowances.stream()
+            .filter(each -> each.scheduled > each.p95)
+            .min(Allowance.SLACKEST_FIRST)
+            .stream()
+            .toList());
   }
 
   /** A pair that stands out in several periods counts once, in its strongest. */
@@ -81,34 +109,37 @@ record Highlights(String route, List<Journey> journeys, List<FarPair> farPairs)
         .toList();
   }
 
-  private static void addLongestJourney(View view, FitFigures fit, List<Journey> journeys) {
-    if (fit.facts().ownTrips() < MIN_TRIPS) {
-      return;
+  private static void addJourney(View view, FitFigures fit, List<Journey> journeys) {
+    Columns spread = fit.spread();
+    if (spread.rows() > 0 && !Double.isNaN(spread.get("widening", 0))) {
+      journeys.add(
+          new Journey(
+              view.title(),
+              fit.facts().period(),
+              spread.get("widening", 0),
+              spread.get("widening_lo", 0),
+              spread.get("widening_hi", 0),
+              Rounded.of(spread.get("share_clock", 0), 2),
+              Rounded.of(spread.get("share_street", 0), 2),
+              Rounded.of(spread.get("share_bus", 0), 2)));
     }
-    Columns times = fit.journeys();
-    int links = view.title().links();
-    Journey longest = null;
-    int row = 0;
-    for (int first = 1; first <= links; first++) {
-      for (int last = first; last <= links; last++, row++) {
-        int length = longest == null ? 0 : longest.lastLink - longest.firstLink;
-        if (last - first > length && times.get("sd_if_independent", row) > 0) {
-          longest =
-              new Journey(
-                  view.title(),
-                  fit.facts().period(),
-                  first,
-                  last,
-                  view.stops().get(first - 1),
-                  view.stops().get(last),
-                  times.get("mean", row),
-                  times.get("sd", row),
-                  times.get("sd_if_independent", row));
-        }
+  }
+
+  private static void addAllowances(View view, FitFigures fit, List<Allowance> allowances) {
+    Columns times = fit.runningTimes();
+    for (int row = 0; fit.facts().ownTrips() >= MIN_TRIPS && row < times.rows(); row++) {
+      if (times.get("first_link", row) == 1
+          && times.get("last_link", row) == view.title().links()
+          && !Double.isNaN(times.get("share_within_schedule", row))) {
+        allowances.add(
+            new Allowance(
+                view.title(),
+                (int) times.get("minute", row),
+                times.get("p85", row),
+                times.get("p95", row),
+                times.get("scheduled", row),
+                times.get("share_within_schedule", row)));
       }
-    }
-    if (longest != null) {
-      journeys.add(longest);
     }
   }
 

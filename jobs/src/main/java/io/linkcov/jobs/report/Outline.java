@@ -9,6 +9,7 @@ import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
+import io.linkcov.visit.Place;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ record Outline(About about, SortedMap<String, List<View>> routes) implements Ser
   static Outline read(SparkSession spark, Run run, Manifest manifest) {
     About about = About.of(manifest);
     Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    Map<String, Place> places = LinkRows.places(run.read(spark, Table.LINKS));
     SortedMap<PatternId, List<Row>> fits =
         new TreeMap<>(
             run.read(spark, Table.FITS).collectAsList().stream()
@@ -43,11 +45,19 @@ record Outline(About about, SortedMap<String, List<View>> routes) implements Ser
             if (!ofDay.isEmpty()) {
               routes
                   .computeIfAbsent(pattern.routeId(), route -> new ArrayList<>())
-                  .add(View.of(Objects.requireNonNull(patterns.get(pattern)), dayType, ofDay));
+                  .add(
+                      View.of(
+                          Objects.requireNonNull(patterns.get(pattern)), places, dayType, ofDay));
             }
           }
         });
     return new Outline(about, routes);
+  }
+
+  boolean hasPlaces() {
+    return views().stream()
+        .flatMap(view -> view.places().stream())
+        .anyMatch(place -> !place.isEmpty());
   }
 
   List<View> views() {

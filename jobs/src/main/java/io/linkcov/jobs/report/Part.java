@@ -15,17 +15,26 @@ import org.apache.spark.sql.SparkSession;
  * shuffle brings a view's rows together: the key, the part, a rank, some texts and some numbers.
  */
 enum Part {
-  LINKS(Table.LINK_TIMES, "link", "mean:1 mean_lo:1 mean_hi:1 sd:1 trips_alone:0"),
+  LINKS(Table.LINK_TIMES, "link", "mean:1 mean_lo:1 mean_hi:1 sd:1 trips_alone:0 variance_share:3"),
   PAIRS(
       Table.CORRELATIONS,
       "shiftleft(bigint(link_a), 32) + link_b",
       "correlation:2 correlation_lo:2 correlation_hi:2 correlation_shrunk:2 chance_real:2"
-          + " nonzero:0 trips_together:0"),
+          + " nonzero:0 trips_together:0 correlation_beyond_clock:2 chance_beyond_clock:2"),
   JOURNEYS(
       Table.JOURNEY_TIMES,
       "shiftleft(bigint(first_link), 32) + last_link",
       "mean:0 sd:2 sd_if_independent:2 p05:0 p50:0 p85:0 p95:0"),
   TIME_OF_DAY(Table.TIME_OF_DAY, "shiftleft(bigint(minute), 32) + link", "minute:0 mean:1"),
+  SPREAD(
+      Table.SPREAD,
+      "0",
+      "sd:0 share_clock:2 share_street:2 share_bus:2 widening:2 widening_lo:3 widening_hi:2"
+          + " whole_trips:0 dates:0"),
+  RUNNING_TIMES(
+      Table.RUNNING_TIMES,
+      "shiftleft(bigint(minute), 32) + shiftleft(first_link, 16) + last_link",
+      "minute:0 first_link:0 last_link:0 p50:0 p85:0 p95:0 scheduled:0 share_within_schedule:2"),
   TRACES(
       Table.TRACES,
       "shiftleft(bigint(link_a), 32) + link_b",

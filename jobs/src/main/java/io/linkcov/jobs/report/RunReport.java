@@ -23,7 +23,15 @@ public final class RunReport {
     Outline outline = Outline.read(cluster.session(), run, manifest);
     List<Highlights> highlights = ViewFiles.write(cluster, run, outline, site, "");
     Notices notices = NoticeRows.notices(run.read(cluster.session(), Table.NOTICES));
-    site.writeData("city", City.of(manifest, outline, highlights, notices));
+    List<String> maps =
+        outline.hasPlaces()
+            ? CityMap.write(cluster, run, outline.about().dayTypes(), site)
+            : List.of();
+    if (outline.hasPlaces()) {
+      LinkFeatures.write(cluster, run, site);
+    }
+    site.writeData(
+        "city", City.of(manifest, outline, highlights, maps, run.has(Table.SPREAD), notices));
     site.writePages("city.html", "route.html");
   }
 }

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.linkcov.jobs.storage.Json;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopPattern;
+import io.linkcov.visit.Place;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 
@@ -14,9 +16,11 @@ import java.util.stream.IntStream;
  * One pattern on one day type: what a route's page shows at a time, and loads as one file.
  *
  * @param stops each stop's name, or its id where it has none
+ * @param places each stop's latitude and longitude, or nothing where those are not known
  * @param fits one for each period with trips
  */
-record View(Title title, List<String> stops, List<FitFacts> fits) implements Serializable {
+record View(Title title, List<String> stops, List<List<Double>> places, List<FitFacts> fits)
+    implements Serializable {
   /** Enough to name a view, and to link to it. */
   record Title(
       String id,
@@ -30,7 +34,8 @@ record View(Title title, List<String> stops, List<FitFacts> fits) implements Ser
       boolean fitted)
       implements Serializable {}
 
-  static View of(StopPattern pattern, String dayType, List<FitFacts> fits) {
+  static View of(
+      StopPattern pattern, Map<String, Place> places, String dayType, List<FitFacts> fits) {
     PatternId id = pattern.id();
     List<String> stops = stopNames(pattern);
     return new View(
@@ -45,6 +50,14 @@ record View(Title title, List<String> stops, List<FitFacts> fits) implements Ser
             pattern.links(),
             fits.stream().anyMatch(FitFacts::hasPosterior)),
         stops,
+        pattern.stops().stream()
+            .map(places::get)
+            .map(
+                place ->
+                    place == null
+                        ? List.<Double>of()
+                        : List.of(place.latitude(), place.longitude()))
+            .toList(),
         fits);
   }
 

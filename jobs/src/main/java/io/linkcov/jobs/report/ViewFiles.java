@@ -34,6 +34,7 @@ final class ViewFiles {
       View.Title title,
       List<View.Title> siblings,
       List<String> stops,
+      List<List<Double>> places,
       List<FitFigures> fits) {}
 
   private final Site site;
@@ -103,7 +104,8 @@ final class ViewFiles {
     View.Title title = view.title();
     List<View.Title> siblings = outline.views(title.route()).stream().map(View::title).toList();
     site.writeData(
-        prefix + title.id(), new Content(outline.about(), title, siblings, view.stops(), fits));
+        prefix + title.id(),
+        new Content(outline.about(), title, siblings, view.stops(), view.places(), fits));
     return Highlights.of(view, fits);
   }
 }

@@ -3,6 +3,7 @@ package io.linkcov.jobs.store;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopOrder;
 import io.linkcov.pattern.StopPattern;
+import io.linkcov.visit.Place;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,10 +20,13 @@ import org.jspecify.annotations.Nullable;
 public final class LinkRows {
   private LinkRows() {}
 
-  public static List<Row> rows(StopPattern pattern) {
+  /** Takes each stop's place by its id, where that is known. */
+  public static List<Row> rows(StopPattern pattern, Map<String, Place> places) {
     PatternId id = pattern.id();
     List<Row> rows = new ArrayList<>();
     for (int link = 1; link <= pattern.links(); link++) {
+      Place from = places.get(pattern.stops().get(link - 1));
+      Place to = places.get(pattern.stops().get(link));
       @Nullable Object[] values = {
         id.routeId(),
         id.direction(),
@@ -32,7 +36,12 @@ public final class LinkRows {
         pattern.stops().get(link),
         name(pattern, link - 1),
         name(pattern, link),
-        pattern.byDepartures() ? "departure" : "arrival"
+        pattern.byDepartures() ? "departure" : "arrival",
+        from == null ? null : from.latitude(),
+        from == null ? null : from.longitude(),
+        to == null ? null : to.latitude(),
+        to == null ? null : to.longitude(),
+        from == null || to == null ? null : from.metresTo(to)
       };
       rows.add(RowFactory.create(values));
     }
@@ -60,6 +69,20 @@ public final class LinkRows {
                         chain(rows, 6),
                         rows.get(0).getString(8).equals("departure"))));
     return patterns;
+  }
+
+  /** The places of the stops that have one, by their ids. */
+  public static Map<String, Place> places(Dataset<Row> links) {
+    Map<String, Place> places = new HashMap<>();
+    links
+        .selectExpr(
+            "inline(array(named_struct('id', from_stop, 'lat', from_lat, 'lon', from_lon),"
+                + " named_struct('id', to_stop, 'lat', to_lat, 'lon', to_lon)))")
+        .filter("lat IS NOT NULL")
+        .collectAsList()
+        .forEach(
+            row -> places.put(row.getString(0), new Place(row.getDouble(1), row.getDouble(2))));
+    return places;
   }
 
   /** The first link's "from" column, and then each link's "to" column, which follows it. */

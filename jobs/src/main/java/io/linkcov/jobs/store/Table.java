@@ -23,6 +23,11 @@ public enum Table {
       from_name STRING The first stop's name, where the logs or the GTFS feed give one.
       to_name STRING The second stop's name.
       timed_by STRING `arrival`, or `departure` where the route's log has only departures.
+      from_lat DOUBLE The latitude of the stop where it starts, where `--gtfs` or `--stops` gives one.
+      from_lon DOUBLE That stop's longitude.
+      to_lat DOUBLE The latitude of the stop where it ends.
+      to_lon DOUBLE That stop's longitude.
+      metres DOUBLE The distance between the two, in a straight line.
       """),
   OBSERVATIONS(
       "One row per trip in a fit, even a fit with too few trips.",
@@ -193,6 +198,19 @@ public enum Table {
       sd DOUBLE How much a bus's time varies about its own route's mean then.
       trips INT The trips that entered it in this half hour, on all dates.
       routes INT The routes that those belong to.
+      """),
+  SCHEDULED_TIMES(
+      "One row per pattern, day type, half hour and stretch for which the logs or a feed have"
+          + " scheduled times.",
+      """
+      route_id STRING The route.
+      direction STRING Its direction.
+      pattern INT Its pattern.
+      day_type STRING The type of day.
+      minute INT The start of the half hour in which the trips are due to leave, in minutes after midnight.
+      first_link INT The stretch's first link.
+      last_link INT Its last link.
+      scheduled DOUBLE The time that the timetable allows, on average over those trips.
       """),
   SPREAD(
       "One row per fit that has journey times: why the whole journey varies.",

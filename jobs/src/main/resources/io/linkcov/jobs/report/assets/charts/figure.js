@@ -51,6 +51,9 @@ linkcov.figure = (() => {
   /** The diverging colours, between the labels of their two ends. */
   const scale = (low, high) => el('span.key', {}, low, steps(-20), '0', steps(1), high);
 
+  /** The reds alone, for what is never negative. */
+  const reds = (low, high) => el('span.key', {}, low, steps(1), high);
+
   const legend = (...keys) => el('div.legend', {}, keys);
 
   /** One of several charts side by side. */
@@ -59,5 +62,5 @@ linkcov.figure = (() => {
 
   const panels = (items) => el('div.panels', {}, items);
 
-  return { of, key, scale, legend, panel, panels };
+  return { of, key, scale, reds, legend, panel, panels };
 })();

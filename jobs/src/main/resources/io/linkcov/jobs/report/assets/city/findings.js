@@ -3,58 +3,49 @@
 
 linkcov.findings = (() => {
   const { el, empty } = linkcov.dom;
-  const { address, format, page, palette, routes, table } = linkcov;
+  const { address, causes, format, page, palette, routes, table } = linkcov;
 
   const when = ({ view, period }) =>
     [format.when(view, period), format.course(view)].filter(Boolean).join(' · ');
-  const bar = (share, background) =>
-    el('div.bar', { style: { width: `${100 * share}%`, background } });
 
   const places = (city) => `a route has at most ${city.rules.per_route} places`;
 
   function journeys(city) {
-    const widest = Math.max(...city.journeys.map((journey) => journey.sd));
-    const choices = (journey) => ({
-      period: journey.period,
-      stops: `${journey.first_link}-${journey.last_link + 1}`,
-      section: 'journey',
-    });
-    const spread = (seconds, colour) =>
-      el('div.bars', {}, el('div', {}, bar(seconds / widest, colour)), format.seconds(seconds));
+    const choices = (journey) => ({ period: journey.period, section: 'why' });
     const columns = [
       table.text('Route', (journey) => routes.link(journey.view, choices(journey))),
       table.text('Journey', (journey) =>
         table.twoLines(
-          el('a', { href: address.ofRoute(journey.view, choices(journey)) }, format.ends(journey)),
+          el(
+            'a',
+            { href: address.ofRoute(journey.view, choices(journey)) },
+            format.ends(journey.view),
+          ),
           when(journey),
         ),
       ),
-      table.number('Wider by', (journey) =>
-        el('strong', {}, format.change(journey.sd / journey.sd_if_independent)),
-      ),
-      table.text('Spread, and if independent', (journey) => [
-        spread(journey.sd, palette.accent),
-        spread(journey.sd_if_independent, palette.grey),
-      ]),
-      table.number('Mean time', (journey) => format.duration(journey.mean)),
+      table.number('Wider by', causes.widening),
+      table.text('Why it varies', causes.bar),
     ];
+    const none = city.has_spread
+      ? 'No journey is surely more variable than independent links would make it.'
+      : 'This run is from before linkcov measured that. Fit it again with: linkcov estimate';
     return page.section(
       'spread',
       'Understated spread',
-      'Where a timetable that takes links for independent would be most wrong about a whole journey.',
+      'Where delays pile up along a journey, so that adding up its links as if they were independent understates its spread.',
       el(
         'div.card.findings',
         {},
         city.journeys.length === 0
-          ? empty(
-              `No converged fit with ${city.rules.min_trips} trips of its own has a journey that varies more than independent links would.`,
-            )
+          ? empty(none)
           : [
               table.of('Journeys whose spread independence understates', columns, city.journeys),
+              causes.legend(),
               el(
                 'p.caption',
                 {},
-                `The blue bar is the standard deviation of the journey’s time, and the grey bar is what independent links would give. Each pattern and day type counts once, in its widest period, and ${places(city)}.`,
+                `The change by the hour is taken out first. Journeys are ranked by the lower end of the 95% interval, so by what is sure. Each pattern and day type counts once, and ${places(city)}.`,
               ),
             ],
       ),

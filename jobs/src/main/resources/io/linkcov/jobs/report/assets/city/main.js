@@ -3,11 +3,11 @@
 
 (() => {
   const { el, stats } = linkcov.dom;
-  const { findings, format, health, page, routes } = linkcov;
+  const { cityMap, findings, format, health, page, routes, timetables } = linkcov;
 
   function totals(city) {
     const sum = (column) => city.routes.reduce((total, route) => total + route[column], 0);
-    const [widest] = city.journeys;
+
     return stats([
       ['Routes', format.whole(city.routes.length), format.count(sum('patterns'), 'stop pattern')],
       ['Trips', format.whole(sum('trips')), 'on these routes'],
@@ -18,8 +18,8 @@
       ],
       [
         'Wider than independence',
-        format.change(widest && widest.sd / widest.sd_if_independent),
-        widest && `at most, on route ${widest.view.route}`,
+        format.whole(city.has_spread ? city.routes.filter((route) => route.widening).length : NaN),
+        'routes, beyond doubt',
       ],
     ]);
   }
@@ -29,8 +29,8 @@
     (city) => [
       page.heading(
         format.dates(city.about),
-        'How link times move together',
-        'Which stretches of each route are slow on the same trips, and what that does to a journey.',
+        'How reliable the routes are',
+        'Where journeys lose their reliability, why, and how much running time they need.',
       ),
       el(
         'div.stack',
@@ -39,6 +39,8 @@
         el('div.card', {}, totals(city)),
       ),
       routes.section(city),
+      cityMap.section(city),
+      timetables.section(city),
       findings.journeys(city),
       findings.farPairs(city),
       health.fits(city),

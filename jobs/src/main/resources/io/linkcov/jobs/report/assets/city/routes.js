@@ -30,7 +30,7 @@ linkcov.routes = (() => {
       (route) => (route.fits > 0 ? `${route.converged} of ${route.fits}` : 'too few trips'),
       'converged',
     ),
-    table.number('Wider than independence', (route) => format.change(route.widening), 'widening'),
+    table.number('Wider by at least', (route) => format.change(route.widening), 'widening'),
     table.number('Strongest far pair', (route) => format.correlation(route.far_pair), 'pair'),
   ];
 
@@ -88,7 +88,7 @@ linkcov.routes = (() => {
     return page.section(
       'routes',
       'Routes',
-      'Open a route to see its links, pairs and journeys.',
+      'Open a route to see its running times, and where and why they vary.',
       el(
         'div.card',
         {},

@@ -31,6 +31,8 @@ linkcov.format = (() => {
       : `${Math.floor(rounded / 60)}\u00a0min\u00a0${twoDigits(rounded % 60)}\u00a0s`;
   });
 
+  const minutes = known((value) => `${fixed(value / 60, 1)}\u00a0min`);
+
   /** "morning_peak" becomes "Morning peak". */
   const words = (id) => id.charAt(0).toUpperCase() + id.slice(1).replaceAll('_', ' ');
 
@@ -74,6 +76,7 @@ linkcov.format = (() => {
     clock,
     seconds,
     duration,
+    minutes,
     fromTo,
     words,
     hours,

@@ -70,7 +70,10 @@ linkcov.scores = (() => {
     figure.legend(methods.map((method) => figure.key(METHODS[method].colour, methodName(method))));
 
   function overall(forecasts) {
-    const ratio = (id) => table.number(MEASURES[id].name, (row) => (row[id] == null ? 'unknown' : format.fixed(row[id], 3)));
+    const ratio = (id) =>
+      table.number(MEASURES[id].name, (row) =>
+        row[id] == null ? 'unknown' : format.fixed(row[id], 3),
+      );
     const columns = [
       table.text('Method', (row) =>
         table.twoLines(el('strong', {}, methodName(row.method)), METHODS[row.method].meaning),

@@ -49,9 +49,9 @@ linkcov.correlations = (() => {
     if (view.links < 2) {
       return empty('This pattern has one link, so it has no pair to correlate.');
     }
-    const kind = heatMaps.chosenKind('shrunk');
+    const kind = heatMaps.chosenKind('shrunk', view);
     return [
-      controls.bar(heatMaps.kindSwitch(kind)),
+      controls.bar(heatMaps.kindSwitch(kind, view)),
       view.fits.length > 1 && periods(view, kind),
       el(
         'div.columns.wide-first',

@@ -11,6 +11,11 @@ linkcov.heatMaps = (() => {
       value: (pairs, index) => pairs.correlation_shrunk[index],
       meaning: 'with the noise of a small sample taken out',
     },
+    beyond: {
+      name: 'Beyond the clock',
+      value: (pairs, index) => pairs.correlation_beyond_clock[index],
+      meaning: 'with the change by the hour taken out too',
+    },
     masked: {
       name: 'ROPE-masked',
       value: (pairs, index) => (pairs.nonzero[index] ? pairs.correlation[index] : 0),
@@ -23,13 +28,20 @@ linkcov.heatMaps = (() => {
     },
   };
 
-  const chosenKind = (fallback) => address.oneOf('matrix', Object.keys(KINDS), fallback);
+  /** A run of the first release has no correlations beyond the clock. */
+  const kindsOf = (view) =>
+    Object.keys(KINDS).filter(
+      (id) =>
+        id !== 'beyond' ||
+        view?.fits.some((fit) => fit.pairs.correlation_beyond_clock.some(Number.isFinite)),
+    );
+  const chosenKind = (fallback, view) => address.oneOf('matrix', kindsOf(view), fallback);
 
-  const kindSwitch = (kind) =>
+  const kindSwitch = (kind, view) =>
     controls.choice(
       'matrix',
       'Estimate',
-      Object.entries(KINDS).map(([id, { name }]) => [id, name]),
+      kindsOf(view).map((id) => [id, KINDS[id].name]),
       kind,
       (id) => address.set({ matrix: id }),
     );

@@ -30,7 +30,15 @@
         'Direction and pattern',
         patterns.map((each) => [each.id, name(each)]),
         title.id,
-        (id) => address.set({ view: id, pair: null, stops: null, trace: null }),
+        (id) =>
+          address.set({
+            view: id,
+            link: null,
+            stretch: null,
+            pair: null,
+            stops: null,
+            trace: null,
+          }),
       ),
       controls.choice(
         'day-type',
@@ -62,10 +70,11 @@
     const facts = [format.words(title.day_type), format.course(title), format.dates(about)];
     return [
       page.heading(facts.filter(Boolean).join(' · '), `Route ${title.route}`, format.ends(title)),
+      linkcov.summary.of(view),
       page.region('div.switches', ['period'], () => switches(view)),
       page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),
-      ['correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map((part) =>
-        linkcov[part].section(view),
+      ['running', 'why', 'where', 'correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map(
+        (part) => linkcov[part].section(view),
       ),
       page.footer(about),
     ];

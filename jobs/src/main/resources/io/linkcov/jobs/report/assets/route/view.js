@@ -34,6 +34,7 @@ linkcov.view = (() => {
       hours: format.hours(about, period),
       colour: palette.series(about.periods.findIndex(({ name }) => name === period)),
       fitted: data.links.mean.length > 0,
+      spread: rowOf(data.spread, 0),
       sources,
       trips: sources.flatMap((source) =>
         source.trips.map((trip) => ({ source, start: trip.start, times: byLink(trip, links) })),
@@ -75,6 +76,20 @@ linkcov.view = (() => {
     });
   }
 
+  /** Every row of running times, from the start of service on: after the day's longest break. */
+  function runningTimes(fits) {
+    const rows = fits.flatMap((fit) =>
+      fit.running_times.minute.map((_, index) => ({ fit, ...rowOf(fit.running_times, index) })),
+    );
+    const minutes = [...new Set(rows.map((row) => row.minute))].sort((a, b) => a - b);
+    const breaks = minutes.map((minute, index) => (minute - minutes.at(index - 1) + 1440) % 1440);
+    const start = minutes[breaks.indexOf(Math.max(...breaks))];
+    return rows
+      .map((row) => ({ ...row, since: (row.minute - start + 1440) % 1440 }))
+      .filter((row) => row.p85 != null)
+      .sort((one, other) => one.since - other.since);
+  }
+
   function of(data) {
     const { links } = data.title;
     const fits = data.fits.map((fit) => fitOf(fit, data.about, links));
@@ -87,6 +102,9 @@ linkcov.view = (() => {
       links,
       fits,
       halfHours: halfHours(fits, data.about, links),
+      runningTimes: runningTimes(fits),
+      busiest,
+      isWhole: (row) => row.first_link === 1 && row.last_link === links,
       stopLabels: format.numbered(data.stops),
       linkName: (link) => format.link(data.stops, link),
       strongest: (fit, most) => strongest(fit, links, most),
