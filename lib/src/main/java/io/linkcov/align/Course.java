@@ -29,6 +29,8 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
         trip.setAside(call, again ? NoticeCode.REPEATED_VISIT : NoticeCode.OUT_OF_ORDER, notices);
       } else if (passage.onPattern() && !passage.timed()) {
         trip.setAside(call, NoticeCode.DEPARTURE_ONLY, notices);
+      } else if (passages.isEmpty() && hidesLayover(passage, calls, pattern)) {
+        trip.setAside(call, NoticeCode.NO_DEPARTURE, notices);
       } else {
         passages.add(passage);
       }
@@ -76,7 +78,9 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
       Call call, int position, boolean first, StopPattern pattern, TripRules rules) {
     Times times = call.times();
     if (pattern.byDepartures()) {
-      return new Passage(call, position, times.last(), times.last());
+      // The departure from the last stop follows the layover there.
+      long time = position == pattern.links() ? times.first() : times.last();
+      return new Passage(call, position, time, time);
     }
     // Drivers log in before the layover, so the arrival at the first stop is not travel. Where a
     // trip is first seen further along, a short wait is the dwell that every link includes.
@@ -85,6 +89,20 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
       return new Passage(call, position, times.first(), Math.max(times.first(), times.last()));
     }
     return new Passage(call, position, times.arrival(), times.arrival());
+  }
+
+  /**
+   * A trip's first stop has no departure, in a log that has them or where buses are known to wait.
+   */
+  private static boolean hidesLayover(Passage first, List<Call> calls, StopPattern pattern) {
+    if (first.call().times().departs() || !first.onPattern() || calls.size() == 1) {
+      return false;
+    }
+    return pattern.layovers().atStart().contains(first.call().stopId())
+        || (first.position() == 0
+            && (pattern.layovers().departures()
+                || 2 * calls.stream().filter(call -> call.times().departs()).count()
+                    >= calls.size() - 1));
   }
 
   private static boolean waits(Times times, TripRules rules) {

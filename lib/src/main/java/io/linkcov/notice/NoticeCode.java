@@ -8,9 +8,19 @@ public enum NoticeCode {
   REPEATED_HEADER(Unit.ROWS, Severity.INFO, "repeated the header"),
   NO_TIME(Unit.ROWS, Severity.INFO, "had no time"),
   MARKED_SKIPPED(Unit.ROWS, Severity.INFO, "marked a stop as skipped"),
-  OTHER_EVENT(Unit.ROWS, Severity.INFO, "gave a prediction, not an event"),
+  NO_STOP(Unit.ROWS, Severity.INFO, "named no stop, as TIDES allows"),
+  FILTERED_OUT(Unit.ROWS, Severity.INFO, "did not pass logs.keep or logs.drop"),
+  NOT_MEASURED(Unit.ROWS, Severity.INFO, "gave a scheduled, predicted or placeholder time"),
+  SUPERSEDED(Unit.ROWS, Severity.INFO, "gave a time that a later snapshot of the feed replaced"),
+  STILL_PREDICTED(
+      Unit.ROWS, Severity.WARNING, "gave a prediction that no later snapshot confirmed"),
+  OTHER_EVENT(Unit.ROWS, Severity.INFO, "gave an event that is no arrival or departure"),
   NOT_IN_SERVICE(Unit.ROWS, Severity.INFO, "listed a trip that was not in service"),
   UNKNOWN_TRIP(Unit.ROWS, Severity.WARNING, "named a trip whose route is not known"),
+  CONFLICTING_TRIP(
+      Unit.ROWS, Severity.WARNING, "named a trip that trips_performed lists in two ways"),
+  OVERLAPPING_RUNS(
+      Unit.ROWS, Severity.WARNING, "mixed several buses or predictions under one trip id"),
   OUTSIDE_DATES(Unit.ROWS, Severity.INFO, "lay outside the chosen dates"),
   DUPLICATE_ROW(Unit.ROWS, Severity.INFO, "repeated another row"),
   REPEATED_VISIT(Unit.ROWS, Severity.INFO, "gave a further arrival, departure or tap at a stop"),
@@ -18,6 +28,7 @@ public enum NoticeCode {
   OUT_OF_ORDER(Unit.ROWS, Severity.WARNING, "had a time that contradicts the stop order"),
   SAME_TIME(Unit.ROWS, Severity.INFO, "had the same time as the next or last stop"),
   DEPARTURE_ONLY(Unit.ROWS, Severity.INFO, "gave a departure but no arrival"),
+  NO_DEPARTURE(Unit.ROWS, Severity.INFO, "lacked the departure that ends a layover"),
   OFF_PATTERN(Unit.ROWS, Severity.INFO, "named a stop off the trip's pattern"),
   NOT_YET_KNOWN(Unit.ROWS, Severity.INFO, "came after the moment of the forecast"),
   LONE_STOP(Unit.ROWS, Severity.INFO, "had no usable stop before or after"),
@@ -35,6 +46,16 @@ public enum NoticeCode {
   PAST_MIDNIGHT(Unit.TRIPS, Severity.INFO, "had clock times that start again at midnight"),
   CLOCK_CHANGE(Unit.TRIPS, Severity.WARNING, "ran in the hour that the clocks repeated"),
   DEPARTURES_USED(Unit.TRIPS, Severity.WARNING, "had no arrivals, and ran departure to departure"),
+  IN_FEED(Unit.TRIPS, Severity.INFO, "matched a trip of the GTFS feed"),
+  NOT_IN_FEED(Unit.TRIPS, Severity.INFO, "had an id that the GTFS feed of that date lacks"),
+  FEED_CONTRADICTED(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "served other stops than the GTFS trip of that id, so the feed does not fit"),
+  FEED_OUT_OF_DATE(Unit.TRIPS, Severity.WARNING, "ran on a date that no GTFS feed covers"),
+  FAR_FROM_DATE(Unit.TRIPS, Severity.WARNING, "started far from the service date"),
+  IDENTICAL_TRIPS(
+      Unit.TRIPS, Severity.WARNING, "took exactly the same times as others, as a timetable does"),
   NO_PATTERN(Unit.TRIPS, Severity.WARNING, "matched no pattern in the store"),
   NO_FIT(Unit.TRIPS, Severity.WARNING, "had no fit for the pattern, day type and period"),
   UNSEEN_LINK(Unit.TRIPS, Severity.WARNING, "had a link ahead that the fit has never seen"),
@@ -44,12 +65,24 @@ public enum NoticeCode {
   SILENT_TRIP(Unit.TRIPS, Severity.WARNING, "had been silent for too long to be forecast"),
   FINISHED(Unit.TRIPS, Severity.INFO, "had already reached the last stop"),
   NOT_SCORED(Unit.TRIPS, Severity.INFO, "did not show enough to be scored"),
+  CONSTANT_LINK(Unit.LINKS, Severity.WARNING, "never varied, as in a timetable"),
+  POSSIBLE_LAYOVER(Unit.LINKS, Severity.WARNING, "may include a layover"),
+  DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),
+  ROUTE_NOT_IN_FEED(Unit.ROUTES, Severity.WARNING, "had no match in the GTFS feed"),
   EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),
-  IGNORED_FILE(Unit.FILES, Severity.INFO, "had a name that is not a log's"),
+  IGNORED_FILE(Unit.FILES, Severity.INFO, "held no stop log, by name or by columns"),
   REPLACED_FILE(Unit.FILES, Severity.INFO, "changed, and replaced the earlier version"),
   DESTROYED_TRIP_IDS(Unit.FILES, Severity.WARNING, "had trip ids that a spreadsheet rounded"),
   TIMES_IN_UTC(Unit.FILES, Severity.WARNING, "gave no local time, so periods follow UTC"),
   WHOLE_MINUTES(Unit.FILES, Severity.WARNING, "gave times without seconds"),
+  GUESSED_ENCODING(Unit.FILES, Severity.INFO, "had an encoding that was told from the text"),
+  DOUBTFUL_TIME_COLUMN(
+      Unit.FILES, Severity.WARNING, "may have been read by scheduled or predicted times"),
+  UNFILTERED_FILE(Unit.FILES, Severity.WARNING, "lacked a column of logs.keep or logs.drop"),
+  FLAWED_FEED_FILE(
+      Unit.FILES, Severity.WARNING, "of the GTFS feed had rows that could not be used"),
+  FEED_MATCH(Unit.RUNS, Severity.INFO, "checked the GTFS feed against the logs"),
+  FEED_MISMATCH(Unit.RUNS, Severity.WARNING, "found that the GTFS feed does not fit the logs"),
   MATCHED_BY_NAME(Unit.RUNS, Severity.INFO, "matched the stops of different routes by name"),
   NO_SHARED_LINKS(Unit.RUNS, Severity.INFO, "found no link that two routes share");
 
@@ -58,6 +91,9 @@ public enum NoticeCode {
     ROWS,
     SPANS,
     TRIPS,
+    LINKS,
+    PATTERNS,
+    ROUTES,
     FILES,
     RUNS
   }

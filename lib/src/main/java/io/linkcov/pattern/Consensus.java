@@ -158,7 +158,9 @@ final class Consensus {
                   .mapToDouble(stop -> served[stop] / (double) Math.max(1, passing[stop]))
                   .toArray());
       long busiest = Arrays.stream(passing).max().orElse(0);
+      BitSet echoes = Echoes.in(stops, served);
       return IntStream.range(0, served.length)
+          .filter(stop -> !echoes.get(stop))
           .filter(stop -> served[stop] >= (busiest >= CROWD ? 2 : 1))
           .filter(stop -> served[stop] >= INNER_SHARE * typical * passing[stop])
           .filter(stop -> served[stop] >= END_SHARE * typical * busiest)

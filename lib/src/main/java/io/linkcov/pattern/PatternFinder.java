@@ -54,8 +54,9 @@ public final class PatternFinder {
 
   /** The patterns, the most travelled first. There are none where no trip has two stops. */
   public static List<StopPattern> find(
-      RouteDirection route, RouteSurvey survey, Timetable timetable, TripRules rules) {
-    PatternFinder finder = new PatternFinder(survey, timetable.ordersOf(route.routeId()), rules);
+      RouteDirection route, RouteSurvey survey, ScheduledOrders timetable, TripRules rules) {
+    PatternFinder finder =
+        new PatternFinder(survey, timetable.of(route.routeId(), survey.dates()), rules);
     List<StopPattern> patterns = new ArrayList<>();
     for (StopOrder order : finder.ranked(finder.orders())) {
       patterns.add(
@@ -63,9 +64,14 @@ public final class PatternFinder {
               new PatternId(route.routeId(), route.direction(), patterns.size() + 1),
               order,
               order.stops().stream()
-                  .map(stop -> survey.name(stop).orElse(timetable.names().getOrDefault(stop, "")))
+                  .map(
+                      stop ->
+                          survey
+                              .name(stop)
+                              .orElseGet(() -> timetable.name(stop, survey.dates().last())))
                   .toList(),
-              survey.byDepartures()));
+              survey.byDepartures(),
+              survey.layovers()));
     }
     return patterns;
   }

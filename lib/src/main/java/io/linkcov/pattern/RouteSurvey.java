@@ -3,13 +3,18 @@ package io.linkcov.pattern;
 import io.linkcov.visit.Call;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Trip;
+import io.linkcov.visit.TripRules;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** What a route direction's trips show of its stops. Surveys merge, in any order. */
 public final class RouteSurvey implements Serializable {
@@ -20,10 +25,18 @@ public final class RouteSurvey implements Serializable {
   private final Map<List<String>, Variant> variants = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
   private final Map<String, Integer> sequences = new HashMap<>();
+  private final SortedSet<LocalDate> dates = new TreeSet<>();
+  private final Waits waits;
   private long arrivals;
   private long departures;
 
+  public RouteSurvey(TripRules rules) {
+    waits = new Waits(rules.layover());
+  }
+
   public RouteSurvey add(Trip trip) {
+    dates.add(trip.serviceDate());
+    waits.add(trip);
     boolean sequenced = trip.sequenced();
     List<String> stops = new ArrayList<>();
     List<Long> elapsed = new ArrayList<>();
@@ -51,6 +64,8 @@ public final class RouteSurvey implements Serializable {
     other.variants.forEach((stops, variant) -> variants.merge(stops, variant, Variant::plus));
     other.names.forEach(this::noteName);
     other.sequences.forEach(this::noteSequence);
+    dates.addAll(other.dates);
+    waits.addAll(other.waits);
     arrivals += other.arrivals;
     departures += other.departures;
     return this;
@@ -64,6 +79,19 @@ public final class RouteSurvey implements Serializable {
 
   private void noteSequence(String stop, int sequence) {
     sequences.merge(stop, sequence, (a, b) -> a.equals(b) ? a : UNSTEADY);
+  }
+
+  /** Every stop that a trip served. */
+  public Set<String> stops() {
+    return Set.copyOf(sequences.keySet());
+  }
+
+  SortedSet<LocalDate> dates() {
+    return dates;
+  }
+
+  Layovers layovers() {
+    return waits.layovers();
   }
 
   List<Variant> variants() {

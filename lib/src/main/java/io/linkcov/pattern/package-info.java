@@ -1,7 +1,7 @@
 /**
- * Finds each route's stop orders from its trips.
+ * Finds each route's stop orders from its trips and its timetable.
  *
- * <p>It may import {@code numeric}, {@code notice}, {@code visit}.
+ * <p>It may import {@code numeric}, {@code notice}, {@code visit}, {@code feed}.
  */
 @Internal
 @NullMarked

@@ -65,6 +65,18 @@ final class Stay {
     return rows.get(rows.size() - 1).times().last();
   }
 
+  /** Whether a row arrives after an earlier one has left. */
+  boolean arrivesAgain() {
+    long left = Long.MAX_VALUE;
+    for (Visit row : rows) {
+      if (row.times().arrives() && row.time() > left) {
+        return true;
+      }
+      left = row.times().departs() ? Math.min(left, row.times().departure()) : left;
+    }
+    return false;
+  }
+
   /** The row after the longest wait: where a loop's next round begins. 0 for a single row. */
   int afterLongestWait() {
     int best = 0;

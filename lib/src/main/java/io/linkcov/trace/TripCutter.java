@@ -56,7 +56,7 @@ final class TripCutter {
   }
 
   static List<Cut> cut(List<Stay> stays, TripRules rules) {
-    return new TripCutter(stays, rules).cut();
+    return stays.isEmpty() ? List.of() : new TripCutter(stays, rules).cut();
   }
 
   private List<Cut> cut() {

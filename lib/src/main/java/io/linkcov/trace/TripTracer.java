@@ -21,7 +21,10 @@ public final class TripTracer {
 
   /** Takes the visits of one route and trip id, or of one vehicle without trip ids. */
   public static List<Trip> trace(List<Visit> visits, TripRules rules, Notices notices) {
-    List<Visit> given = Duplicates.removeFrom(visits, notices);
+    List<Visit> given = Duplicates.removeFrom(Snapshots.lastWord(visits, rules, notices), notices);
+    if (given.isEmpty()) {
+      return List.of();
+    }
     List<Visit> rows = Directions.fill(given, rules.maxGap().toMillis());
     List<Trip> trips = new ArrayList<>();
     if (visits.get(0).tripId().isEmpty()) {
@@ -45,6 +48,9 @@ public final class TripTracer {
         .forEach(
             (vehicle, rows) -> {
               List<Stay> stays = Stay.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
+              if (!rows.get(0).tripId().isEmpty()) {
+                stays = Overlaps.without(stays, maxGap, notices);
+              }
               for (TripCutter.Cut cut : TripCutter.cut(stays, rules)) {
                 Trip trip = trip(vehicle, cut, notices);
                 if (trip.calls().size() > Trip.MAX_STOPS) {

@@ -22,7 +22,8 @@ public record Visit(
     Times times,
     @Nullable LocalDate serviceDate,
     Doubt doubt,
-    Origin origin)
+    Origin origin,
+    Remarks remarks)
     implements Serializable {
   public static final int NO_SEQUENCE = -1;
 
@@ -35,6 +36,31 @@ public record Visit(
     REPEATED_HOUR
   }
 
+  public Visit(
+      RouteDirection route,
+      String tripId,
+      String vehicleId,
+      String stopId,
+      String stopName,
+      int sequence,
+      Times times,
+      @Nullable LocalDate serviceDate,
+      Doubt doubt,
+      Origin origin) {
+    this(
+        route,
+        tripId,
+        vehicleId,
+        stopId,
+        stopName,
+        sequence,
+        times,
+        serviceDate,
+        doubt,
+        origin,
+        Remarks.NONE);
+  }
+
   /** The service date that the log gives, or else the date on the local clock. */
   public LocalDate date() {
     return serviceDate != null ? serviceDate : times.local(times.first()).toLocalDate();
@@ -42,12 +68,52 @@ public record Visit(
 
   public Visit on(RouteDirection other) {
     return new Visit(
-        other, tripId, vehicleId, stopId, stopName, sequence, times, serviceDate, doubt, origin);
+        other,
+        tripId,
+        vehicleId,
+        stopId,
+        stopName,
+        sequence,
+        times,
+        serviceDate,
+        doubt,
+        origin,
+        remarks);
+  }
+
+  public Visit atStop(String id, String name) {
+    return new Visit(
+        route, tripId, vehicleId, id, name, sequence, times, serviceDate, doubt, origin, remarks);
+  }
+
+  public Visit by(String vehicle, Remarks others) {
+    return new Visit(
+        route,
+        tripId,
+        vehicle,
+        stopId,
+        stopName,
+        sequence,
+        times,
+        serviceDate,
+        doubt,
+        origin,
+        others);
   }
 
   public Visit at(Times other, Doubt left) {
     return new Visit(
-        route, tripId, vehicleId, stopId, stopName, sequence, other, serviceDate, left, origin);
+        route,
+        tripId,
+        vehicleId,
+        stopId,
+        stopName,
+        sequence,
+        other,
+        serviceDate,
+        left,
+        origin,
+        remarks);
   }
 
   public long time() {

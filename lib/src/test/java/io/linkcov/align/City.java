@@ -2,11 +2,15 @@ package io.linkcov.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.check.Checks;
+import io.linkcov.check.Digest;
 import io.linkcov.notice.Notices;
 import io.linkcov.notice.Origin;
+import io.linkcov.pattern.FeedTrips;
 import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternFinder;
 import io.linkcov.pattern.RouteSurvey;
+import io.linkcov.pattern.ScheduledOrders;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
 import io.linkcov.trace.TripTracer;
@@ -64,6 +68,7 @@ public final class City {
   public ZoneId zone;
 
   public Notices notices;
+  public Notices checks;
   public Network network;
   public List<AlignedTrip> observations;
 
@@ -149,13 +154,19 @@ public final class City {
                         ? List.of(v.vehicleId())
                         : List.of(v.tripId(), v.route().routeId())))
         .values()
-        .forEach(group -> trips.addAll(TripTracer.trace(group, rules(zone), notices)));
+        .forEach(
+            group ->
+                trips.addAll(
+                    TripTracer.trace(
+                        FeedTrips.apply(group, timetable, notices), rules(zone), notices)));
     Map<RouteDirection, RouteSurvey> surveys = new HashMap<>();
     trips.forEach(
-        trip -> surveys.merge(trip.route(), new RouteSurvey().add(trip), RouteSurvey::addAll));
+        trip -> surveys.merge(trip.route(), new RouteSurvey(RULES).add(trip), RouteSurvey::addAll));
     List<StopPattern> patterns = new ArrayList<>();
     surveys.forEach(
-        (route, survey) -> patterns.addAll(PatternFinder.find(route, survey, timetable, RULES)));
+        (route, survey) ->
+            patterns.addAll(
+                PatternFinder.find(route, survey, new ScheduledOrders(timetable), RULES)));
     network = Network.of(patterns);
     Aligner aligner =
         new Aligner(
@@ -174,6 +185,18 @@ public final class City {
             .flatMap(group -> Screening.screen(group, RULES, notices).stream())
             .sorted(AlignedTrip.ORDER)
             .toList();
+    checks =
+        Checks.of(
+            network,
+            observations.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        trip -> List.of(trip.key().pattern(), trip.key().period())))
+                .values()
+                .stream()
+                .map(Digest::of)
+                .toList(),
+            RULES);
     assertThat(notices.rowsUsed() + notices.rowsSetAside())
         .as("rows accounted for")
         .isEqualTo(visits.size());

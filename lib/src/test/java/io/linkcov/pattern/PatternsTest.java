@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.align.AlignedTrip;
 import io.linkcov.align.City;
+import io.linkcov.feed.Feed;
+import io.linkcov.feed.FeedDates;
+import io.linkcov.feed.ScheduledTrip;
+import io.linkcov.feed.Stops;
 import io.linkcov.visit.RouteDirection;
 import java.util.Collections;
 import java.util.List;
@@ -162,9 +166,17 @@ class PatternsTest {
     City city = new City().regular("1", 6, "A B - - E").regular("1", 6, "A - C - E");
     city.timetable =
         new Timetable(
-            Map.of(),
-            Map.of(new RouteDirection("1", "0"), List.of(List.of("A", "B", "C", "D", "E"))),
-            Map.of("D", "Depot Road"));
+            List.of(
+                new Feed(
+                    "feed",
+                    Map.of(
+                        "t",
+                        new ScheduledTrip(
+                            new RouteDirection("1", "0"), "", List.of("A", "B", "C", "D", "E"))),
+                    Map.of(),
+                    new Stops(Map.of("D", new Stops.Stop("Depot Road", "", ""))),
+                    FeedDates.ANY,
+                    List.of())));
     assertThat(city.run().patterns("1")).containsExactly("A B C D E");
     assertThat(city.network.patterns().get(0).names()).contains("Depot Road");
   }

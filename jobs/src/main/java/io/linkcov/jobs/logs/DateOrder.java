@@ -1,7 +1,9 @@
 package io.linkcov.jobs.logs;
 
 import io.linkcov.jobs.logs.container.Rows;
+import io.linkcov.jobs.logs.container.Sheet;
 import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.storage.Storage;
@@ -22,7 +24,7 @@ final class DateOrder {
   private DateOrder() {}
 
   /** Reads on until some date has a day over 12. Without one, dotted dates have the day first. */
-  static boolean dayFirst(Storage storage, LogSettings settings, LogFormat format)
+  static boolean dayFirst(Storage storage, LogSettings settings, Sheet sheet, Mapping mapping)
       throws IOException {
     if (!settings.dateOrder().isEmpty()) {
       return settings.dateOrder().equals("dmy");
@@ -31,12 +33,12 @@ final class DateOrder {
         Stream.concat(Field.TIMES.stream(), Stream.of(Field.SERVICE_DATE)).toList();
     String doubt = null;
     boolean slashed = false;
-    try (Rows rows = format.open(storage, format.whole())) {
+    try (Rows rows = sheet.open(storage)) {
       for (Rows.Cells row = rows.next();
           row != null && (slashed || row.line() < ROWS_FOR_DATES);
           row = rows.next()) {
         for (Field field : fields) {
-          String text = format.mapping().of(field, row.values());
+          String text = mapping.of(field, row.values());
           int[] parts = TimeText.dayOrMonth(text).orElse(new int[2]);
           int lesser = Math.min(parts[0], parts[1]);
           slashed |= lesser > 0;
@@ -51,7 +53,7 @@ final class DateOrder {
                 Text.format(
                     "%s:%d: %s could be %d %s or %d %s. Say which: --set logs.date-order=dmy (or"
                         + " mdy)",
-                    format.file().name(),
+                    sheet.name(),
                     row.line(),
                     Text.quote(text),
                     parts[0],

@@ -61,6 +61,24 @@ public final class FileCounts implements Serializable {
     once.merge(code, new Notice.Example(origin, detail), (a, b) -> a.compareTo(b) <= 0 ? a : b);
   }
 
+  /** Names what a file holds beside its logs. */
+  FileCounts ignoring(Sniffer.Found found) {
+    found
+        .ignored()
+        .forEach(name -> notices.add(NoticeCode.IGNORED_FILE, "", 1, new Origin(name, 0), ""));
+    found
+        .unknown()
+        .forEach(
+            sheet ->
+                notices.add(
+                    NoticeCode.IGNORED_FILE,
+                    "",
+                    1,
+                    new Origin(sheet.name(), 0),
+                    "its columns are of no known layout"));
+    return this;
+  }
+
   FileCounts addAll(FileCounts other) {
     notices.addAll(other.notices);
     rows += other.rows;
@@ -77,7 +95,7 @@ public final class FileCounts implements Serializable {
   /** Adds the notices on the file as a whole, and refuses one with too many malformed rows. */
   FileCounts closed(LogFile file, LogSettings settings) {
     Origin whole = new Origin(file.name(), 0);
-    if (rows == 0) {
+    if (rows == 0 && notices.count(NoticeCode.IGNORED_FILE) == 0) {
       noteOnce(NoticeCode.EMPTY_FILE, whole, "");
     }
     if (!timeForms.isEmpty() && !seconds) {

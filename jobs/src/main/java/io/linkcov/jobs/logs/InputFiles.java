@@ -23,14 +23,6 @@ import org.apache.hadoop.fs.Path;
  * @param ignored files in its folders that by their names are not logs
  */
 public record InputFiles(List<LogFile> logs, List<String> ignored) {
-  /** What editors, transfers and Hadoop leave beside real files. */
-  private static final String HIDDEN =
-      "(?s)[._].*|~\\$.*|.*~|.*\\.(tmp|part|partial|filepart|_copying_|crc)";
-
-  private static final String NOT_LOGS =
-      "(?s).*\\.(md|json|pdf|html?|png|jpe?g|docx?|ini|db|conf|sh|py|sql|md5|sha\\d*)"
-          + "|(readme|licen[cs]es?|notice|copying)(\\..*)?|true-.*\\.csv|.*gtfs.*\\.zip";
-
   /** Takes files, folders and globs. Nothing under {@code store} is a log. */
   public static InputFiles find(Storage storage, List<String> inputs, Optional<Path> store) {
     SortedMap<String, LogFile> logs = new TreeMap<>();
@@ -43,7 +35,8 @@ public record InputFiles(List<LogFile> logs, List<String> ignored) {
         FileStatus entry = open.pop();
         String name = entry.getPath().getName().toLowerCase(Locale.ROOT);
         boolean asked = named && entry.getPath().equals(path);
-        if ((!asked && name.matches(HIDDEN)) || store.equals(Optional.of(entry.getPath()))) {
+        if ((!asked && name.matches(NotLogs.HIDDEN))
+            || store.equals(Optional.of(entry.getPath()))) {
           continue;
         }
         if (entry.isDirectory()) {
@@ -57,7 +50,7 @@ public record InputFiles(List<LogFile> logs, List<String> ignored) {
               open.add(inner);
             }
           }
-        } else if (!asked && name.matches(NOT_LOGS)) {
+        } else if (!asked && name.matches(NotLogs.DOCUMENTS)) {
           ignored.add(Storage.show(entry.getPath()));
         } else {
           String file = entry.getPath().toString();

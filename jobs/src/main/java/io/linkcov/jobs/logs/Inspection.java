@@ -1,9 +1,10 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.container.Container;
+import io.linkcov.jobs.logs.container.Containers;
 import io.linkcov.jobs.logs.container.Rows;
+import io.linkcov.jobs.logs.container.Sheet;
+import io.linkcov.jobs.logs.layout.ColumnGuess;
 import io.linkcov.jobs.logs.layout.Field;
-import io.linkcov.jobs.logs.layout.LogLayout;
 import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.storage.LogFile;
@@ -11,6 +12,7 @@ import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Terminal;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.TextTable;
+import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.Notice;
 import io.linkcov.pattern.Timetable;
 import io.linkcov.visit.Times;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Shows how files would be read, from their first rows alone and without Spark. */
 public final class Inspection {
@@ -44,9 +47,10 @@ public final class Inspection {
   /** A file's column names, for a message. */
   public static String columns(Storage storage, LogSettings settings, LogFile file) {
     return new Sniffer(storage, settings, SCANNED_BYTES)
-        .sniff(file)
-        .map(format -> Text.some(format.mapping().header(), 30))
-        .orElse("none");
+        .sniff(file).formats().stream()
+            .findFirst()
+            .map(format -> Text.some(format.mapping().header(), 30))
+            .orElse("none");
   }
 
   /** Shows one file of each kind. Refuses what a run would, as far as the first rows tell. */
@@ -56,16 +60,20 @@ public final class Inspection {
     Sniffer sniffer = new Sniffer(storage, settings, SCANNED_BYTES);
     Map<String, List<LogFormat>> kinds = new LinkedHashMap<>();
     List<String> empty = new ArrayList<>();
+    List<String> ignored = new ArrayList<>(input.ignored());
+    List<Sheet> unknown = new ArrayList<>();
     for (int i = 0; i < logs.size(); i += step) {
-      LogFile file = logs.get(i);
-      sniffer
-          .sniff(file)
-          .ifPresentOrElse(
-              format ->
-                  kinds
-                      .computeIfAbsent(savedAs(format) + format.mapping(), k -> new ArrayList<>())
-                      .add(format),
-              () -> empty.add(file.name()));
+      Sniffer.Found found = look(sniffer, logs.get(i));
+      for (LogFormat format : found.formats()) {
+        kinds
+            .computeIfAbsent(format.savedAs() + format.mapping(), k -> new ArrayList<>())
+            .add(format);
+      }
+      ignored.addAll(found.ignored());
+      unknown.addAll(found.unknown());
+      if (found.formats().isEmpty() && found.ignored().isEmpty() && found.unknown().isEmpty()) {
+        empty.add(logs.get(i).name());
+      }
     }
     terminal.print(
         "%s, %,.1f MB%s",
@@ -74,7 +82,40 @@ public final class Inspection {
         step > 1 ? ", of which one in " + step + " was looked at" : "");
     kinds.values().forEach(this::show);
     list("Empty", empty);
-    list("Not logs, by their names", input.ignored());
+    list("Not logs, by their names", ignored);
+    list("Of no known layout, and left out", unknown.stream().map(Sheet::name).toList());
+    if (kinds.isEmpty() && !unknown.isEmpty()) {
+      suggest(unknown.get(0));
+      throw new UserError(
+          unknown.get(0).name()
+              + ": its columns are of no known layout. Name them in logs.columns.");
+    }
+  }
+
+  private Sniffer.Found look(Sniffer sniffer, LogFile file) {
+    try {
+      return sniffer.look(file);
+    } catch (Sniffer.UnknownLayout e) {
+      suggest(e.sheet);
+      throw e.error;
+    }
+  }
+
+  private void suggest(Sheet sheet) {
+    List<String[]> first = new ArrayList<>();
+    try (Rows rows = sheet.open(storage)) {
+      for (Rows.Cells row = rows.next();
+          row != null && first.size() < PARSED_ROWS;
+          row = rows.next()) {
+        first.add(row.values());
+      }
+    } catch (IOException e) {
+      throw Containers.unreadable(sheet.name(), e);
+    }
+    terminal.print(
+        "# A guess at the columns of %s, which has not been applied.%n# Check it, save it in a"
+            + " file, and pass that with --config.%n%s",
+        Text.printable(sheet.name()), ColumnGuess.block(sheet.header(), first));
   }
 
   private void list(String title, List<String> files) {
@@ -88,30 +129,29 @@ public final class Inspection {
     FileCounts counts = new FileCounts();
     VisitParser parser = new VisitParser(format, settings, counts);
     List<Visit> visits = new ArrayList<>();
-    try (Rows rows = format.open(storage, format.whole())) {
+    try (Rows rows = format.sheet().open(storage)) {
       for (Rows.Cells row = rows.next();
           row != null && counts.rows < PARSED_ROWS;
           row = rows.next()) {
         parser.parse(row).ifPresent(visits::add);
       }
     } catch (IOException e) {
-      throw LogFormat.unreadable(format.file(), e);
+      throw Containers.unreadable(format.sheet().name(), e);
     }
     Mapping mapping = format.mapping();
     terminal.print(
         "%n%s%s",
-        Text.printable(format.file().name()),
+        Text.printable(format.sheet().name()),
         alike.size() > 1 ? " and " + (alike.size() - 1) + " like it" : "");
     terminal.print("  layout    %s", mapping.layout().title());
-    terminal.print("  encoding  %s", savedAs(format));
+    terminal.print("  encoding  %s", format.savedAs());
     terminal.print(
         "  times     %s; %s",
         counts.timeForms().isEmpty() ? "none read" : String.join(", ", counts.timeForms()),
         settings.zone() == null ? "no time-zone set" : "time-zone " + settings.zone());
     if (!mapping.has(Field.ROUTE_ID)) {
       terminal.print(
-          "  routes    from %s",
-          mapping.layout() == LogLayout.TIDES_VISITS ? "trips_performed" : "--gtfs");
+          "  routes    from %s", mapping.layout().tides() ? "trips_performed" : "--gtfs");
     }
     TextTable columns = new TextTable("field", "column");
     mapping.columns().keySet().forEach(field -> columns.add(field.key(), mapping.name(field)));
@@ -120,29 +160,28 @@ public final class Inspection {
         columns.toString().indent(2), table(visits).toString().indent(2).stripTrailing());
     terminal.print(
         "%n  %,d of the first %s can be used.", visits.size(), Text.count(counts.rows, "row"));
-    if (!timetable.routes().isEmpty()) {
+    if (!timetable.feeds().isEmpty()) {
       terminal.print(
           "  %,d of those have a trip id of the GTFS feed.",
-          visits.stream().filter(visit -> timetable.routes().containsKey(visit.tripId())).count());
+          visits.stream()
+              .filter(
+                  visit ->
+                      timetable.feeds().stream()
+                          .anyMatch(feed -> feed.trip(visit.tripId()).isPresent()))
+              .count());
+      Predicate<String> hasRoute = timetable.hasRoute();
+      terminal.print(
+          "  %,d have a route of the feed, and %,d a stop of it.",
+          visits.stream().filter(visit -> hasRoute.test(visit.route().routeId())).count(),
+          visits.stream().filter(visit -> timetable.hasStop(visit.stopId())).count());
     }
-    for (Notice notice : counts.closed(format.file(), settings).notices().totals()) {
+    for (Notice notice : counts.closed(format.content().file(), settings).notices().totals()) {
       terminal.print(
           "  %s: %,d, such as %s",
           notice.code().code(),
           notice.count(),
           Text.printable(notice.examples().get(0).toString()));
     }
-  }
-
-  private static String savedAs(LogFormat format) {
-    if (format.container() == Container.PARQUET) {
-      return "Parquet";
-    }
-    return Text.format(
-        "%s, separated by %s%s",
-        format.encoding().replace("x-windows-950", "Big5"),
-        format.delimiter() == '\t' ? "tabs" : Text.quote(String.valueOf(format.delimiter())),
-        format.container() == Container.GZIP ? ", gzip" : "");
   }
 
   private static TextTable table(List<Visit> visits) {

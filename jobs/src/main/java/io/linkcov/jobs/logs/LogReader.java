@@ -1,8 +1,9 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.container.Container;
-import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.bytes.Content;
+import io.linkcov.jobs.logs.bytes.Piece;
 import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.jobs.logs.rule.Filters;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Lazily;
@@ -13,13 +14,16 @@ import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.jobs.terminal.UserError;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
@@ -35,22 +39,29 @@ public final class LogReader {
   /** Compressed bytes stand for about this many of text. */
   private static final int USUAL_EXPANSION = 8;
 
-  private record Sniffed(@Nullable LogFormat format, @Nullable String refusal)
+  private record Sniffed(Sniffer.@Nullable Found found, @Nullable String refusal)
       implements Serializable {}
 
-  private record Job(int source, LogFormat format, Piece piece) implements Serializable {
+  private record Job(int number, int source, String member, LogFormat format, Piece piece)
+      implements Serializable {
     long cost() {
-      int expansion = format.container() == Container.PLAIN ? 1 : USUAL_EXPANSION;
-      return OPEN_COST + expansion * (piece.to() - piece.from());
+      int expansion = format.content().plain() ? 1 : USUAL_EXPANSION;
+      double share =
+          Math.min(
+              1,
+              format.content().allowance()
+                  / (double) Content.of(format.content().file()).allowance());
+      return OPEN_COST + (long) (share * expansion * (piece.to() - piece.from()));
     }
   }
 
-  private record Report(int source, long from, FileCounts counts) implements Serializable {}
+  private record Report(int source, int job, FileCounts counts) implements Serializable {}
 
   private final SortedMap<Integer, LogFile> files;
   private final LogSettings settings;
   private final CollectionAccumulator<Report> reports;
   private final Set<String> columnsSeen = new HashSet<>();
+  private final Map<Integer, Sniffer.Found> contents = new HashMap<>();
   private final Dataset<Row> visits;
 
   /**
@@ -80,9 +91,8 @@ public final class LogReader {
                             job.format,
                             job.piece,
                             settings,
-                            counts ->
-                                reported.add(new Report(job.source, job.piece.from(), counts))),
-                        visit -> VisitRows.row(visit, job.source)));
+                            counts -> reported.add(new Report(job.source, job.number, counts))),
+                        visit -> VisitRows.row(visit, job.source, job.member)));
     visits = cluster.session().createDataFrame(rows, VisitRows.SCHEMA);
   }
 
@@ -105,12 +115,17 @@ public final class LogReader {
     List<Job> jobs = new ArrayList<>();
     for (int source : files.keySet()) {
       Sniffed result = results.next();
-      if (result.refusal != null) {
-        throw new UserError(result.refusal);
+      Sniffer.Found found = result.found;
+      if (found == null) {
+        throw new UserError(String.valueOf(result.refusal));
       }
-      LogFormat format = result.format;
-      if (format != null) {
-        format.pieces().forEach(piece -> jobs.add(new Job(source, format, piece)));
+      contents.put(source, found);
+      for (LogFormat format : found.formats()) {
+        String member = format.sheet().name().substring(format.content().file().name().length());
+        format
+            .sheet()
+            .pieces()
+            .forEach(piece -> jobs.add(new Job(jobs.size(), source, member, format, piece)));
         format.mapping().header().forEach(name -> columnsSeen.add(Mapping.normalise(name)));
       }
     }
@@ -120,7 +135,7 @@ public final class LogReader {
   /** A refusal is a value here, so that it is the first file's whichever task ends first. */
   private static Sniffed sniff(Sniffer sniffer, LogFile file) {
     try {
-      return new Sniffed(sniffer.sniff(file).orElse(null), null);
+      return new Sniffed(sniffer.sniff(file), null);
     } catch (UserError e) {
       return new Sniffed(null, e.getMessage());
     }
@@ -131,9 +146,9 @@ public final class LogReader {
     return visits;
   }
 
-  /** The user's {@code logs.columns} that no file has, which are likely mistyped. */
+  /** The user's columns that no file has, which are likely mistyped. */
   public List<String> unseenColumns() {
-    return settings.columns().values().stream()
+    return Stream.concat(settings.columns().values().stream(), Filters.columns(settings).stream())
         .filter(name -> !columnsSeen.isEmpty() && !columnsSeen.contains(Mapping.normalise(name)))
         .toList();
   }
@@ -144,10 +159,10 @@ public final class LogReader {
    */
   public SortedMap<Integer, FileCounts> counts() {
     SortedMap<Integer, FileCounts> counts = new TreeMap<>();
-    files.keySet().forEach(source -> counts.put(source, new FileCounts()));
-    Set<List<Long>> counted = new HashSet<>();
+    contents.forEach((source, found) -> counts.put(source, new FileCounts().ignoring(found)));
+    Set<Integer> counted = new HashSet<>();
     for (Report report : reports.value()) {
-      if (counted.add(List.of((long) report.source, report.from))) {
+      if (counted.add(report.job)) {
         counts.merge(report.source, report.counts, FileCounts::addAll);
       }
     }

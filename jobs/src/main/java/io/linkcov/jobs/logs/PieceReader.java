@@ -1,9 +1,9 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.bytes.Piece;
+import io.linkcov.jobs.logs.container.Containers;
 import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.visit.Visit;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the visits of one piece of a file, and hands over its counts at the end. */
 final class PieceReader implements Iterator<Visit> {
-  private final LogFile file;
+  private final String file;
   private final FileCounts counts = new FileCounts();
   private final VisitParser parser;
   private final Consumer<FileCounts> atEnd;
@@ -33,13 +33,13 @@ final class PieceReader implements Iterator<Visit> {
       Piece piece,
       LogSettings settings,
       Consumer<FileCounts> atEnd) {
-    this.file = format.file();
+    this.file = format.sheet().name();
     this.parser = new VisitParser(format, settings, counts);
     this.atEnd = atEnd;
     try {
-      rows = format.open(storage, piece);
+      rows = format.sheet().opener().open(storage, piece);
     } catch (IOException e) {
-      throw LogFormat.unreadable(file, e);
+      throw Containers.unreadable(file, e);
     }
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
   }
@@ -57,7 +57,7 @@ final class PieceReader implements Iterator<Visit> {
         }
       }
     } catch (IOException e) {
-      throw LogFormat.unreadable(file, e);
+      throw Containers.unreadable(file, e);
     }
     return ahead.isPresent();
   }
@@ -76,7 +76,7 @@ final class PieceReader implements Iterator<Visit> {
     try (Rows open = rows) {
       rows = null;
     } catch (IOException e) {
-      throw LogFormat.unreadable(file, e);
+      throw Containers.unreadable(file, e);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.linkcov.jobs.logs;
 import io.linkcov.jobs.logs.layout.Field;
 import io.linkcov.jobs.logs.layout.Malformed;
 import io.linkcov.jobs.logs.time.Moment;
+import io.linkcov.jobs.logs.time.ServiceDates;
 import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.visit.Times;
@@ -10,20 +11,15 @@ import io.linkcov.visit.Visit;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the date and the times of one file's rows. */
 record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
-  private static final Set<String> NO_VALUE =
-      Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
-
   @Nullable LocalDate serviceDate(String[] cells) throws Malformed {
-    if (absent(format.mapping().of(Field.SERVICE_DATE, cells))) {
+    if (TimeText.absent(format.mapping().of(Field.SERVICE_DATE, cells))) {
       return null;
     }
-    LocalDate date = timeText(Field.SERVICE_DATE, cells).date();
+    LocalDate date = ServiceDates.of(timeText(Field.SERVICE_DATE, cells), settings);
     if (date == null || !Moment.plausible(date)) {
       throw Malformed.value(format.mapping(), Field.SERVICE_DATE, cells, "is not a date");
     }
@@ -32,7 +28,7 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
 
   @Nullable Moment moment(Field field, String[] cells, @Nullable LocalDate date, boolean whole)
       throws Malformed {
-    if (absent(format.mapping().of(field, cells))) {
+    if (TimeText.absent(format.mapping().of(field, cells))) {
       return null;
     }
     TimeText text = timeText(field, cells);
@@ -40,11 +36,13 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
       throw Malformed.value(format.mapping(), field, cells, "is cut off by the end of the file");
     }
     try {
-      Moment moment = Moment.of(text, date, settings);
-      counts.saw(text);
+      Moment moment = Moment.of(text, date, settings, format.gtfsClock());
+      if (field != Field.FEED_TIMESTAMP) {
+        counts.saw(text);
+      }
       return moment;
     } catch (DateTimeException e) {
-      throw Malformed.value(format.mapping(), field, cells, String.valueOf(e.getMessage()));
+      throw Malformed.value(format.mapping(), field, cells, e.getMessage() + advice(field, cells));
     }
   }
 
@@ -61,15 +59,23 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
     return millis + (first.millis() - millis > day / 2 ? day : 0);
   }
 
-  static boolean absent(String text) {
-    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  private String advice(Field field, String[] cells) {
+    return Field.TIMES.contains(field)
+            && settings.clockNumbers().isEmpty()
+            && TimeText.bareNumber(format.mapping().of(field, cells))
+        ? " (for seconds after midnight use --set logs.clock-numbers=seconds, or else hhmmss)"
+        : "";
   }
 
   private TimeText timeText(Field field, String[] cells) throws Malformed {
     try {
-      return TimeText.parse(format.mapping().of(field, cells), format.dayFirst());
+      return TimeText.parse(
+          format.mapping().of(field, cells),
+          format.dayFirst(),
+          field == Field.SERVICE_DATE ? "" : settings.clockNumbers());
     } catch (DateTimeException e) {
-      throw Malformed.value(format.mapping(), field, cells, "is not a date or time");
+      throw Malformed.value(
+          format.mapping(), field, cells, "is not a date or time" + advice(field, cells));
     }
   }
 }

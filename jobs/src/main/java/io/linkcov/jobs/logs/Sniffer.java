@@ -1,12 +1,11 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.container.ByteScan;
-import io.linkcov.jobs.logs.container.Container;
-import io.linkcov.jobs.logs.container.CsvRows;
-import io.linkcov.jobs.logs.container.Encodings;
-import io.linkcov.jobs.logs.container.Lines;
-import io.linkcov.jobs.logs.container.ParquetRows;
-import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.bytes.Content;
+import io.linkcov.jobs.logs.bytes.Limits;
+import io.linkcov.jobs.logs.container.Containers;
+import io.linkcov.jobs.logs.container.Search;
+import io.linkcov.jobs.logs.container.Sheet;
+import io.linkcov.jobs.logs.known.Layouts;
 import io.linkcov.jobs.logs.layout.Field;
 import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.settings.LogSettings;
@@ -15,25 +14,41 @@ import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.Origin;
 import java.io.IOException;
-import java.nio.charset.Charset;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
-/**
- * Works out how a file is to be read: container, encoding, delimiter, header, layout, date order.
- */
+/** Works out which tables a file holds, and how each is to be read. */
 final class Sniffer {
-  /** A report may have a title and notes above its header. */
-  private static final int HEADER_LINES = 50;
+  /**
+   * What a file holds.
+   *
+   * @param ignored the members and sheets that are no logs
+   * @param unknown the tables of no known layout, in a file that may be no log at all
+   */
+  record Found(List<LogFormat> formats, List<String> ignored, List<Sheet> unknown)
+      implements Serializable {}
 
-  private static final String DELIMITERS = ",\t;|";
+  /** A table of no known layout. */
+  static final class UnknownLayout extends Exception {
+    private static final long serialVersionUID = 1;
+
+    final Sheet sheet;
+    final UserError error;
+
+    UnknownLayout(Sheet sheet, UserError error) {
+      super(error);
+      this.sheet = sheet;
+      this.error = error;
+    }
+  }
 
   private final Storage storage;
   private final LogSettings settings;
-  private final long mostBytes;
+  private final Search search;
 
   /** Thousands of files share a few headers. */
   private final Map<List<String>, Mapping> mappings = new HashMap<>();
@@ -42,93 +57,86 @@ final class Sniffer {
   Sniffer(Storage storage, LogSettings settings, long mostBytes) {
     this.storage = storage;
     this.settings = settings;
-    this.mostBytes = mostBytes;
+    this.search = new Search(settings.encoding(), false, mostBytes, this::fit);
   }
 
-  /** Nothing for a file without so much as a header. */
-  Optional<LogFormat> sniff(LogFile file) {
+  /** Refuses a file with a table that cannot be read. */
+  Found sniff(LogFile file) {
     try {
-      Container container = Container.of(storage, file);
-      Optional<LogFormat> format =
-          container == Container.PARQUET ? parquet(file) : text(file, container);
-      return format.isEmpty()
-          ? format
-          : Optional.of(
-              format.get().withDayFirst(DateOrder.dayFirst(storage, settings, format.get())));
+      return look(file);
+    } catch (UnknownLayout e) {
+      throw e.error;
+    }
+  }
+
+  Found look(LogFile file) throws UnknownLayout {
+    Found found = new Found(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    try {
+      for (Content content :
+          Content.of(file)
+              .unpacked(storage, members -> NotLogs.without(members, found.ignored::add))) {
+        add(content, found);
+      }
+      return found;
     } catch (UserError e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw LogFormat.unreadable(file, e);
+      throw Containers.unreadable(file.name(), e);
     }
   }
 
-  private Optional<LogFormat> parquet(LogFile file) throws IOException {
-    try (ParquetRows rows = new ParquetRows(storage, file, new Piece(0, file.size(), 1))) {
-      Mapping mapping = mapping(rows.header()).orRefuse(new Origin(file.name(), 0));
-      return Optional.of(
-          new LogFormat(
-              file, Container.PARQUET, "UTF-8", ',', 0, mapping, false, rows.pieces(file.size())));
-    }
-  }
-
-  private Optional<LogFormat> text(LogFile file, Container container) throws IOException {
-    ByteScan scan = ByteScan.of(storage, file, container, mostBytes);
-    Charset charset = Encodings.of(scan, settings.encoding(), file.name());
-    List<Piece> pieces =
-        Encodings.cuttable(charset) ? scan.pieces() : List.of(new Piece(0, file.size(), 1));
-    LogFormat best = null;
-    try (Lines lines = new Lines(container.open(storage, file), charset, file.name(), 1)) {
-      int tried = 0;
-      for (Lines.Line line = lines.next();
-          line != null && tried < HEADER_LINES;
-          line = lines.next()) {
-        if (line.text().matches("[\\s,;|\"\\x1a]*")) {
-          continue;
-        }
-        tried++;
-        for (char delimiter : delimiters(line.text())) {
-          Mapping mapping = mapping(List.of(new CsvRows(lines, delimiter, 0).split(line.text())));
-          if (best == null || better(mapping, best.mapping())) {
-            best =
-                new LogFormat(
-                    file,
-                    container,
-                    charset.name(),
-                    delimiter,
-                    line.number(),
-                    mapping,
-                    false,
-                    pieces);
-          }
-        }
-        if (best != null && best.mapping().complete()) {
-          break;
-        }
+  private void add(Content content, Found found) throws IOException, UnknownLayout {
+    List<Sheet> sheets = Containers.sheets(storage, content, search);
+    // Workbooks have sheets of notes, and folders have JSON files of all kinds.
+    boolean mayBeOther =
+        content.baseName().endsWith(".json")
+            || sheets.stream().anyMatch(sheet -> mapping(sheet.header()).complete());
+    for (Sheet sheet : sheets) {
+      Mapping mapping = mapping(sheet.header());
+      if (NotLogs.otherTidesTable(sheet, mapping)) {
+        found.ignored.add(sheet.name());
+      } else if (!mapping.complete() && mayBeOther && !NotLogs.meantAsLog(mapping)) {
+        found.unknown.add(sheet);
+      } else {
+        check(sheet, mapping);
+        found.formats.add(
+            new LogFormat(
+                content,
+                sheet,
+                mapping,
+                DateOrder.dayFirst(storage, settings, sheet, mapping),
+                ServiceClock.isGtfs(storage, settings, sheet, mapping)));
       }
     }
-    if (best != null) {
-      best.mapping().orRefuse(new Origin(file.name(), best.headerLine()));
+  }
+
+  private static void check(Sheet sheet, Mapping mapping) throws UnknownLayout {
+    try {
+      mapping.orRefuse(new Origin(sheet.name(), sheet.headerLine()));
+    } catch (UserError e) {
+      if (mapping.complete() || sheet.header().size() > Limits.COLUMNS) {
+        throw e;
+      }
+      throw new UnknownLayout(sheet, e);
     }
-    return Optional.ofNullable(best);
   }
 
-  private static char[] delimiters(String line) {
-    StringBuilder found = new StringBuilder();
-    DELIMITERS.chars().filter(c -> line.indexOf(c) >= 0).forEach(found::appendCodePoint);
-    return found.isEmpty() ? new char[] {','} : found.toString().toCharArray();
-  }
-
-  /** Where no line fits, the error should list a likely header, and not a title. */
-  private static boolean better(Mapping mapping, Mapping than) {
-    int order = Mapping.BEST_FIRST.compare(mapping, than);
-    return order < 0 || (order == 0 && than.header().size() == 1 && mapping.header().size() > 1);
+  /** Where no line fits, the error should list a likely header, and not a title or a row. */
+  private int fit(List<String> header) {
+    Mapping mapping = mapping(header);
+    int words =
+        (int)
+            header.stream().filter(name -> name.codePoints().anyMatch(Character::isLetter)).count();
+    return mapping.complete()
+        ? Search.FITS
+        : Set.copyOf(mapping.columns().values()).size() * (Limits.COLUMNS + 2) + words;
   }
 
   private Mapping mapping(List<String> header) {
     return mappings.computeIfAbsent(
         header,
         names ->
-            Mapping.best(names, settings.columns())
+            Mapping.best(Layouts.ALL, names, settings.columns())
                 .without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION)));
   }
 }

@@ -1,17 +1,23 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.container.Limits;
+import io.linkcov.jobs.logs.bytes.Limits;
 import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.logs.layout.Field;
-import io.linkcov.jobs.logs.layout.LogLayout;
+import io.linkcov.jobs.logs.layout.Ids;
 import io.linkcov.jobs.logs.layout.Malformed;
 import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.jobs.logs.layout.MeasuredColumns;
+import io.linkcov.jobs.logs.rule.Filters;
+import io.linkcov.jobs.logs.rule.RowRule;
+import io.linkcov.jobs.logs.rule.RowRules;
 import io.linkcov.jobs.logs.time.Moment;
+import io.linkcov.jobs.logs.time.TimeText;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Origin;
+import io.linkcov.visit.Remarks;
 import io.linkcov.visit.RouteDirection;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
@@ -25,17 +31,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each row of one file into a visit, or counts it under a notice. */
 final class VisitParser {
 
-  /** NA and the like can be real ids. */
-  private static final Set<String> NO_ID = Set.of("NULL", "null", "\\N");
-
-  private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d\\d");
-
-  private static final String IN_SERVICE = "in service";
+  /** Columns that are often empty, and so may be missing from the end of a row. */
+  private static final Set<Field> MAY_BE_TRIMMED =
+      Set.of(
+          Field.DEPARTURE_TIME,
+          Field.STATUS,
+          Field.TRIP_TYPE,
+          Field.SCHEDULED_TRIP_ID,
+          Field.VEHICLE_LABEL,
+          Field.TRIP_START_TIME,
+          Field.FEED_TIMESTAMP);
 
   private final LogFormat format;
   private final RowTimes clock;
@@ -43,6 +53,7 @@ final class VisitParser {
   private final LogSettings settings;
   private final FileCounts counts;
   private final String file;
+  private final RowRule rules;
 
   VisitParser(LogFormat format, LogSettings settings, FileCounts counts) {
     this.format = format;
@@ -50,7 +61,21 @@ final class VisitParser {
     this.mapping = format.mapping();
     this.settings = settings;
     this.counts = counts;
-    this.file = format.file().name();
+    this.file = format.sheet().name();
+    this.rules = RowRules.of(mapping, settings);
+    Origin whole = new Origin(file, 0);
+    if (!format.sheet().guessedEncoding().isEmpty()) {
+      counts.noteOnce(NoticeCode.GUESSED_ENCODING, whole, format.sheet().guessedEncoding());
+    }
+    MeasuredColumns.doubt(mapping)
+        .ifPresent(doubt -> counts.noteOnce(NoticeCode.DOUBTFUL_TIME_COLUMN, whole, doubt));
+    // TIDES has its columns in two files, and a filter on either holds for the trip.
+    Filters.columns(settings).stream()
+        .filter(name -> mapping.find(name) < 0 && !mapping.layout().tides())
+        .forEach(
+            name ->
+                counts.noteOnce(
+                    NoticeCode.UNFILTERED_FILE, whole, "no column " + Text.quote(name)));
   }
 
   /** A row of TIDES's trips_performed becomes a visit without a stop, to be joined later. */
@@ -59,12 +84,14 @@ final class VisitParser {
     Origin origin = new Origin(file, row.line());
     String[] cells = rejoined(row.values());
     try {
-      Optional<NoticeCode> reason = reasonToSkip(cells, row.whole());
-      if (reason.isPresent()) {
+      checkWidth(cells, row.whole());
+      Optional<NoticeCode> reason = rules.judge(cells);
+      // A trip that is set aside is still listed, so that its visits are set aside too.
+      if (reason.isPresent() && !mapping.layout().listsTrips()) {
         counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
         return Optional.empty();
       }
-      Visit visit = visit(cells, origin, row.whole());
+      Visit visit = visit(cells, origin, row.whole(), reason.orElse(null));
       counts.keep(visit);
       return Optional.of(visit);
     } catch (Malformed e) {
@@ -95,27 +122,6 @@ final class VisitParser {
     return joined.toArray(String[]::new);
   }
 
-  private Optional<NoticeCode> reasonToSkip(String[] cells, boolean whole) throws Malformed {
-    checkWidth(cells, whole);
-    String status = mapping.of(Field.STATUS, cells).toLowerCase(Locale.ROOT);
-    if (mapping.layout() == LogLayout.TIDES_TRIPS) {
-      boolean serves =
-          RowTimes.absent(status) || status.equals(IN_SERVICE) || status.equals("trip_type");
-      return serves ? Optional.empty() : Optional.of(NoticeCode.NOT_IN_SERVICE);
-    }
-    if (status.equals("skipped")) {
-      return Optional.of(NoticeCode.MARKED_SKIPPED);
-    }
-    for (Field field : Field.TIMES) {
-      if (!RowTimes.absent(mapping.of(field, cells))) {
-        // TransitMatters also logs predictions.
-        boolean predicted = mapping.of(Field.EVENT_TYPE, cells).matches("PR[AD]");
-        return predicted ? Optional.of(NoticeCode.OTHER_EVENT) : Optional.empty();
-      }
-    }
-    return Optional.of(NoticeCode.NO_TIME);
-  }
-
   /** Spreadsheets add and drop empty cells at the end of a row. Any other difference is damage. */
   private void checkWidth(String[] cells, boolean whole) throws Malformed {
     int width = mapping.header().size();
@@ -125,10 +131,7 @@ final class VisitParser {
     }
     if (cells.length < width) {
       for (Map.Entry<Field, Integer> column : mapping.columns().entrySet()) {
-        fits &=
-            column.getValue() < cells.length
-                || column.getKey() == Field.DEPARTURE_TIME
-                || column.getKey() == Field.STATUS;
+        fits &= column.getValue() < cells.length || MAY_BE_TRIMMED.contains(column.getKey());
       }
     }
     if (!fits) {
@@ -137,12 +140,13 @@ final class VisitParser {
     }
   }
 
-  private Visit visit(String[] cells, Origin origin, boolean whole) throws Malformed {
-    boolean ofTrip = mapping.layout() == LogLayout.TIDES_TRIPS;
-    String route = text(Field.ROUTE_ID, cells);
-    String stop = text(Field.STOP_ID, cells);
-    String vehicle = text(Field.VEHICLE_ID, cells);
+  private Visit visit(String[] cells, Origin origin, boolean whole, @Nullable NoticeCode unwanted)
+      throws Malformed {
+    boolean ofTrip = mapping.layout().listsTrips();
+    String route = unrounded(Field.ROUTE_ID, cells);
+    String stop = unrounded(Field.STOP_ID, cells);
     String trip = tripId(cells, origin);
+    String vehicle = vehicle(cells, trip);
     LocalDate date = clock.serviceDate(cells);
     if (stop.isEmpty() && !ofTrip) {
       throw new Malformed("it has no stop");
@@ -159,7 +163,17 @@ final class VisitParser {
       Times midnight =
           new Times(1000 * date.atStartOfDay().toEpochSecond(ZoneOffset.UTC), Times.NONE, 0);
       return new Visit(
-          line, trip, vehicle, "", "", Visit.NO_SEQUENCE, midnight, date, Visit.Doubt.NONE, origin);
+          line,
+          trip,
+          vehicle,
+          "",
+          "",
+          Visit.NO_SEQUENCE,
+          midnight,
+          date,
+          Visit.Doubt.NONE,
+          origin,
+          new Remarks(Times.NONE, text(Field.SCHEDULED_TRIP_ID, cells), unwanted));
     }
     Moment arrival = clock.moment(Field.ARRIVAL_TIME, cells, date, whole);
     Moment departure = clock.moment(Field.DEPARTURE_TIME, cells, date, whole);
@@ -175,6 +189,7 @@ final class VisitParser {
             arrival == null ? Times.NONE : arrival.millis(),
             RowTimes.departure(first, departure),
             first.offset());
+    Moment published = clock.moment(Field.FEED_TIMESTAMP, cells, date, whole);
     return new Visit(
         line,
         trip,
@@ -185,7 +200,34 @@ final class VisitParser {
         times,
         date,
         first.doubt(),
-        origin);
+        origin,
+        published == null ? Remarks.NONE : new Remarks(published.millis(), "", null));
+  }
+
+  /**
+   * What tells this bus from another under the same trip id. Some feeds give every bus the id 0.
+   */
+  private String vehicle(String[] cells, String trip) throws Malformed {
+    String id = trip.isEmpty() ? unrounded(Field.VEHICLE_ID, cells) : text(Field.VEHICLE_ID, cells);
+    if (!id.isEmpty() && !id.equals("0")) {
+      return id;
+    }
+    String label = text(Field.VEHICLE_LABEL, cells);
+    String start = trip.isEmpty() ? "" : text(Field.TRIP_START_TIME, cells);
+    return !label.isEmpty() ? label : start.isEmpty() ? id : start;
+  }
+
+  /** Rounding makes one id of several. */
+  private String unrounded(Field field, String[] cells) throws Malformed {
+    String id = text(field, cells);
+    if (Ids.rounded(id)) {
+      throw Malformed.value(
+          mapping,
+          field,
+          cells,
+          "has been rounded by a spreadsheet, so export the log again with ids as text");
+    }
+    return id;
   }
 
   private String text(Field field, String[] cells) throws Malformed {
@@ -196,23 +238,14 @@ final class VisitParser {
     }
     if (text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0) {
       throw new Malformed(
-          mapping.name(field) + " has bytes that are not " + format.encoding() + " text");
+          mapping.name(field) + " has bytes that are not text in " + format.sheet().savedAs());
     }
-    return NO_ID.contains(text) ? "" : field == Field.STOP_NAME ? text : withoutPoint(text);
-  }
-
-  /**
-   * pandas writes 7 as 7.0 in any file where the column has a gap, which would make it two routes.
-   */
-  private static String withoutPoint(String text) {
-    return text.endsWith(".0") && text.matches("(0|[1-9]\\d*)\\.0")
-        ? text.substring(0, text.length() - 2)
-        : text;
+    return Ids.absent(text) ? "" : field == Field.STOP_NAME ? text : Ids.withoutPoint(text);
   }
 
   private String tripId(String[] cells, Origin origin) throws Malformed {
     String id = text(Field.TRIP_ID, cells);
-    if (id.indexOf('+') < 0 || !ROUNDED_ID.matcher(id).matches()) {
+    if (!Ids.rounded(id)) {
       return id;
     }
     if (!mapping.has(Field.VEHICLE_ID) || !mapping.has(Field.ROUTE_ID)) {
@@ -228,7 +261,7 @@ final class VisitParser {
   }
 
   private boolean arrives(String[] cells) throws Malformed {
-    String event = withoutPoint(mapping.of(Field.EVENT_TYPE, cells)).toLowerCase(Locale.ROOT);
+    String event = Ids.withoutPoint(mapping.of(Field.EVENT_TYPE, cells)).toLowerCase(Locale.ROOT);
     if (!mapping.has(Field.EVENT_TYPE) || settings.arrivalEvents().contains(event)) {
       return true;
     }
@@ -239,14 +272,15 @@ final class VisitParser {
         mapping,
         Field.EVENT_TYPE,
         cells,
-        "is in neither logs.arrival-events nor logs.departure-events");
+        "is in neither logs.arrival-events nor logs.departure-events (to leave such rows out, list"
+            + " the value in logs.other-events)");
   }
 
   private int sequence(String[] cells) throws Malformed {
     String text = mapping.of(Field.STOP_SEQUENCE, cells);
     try {
       double value =
-          RowTimes.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
+          TimeText.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
       if (value == (int) value && value >= Visit.NO_SEQUENCE) {
         return (int) value;
       }

@@ -69,7 +69,9 @@ record Ingest(int files, long rows, Notices notices) {
         .forEach(
             name ->
                 terminal.warn(
-                    "logs.columns names " + Text.quote(name) + ", which no new file has."));
+                    "The logs settings name the column "
+                        + Text.quote(name)
+                        + ", which no new file has."));
     List<Catalog.Source> added = new ArrayList<>();
     store.update(
         toRead.lastKey() + 1,

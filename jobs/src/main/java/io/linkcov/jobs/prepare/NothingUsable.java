@@ -29,6 +29,8 @@ public final class NothingUsable {
             notice ->
                 notice.code().unit() == NoticeCode.Unit.ROWS
                     || notice.code() == NoticeCode.EMPTY_FILE
+                    || notice.code() == NoticeCode.IGNORED_FILE
+                    || notice.code() == NoticeCode.FEED_CONTRADICTED
                     || notice.code() == NoticeCode.LONG_GAP)
         .sorted(Comparator.comparingLong(notice -> -notice.count()))
         .limit(3)

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import io.linkcov.align.AlignedTrip;
 import io.linkcov.align.Aligner;
 import io.linkcov.align.Screening;
+import io.linkcov.check.Digest;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Groups;
 import io.linkcov.jobs.spark.Tally;
@@ -21,13 +22,19 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
 
 /** Aligns trips to patterns, and screens each pattern and period's spans against each other. */
 final class Observations {
   private Observations() {}
 
   /** The rows of {@code observations}, with each route and period in one partition. */
-  static JavaRDD<Row> of(Cluster cluster, JavaRDD<Trip> trips, Aligner aligner, Tally tally) {
+  static JavaRDD<Row> of(
+      Cluster cluster,
+      JavaRDD<Trip> trips,
+      Aligner aligner,
+      Tally tally,
+      CollectionAccumulator<Digest> digests) {
     Broadcast<Aligner> shared = cluster.context().broadcast(aligner);
     TripRules rules = aligner.rules();
     StructType schema =
@@ -56,7 +63,15 @@ final class Observations {
                 sorted ->
                     Groups.of(sorted, trip -> List.of(trip.key().pattern(), trip.key().period())));
     return tally
-        .flatMap(groups, (group, notices) -> Screening.screen(group, rules, notices))
+        .flatMap(
+            groups,
+            (group, notices) -> {
+              List<AlignedTrip> kept = Screening.screen(group, rules, notices);
+              if (!kept.isEmpty()) {
+                digests.add(Digest.of(kept));
+              }
+              return kept;
+            })
         .map(ObservationRows::row);
   }
 

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.prepare;
 
+import io.linkcov.feed.Feed;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.spark.Cluster;
@@ -164,16 +165,14 @@ public final class Prepare {
   }
 
   private String signature(List<Catalog.Source> sources, DateRange dates) {
-    Timetable timetable = request.timetable;
+
     String all =
         List.of(
                 Manifest.productVersion(),
                 sources.stream().map(Catalog.Source::number).toList(),
                 dates,
                 request.routes,
-                new TreeMap<>(timetable.routes()),
-                new TreeMap<>(timetable.orders()),
-                new TreeMap<>(timetable.names()),
+                request.timetable.feeds().stream().map(Feed::fingerprint).toList(),
                 settings.preparing().toSortedText())
             .toString();
     return Long.toHexString(RandomStream.child(0, all));

@@ -62,14 +62,18 @@ record PreparedTables(
     List<StopPattern> targets = targets(survey.network());
     terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
     Aligner aligner = aligner(survey.network(), targets, notices);
+    LastLook look = new LastLook(cluster);
     run.write(
-        cluster.session(), Table.OBSERVATIONS, Observations.of(cluster, trips, aligner, tally));
+        cluster.session(),
+        Table.OBSERVATIONS,
+        Observations.of(cluster, trips, aligner, tally, look.digests()));
     notices.addAll(tally.total());
     Map<PatternId, Long> ownTrips =
         ObservationRows.ownTrips(run.read(cluster.session(), Table.OBSERVATIONS));
     if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
+    look.check(survey, request.timetable(), settings.rules(), notices, terminal);
     run.write(
         cluster.session(),
         Table.LINKS,

@@ -4,6 +4,7 @@ import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternFinder;
 import io.linkcov.pattern.RouteSurvey;
+import io.linkcov.pattern.ScheduledOrders;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
 import io.linkcov.visit.Trip;
@@ -13,8 +14,10 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -22,8 +25,9 @@ import org.apache.spark.broadcast.Broadcast;
  * What one pass over the trips shows.
  *
  * @param tripsByDate all routes' trips of two stops or more
+ * @param stops all that the trips served
  */
-record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate) {
+record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<String> stops) {
   private record Part(RouteSurvey stops, Map<LocalDate, Long> trips) implements Serializable {
     Part add(Trip trip) {
       stops.add(trip);
@@ -40,29 +44,38 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate) {
     }
   }
 
-  private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips)
+  private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips, Set<String> stops)
       implements Serializable {}
 
   static Survey of(Cluster cluster, JavaRDD<Trip> trips, Timetable timetable, TripRules rules) {
-    Broadcast<Timetable> scheduled =
-        cluster.context().broadcast(new Timetable(Map.of(), timetable.orders(), timetable.names()));
+    Broadcast<ScheduledOrders> scheduled =
+        cluster.context().broadcast(new ScheduledOrders(timetable));
     List<Found> found =
         trips
             .keyBy(Trip::route)
             .combineByKey(
-                trip -> new Part(new RouteSurvey(), new HashMap<>()).add(trip),
+                trip -> new Part(new RouteSurvey(rules), new HashMap<>()).add(trip),
                 Part::add,
                 Part::addAll)
             .map(
                 route ->
                     new Found(
                         PatternFinder.find(route._1(), route._2().stops, scheduled.value(), rules),
-                        route._2().trips))
+                        route._2().trips,
+                        route._2().stops.stops()))
             .collect();
     SortedMap<LocalDate, Long> byDate = new TreeMap<>();
     found.forEach(
         route -> route.trips.forEach((date, count) -> byDate.merge(date, count, Long::sum)));
     return new Survey(
-        Network.of(found.stream().flatMap(route -> route.patterns.stream()).toList()), byDate);
+        Network.of(found.stream().flatMap(route -> route.patterns.stream()).toList()),
+        byDate,
+        found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()));
+  }
+
+  Set<String> routes() {
+    return network.patterns().stream()
+        .map(pattern -> pattern.id().routeId())
+        .collect(Collectors.toSet());
   }
 }

@@ -11,7 +11,9 @@ import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
+import io.linkcov.pattern.FeedTrips;
 import io.linkcov.pattern.Timetable;
+import io.linkcov.trace.PerformedTrips;
 import io.linkcov.trace.TripTracer;
 import io.linkcov.visit.Trip;
 import io.linkcov.visit.TripRules;
@@ -20,6 +22,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
@@ -46,21 +50,36 @@ public final class Trips {
 
   private Trips() {}
 
+  /** A visit, and the route or vehicle that it is grouped by beside its trip id. */
+  private record Grouped(Visit visit, String owner) {
+    List<String> key() {
+      return List.of(visit.tripId(), owner);
+    }
+  }
+
   public static JavaRDD<Trip> trace(
       Cluster cluster, Visits visits, Timetable timetable, TripRules rules, Tally tally) {
-    Dataset<Row> rows = visits.listsTrips ? withPerformedTrips(visits.rows) : visits.rows;
-    rows = timetable.routes().isEmpty() ? rows : withScheduledTrips(cluster, rows, timetable);
-    // One vehicle's rows stay together across routes, since a change of route ends its trip.
-    Column[] key = {col("trip_id"), expr("if(trip_id IS NULL, vehicle_id, route_id)")};
     Broadcast<Map<Integer, String>> files = cluster.context().broadcast(visits.files);
-    JavaRDD<List<Visit>> groups =
-        VisitRows.inOrder(rows)
-            .repartition(cluster.tasks(visits.count, VISITS_PER_TASK), key)
+    Broadcast<Timetable> scheduled = cluster.context().broadcast(timetable);
+    int tasks = cluster.tasks(visits.count, VISITS_PER_TASK);
+    Dataset<Row> rows = VisitRows.inOrder(visits.rows);
+    rows = visits.listsTrips ? withPerformedTrips(rows, files, tasks) : rows;
+    Column[] key = {col("trip_id"), col("owner")};
+    int owner = VisitRows.SCHEMA.size();
+    JavaRDD<List<Grouped>> groups =
+        withOwner(rows, timetable)
+            .repartition(tasks, key)
             .sortWithinPartitions(key)
             .javaRDD()
-            .map(row -> VisitRows.visit(row, files.value()))
-            .mapPartitions(sorted -> Groups.of(sorted, Trips::key, MOST_VISITS, Trips::tooMany));
-    return tally.flatMap(groups, (group, notices) -> trace(group, rules, notices));
+            .map(
+                row ->
+                    new Grouped(
+                        VisitRows.visit(row, files.value()),
+                        row.isNullAt(owner) ? "" : row.getString(owner)))
+            .mapPartitions(
+                sorted -> Groups.of(sorted, Grouped::key, MOST_VISITS, row -> tooMany(row.visit)));
+    return tally.flatMap(
+        groups, (group, notices) -> trace(group, scheduled.value(), rules, notices));
   }
 
   /** Sets aside the trips of other dates. */
@@ -76,12 +95,6 @@ public final class Trips {
         });
   }
 
-  private static List<Object> key(Visit visit) {
-    return visit.tripId().isEmpty()
-        ? List.of(visit.vehicleId())
-        : List.of(visit.tripId(), visit.route().routeId());
-  }
-
   private static String tooMany(Visit visit) {
     return Text.format(
         "%s: one trip id or vehicle has more than the limit of %,d rows. Check that its column is"
@@ -89,54 +102,99 @@ public final class Trips {
         visit.origin(), MOST_VISITS);
   }
 
-  private static List<Trip> trace(List<Visit> group, TripRules rules, Notices notices) {
+  private static List<Trip> trace(
+      List<Grouped> group, Timetable timetable, TripRules rules, Notices notices) {
     List<Visit> atStops = new ArrayList<>();
-    for (Visit visit : group) {
-      if (visit.stopId().isEmpty()) {
+    for (Grouped row : group) {
+      Visit visit = row.visit;
+      NoticeCode unwanted = visit.remarks().unwanted();
+      if (unwanted == NoticeCode.NOT_IN_SERVICE && !visit.stopId().isEmpty()) {
+        notices.add(
+            NoticeCode.UNKNOWN_TRIP,
+            "",
+            1,
+            visit.origin(),
+            "trip " + visit.tripId() + ", which was not in service");
+      } else if (unwanted != null) {
+        notices.add(unwanted, visit.route().routeId(), 1, visit.origin(), "trip " + visit.tripId());
+      } else if (visit.stopId().isEmpty()) {
         notices.useRows(1);
-      } else if (visit.route().routeId().isEmpty()) {
-        notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
       } else {
         atStops.add(visit);
       }
     }
-    return atStops.isEmpty() ? List.of() : TripTracer.trace(atStops, rules, notices);
-  }
-
-  private static Dataset<Row> withPerformedTrips(Dataset<Row> rows) {
-    Dataset<Row> trips =
-        rows.filter("stop_id IS NULL AND route_id IS NOT NULL")
-            .groupBy(col("service_date").as("known_date"), col("trip_id").as("known_trip"))
-            .agg(expr("min(struct(route_id, direction, vehicle_id))").as("known"));
-    return filled(
-        rows.join(trips, expr("service_date = known_date AND trip_id = known_trip"), "left"));
-  }
-
-  private static Dataset<Row> withScheduledTrips(
-      Cluster cluster, Dataset<Row> rows, Timetable timetable) {
-    List<Row> trips = new ArrayList<>();
-    timetable
-        .routes()
-        .forEach(
-            (trip, route) ->
-                trips.add(RowFactory.create(trip, route.routeId(), route.direction())));
-    Dataset<Row> known =
-        cluster
-            .session()
-            .createDataFrame(trips, StructType.fromDDL("known_trip STRING, r STRING, d STRING"))
-            .selectExpr(
-                "known_trip",
-                "named_struct('route_id', nullif(r, ''), 'direction', nullif(d, ''), 'vehicle_id',"
-                    + " string(NULL)) AS known");
-    return filled(rows.join(broadcast(known), expr("trip_id = known_trip"), "left"));
-  }
-
-  /** Takes from the joined trip what the row lacks. */
-  private static Dataset<Row> filled(Dataset<Row> joined) {
-    Map<String, Column> columns = new HashMap<>();
-    for (String name : List.of("route_id", "direction", "vehicle_id")) {
-      columns.put(name, expr("coalesce(" + name + ", known." + name + ")"));
+    // Versions of a feed may put one trip id on different routes.
+    Map<String, List<Visit>> byRoute = new TreeMap<>();
+    for (Visit visit : FeedTrips.apply(atStops, timetable, notices)) {
+      if (visit.route().routeId().isEmpty()) {
+        notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
+      } else {
+        byRoute
+            .computeIfAbsent(
+                visit.tripId().isEmpty() ? "" : visit.route().routeId(), route -> new ArrayList<>())
+            .add(visit);
+      }
     }
-    return VisitRows.inOrder(joined.withColumns(columns));
+    return byRoute.values().stream()
+        .flatMap(visits -> TripTracer.trace(visits, rules, notices).stream())
+        .toList();
+  }
+
+  private static Dataset<Row> withPerformedTrips(
+      Dataset<Row> rows, Broadcast<Map<Integer, String>> files, int tasks) {
+    Column[] key = {col("service_date"), col("trip_id")};
+    JavaRDD<Row> filled =
+        rows.filter("trip_id IS NOT NULL")
+            .repartition(tasks, key)
+            .sortWithinPartitions(key)
+            .javaRDD()
+            .mapPartitions(
+                sorted ->
+                    Groups.of(
+                        sorted,
+                        row -> List.<Object>of(row.getAs("service_date"), row.getAs("trip_id")),
+                        MOST_VISITS,
+                        row -> tooMany(VisitRows.visit(row, files.value()))))
+            .flatMap(
+                group -> {
+                  List<Visit> visits =
+                      PerformedTrips.fill(
+                          group.stream().map(row -> VisitRows.visit(row, files.value())).toList());
+                  return IntStream.range(0, group.size())
+                      .mapToObj(i -> VisitRows.changed(group.get(i), visits.get(i)))
+                      .iterator();
+                });
+    return rows.sparkSession()
+        .createDataFrame(filled, VisitRows.SCHEMA)
+        .union(rows.filter("trip_id IS NULL"));
+  }
+
+  /**
+   * One vehicle's rows stay together across routes, since a change of route ends its trip. A row
+   * without a route goes with the rows that name the route which the feed has for its trip id.
+   */
+  private static Dataset<Row> withOwner(Dataset<Row> rows, Timetable timetable) {
+    if (timetable.feeds().isEmpty()) {
+      return rows.withColumn("owner", expr("if(trip_id IS NULL, vehicle_id, route_id)"));
+    }
+    Map<String, Row> routes = new HashMap<>();
+    timetable
+        .feeds()
+        .forEach(
+            feed ->
+                feed.trips()
+                    .forEach(
+                        (id, trip) ->
+                            routes.put(id, RowFactory.create(id, trip.route().routeId()))));
+    Dataset<Row> known =
+        rows.sparkSession()
+            .createDataFrame(
+                new ArrayList<>(routes.values()),
+                StructType.fromDDL("known_trip STRING, known_route STRING"));
+    return rows.join(
+            broadcast(known), expr("coalesce(scheduled_trip_id, trip_id) = known_trip"), "left")
+        .withColumn(
+            "owner", expr("if(trip_id IS NULL, vehicle_id, coalesce(route_id, known_route))"))
+        .drop("known_trip", "known_route");
   }
 }

@@ -1,11 +1,13 @@
 package io.linkcov.jobs.settings;
 
+import com.typesafe.config.ConfigUtil;
 import io.linkcov.numeric.RandomStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * How logs are read. Text that is left to be detected is empty.
  *
  * @param columns the user's column names, by the stop-visits name that each stands for
+ * @param keep for each column, the values of the rows to use, in lower case
  */
 public record LogSettings(
     @Nullable ZoneId zone,
@@ -27,6 +30,12 @@ public record LogSettings(
     SortedMap<String, String> columns,
     SortedSet<String> arrivalEvents,
     SortedSet<String> departureEvents,
+    SortedSet<String> otherEvents,
+    String clockNumbers,
+    String clock,
+    SortedMap<String, SortedSet<String>> keep,
+    SortedMap<String, SortedSet<String>> drop,
+    int revision,
     double maxMalformedShare)
     implements Serializable {
 
@@ -54,7 +63,31 @@ public record LogSettings(
         columns,
         lowerCase(values.texts("logs.arrival-events")),
         lowerCase(values.texts("logs.departure-events")),
+        lowerCase(values.texts("logs.other-events")),
+        values.choice("logs.clock-numbers", "none", "seconds", "hhmmss").replace("none", ""),
+        values.choice("logs.clock", "auto", "gtfs", "wall").replace("auto", ""),
+        filter(values, "logs.keep"),
+        filter(values, "logs.drop"),
+        values.whole("logs.revision", 0, Integer.MAX_VALUE),
         values.number("logs.max-malformed-share", 0, 1));
+  }
+
+  private static SortedMap<String, SortedSet<String>> filter(Values values, String key) {
+    return values.get(
+        key,
+        "columns with their values, such as { status = [measured] }",
+        config -> {
+          SortedMap<String, SortedSet<String>> columns = new TreeMap<>();
+          for (var entry : config.getConfig(key).entrySet()) {
+            Object given = entry.getValue().unwrapped();
+            List<?> items = given instanceof List<?> list ? list : List.of(given);
+            Values.require(!items.isEmpty());
+            columns.put(
+                String.join(".", ConfigUtil.splitPath(entry.getKey())),
+                lowerCase(items.stream().map(String::valueOf).toList()));
+          }
+          return columns;
+        });
   }
 
   private static SortedSet<String> lowerCase(List<String> words) {
@@ -71,7 +104,12 @@ public record LogSettings(
             // Files that were read as mdy when dotted dates ignored it are read again.
             + (dateOrder.equals("mdy") ? " dots too" : "")
             + (inUtc ? " utc" : "")
-            + (usesDirection ? "" : " undirected");
+            + (usesDirection ? "" : " undirected")
+            + (otherEvents.equals(Set.of("pra", "prd")) ? "" : " other " + otherEvents)
+            + clockNumbers
+            + clock
+            + (keep.isEmpty() && drop.isEmpty() ? "" : " rows " + keep + drop)
+            + (revision == 0 ? "" : " revision " + revision);
     return Long.toHexString(RandomStream.child(0, all));
   }
 }

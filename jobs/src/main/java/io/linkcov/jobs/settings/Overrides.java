@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Settings that a user gave, each with a known key. */
 public record Overrides(Config config) {
@@ -24,6 +25,9 @@ public record Overrides(Config config) {
 
   private static final List<String> KEYS =
       DEFAULTS.entrySet().stream().map(Map.Entry::getKey).toList();
+
+  /** Settings whose keys are the user's own column names. */
+  private static final List<String> FILTERS = List.of("logs.keep", "logs.drop");
 
   /** The settings of {@code conf/paper.conf}. */
   public static Overrides paper() {
@@ -58,11 +62,12 @@ public record Overrides(Config config) {
     if (value.matches("(?s)[\\[{\"].*")) {
       return parse(key + " = " + value, "--set");
     }
-    if (KEYS.contains(key) && DEFAULTS.getValue(key).valueType() == ConfigValueType.LIST) {
+    if (inFilter(key)
+        || (KEYS.contains(key) && DEFAULTS.getValue(key).valueType() == ConfigValueType.LIST)) {
       String items =
           Arrays.stream(value.split(",", -1))
               .map(String::strip)
-              .filter(item -> !item.isEmpty())
+              .filter(item -> !item.isEmpty() || inFilter(key))
               .map(ConfigUtil::quoteString)
               .collect(Collectors.joining(","));
       return parse(key + " = [" + items + "]", "--set");
@@ -76,16 +81,20 @@ public record Overrides(Config config) {
   public static Overrides recorded(Map<String, Object> settings) {
     Config all = ConfigValueFactory.fromMap(settings, "manifest.json").toConfig();
     Config known = ConfigFactory.empty();
-    for (String key : KEYS) {
+    for (String key : Stream.concat(KEYS.stream(), FILTERS.stream()).toList()) {
       known = all.hasPath(key) ? known.withValue(key, all.getValue(key)) : known;
     }
     return new Overrides(FirstReleaseDefaults.removed(known));
   }
 
+  private static boolean inFilter(String key) {
+    return FILTERS.stream().anyMatch(filter -> key.startsWith(filter + "."));
+  }
+
   private static Overrides checked(Config config, String name) {
     for (Map.Entry<String, ConfigValue> entry : config.entrySet()) {
       String key = entry.getKey();
-      if (!KEYS.contains(key)) {
+      if (!KEYS.contains(key) && !inFilter(key) && !FILTERS.contains(key)) {
         throw new UserError(
             Text.format(
                 "%s: unknown setting %s. The nearest is %s, and conf/linkcov.conf lists them all.",

@@ -1,10 +1,13 @@
 package io.linkcov.jobs.store;
 
+import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Origin;
+import io.linkcov.visit.Remarks;
 import io.linkcov.visit.RouteDirection;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
@@ -16,20 +19,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Visits as Spark rows: what is shuffled, and what {@code visits/} holds. */
 public final class VisitRows {
-  /** Times are milliseconds since the epoch here, and timestamps in the store. */
+  /**
+   * Times are milliseconds since the epoch here, and timestamps in the store. Older stores lack the
+   * columns after {@code service_date}, which are read as null.
+   */
   public static final StructType SCHEMA =
       StructType.fromDDL(
           "route_id STRING, direction STRING, trip_id STRING, vehicle_id STRING, stop_id STRING,"
               + " stop_name STRING, stop_sequence INT, arrival_time BIGINT, departure_time BIGINT,"
               + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
-              + " service_date DATE");
+              + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
+              + " STRING, set_aside STRING");
 
-  private static final List<String> TIMES = List.of("arrival_time", "departure_time");
+  private static final List<String> TIMES =
+      List.of("arrival_time", "departure_time", "published_time");
 
   private VisitRows() {}
 
   /** Takes the number that stands for the visit's file. */
   public static Row row(Visit visit, int source) {
+    return row(visit, source, "");
+  }
+
+  /** Takes what follows the file's name in the name of a zip's member or a workbook's sheet. */
+  public static Row row(Visit visit, int source, String member) {
+    Remarks remarks = visit.remarks();
+    NoticeCode unwanted = remarks.unwanted();
     Times times = visit.times();
     @Nullable Object[] values = {
       orNull(visit.route().routeId()),
@@ -46,7 +61,11 @@ public final class VisitRows {
       visit.doubt() == Visit.Doubt.NONE ? null : visit.doubt().name(),
       source,
       visit.origin().line(),
-      visit.date()
+      visit.date(),
+      orNull(member),
+      remarks.published() == Times.NONE ? null : remarks.published(),
+      orNull(remarks.scheduledTripId()),
+      unwanted == null ? null : unwanted.code()
     };
     return RowFactory.create(values);
   }
@@ -66,7 +85,18 @@ public final class VisitRows {
             row.getInt(9)),
         row.getBoolean(10) ? row.getLocalDate(14) : null,
         row.isNullAt(11) ? Visit.Doubt.NONE : Visit.Doubt.valueOf(row.getString(11)),
-        new Origin(files.getOrDefault(row.getInt(12), "?"), row.getLong(13)));
+        new Origin(files.getOrDefault(row.getInt(12), "?") + text(row, 15), row.getLong(13)),
+        new Remarks(
+            row.isNullAt(16) ? Times.NONE : row.getLong(16),
+            text(row, 17),
+            row.isNullAt(18)
+                ? null
+                : NoticeCode.valueOf(row.getString(18).toUpperCase(Locale.ROOT))));
+  }
+
+  /** The row of a visit that was made from another row, of the same file. */
+  public static Row changed(Row row, Visit visit) {
+    return row(visit, row.getInt(12), text(row, 15));
   }
 
   public static Dataset<Row> inOrder(Dataset<Row> visits) {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.linkcov.jobs.logs.container.Limits;
-import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.bytes.Limits;
+import io.linkcov.jobs.logs.bytes.Piece;
 import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.io.Writer;
@@ -63,7 +63,9 @@ class LimitsTest {
     assertThat(
             new Sniffer(Reading.STORAGE, Reading.settings(), Long.MAX_VALUE)
                 .sniff(Reading.file(file))
-                .orElseThrow()
+                .formats()
+                .get(0)
+                .sheet()
                 .pieces())
         .hasSize(3);
     assertThat(Reading.of(file).visits())

@@ -2,7 +2,8 @@ package io.linkcov.jobs.logs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.logs.container.Piece;
+import io.linkcov.jobs.logs.bytes.Piece;
+import io.linkcov.jobs.logs.container.Containers;
 import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.settings.Overrides;
@@ -44,18 +45,18 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
   static Reading of(Path path, String... assignments) {
     LogSettings settings = settings(assignments);
     LogFile file = file(path);
-    FileCounts counts = new FileCounts();
+    Sniffer.Found found = new Sniffer(STORAGE, settings, Long.MAX_VALUE).sniff(file);
+    FileCounts counts = new FileCounts().ignoring(found);
     List<Visit> visits = new ArrayList<>();
-    for (LogFormat format :
-        new Sniffer(STORAGE, settings, Long.MAX_VALUE).sniff(file).stream().toList()) {
+    for (LogFormat format : found.formats()) {
       VisitParser parser = new VisitParser(format, settings, counts);
-      for (Piece piece : format.pieces()) {
-        try (Rows rows = format.open(STORAGE, piece)) {
+      for (Piece piece : format.sheet().pieces()) {
+        try (Rows rows = format.sheet().opener().open(STORAGE, piece)) {
           for (Rows.Cells row = rows.next(); row != null; row = rows.next()) {
             parser.parse(row).ifPresent(visits::add);
           }
         } catch (IOException e) {
-          throw LogFormat.unreadable(file, e);
+          throw Containers.unreadable(file.name(), e);
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.cli.commands;
 
+import io.linkcov.feed.Feed;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
@@ -33,15 +34,32 @@ public final class InspectCommand implements Job {
   public int run(Context context) {
     LogSettings logs = settings.settings(context, Settings.DEFAULT_SEED).logs();
     InputFiles files = input.files(context, Optional.empty()).orRefuse(input.inputs());
-    Timetable timetable = input.timetable(context);
+    Timetable timetable = input.timetable(context, logs);
     new Inspection(context.storage(), logs, timetable, context.terminal()).show(files);
-    if (!timetable.routes().isEmpty()) {
+    for (Feed feed : timetable.feeds()) {
       context
           .terminal()
           .print(
-              "%nThe GTFS feed has %s and %s.",
-              Text.count(timetable.routes().size(), "trip"),
-              Text.count(timetable.names().size(), "named stop"));
+              "%nThe GTFS feed has %s and %s%s (%s).",
+              Text.count(feed.trips().size(), "trip"),
+              Text.count(
+                  feed.stops().byId().values().stream()
+                      .filter(stop -> !stop.name().isEmpty())
+                      .count(),
+                  "named stop"),
+              feed.dates().dated()
+                  ? ", from " + feed.dates().first() + " to " + feed.dates().last()
+                  : "",
+              Text.printable(feed.name()));
+      feed.notices()
+          .forEach(
+              notice ->
+                  context
+                      .terminal()
+                      .print(
+                          "  %s: %s",
+                          notice.code().code(),
+                          Text.printable(notice.examples().get(0).toString())));
     }
     return 0;
   }

@@ -33,7 +33,8 @@ record Pipeline(Context context, Settings settings) {
     if (!context.storage().exists(new Path(context.storage().resolve(run.store), "visits"))) {
       files = files.orRefuse(input.inputs());
     }
-    return new Prepare.Request(input.inputs(), files, choice, run.routes, input.timetable(context));
+    return new Prepare.Request(
+        input.inputs(), files, choice, run.routes, input.timetable(context, settings.logs()));
   }
 
   StoreWriter open(String store) {

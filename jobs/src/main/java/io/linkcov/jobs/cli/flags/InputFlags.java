@@ -2,11 +2,11 @@ package io.linkcov.jobs.cli.flags;
 
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.logs.gtfs.GtfsFeed;
+import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.pattern.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name logs. */
@@ -26,8 +26,9 @@ public final class InputFlags {
       paramLabel = "PATH",
       order = 10,
       description =
-          "A GTFS folder or zip, for the routes, stop order and stop names that the logs lack.")
-  private @Nullable String gtfs;
+          "A GTFS folder or zip, for the routes, stop order and stop names that the logs lack."
+              + " Repeatable: each version of a feed is used for its own dates.")
+  private List<String> gtfs = new ArrayList<>();
 
   public List<String> inputs() {
     return inputs;
@@ -38,7 +39,20 @@ public final class InputFlags {
     return InputFiles.find(context.storage(), inputs, store.map(context.storage()::resolve));
   }
 
+  /** For a command without settings, which tells the feeds' encoding from their bytes. */
   public Timetable timetable(Context context) {
-    return gtfs == null ? Timetable.NONE : GtfsFeed.read(context.storage(), gtfs);
+    return timetable(context, "");
+  }
+
+  public Timetable timetable(Context context, LogSettings settings) {
+    return timetable(context, settings.encoding());
+  }
+
+  private Timetable timetable(Context context, String encoding) {
+    return new Timetable(
+        gtfs.stream()
+            .distinct()
+            .flatMap(path -> GtfsFeed.read(context.storage(), path, encoding).stream())
+            .toList());
   }
 }

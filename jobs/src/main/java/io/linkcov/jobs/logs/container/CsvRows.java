@@ -4,6 +4,7 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import io.linkcov.jobs.logs.bytes.Limits;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
@@ -14,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited text, parsed a line at a time so that one stray quote cannot swallow a file. */
 public final class CsvRows implements Rows {
-  /** A quoted cell may hold line breaks, up to this many. */
-  static final int MOST_LINES = 20;
-
   private final Lines lines;
   private final char delimiter;
   private final int width;
@@ -62,7 +60,9 @@ public final class CsvRows implements Rows {
   private Optional<Cells> continued(Lines.Line first) throws IOException {
     Deque<Lines.Line> taken = new ArrayDeque<>();
     String text = first.text();
-    while (taken.size() < MOST_LINES && openQuote(text) && text.length() < Limits.LINE_LENGTH) {
+    while (taken.size() < Limits.CELL_LINES
+        && openQuote(text)
+        && text.length() < Limits.LINE_LENGTH) {
       Lines.Line line = lines.next();
       if (line == null) {
         break;

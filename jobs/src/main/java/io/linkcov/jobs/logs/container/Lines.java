@@ -1,5 +1,6 @@
 package io.linkcov.jobs.logs.container;
 
+import io.linkcov.jobs.logs.bytes.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

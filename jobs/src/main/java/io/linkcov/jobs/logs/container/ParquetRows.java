@@ -2,6 +2,7 @@ package io.linkcov.jobs.logs.container;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linkcov.jobs.logs.bytes.Piece;
 import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.storage.Storage;
 import java.io.IOException;

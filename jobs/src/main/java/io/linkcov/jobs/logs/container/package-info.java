@@ -1,8 +1,8 @@
 /**
- * Gets rows of text out of a file, whatever its compression, encoding and format.
+ * Gets rows of text out of CSV, JSON, Excel and Parquet. Each format is listed in Containers.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.settings}.
+ * jobs.logs.bytes}.
  */
 @Internal
 @NullMarked

@@ -1,166 +1,93 @@
 package io.linkcov.jobs.logs.gtfs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.linkcov.jobs.logs.container.CsvRows;
-import io.linkcov.jobs.logs.container.Lines;
-import io.linkcov.jobs.logs.container.Rows;
-import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.feed.Feed;
+import io.linkcov.feed.FeedDates;
+import io.linkcov.feed.ScheduledTrip;
+import io.linkcov.feed.Stops;
+import io.linkcov.jobs.logs.container.Containers;
+import io.linkcov.jobs.logs.layout.Malformed;
 import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
-import io.linkcov.pattern.Timetable;
 import io.linkcov.visit.RouteDirection;
-import io.linkcov.visit.Trip;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import org.apache.hadoop.fs.FileSystem;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the routes of trips, the stop orders and the stop names from a GTFS folder or zip. */
+/** Reads a GTFS folder or zip. */
 public final class GtfsFeed {
-  /** A route direction's rarer scheduled orders are left for the logs to show. */
-  private static final int MOST_ORDERS = 12;
+  private GtfsFeed() {}
 
-  private final Storage storage;
-  private final Path path;
-  private final Map<String, RouteDirection> routes = new HashMap<>();
-  private final Map<String, String> names = new HashMap<>();
-  private final Map<String, Integer> stopNumbers = new LinkedHashMap<>();
-
-  /** Each trip's stops, packed as a sequence number above a stop's: a feed has millions. */
-  private final Map<String, LongStream.Builder> calls = new HashMap<>();
-
-  private GtfsFeed(Storage storage, Path path) {
-    this.storage = storage;
-    this.path = path;
-  }
-
-  public static Timetable read(Storage storage, String given) {
+  /**
+   * The feeds at a path: one, unless it holds a folder or an archive for each of several.
+   *
+   * @param encoding that of files which are not UTF-8, or empty to tell it from the bytes
+   */
+  public static List<Feed> read(Storage storage, String given, String encoding) {
     Path path = storage.resolve(given);
     if (!storage.exists(path)) {
       throw new UserError("--gtfs " + given + ": no such file or folder.");
     }
     try {
-      return new GtfsFeed(storage, path).read();
+      List<Feed> feeds = new ArrayList<>();
+      for (FeedFiles files : FeedFiles.at(storage, path, encoding)) {
+        feeds.add(read(files));
+      }
+      if (feeds.isEmpty()) {
+        throw new UserError(
+            "--gtfs " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
+      }
+      return feeds;
     } catch (IOException | IllegalArgumentException e) {
-      throw new UserError("--gtfs " + given + " cannot be read: " + e.getMessage(), e);
+      throw new UserError("--gtfs " + given + " cannot be read: " + Containers.reason(e) + ".", e);
     }
   }
 
-  private Timetable read() throws IOException {
-    if (!table(
-        "trips.txt",
+  private static Feed read(FeedFiles files) throws IOException {
+    Map<String, List<String>> orders = StopTimesFile.orders(files);
+    Map<String, ScheduledTrip> trips = trips(files, orders);
+    Map<String, String> shortNames = new HashMap<>();
+    files.read(
+        "routes",
+        List.of("route_id"),
+        row -> shortNames.put(row.needed("route_id"), row.id("route_short_name")));
+    shortNames.values().removeIf(String::isEmpty);
+    Stops stops = StopsFile.read(files, orders.values());
+    FeedDates dates = CalendarFiles.read(files);
+    return new Feed(files.name(), trips, shortNames, stops, dates, files.notices());
+  }
+
+  private static Map<String, ScheduledTrip> trips(FeedFiles files, Map<String, List<String>> orders)
+      throws IOException {
+    Map<String, ScheduledTrip> trips = new HashMap<>();
+    Map<ScheduledTrip, ScheduledTrip> shared = new HashMap<>();
+    Set<String> ambiguous = new HashSet<>();
+    files.read(
+        "trips",
         List.of("trip_id", "route_id"),
-        List.of("direction_id"),
-        row -> routes.put(row[0], new RouteDirection(row[1].intern(), row[2].intern())))) {
-      throw new UserError(
-          "--gtfs " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
-    }
-    table("stops.txt", List.of("stop_id"), List.of("stop_name"), row -> names.put(row[0], row[1]));
-    table(
-        "stop_times.txt",
-        List.of("trip_id", "stop_id", "stop_sequence"),
-        List.of(),
         row -> {
-          long stop = stopNumbers.computeIfAbsent(row[1], id -> stopNumbers.size());
-          calls
-              .computeIfAbsent(row[0], trip -> LongStream.builder())
-              .add((Long.parseLong(row[2]) << 32) | stop);
-        });
-    return new Timetable(routes, orders(), names);
-  }
-
-  private Map<RouteDirection, List<List<String>>> orders() {
-    List<String> stops = List.copyOf(stopNumbers.keySet());
-    Map<RouteDirection, Map<List<String>, Integer>> counts = new HashMap<>();
-    calls.forEach(
-        (trip, packed) -> {
-          RouteDirection route = routes.get(trip);
-          List<String> order =
-              packed.build().sorted().mapToObj(call -> stops.get((int) call)).toList();
-          if (route != null && order.size() <= Trip.MAX_STOPS) {
-            counts.computeIfAbsent(route, r -> new HashMap<>()).merge(order, 1, Integer::sum);
+          String id = row.needed("trip_id");
+          ScheduledTrip trip =
+              new ScheduledTrip(
+                  new RouteDirection(
+                      row.needed("route_id").intern(), row.optional("direction_id").intern()),
+                  row.id("service_id").intern(),
+                  orders.getOrDefault(id, List.of()));
+          ScheduledTrip before = trips.putIfAbsent(id, shared.computeIfAbsent(trip, same -> same));
+          if (before != null && !before.route().equals(trip.route())) {
+            ambiguous.add(id);
+            throw new Malformed(
+                "trip_id "
+                    + Text.quote(id)
+                    + " is also on another route or direction, so it is not used");
           }
         });
-    Map<RouteDirection, List<List<String>>> orders = new HashMap<>();
-    counts.forEach(
-        (route, trips) ->
-            orders.put(
-                route,
-                trips.entrySet().stream()
-                    .sorted(
-                        Map.Entry.<List<String>, Integer>comparingByValue()
-                            .reversed()
-                            .thenComparing(entry -> entry.getKey().toString()))
-                    .limit(MOST_ORDERS)
-                    .map(Map.Entry::getKey)
-                    .toList()));
-    return orders;
-  }
-
-  /** Passes on each row's needed and then optional cells. Returns whether the feed has the file. */
-  private boolean table(
-      String name, List<String> needed, List<String> optional, Consumer<String[]> action)
-      throws IOException {
-    InputStream in = open(name);
-    if (in == null) {
-      return false;
-    }
-    String file = Storage.show(path) + "/" + name;
-    try (Rows rows = new CsvRows(new Lines(in, UTF_8, file, 1), ',', -1)) {
-      Rows.Cells first = rows.next();
-      List<String> header =
-          first == null
-              ? List.of()
-              : Arrays.stream(first.values()).map(Mapping::normalise).toList();
-      int[] columns =
-          Stream.concat(needed.stream(), optional.stream())
-              .mapToInt(c -> header.indexOf(Mapping.normalise(c)))
-              .toArray();
-      if (Arrays.stream(columns, 0, needed.size()).anyMatch(column -> column < 0)) {
-        throw new UserError(
-            file + ":1: the header needs the columns " + String.join(", ", needed) + ".");
-      }
-      for (Rows.Cells row = rows.next(); row != null; row = rows.next()) {
-        String[] cells = row.values();
-        try {
-          action.accept(
-              Arrays.stream(columns)
-                  .mapToObj(c -> c < 0 || c >= cells.length ? "" : cells[c])
-                  .toArray(String[]::new));
-        } catch (NumberFormatException e) {
-          throw new UserError(
-              file + ":" + row.line() + ": stop_sequence is not a whole number.", e);
-        }
-      }
-    }
-    return true;
-  }
-
-  private @Nullable InputStream open(String name) throws IOException {
-    FileSystem system = storage.of(path);
-    if (system.getFileStatus(path).isDirectory()) {
-      Path file = new Path(path, name);
-      return system.exists(file) ? system.open(file) : null;
-    }
-    ZipInputStream zip = new ZipInputStream(system.open(path));
-    for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-      if (("/" + entry.getName()).endsWith("/" + name)) {
-        return zip;
-      }
-    }
-    zip.close();
-    return null;
+    trips.keySet().removeAll(ambiguous);
+    return trips;
   }
 }

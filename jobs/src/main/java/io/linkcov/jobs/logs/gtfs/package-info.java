@@ -1,8 +1,8 @@
 /**
- * Reads a GTFS feed.
+ * Reads GTFS feeds, with one class for each part of a feed.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.logs.container}, {@code jobs.logs.layout}.
+ * jobs.logs.bytes}, {@code jobs.logs.container}, {@code jobs.logs.layout}, {@code jobs.logs.time}.
  */
 @Internal
 @NullMarked

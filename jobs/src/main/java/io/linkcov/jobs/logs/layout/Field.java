@@ -17,7 +17,14 @@ public enum Field {
   DEPARTURE_TIME,
   EVENT_TYPE,
   EVENT_TIME,
-  /** Says that a stop was skipped, or that a trip was not in service. */
+  /** When a live feed published the row. */
+  FEED_TIMESTAMP,
+  /** Tells apart the trips that are run by headway under one id. */
+  TRIP_START_TIME,
+  VEHICLE_LABEL,
+  SCHEDULED_TRIP_ID,
+  TRIP_TYPE,
+  /** Says that a stop was skipped, or that a trip was cancelled. */
   STATUS;
 
   public static final List<Field> TIMES = List.of(ARRIVAL_TIME, DEPARTURE_TIME, EVENT_TIME);

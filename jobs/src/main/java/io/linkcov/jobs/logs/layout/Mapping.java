@@ -1,12 +1,11 @@
 package io.linkcov.jobs.logs.layout;
 
-import io.linkcov.jobs.logs.container.Limits;
+import io.linkcov.jobs.logs.bytes.Limits;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.Origin;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -28,11 +27,15 @@ public record Mapping(
     implements Serializable {
 
   /** The layout that explains the most of a header. The user's own column names come first. */
-  public static Mapping best(List<String> header, Map<String, String> userColumns) {
+  public static Mapping best(
+      List<LogLayout> layouts, List<String> header, Map<String, String> userColumns) {
     List<String> names = header.stream().map(Mapping::normalise).toList();
-    return Arrays.stream(LogLayout.values())
+    return layouts.stream()
         // A header with a stop in it is a log of visits that lacks something, and no list of trips.
-        .filter(layout -> layout != LogLayout.TIDES_TRIPS || !names.contains("stopid"))
+        .filter(
+            layout ->
+                !layout.listsTrips()
+                    || Collections.disjoint(names, List.of("stopid", "tripstopsequence")))
         .map(layout -> of(layout, header, names, userColumns))
         .min(Mapping.BEST_FIRST)
         .orElseThrow();
@@ -60,6 +63,13 @@ public record Mapping(
           .findFirst()
           .ifPresent(index -> columns.putIfAbsent(entry.field(), index));
     }
+    MeasuredColumns.prefer(names, userColumns, columns);
+    // GTFS-Realtime names a trip by its id, start_date and start_time. Alone, start_time may be
+    // anything.
+    if (names.containsAll(List.of("startdate", "starttime"))
+        && columns.containsKey(Field.TRIP_ID)) {
+      columns.putIfAbsent(Field.TRIP_START_TIME, names.indexOf("starttime"));
+    }
     Integer name = columns.get(Field.STOP_NAME);
     if (name != null) {
       columns.putIfAbsent(Field.STOP_ID, name);
@@ -69,7 +79,7 @@ public record Mapping(
         lacking.add(userColumns.getOrDefault(entry.field().key(), entry.names().get(0)));
       }
     }
-    if (layout != LogLayout.TIDES_TRIPS) {
+    if (!layout.listsTrips()) {
       needOne(layout, Field.TIMES, columns, lacking);
       needOne(layout, List.of(Field.TRIP_ID, Field.VEHICLE_ID), columns, lacking);
     }
@@ -106,6 +116,14 @@ public record Mapping(
     return new Mapping(layout, header, read, lacking);
   }
 
+  /** The place of any column, or -1. */
+  public int find(String column) {
+    int exact = header.indexOf(column);
+    return exact >= 0
+        ? exact
+        : header.stream().map(Mapping::normalise).toList().indexOf(normalise(column));
+  }
+
   public boolean complete() {
     return lacking.isEmpty();
   }
@@ -140,7 +158,8 @@ public record Mapping(
           Text.format(
               "%s: these columns are not those of a known layout: %s. The nearest, %s, also needs"
                   + " %s. Any log needs a route_id, a stop_id, an arrival_time, and a trip_id or"
-                  + " vehicle_id. Name yours like this: --set logs.columns.stop_id=COLUMN",
+                  + " vehicle_id. Name yours like this: --set logs.columns.stop_id=COLUMN, or let"
+                  + " linkcov inspect suggest them.",
               origin, Text.some(found, 30), layout.title(), String.join(", ", lacking)));
     }
     for (Field field : columns.keySet()) {

@@ -1,8 +1,8 @@
 /**
- * The known layouts of a log, and which column of a file means what.
+ * Which column of a file means what.
  *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.settings}, {@code
- * jobs.logs.container}.
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.logs.bytes}, {@code
+ * jobs.logs.time}.
  */
 @Internal
 @NullMarked

@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -35,9 +36,12 @@ public record Moment(long millis, int offset, Visit.Doubt doubt) {
   /**
    * Places a time by its own offset, else in the zone, else on a clock that never changes.
    *
+   * @param gtfsClock whether a clock time counts from noon less 12 hours, which no change of the
+   *     clocks interrupts
    * @throws DateTimeException with the reason why it cannot be placed
    */
-  public static Moment of(TimeText text, @Nullable LocalDate serviceDate, LogSettings settings) {
+  public static Moment of(
+      TimeText text, @Nullable LocalDate serviceDate, LogSettings settings, boolean gtfsClock) {
     if (text.millis() < 0) {
       throw new DateTimeException("has no time of day");
     }
@@ -69,6 +73,20 @@ public record Moment(long millis, int offset, Visit.Doubt doubt) {
           instant.toEpochMilli(),
           zone == null ? offset : zone.getRules().getOffset(instant).getTotalSeconds(),
           doubt);
+    }
+    if (gtfsClock && text.date() == null) {
+      ZonedDateTime counted =
+          date.atTime(LocalTime.NOON)
+              .atZone(zone)
+              .minusHours(12)
+              .plus(text.millis(), ChronoUnit.MILLIS);
+      if (!counted.equals(local.atZone(zone))
+          || zone.getRules().getValidOffsets(local).size() != 1) {
+        return new Moment(
+            counted.toInstant().toEpochMilli(),
+            counted.getOffset().getTotalSeconds(),
+            Visit.Doubt.NONE);
+      }
     }
     if (doubt == Visit.Doubt.NEXT_DAY) {
       // Its day is still open, so it keeps its reading even in an hour that the clocks skip.

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ public record TimeText(
     String form) {
   private static final long DAY = 86_400_000;
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
+
+  private static final Set<String> NO_VALUE =
+      Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
+  private static final Pattern BARE_NUMBER = Pattern.compile("\\d{1,6}(\\.\\d{1,3})?");
 
   private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
 
@@ -102,6 +107,42 @@ public record TimeText(
       throw new DateTimeException(text);
     }
     return withClock(null, text, 0, "clock time");
+  }
+
+  /** Whether the text says that there is no value. */
+  public static boolean absent(String text) {
+    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Reads a bare number as the clock time that {@code logs.clock-numbers} says it is. */
+  public static TimeText parse(String text, boolean dayFirst, String clockNumbers) {
+    if (clockNumbers.isEmpty() || !bareNumber(text)) {
+      return parse(text, dayFirst);
+    }
+    long millis = new BigDecimal(text).movePointRight(3).longValue();
+    int whole = (int) (millis / 1000);
+    return clockNumbers.equals("seconds")
+        ? new TimeText(
+            null,
+            millis(whole / 3600, 0, 0) + millis % 3_600_000,
+            null,
+            true,
+            "seconds after midnight")
+        : new TimeText(
+            null,
+            millis(whole / 10_000, whole / 100 % 100, whole % 100) + millis % 1000,
+            null,
+            true,
+            "hhmmss");
+  }
+
+  public static boolean bareNumber(String text) {
+    return BARE_NUMBER.matcher(text).matches();
+  }
+
+  /** Whether it is a clock time such as 25:10:00. */
+  public boolean pastMidnight() {
+    return date == null && millis >= DAY;
   }
 
   /** The two numbers of a date like 03/04/2026, whose order the text itself may not tell. */

@@ -1,15 +1,15 @@
-package io.linkcov.jobs.logs.container;
+package io.linkcov.jobs.logs.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,13 +17,6 @@ import java.util.stream.Stream;
  * only where the bytes are everyday text in exactly one encoding.
  */
 public final class Encodings {
-  /** Names have the odd rare character. */
-  private static final double MOSTLY = 0.9;
-
-  private static final Charset GBK = Charset.forName("GBK");
-  private static final Charset BIG5 = Charset.forName("x-windows-950");
-  private static final Charset WESTERN = Charset.forName("windows-1252");
-
   private Encodings() {}
 
   public static Charset of(ByteScan scan, String setting, String file) {
@@ -42,20 +35,24 @@ public final class Encodings {
     if (sound >= 4 * damaged) {
       return UTF_8;
     }
-    if (western(sample)) {
-      return WESTERN;
+    List<Charset> fitting = new ArrayList<>(ChineseText.encodingsOf(sample));
+    if (WesternText.fits(sample)) {
+      fitting.add(WesternText.CHARSET);
     }
-    boolean simplified =
-        mostlyPairs(sample, GBK, (lead, trail) -> lead >= 0xa1 && lead <= 0xf7 && trail >= 0xa1);
-    boolean traditional = mostlyPairs(sample, BIG5, (lead, trail) -> lead >= 0xa1 && lead <= 0xc6);
-    if (simplified != traditional) {
-      return simplified ? GBK : BIG5;
+    if (fitting.size() == 1) {
+      return fitting.get(0);
     }
     throw new UserError(
         Text.format(
             "%s:%d: the text is not UTF-8, and its encoding cannot be told. Say which: --set"
-                + " logs.encoding=GBK (or Big5, windows-1252, ...)",
+                + " logs.encoding=windows-1252 (or windows-1250, windows-1251, windows-1254, GBK,"
+                + " Big5, ...)",
             file, scan.firstNonAscii()));
+  }
+
+  /** Whether the bytes are UTF-8 without a fault. */
+  public static boolean soundUtf8(ByteScan scan) {
+    return new String(scan.nonAscii(), UTF_8).indexOf('\uFFFD') < 0;
   }
 
   /** Whether a line break is one byte, so that the file can be cut at one. */
@@ -75,42 +72,5 @@ public final class Encodings {
         .filter(mark -> start.matches(mark.getKey()))
         .map(mark -> Charset.forName(mark.getValue()))
         .findFirst();
-  }
-
-  /** Western European text has its accents one or two at a time, among plain letters. */
-  private static boolean western(byte[] sample) {
-    String text = new String(sample, WESTERN);
-    Matcher runs = Pattern.compile("[^\\x00-\\x7f]+").matcher(text);
-    int all = 0;
-    int plausible = 0;
-    while (runs.find()) {
-      all++;
-      String run = runs.group();
-      boolean inWord = runs.start() > 0 && Character.isLetter(text.charAt(runs.start() - 1));
-      if (run.matches("[\\p{L}\\p{Pd}\\p{Pi}\\p{Pf}\\u00a0°·€£§´]")
-          || (inWord && run.matches("[à-ÿß]{2}|[À-Þ]{2}"))) {
-        plausible++;
-      }
-    }
-    return plausible >= MOSTLY * all;
-  }
-
-  private interface Everyday {
-    boolean test(int lead, int trail);
-  }
-
-  private static boolean mostlyPairs(byte[] sample, Charset charset, Everyday everyday) {
-    int pairs = 0;
-    int common = 0;
-    int i = 0;
-    while (i + 1 < sample.length) {
-      if (sample[i] < 0) {
-        pairs++;
-        common += everyday.test(sample[i] & 0xff, sample[i + 1] & 0xff) ? 1 : 0;
-        i++;
-      }
-      i++;
-    }
-    return common >= MOSTLY * pairs && new String(sample, charset).indexOf('\uFFFD') < 0;
   }
 }

@@ -1,9 +1,6 @@
-package io.linkcov.jobs.logs.container;
+package io.linkcov.jobs.logs.bytes;
 
-import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,33 +19,24 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
   private static final int SAMPLE = 1 << 16;
 
   /** Scans no further than {@code most} bytes of text. */
-  public static ByteScan of(Storage storage, LogFile file, Container container, long most)
-      throws IOException {
-    Scanner scanner = new Scanner(file, container == Container.PLAIN);
-    try (InputStream in = container.open(storage, file)) {
+  public static ByteScan of(Storage storage, Content content, long most) throws IOException {
+    Scanner scanner = new Scanner(content.name(), content.plain());
+    try (InputStream in = content.open(storage)) {
       byte[] head = in.readNBytes(SAMPLE);
-      long allowed = Math.max(Limits.GZIP_ALLOWANCE, Limits.GZIP_EXPANSION * file.size());
       for (byte[] chunk = head;
           chunk.length > 0 && scanner.offset < most;
           chunk = in.readNBytes(SAMPLE)) {
         scanner.take(chunk);
-        if (scanner.offset > allowed) {
-          throw new UserError(
-              Text.format(
-                  "%s expands to over %d times its size, which is the limit for gzip. If it is a"
-                      + " real log, unpack it first.",
-                  file.name(), Limits.GZIP_EXPANSION));
-        }
       }
       scanner.endLine();
-      scanner.pieces.add(new Piece(scanner.pieceStart, file.size(), scanner.pieceLine));
+      scanner.pieces.add(new Piece(scanner.pieceStart, content.file().size(), scanner.pieceLine));
       return new ByteScan(
           head, scanner.nonAscii.toByteArray(), scanner.firstNonAscii, scanner.pieces);
     }
   }
 
   private static final class Scanner {
-    private final LogFile file;
+    private final String file;
     private final boolean cuts;
     private final List<Piece> pieces = new ArrayList<>();
     private final ByteArrayOutputStream nonAscii = new ByteArrayOutputStream();
@@ -65,7 +53,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
     /** The line on which an open quote began, or 0. A cut there could split a row. */
     private long quotedSince;
 
-    Scanner(LogFile file, boolean cuts) {
+    Scanner(String file, boolean cuts) {
       this.file = file;
       this.cuts = cuts;
     }
@@ -93,7 +81,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
       }
       // UTF-16 takes two bytes a character. Lines are measured again, exactly, as they are read.
       if (length > 4 * Limits.LINE_LENGTH) {
-        throw Limits.longLine(file.name(), line);
+        throw Limits.longLine(file, line);
       }
     }
 
@@ -108,7 +96,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
     }
 
     private void considerCut() {
-      if (quotedSince != 0 && line - quotedSince > CsvRows.MOST_LINES) {
+      if (quotedSince != 0 && line - quotedSince > Limits.CELL_LINES) {
         quotedSince = 0;
       }
       if (cuts && quotedSince == 0 && offset - pieceStart >= Piece.BYTES) {

@@ -1,5 +1,6 @@
-package io.linkcov.jobs.logs.container;
+package io.linkcov.jobs.logs.bytes;
 
+import io.linkcov.jobs.storage.LogFile;
 import java.io.Serializable;
 
 /**
@@ -10,4 +11,8 @@ import java.io.Serializable;
 public record Piece(long from, long to, long firstLine) implements Serializable {
   /** Large enough to be worth a task, and small enough to spread one big file over a cluster. */
   public static final long BYTES = 32L << 20;
+
+  public static Piece whole(LogFile file) {
+    return new Piece(0, file.size(), 1);
+  }
 }

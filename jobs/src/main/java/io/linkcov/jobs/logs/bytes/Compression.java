@@ -1,0 +1,50 @@
+package io.linkcov.jobs.logs.bytes;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import io.linkcov.jobs.storage.Storage;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+
+/** The ways to compress one stream, each told by its first bytes. */
+enum Compression implements Content.Layer {
+  GZIP("1f8b.*"),
+  BZIP2("425a683[1-9](314159|177245).*"),
+  /** Parallel zstd starts with a frame that readers skip. */
+  ZSTD("28b52ffd.*|5.2a4d18.*");
+
+  private final String magic;
+
+  Compression(String magic) {
+    this.magic = magic;
+  }
+
+  static Optional<Compression> of(String hex) {
+    return Arrays.stream(values()).filter(kind -> hex.matches(kind.magic)).findFirst();
+  }
+
+  @Override
+  public InputStream open(Storage storage, Content outer) throws IOException {
+    InputStream in = new BufferedInputStream(outer.open(storage), Content.BUFFER);
+    try {
+      return switch (this) {
+        case GZIP -> new GZIPInputStream(in, Content.BUFFER);
+        case BZIP2 -> new BZip2CompressorInputStream(in, true);
+        case ZSTD -> new ZstdInputStreamNoFinalizer(in);
+      };
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String title() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,23 @@
+package io.linkcov.jobs.logs.known;
+
+import io.linkcov.jobs.logs.layout.LogLayout;
+import java.util.List;
+
+/** The known layouts. Of two that explain a header equally well, the earlier is taken. */
+public final class Layouts {
+  public static final List<LogLayout> ALL =
+      List.of(
+          StopVisits.LAYOUT,
+          InOutStop.LAYOUT,
+          Events.LAYOUT,
+          TdxA2.LAYOUT,
+          MbtaCrossings.LAYOUT,
+          Calls.LAYOUT,
+          Taps.LAYOUT,
+          TidesVisits.LAYOUT,
+          TidesTrips.LAYOUT,
+          IstDaten.LAYOUT,
+          VisitsWithoutRoute.LAYOUT);
+
+  private Layouts() {}
+}

@@ -1,0 +1,56 @@
+package io.linkcov.jobs.prepare;
+
+import io.linkcov.check.Checks;
+import io.linkcov.check.Digest;
+import io.linkcov.check.FeedFit;
+import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.terminal.Text;
+import io.linkcov.notice.Notice;
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.pattern.Timetable;
+import io.linkcov.visit.TripRules;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.util.CollectionAccumulator;
+
+/** Runs the checks on what has been prepared, and prints their warnings. */
+final class LastLook {
+  private final CollectionAccumulator<Digest> digests;
+
+  LastLook(Cluster cluster) {
+    digests = cluster.session().sparkContext().collectionAccumulator();
+  }
+
+  /** Where the tasks that write the observations leave their digests. */
+  CollectionAccumulator<Digest> digests() {
+    return digests;
+  }
+
+  /** Adds what it finds to the notices of the run, which must have those of its trips. */
+  void check(
+      Survey survey, Timetable timetable, TripRules rules, Notices notices, Terminal terminal) {
+    // Spark may have run a task twice.
+    Map<List<Object>, Digest> once = new HashMap<>();
+    digests.value().forEach(digest -> once.put(List.of(digest.pattern(), digest.period()), digest));
+    Notices found =
+        FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
+            .addAll(Checks.of(survey.network(), once.values(), rules));
+    for (Notice notice : found.totals()) {
+      if (notice.code().severity() == NoticeCode.Severity.WARNING) {
+        List<String> examples = notice.examples().stream().map(Notice.Example::detail).toList();
+        terminal.warn(
+            Text.printable(
+                Text.format(
+                    "%s: %s: %s%s.",
+                    notice.code().code(),
+                    notice.code().describe(notice.count()),
+                    String.join("; ", examples),
+                    notice.count() > examples.size() ? "; and more" : "")));
+      }
+    }
+    notices.addAll(found);
+  }
+}
