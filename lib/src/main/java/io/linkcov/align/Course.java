@@ -101,8 +101,11 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     return pattern.layovers().atStart().contains(first.call().stopId())
         || (first.position() == 0
             && (pattern.layovers().departures()
-                || 2 * calls.stream().filter(call -> call.times().departs()).count()
-                    >= calls.size() - 1));
+                || timedTwice(calls.subList(1, Math.max(2, calls.size() - 1)))));
+  }
+
+  private static boolean timedTwice(List<Call> calls) {
+    return calls.stream().allMatch(call -> call.times().arrives() && call.times().departs());
   }
 
   private static boolean waits(Times times, TripRules rules) {

@@ -1,5 +1,7 @@
 package io.linkcov.align;
 
+import java.util.stream.IntStream;
+import io.linkcov.visit.Remarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.check.Checks;
@@ -95,6 +97,20 @@ public final class City {
       trip(route, "regular" + visits.size(), "", String.join(", ", calls));
     }
     return this;
+  }
+
+  /** Marks the rows of one trip as a live feed's snapshot at a time of day. */
+  public City snapshot(String published, String calls) {
+    int from = visits.size();
+    trip(calls);
+    visits.subList(from, visits.size()).replaceAll(visit -> visit.by("", new Remarks(millis(published), "", null)));
+    return this;
+  }
+
+  /** A trip of route 1 that leaves at a second of the day, and reaches each stop so many seconds later. */
+  public City timed(String id, int start, String stops, int... seconds) {
+    String[] each = stops.split(" ", -1);
+    return trip("1", id, "", IntStream.range(0, each.length).mapToObj(i -> each[i] + " 0:0:" + (start + seconds[i])).collect(Collectors.joining(", ")));
   }
 
   public City trip(String calls) {

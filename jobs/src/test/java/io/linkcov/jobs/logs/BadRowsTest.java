@@ -32,7 +32,9 @@ class BadRowsTest extends SampleLogs {
           7,0,t1,B,Lac,NULL,NA; NO_TIME; ''
           7,0,t1,B,Lac,soon,; MALFORMED_ROW; "soon" is not a date or time
           7,0,t1,B,Lac,2026-02-30 08:00:00,; MALFORMED_ROW; is not a date or time
-          7,0,t1,B,Lac,1970-01-01 00:00:00,; MALFORMED_ROW; impossible year
+          7,0,t1,B,Lac,1970-01-01 00:00:00,; NOT_MEASURED; ''
+          7,0,t1,B,Lac,1981-05-01 08:00:00,; MALFORMED_ROW; impossible year
+          7,0,t1,4.9E+11,Lac,2026-03-23 08:00:00,; MALFORMED_ROW; rounded by a spreadsheet
           7,0,t1,B,Lac,08:00:00,; MALFORMED_ROW; no service date
           7,0,t1,,Lac,2026-03-23 08:00:00,; MALFORMED_ROW; no stop
           7,0,t1,B; MALFORMED_ROW; 4 cells
@@ -99,7 +101,7 @@ service_date,trip_id_performed,stop_id,actual_arrival_time,schedule_relationship
         "route_id,trip_id,stop_id,event_type,event_time\n7,t,A,PRA,2026-03-23 08:00:00\n";
     assertThat(Reading.of(save(events)).notices().count(NoticeCode.OTHER_EVENT)).isEqualTo(1);
     String trips = "service_date,trip_id_performed,route_id,trip_type\n2026-03-23,t,7,Deadhead\n";
-    assertThat(Reading.of(save(trips)).notices().count(NoticeCode.NOT_IN_SERVICE)).isEqualTo(1);
+    assertThat(Reading.of(save(trips)).visits()).extracting(trip -> trip.remarks().unwanted()).containsExactly(NoticeCode.NOT_IN_SERVICE);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.logs;
 
+import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -44,7 +45,8 @@ class LimitsTest {
 
   @Test
   void whatIsNoLogSaysWhatItIs() throws IOException {
-    refuses(new byte[] {'P', 'K', 3, 4, 0}, "Excel workbook", "CSV");
+    refuses(new byte[] {'P', 'K', 3, 4, 0}, "Excel workbook", "cut off");
+    refuses(HexFormat.of().parseHex("d0cf11e0a1b11ae1"), "old .xls", "CSV");
     refuses(Arrays.copyOf(Reading.gzip((HEADER + ROW.repeat(99)).getBytes(UTF_8)), 60), "cut off");
     refuses("PAR1 and no more".getBytes(UTF_8), "cannot be read");
   }

@@ -1,5 +1,8 @@
 package io.linkcov.jobs.logs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.logs.bytes.Piece;
@@ -84,6 +87,18 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
 
   private static String time(Visit visit, long millis) {
     return millis == Times.NONE ? "" : visit.times().local(millis).toString();
+  }
+
+  /** A zip archive of names, each followed by its text or its bytes. */
+  static byte[] zip(Object... members) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      for (int i = 0; i < members.length; i += 2) {
+        zip.putNextEntry(new ZipEntry((String) members[i]));
+        zip.write(members[i + 1] instanceof byte[] bytes ? bytes : members[i + 1].toString().getBytes(UTF_8));
+      }
+    }
+    return out.toByteArray();
   }
 
   static byte[] gzip(byte[] bytes) {

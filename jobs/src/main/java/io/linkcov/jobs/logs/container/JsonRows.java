@@ -75,9 +75,7 @@ final class JsonRows implements Rows {
   }
 
   private void flatten(String prefix, int depth, Map<String, String> record) throws IOException {
-    if (depth > Limits.JSON_DEPTH) {
-      throw refusal("the JSON is nested past the limit of " + Limits.JSON_DEPTH + " levels");
-    }
+    checkDepth(depth);
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = prefix + parser.currentName();
       JsonToken token = parser.nextToken();
@@ -87,13 +85,28 @@ final class JsonRows implements Rows {
       if (token == JsonToken.START_OBJECT) {
         flatten(key + ".", depth + 1, record);
       } else if (token == JsonToken.START_ARRAY) {
-        parser.skipChildren();
+        skipList(depth);
         record.put(key, "");
       } else {
         boolean missing = token == JsonToken.VALUE_NULL || (token.isNumeric() && parser.isNaN());
         record.put(key, missing ? "" : CsvRows.clean(parser.getText()));
       }
       checkWidth(record.size());
+    }
+  }
+
+  private void skipList(int outside) throws IOException {
+    int depth = outside + 1;
+    while (depth > outside) {
+      checkDepth(depth);
+      JsonToken token = parser.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+    }
+  }
+
+  private void checkDepth(int depth) {
+    if (depth > Limits.JSON_DEPTH) {
+      throw refusal("the JSON is nested past the limit of " + Limits.JSON_DEPTH + " levels");
     }
   }
 
