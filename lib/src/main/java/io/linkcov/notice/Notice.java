@@ -12,7 +12,7 @@ import java.util.TreeSet;
  */
 public record Notice(NoticeCode code, String routeId, long count, List<Example> examples)
     implements Serializable {
-  static final int EXAMPLES = 3;
+  public static final int EXAMPLES = 3;
 
   /** One place, and what was found there. */
   public record Example(Origin origin, String detail) implements Comparable<Example>, Serializable {

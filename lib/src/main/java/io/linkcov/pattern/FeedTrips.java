@@ -32,6 +32,9 @@ public final class FeedTrips {
   /** An undated trip before this hour may belong to the day before. */
   private static final int SMALL_HOURS = 4;
 
+  /** A detour or a wrong time costs a few stops. Routes along one street can share half. */
+  private static final double LEAST_FIT = 0.7;
+
   private record Match(Feed feed, ScheduledTrip trip, double fit, boolean runs) {}
 
   private FeedTrips() {}
@@ -97,7 +100,7 @@ public final class FeedTrips {
     // A stable sort, so that the newest version wins a tie.
     Optional<Match> best =
         matches.stream()
-            .filter(match -> match.fit > 0.5)
+            .filter(match -> match.fit > LEAST_FIT)
             .sorted(Comparator.comparing(Match::runs).thenComparingDouble(Match::fit).reversed())
             .findFirst();
     String route = first.route().routeId();

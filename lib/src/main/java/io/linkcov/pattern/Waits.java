@@ -1,7 +1,6 @@
 package io.linkcov.pattern;
 
 import io.linkcov.visit.Call;
-import io.linkcov.visit.Times;
 import io.linkcov.visit.Trip;
 import java.io.Serializable;
 import java.time.Duration;
@@ -17,15 +16,19 @@ final class Waits implements Serializable {
   /** Fewer long waits than this at a stop are accidents. */
   private static final int HABIT = 3;
 
-  /** Of the calls at one stop that have both times, how many had a layover. */
-  private record Count(long timed, long waited) implements Serializable {
+  /** Some calls at one stop, and how many of them waited longer than a dwell. */
+  private record Count(long calls, long waited) implements Serializable {
     Count plus(Count other) {
-      return new Count(timed + other.timed, waited + other.waited);
+      return new Count(calls + other.calls, waited + other.waited);
     }
   }
 
   private final long layover;
+
+  /** The first calls that have both times. */
   private final Map<String, Count> atStart = new HashMap<>();
+
+  /** All later calls, since a log that is polled shows both times just where the bus stood long. */
   private final Map<String, Count> onTheWay = new HashMap<>();
 
   private long trips;
@@ -36,19 +39,22 @@ final class Waits implements Serializable {
   }
 
   void add(Trip trip) {
+    Call first = trip.calls().get(0);
     trips++;
-    departed += trip.calls().get(0).times().departs() ? 1 : 0;
-    for (int i = 0; i < trip.calls().size() - 1; i++) {
-      Call call = trip.calls().get(i);
-      Times times = call.times();
-      if (times.arrives() && times.departs()) {
-        (i == 0 ? atStart : onTheWay)
-            .merge(
-                call.stopId(),
-                new Count(1, times.last() - times.first() > layover ? 1 : 0),
-                Count::plus);
-      }
+    departed += first.times().departs() ? 1 : 0;
+    if (first.times().arrives() && first.times().departs()) {
+      count(first, atStart);
     }
+    for (int i = 1; i < trip.calls().size() - 1; i++) {
+      count(trip.calls().get(i), onTheWay);
+    }
+  }
+
+  private void count(Call call, Map<String, Count> counts) {
+    counts.merge(
+        call.stopId(),
+        new Count(1, call.times().last() - call.times().first() > layover ? 1 : 0),
+        Count::plus);
   }
 
   void addAll(Waits other) {
@@ -65,7 +71,7 @@ final class Waits implements Serializable {
 
   private static Set<String> stops(Map<String, Count> counts, double share) {
     return counts.entrySet().stream()
-        .filter(stop -> stop.getValue().waited >= Math.max(HABIT, share * stop.getValue().timed))
+        .filter(stop -> stop.getValue().waited >= Math.max(HABIT, share * stop.getValue().calls))
         .map(Map.Entry::getKey)
         .collect(Collectors.toUnmodifiableSet());
   }

@@ -1,7 +1,5 @@
 package io.linkcov.align;
 
-import java.util.stream.IntStream;
-import io.linkcov.visit.Remarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.check.Checks;
@@ -16,6 +14,7 @@ import io.linkcov.pattern.ScheduledOrders;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
 import io.linkcov.trace.TripTracer;
+import io.linkcov.visit.Remarks;
 import io.linkcov.visit.RouteDirection;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Trip;
@@ -36,6 +35,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A small log written by hand, taken through all the rules as the Spark jobs do it. A trip is text
@@ -103,14 +103,25 @@ public final class City {
   public City snapshot(String published, String calls) {
     int from = visits.size();
     trip(calls);
-    visits.subList(from, visits.size()).replaceAll(visit -> visit.by("", new Remarks(millis(published), "", null)));
+    visits
+        .subList(from, visits.size())
+        .replaceAll(visit -> visit.by("", new Remarks(millis(published), "", null)));
     return this;
   }
 
-  /** A trip of route 1 that leaves at a second of the day, and reaches each stop so many seconds later. */
+  /**
+   * A trip of route 1 that leaves at a second of the day, and reaches each stop so many seconds
+   * later.
+   */
   public City timed(String id, int start, String stops, int... seconds) {
     String[] each = stops.split(" ", -1);
-    return trip("1", id, "", IntStream.range(0, each.length).mapToObj(i -> each[i] + " 0:0:" + (start + seconds[i])).collect(Collectors.joining(", ")));
+    return trip(
+        "1",
+        id,
+        "",
+        IntStream.range(0, each.length)
+            .mapToObj(i -> each[i] + " 0:0:" + (start + seconds[i]))
+            .collect(Collectors.joining(", ")));
   }
 
   public City trip(String calls) {

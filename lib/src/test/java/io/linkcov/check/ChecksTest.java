@@ -1,16 +1,18 @@
 package io.linkcov.check;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.linkcov.align.City;
+import io.linkcov.notice.NoticeCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-import io.linkcov.notice.NoticeCode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ChecksTest {
   private final Random random = new Random(15);
 
@@ -35,10 +37,13 @@ class ChecksTest {
   }
 
   private static void warns(City city, NoticeCode code, String words) {
-    assertThat(city.run().checks.all()).singleElement().satisfies(notice -> {
-      assertThat(notice.code()).isEqualTo(code);
-      assertThat(notice.examples().get(0).detail()).contains(words);
-    });
+    assertThat(city.run().checks.all())
+        .singleElement()
+        .satisfies(
+            notice -> {
+              assertThat(notice.code()).isEqualTo(code);
+              assertThat(notice.examples().get(0).detail()).contains(words);
+            });
   }
 
   @ParameterizedTest
@@ -49,28 +54,45 @@ class ChecksTest {
 
   @Test
   void linksThatNeverVary() {
-    warns(new City().regular("1", 12, "A B C"), NoticeCode.CONSTANT_LINK, "link 1 (A to B) takes 60 s");
+    warns(
+        new City().regular("1", 12, "A B C"),
+        NoticeCode.CONSTANT_LINK,
+        "link 1 (A to B) takes 60 s");
   }
 
   @Test
   void someTripsThatFollowTheTimetableToTheSecond() {
     City city = clean("A B C D E");
-    IntStream.range(0, 4).forEach(trip -> city.timed("planned" + trip, 40_000 + 600 * trip, "A B C D E", 0, 60, 180, 240, 360));
+    IntStream.range(0, 4)
+        .forEach(
+            trip ->
+                city.timed(
+                    "planned" + trip, 40_000 + 600 * trip, "A B C D E", 0, 60, 180, 240, 360));
     warns(city, NoticeCode.IDENTICAL_TRIPS, "route 1");
     assertThat(city.checks.count(NoticeCode.IDENTICAL_TRIPS)).isEqualTo(4);
   }
 
   @Test
   void aLayoverInAnEndLink() {
-    warns(city("A B C D E", "", (trip, link) -> link == 1 && trip % 4 == 0 ? 250 : 0), NoticeCode.POSSIBLE_LAYOVER, "link 1 (A to B)");
-    warns(city("A B C D E", "", (trip, link) -> link == 1 ? 300 : 0), NoticeCode.POSSIBLE_LAYOVER, "link 1 (A to B)");
-    warns(city("A B C D E", "/", (trip, link) -> link == 4 ? 20 * trip : 0), NoticeCode.POSSIBLE_LAYOVER, "link 4 (D to E)");
+    warns(
+        city("A B C D E", "", (trip, link) -> link == 1 && trip % 4 == 0 ? 250 : 0),
+        NoticeCode.POSSIBLE_LAYOVER,
+        "link 1 (A to B)");
+    warns(
+        city("A B C D E", "", (trip, link) -> link == 1 ? 300 : 0),
+        NoticeCode.POSSIBLE_LAYOVER,
+        "link 1 (A to B)");
+    warns(
+        city("A B C D E", "/", (trip, link) -> link == 4 ? 20 * trip : 0),
+        NoticeCode.POSSIBLE_LAYOVER,
+        "link 4 (D to E)");
   }
 
   @Test
   void aLayoverOnTheWay() {
     City city = new City();
-    IntStream.range(0, 5).forEach(trip -> city.trip("1", "t" + trip, "", "A /8:00, B 8:01/8:09, C 8:10:" + trip));
+    IntStream.range(0, 5)
+        .forEach(trip -> city.trip("1", "t" + trip, "", "A /8:00, B 8:01/8:09, C 8:10:" + trip));
     warns(city, NoticeCode.POSSIBLE_LAYOVER, "link 2 (B to C) includes a long wait");
   }
 

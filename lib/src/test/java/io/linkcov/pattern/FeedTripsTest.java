@@ -1,32 +1,41 @@
 package io.linkcov.pattern;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.linkcov.align.City;
-import org.junit.jupiter.params.provider.CsvSource;
+import io.linkcov.check.FeedFit;
 import io.linkcov.feed.Feed;
 import io.linkcov.feed.FeedDates;
-import io.linkcov.check.FeedFit;
-import java.util.HashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+import io.linkcov.feed.ScheduledTrip;
+import io.linkcov.feed.Stops;
 import io.linkcov.notice.Notice;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.linkcov.visit.RouteDirection;
-import io.linkcov.feed.ScheduledTrip;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import io.linkcov.feed.Stops;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FeedTripsTest {
   private static final LocalDate DAY = City.MONDAY;
 
-  private static Feed feed(String route, String stops, FeedDates dates, Map<String, Stops.Stop> more) {
+  private static Feed feed(
+      String route, String stops, FeedDates dates, Map<String, Stops.Stop> more) {
     List<String> ids = List.of(stops.split(" ", -1));
     Map<String, Stops.Stop> all = new HashMap<>(more);
     ids.forEach(id -> all.putIfAbsent(id, new Stops.Stop("", "code" + id, "")));
-    return new Feed(route + stops, Map.of("t", new ScheduledTrip(new RouteDirection(route, "out"), "daily", ids)), Map.of(route, "short" + route), new Stops(all), dates, List.of());
+    return new Feed(
+        route + stops,
+        Map.of("t", new ScheduledTrip(new RouteDirection(route, "out"), "daily", ids)),
+        Map.of(route, "short" + route),
+        new Stops(all),
+        dates,
+        List.of());
   }
 
   private static Feed feed(String route, String stops) {
@@ -38,20 +47,32 @@ class FeedTripsTest {
   }
 
   private static RouteDirection applied(String calls, Notices notices, Feed... feeds) {
-    return FeedTrips.apply(new City().trip("", "t", "", calls).visits, new Timetable(List.of(feeds)), notices).get(0).route();
+    return FeedTrips.apply(
+            new City().trip("", "t", "", calls).visits, new Timetable(List.of(feeds)), notices)
+        .get(0)
+        .route();
   }
 
   @ParameterizedTest
-  @CsvSource({"A B C D, 5, IN_FEED", "A X B C D, 5, IN_FEED", "W X Y Z, '', FEED_CONTRADICTED", "A Y Z, '', FEED_CONTRADICTED", "C B A, '', FEED_CONTRADICTED"})
-  void aTripTakesItsRouteOnlyIfItServesTheScheduledStops(String scheduled, String route, NoticeCode code) {
+  @CsvSource({
+    "A B C D, 5, IN_FEED",
+    "A X B C D, 5, IN_FEED",
+    "W X Y Z, '', FEED_CONTRADICTED",
+    "A B Z, '', FEED_CONTRADICTED",
+    "C B A, '', FEED_CONTRADICTED"
+  })
+  void aTripTakesItsRouteOnlyIfItServesTheScheduledStops(
+      String scheduled, String route, NoticeCode code) {
     Notices notices = new Notices();
-    assertThat(applied("A 8:00, B 8:01, C 8:02", notices, feed("5", scheduled)).routeId()).isEqualTo(route);
+    assertThat(applied("A 8:00, B 8:01, C 8:02", notices, feed("5", scheduled)).routeId())
+        .isEqualTo(route);
     assertThat(notices.all()).extracting(Notice::code).containsExactly(code);
   }
 
   @Test
   void aLogMayCallStopsByTheirCodes() {
-    assertThat(applied("codeA 8:00, codeB 8:01", new Notices(), feed("5", "A B C"))).isEqualTo(new RouteDirection("5", "out"));
+    assertThat(applied("codeA 8:00, codeB 8:01", new Notices(), feed("5", "A B C")))
+        .isEqualTo(new RouteDirection("5", "out"));
   }
 
   @Test
@@ -67,22 +88,36 @@ class FeedTripsTest {
   @Test
   void anExpiredFeedIsUsedWithAWarning() {
     Notices notices = new Notices();
-    assertThat(applied("A 8:00, B 8:01", notices, feed("5", "A B", days(-90, -2), Map.of())).routeId()).isEqualTo("5");
+    assertThat(
+            applied("A 8:00, B 8:01", notices, feed("5", "A B", days(-90, -2), Map.of())).routeId())
+        .isEqualTo("5");
     assertThat(notices.count(NoticeCode.FEED_OUT_OF_DATE)).isEqualTo(1);
   }
 
   @Test
   void theStopOrderIsThatOfTheLogsDatesAndIsFoundByTheShortName() {
     City city = new City().regular("short5", 6, "A B - D E");
-    city.timetable = new Timetable(List.of(feed("5", "A B C D E", days(-9, 0), Map.of()), feed("5", "A B D E", days(1, 9), Map.of())));
+    city.timetable =
+        new Timetable(
+            List.of(
+                feed("5", "A B C D E", days(-9, 0), Map.of()),
+                feed("5", "A B D E", days(1, 9), Map.of())));
     assertThat(city.run().patterns("short5")).containsExactly("A B C D E");
   }
 
   @Test
   void baysOfOneStationAreOneStopUnlessARunHasThemApart() {
     Stops.Stop bay = new Stops.Stop("Bay", "", "S");
-    Timetable timetable = new Timetable(List.of(feed("1", "A S1 C", FeedDates.ANY, Map.of("S1", bay, "S2", bay, "S", new Stops.Stop("Market", "", "")))));
-    City city = new City().regular("1", 6, "A S1 C").regular("1", 6, "A S2 C").regular("1", 6, "A S1 S2 C");
+    Timetable timetable =
+        new Timetable(
+            List.of(
+                feed(
+                    "1",
+                    "A S1 C",
+                    FeedDates.ANY,
+                    Map.of("S1", bay, "S2", bay, "S", new Stops.Stop("Market", "", "")))));
+    City city =
+        new City().regular("1", 6, "A S1 C").regular("1", 6, "A S2 C").regular("1", 6, "A S1 S2 C");
     city.timetable = timetable;
     assertThat(city.run().patterns("1")).containsExactly("A S C");
     assertThat(city.network.patterns().get(0).names()).contains("Market");
@@ -98,10 +133,20 @@ class FeedTripsTest {
     Notices traced = new Notices();
     traced.add(NoticeCode.IN_FEED, 9);
     traced.add(NoticeCode.NOT_IN_FEED, 1);
-    assertThat(FeedFit.of(timetable, Set.of("short5"), Set.of("A", "B", "C", "D", "depot"), traced).all()).singleElement().satisfies(notice -> {
-      assertThat(notice.code()).isEqualTo(NoticeCode.FEED_MATCH);
-      assertThat(notice.examples().get(0).detail()).isEqualTo("matched 9 of 10 trip ids (90%), 1 of 1 routes (100%) and 4 of 5 stops (80%)");
-    });
-    assertThat(FeedFit.of(timetable, Set.of("5", "6"), Set.of("A"), traced).all()).extracting(Notice::code).containsExactly(NoticeCode.ROUTE_NOT_IN_FEED, NoticeCode.FEED_MISMATCH);
+    assertThat(
+            FeedFit.of(timetable, Set.of("short5"), Set.of("A", "B", "C", "D", "depot"), traced)
+                .all())
+        .singleElement()
+        .satisfies(
+            notice -> {
+              assertThat(notice.code()).isEqualTo(NoticeCode.FEED_MATCH);
+              assertThat(notice.examples().get(0).detail())
+                  .isEqualTo(
+                      "matched 9 of 10 trip ids (90%), 1 of 1 routes (100%) and 4 of 5 stops"
+                          + " (80%)");
+            });
+    assertThat(FeedFit.of(timetable, Set.of("5", "6"), Set.of("A"), traced).all())
+        .extracting(Notice::code)
+        .containsExactly(NoticeCode.ROUTE_NOT_IN_FEED, NoticeCode.FEED_MISMATCH);
   }
 }

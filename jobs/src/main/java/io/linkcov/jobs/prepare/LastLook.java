@@ -48,7 +48,9 @@ final class LastLook {
                     notice.code().code(),
                     notice.code().describe(notice.count()),
                     String.join("; ", examples),
-                    notice.count() > examples.size() ? "; and more" : "")));
+                    examples.size() == Notice.EXAMPLES && notice.count() > examples.size()
+                        ? "; the notices table has more"
+                        : "")));
       }
     }
     notices.addAll(found);

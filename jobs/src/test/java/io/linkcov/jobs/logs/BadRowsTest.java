@@ -101,7 +101,9 @@ service_date,trip_id_performed,stop_id,actual_arrival_time,schedule_relationship
         "route_id,trip_id,stop_id,event_type,event_time\n7,t,A,PRA,2026-03-23 08:00:00\n";
     assertThat(Reading.of(save(events)).notices().count(NoticeCode.OTHER_EVENT)).isEqualTo(1);
     String trips = "service_date,trip_id_performed,route_id,trip_type\n2026-03-23,t,7,Deadhead\n";
-    assertThat(Reading.of(save(trips)).visits()).extracting(trip -> trip.remarks().unwanted()).containsExactly(NoticeCode.NOT_IN_SERVICE);
+    assertThat(Reading.of(save(trips)).visits())
+        .extracting(trip -> trip.remarks().unwanted())
+        .containsExactly(NoticeCode.NOT_IN_SERVICE);
   }
 
   @Test

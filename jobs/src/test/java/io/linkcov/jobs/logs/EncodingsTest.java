@@ -1,20 +1,26 @@
 package io.linkcov.jobs.logs;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import io.linkcov.notice.NoticeCode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.linkcov.visit.Visit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.visit.Visit;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class EncodingsTest extends SampleLogs {
   private Path log(String encoding, String names) throws IOException {
-    String rows = Arrays.stream(names.split("/", -1)).map(name -> "7,t," + name + ",2026-03-23 08:00:05\n").collect(Collectors.joining());
-    return save(("route_id,trip_id,stop_name,arrival_time\n" + rows).getBytes(Charset.forName(encoding)));
+    String rows =
+        Arrays.stream(names.split("/", -1))
+            .map(name -> "7,t," + name + ",2026-03-23 08:00:05\n")
+            .collect(Collectors.joining());
+    return save(
+        ("route_id,trip_id,stop_name,arrival_time\n" + rows).getBytes(Charset.forName(encoding)));
   }
 
   @ParameterizedTest
@@ -45,8 +51,11 @@ class EncodingsTest extends SampleLogs {
   })
   void aCodePageThatCannotBeToldIsAskedFor(String encoding, String names) throws IOException {
     Path file = log(encoding, names);
-    assertThatThrownBy(() -> Reading.of(file)).hasMessageContainingAll("log.csv:2", "logs.encoding");
-    assertThat(Reading.of(file, "logs.encoding=" + encoding).visits()).extracting(Visit::stopName).containsExactly(names.split("/", -1));
+    assertThatThrownBy(() -> Reading.of(file))
+        .hasMessageContainingAll("log.csv:2", "logs.encoding");
+    assertThat(Reading.of(file, "logs.encoding=" + encoding).visits())
+        .extracting(Visit::stopName)
+        .containsExactly(names.split("/", -1));
   }
 
   @ParameterizedTest
@@ -62,9 +71,12 @@ class EncodingsTest extends SampleLogs {
   void aSafeGuessIsNamedInANotice(String encoding, String names) throws IOException {
     Reading reading = Reading.of(log(encoding, names));
     assertThat(reading.visits()).extracting(Visit::stopName).containsExactly(names.split("/", -1));
-    assertThat(reading.notices().all()).singleElement().satisfies(notice -> {
-      assertThat(notice.code()).isEqualTo(NoticeCode.GUESSED_ENCODING);
-      assertThat(notice.examples().get(0).detail()).isEqualTo(encoding);
-    });
+    assertThat(reading.notices().all())
+        .singleElement()
+        .satisfies(
+            notice -> {
+              assertThat(notice.code()).isEqualTo(NoticeCode.GUESSED_ENCODING);
+              assertThat(notice.examples().get(0).detail()).isEqualTo(encoding);
+            });
   }
 }

@@ -1,8 +1,6 @@
 package io.linkcov.jobs.logs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.logs.bytes.Piece;
@@ -26,6 +24,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** One file taken through the sniffer and the parser, without Spark. */
@@ -46,7 +46,10 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
   }
 
   static Reading of(Path path, String... assignments) {
-    LogSettings settings = settings(assignments);
+    return of(path, settings(assignments));
+  }
+
+  static Reading of(Path path, LogSettings settings) {
     LogFile file = file(path);
     Sniffer.Found found = new Sniffer(STORAGE, settings, Long.MAX_VALUE).sniff(file);
     FileCounts counts = new FileCounts().ignoring(found);
@@ -95,7 +98,10 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       for (int i = 0; i < members.length; i += 2) {
         zip.putNextEntry(new ZipEntry((String) members[i]));
-        zip.write(members[i + 1] instanceof byte[] bytes ? bytes : members[i + 1].toString().getBytes(UTF_8));
+        zip.write(
+            members[i + 1] instanceof byte[] bytes
+                ? bytes
+                : members[i + 1].toString().getBytes(UTF_8));
       }
     }
     return out.toByteArray();

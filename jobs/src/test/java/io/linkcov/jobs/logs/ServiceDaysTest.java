@@ -1,20 +1,26 @@
 package io.linkcov.jobs.logs;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.linkcov.visit.Visit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.linkcov.visit.Visit;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The conventions by which a time is counted from its service date. */
 class ServiceDaysTest extends SampleLogs {
   private List<Visit> read(String date, String times, String... settings) throws IOException {
-    String rows = Arrays.stream(times.split(" ", -1)).map(time -> "7,t,A," + date + "," + time + "\n").collect(Collectors.joining());
-    return Reading.of(save("route_id,trip_id,stop_id,service_date,arrival_time\n" + rows), settings).visits();
+    String rows =
+        Arrays.stream(times.split(" ", -1))
+            .map(time -> "7,t,A," + date + "," + time + "\n")
+            .collect(Collectors.joining());
+    return Reading.of(save("route_id,trip_id,stop_id,service_date,arrival_time\n" + rows), settings)
+        .visits();
   }
 
   @ParameterizedTest
@@ -30,8 +36,13 @@ class ServiceDaysTest extends SampleLogs {
   }
 
   @ParameterizedTest
-  @CsvSource({"seconds, 28805, 2026-03-23T08:00:05", "seconds, 90000.5, 2026-03-24T01:00:00.5", "hhmmss, 80005, 2026-03-23T08:00:05"})
-  void bareNumbersAreReadAsTheSettingSays(String unit, String number, LocalDateTime time) throws IOException {
+  @CsvSource({
+    "seconds, 28805, 2026-03-23T08:00:05",
+    "seconds, 90000.5, 2026-03-24T01:00:00.5",
+    "hhmmss, 80005, 2026-03-23T08:00:05"
+  })
+  void bareNumbersAreReadAsTheSettingSays(String unit, String number, LocalDateTime time)
+      throws IOException {
     assertThatThrownBy(() -> read("20260323", number)).hasMessageContaining("logs.clock-numbers");
     Visit visit = read("20260323", number, "logs.clock-numbers=" + unit).get(0);
     assertThat(visit.times().local(visit.time())).isEqualTo(time);
@@ -39,9 +50,14 @@ class ServiceDaysTest extends SampleLogs {
 
   /** New York's clocks change at 02:00 on 8 March and 1 November 2026. */
   @ParameterizedTest
-  @CsvSource({"20260307, 25:59:00 26:00:00 26:59:00 27:00:00", "20261031, 24:59:00 25:00:00 25:59:00 26:00:00"})
+  @CsvSource({
+    "20260307, 25:59:00 26:00:00 26:59:00 27:00:00",
+    "20261031, 24:59:00 25:00:00 25:59:00 26:00:00"
+  })
   void gtfsTimesRunOnThroughAChangeOfTheClocks(String date, String times) throws IOException {
     List<Visit> visits = read(date, times, "time-zone=America/New_York");
-    assertThat(visits).extracting(visit -> (visit.time() - visits.get(0).time()) / 60_000).containsExactly(0L, 1L, 60L, 61L);
+    assertThat(visits)
+        .extracting(visit -> (visit.time() - visits.get(0).time()) / 60_000)
+        .containsExactly(0L, 1L, 60L, 61L);
   }
 }

@@ -5,6 +5,7 @@ import io.linkcov.jobs.storage.Storage;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,12 +36,28 @@ enum Compression implements Content.Layer {
       return switch (this) {
         case GZIP -> new GZIPInputStream(in, Content.BUFFER);
         case BZIP2 -> new BZip2CompressorInputStream(in, true);
-        case ZSTD -> new ZstdInputStreamNoFinalizer(in);
+        case ZSTD -> new ZstdInputStreamNoFinalizer(lastByteAlone(in));
       };
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /**
+   * The zstd library misses that a frame is cut off, if its last read also ended the frame before.
+   */
+  private static InputStream lastByteAlone(InputStream whole) {
+    return new PushbackInputStream(whole) {
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = super.read(buffer, offset, length);
+        if (count > 1) {
+          unread(buffer[offset + --count]);
+        }
+        return count;
+      }
+    };
   }
 
   @Override

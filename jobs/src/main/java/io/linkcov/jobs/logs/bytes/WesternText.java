@@ -30,6 +30,7 @@ final class WesternText {
   private static final Pattern FOREIGN =
       Pattern.compile(
           "[^\\x00-\\x7f]{3}|[ìò]\\p{L}{2}|õ(?!e)|ç(?![aouàãõáâôóú]|\\P{L})|ã(?![oes]|\\P{L})|ù\\p{L}"
+              + "|î(?![tlnmc])|â(?![tmncgpqblr])|û(?![tlrcn]|\\P{L})"
               + "|(?<!\\p{L})è\\p{L}|è[aeiou]|(?<!\\p{L})(?![àèéå]\\s)[^\\x00-\\x7f]+(?!\\p{L})");
 
   private WesternText() {}

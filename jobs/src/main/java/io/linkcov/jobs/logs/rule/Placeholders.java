@@ -36,10 +36,10 @@ final class Placeholders {
       boolean found = false;
       for (int column : times) {
         String text = column < cells.length ? cells[column] : "";
+        boolean zero = text.equals("0") || text.equals("0.0");
         if (never(text)
-            || (text.equals("0") || text.equals("0.0")
-                ? !zeroIsMidnight || farOff(cells, times, column)
-                : strayMidnight(cells, times, text))) {
+            || strayMidnight(cells, times, text)
+            || (zero && (!zeroIsMidnight || farOff(cells, times, column)))) {
           cells[column] = "";
           found = true;
         }
