@@ -162,13 +162,13 @@ public final class FeedTrips {
 
   /**
    * The share of the run's stops that the scheduled trip serves, in that order. A log may call
-   * stops by their codes or names. A feed without stop times has to be taken at its word.
+   * stops by their codes or names. Without stop times, it is the share that the feed lists at all.
    */
   private static double fit(List<Visit> run, Feed feed, ScheduledTrip trip) {
-    if (trip.stops().isEmpty()) {
-      return 1;
-    }
     Stops stops = feed.stops();
+ if (trip.stops().isEmpty()) {
+   return stops.byId().isEmpty() ? 1 : run.stream().filter(visit -> stops.byId().containsKey(visit.stopId())).count() / (double) run.size();
+ }
     // One vehicle's, since several may run at once under the id of a trip by headway.
     Map<String, List<String>> byVehicle =
         run.stream()

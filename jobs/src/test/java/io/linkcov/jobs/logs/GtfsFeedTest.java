@@ -28,7 +28,9 @@ class GtfsFeedTest {
   private static final String TRIPS = "route_id,service_id,trip_id,direction_id\n5,work,t,1\n";
   private static final String STOP_TIMES = "trip_id,stop_id,stop_sequence\nt,B,20\nt,A,3\n";
 
-  @TempDir Path folder;
+  private static final String WEEK = "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n";
+
+@TempDir Path folder;
 
   private static List<Feed> read(Path path, String encoding) {
     return GtfsFeed.read(Reading.STORAGE, path.toString(), encoding);
@@ -92,7 +94,7 @@ class GtfsFeedTest {
     FeedDates weekly =
         feed(
                 "calendar",
-                "service_id,monday,tuesday,start_date,end_date\nwork,1,0,20260301,99991231\n")
+                WEEK + "work,1,0,0,0,0,0,0,20260301,99991231\n")
             .dates();
     assertThat(
             IntStream.rangeClosed(1, 17)
@@ -139,7 +141,12 @@ class GtfsFeedTest {
   }
 
   @Test
-  void anArchiveMayHoldSeveralFeeds() throws IOException {
+  void anEmptyTableOrAnUnreadableDayIsNeverPassedOver() throws IOException {
+    assertThat(feed("stop_times", "").notices().toString()).contains("stop_times.txt", "gives no trip its stops");
+    assertThatThrownBy(() -> feed("calendar", WEEK + "work,yes,0,0,0,0,0,0,20260301,20260331\n")).hasMessageContainingAll("calendar.txt:2", "monday \"yes\"");
+  }
+
+  @Test void anArchiveMayHoldSeveralFeeds() throws IOException {
     byte[] zip =
         Reading.zip(
             "bus.zip",

@@ -47,7 +47,7 @@ final class CalendarFiles {
   private void weekly(FeedRow row) throws Malformed {
     int weekdays = 0;
     for (DayOfWeek day : DayOfWeek.values()) {
-      weekdays |= row.optional(day.name()).equals("1") ? 1 << (day.getValue() - 1) : 0;
+      weekdays |= row.either(day.name().toLowerCase(Locale.ROOT), 1, 0) ? 1 << (day.getValue() - 1) : 0;
     }
     FeedDates.Service service =
         new FeedDates.Service(
@@ -60,7 +60,7 @@ final class CalendarFiles {
 
   private void exception(FeedRow row) throws Malformed {
     LocalDate date = row.date("date");
-    boolean added = row.whole("exception_type") == 1;
+    boolean added = row.either("exception_type", 1, 2);
     services
         .computeIfAbsent(
             row.needed("service_id"), id -> new FeedDates.Service(date, date, 0, new HashMap<>()))

@@ -110,6 +110,10 @@ final class FeedFiles {
     return name;
   }
 
+  boolean has(String table) {
+    return tables.containsKey(table);
+  }
+
   List<Notice> notices() {
     return notices.all();
   }

@@ -98,6 +98,15 @@ final class FeedRow {
     throw wrong(column, "is negative");
   }
 
+  /** Whether it has the first of its two allowed values. */
+  boolean either(String column, int first, int second) throws Malformed {
+    int value = whole(column);
+    if (value != first && value != second) {
+      throw wrong(column, "is neither " + first + " nor " + second);
+    }
+    return value == first;
+  }
+
   /** GTFS writes 20260323. Other forms are read where they cannot be mistaken. */
   LocalDate date(String column) throws Malformed {
     String text = Ids.withoutPoint(text(column));

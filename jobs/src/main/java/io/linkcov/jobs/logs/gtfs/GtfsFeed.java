@@ -51,6 +51,11 @@ public final class GtfsFeed {
   private static Feed read(FeedFiles files) throws IOException {
     Map<String, List<String>> orders = StopTimesFile.orders(files);
     Map<String, ScheduledTrip> trips = trips(files, orders);
+    if (trips.isEmpty()) {
+      files.flaw("trips", "it has no trip");
+    } else if (orders.isEmpty() && files.has("stop_times")) {
+      files.flaw("stop_times", "it gives no trip its stops, so trip ids cannot be checked");
+    }
     Map<String, String> shortNames = new HashMap<>();
     files.read(
         "routes",
