@@ -1,5 +1,6 @@
 package io.linkcov.pattern;
 
+import java.util.function.Predicate;
 import io.linkcov.visit.Call;
 import io.linkcov.visit.Trip;
 import java.io.Serializable;
@@ -13,13 +14,18 @@ import java.util.stream.Collectors;
 final class Waits implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Fewer long waits than this at a stop are accidents. */
-  private static final int HABIT = 3;
+  /** What fewer trips than this do at a stop is an accident. */
+private static final int HABIT = 3;
 
-  /** Some calls at one stop, and how many of them waited longer than a dwell. */
-  private record Count(long calls, long waited) implements Serializable {
+private static final double NEARLY_ALL = 0.95;
+
+/** A stay of up to this long is the dwell that any other link includes too. */
+private static final long DWELL = Duration.ofSeconds(30).toMillis();
+
+  /** Some calls at one stop, and how many of them only dwelled, or had a layover. */
+private record Count(long calls, long dwelled, long waited) implements Serializable {
     Count plus(Count other) {
-      return new Count(calls + other.calls, waited + other.waited);
+      return new Count(calls + other.calls, dwelled + other.dwelled, waited + other.waited);
     }
   }
 
@@ -51,10 +57,8 @@ final class Waits implements Serializable {
   }
 
   private void count(Call call, Map<String, Count> counts) {
-    counts.merge(
-        call.stopId(),
-        new Count(1, call.times().last() - call.times().first() > layover ? 1 : 0),
-        Count::plus);
+    long stay = call.times().last() - call.times().first();
+counts.merge(call.stopId(), new Count(1, stay <= DWELL ? 1 : 0, stay > layover ? 1 : 0), Count::plus);
   }
 
   void addAll(Waits other) {
@@ -66,13 +70,14 @@ final class Waits implements Serializable {
 
   /** Late buses turn straight round, so at a start a quarter of the trips make a habit. */
   Layovers layovers() {
-    return new Layovers(stops(atStart, 0.25), stops(onTheWay, 0.5), 2 * departed > trips);
+    return new Layovers(
+        stops(atStart, count -> count.waited >= Math.max(HABIT, count.calls / 4.0)),
+        stops(atStart, count -> count.dwelled >= Math.max(HABIT, NEARLY_ALL * count.calls)),
+        stops(onTheWay, count -> count.waited >= Math.max(HABIT, count.calls / 2.0)),
+        2 * departed > trips);
   }
 
-  private static Set<String> stops(Map<String, Count> counts, double share) {
-    return counts.entrySet().stream()
-        .filter(stop -> stop.getValue().waited >= Math.max(HABIT, share * stop.getValue().calls))
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toUnmodifiableSet());
+  private static Set<String> stops(Map<String, Count> counts, Predicate<Count> test) {
+    return counts.entrySet().stream().filter(stop -> test.test(stop.getValue())).map(Map.Entry::getKey).collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.logs.gtfs;
 
+import java.util.Locale;
 import io.linkcov.feed.FeedDates;
 import io.linkcov.jobs.logs.layout.Malformed;
 import java.io.IOException;
