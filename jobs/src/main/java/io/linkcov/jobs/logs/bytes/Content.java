@@ -29,15 +29,16 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
   static final int BUFFER = 1 << 16;
 
   /** Enough for any magic number, and for the white space before JSON. */
-  private static final int HEAD = 256;
+  private static final int HEAD = 512;
 
   private static final Map<String, String> UNREAD =
       Map.of(
-          "d0cf11e0", "an Excel workbook in the old .xls format, or one with a password",
-          "fd377a58", "an xz archive",
-          "377abcaf", "a 7z archive",
-          "52617221", "a RAR archive",
-          "25504446", "a PDF document");
+          "d0cf11e0.*", "an Excel workbook in the old .xls format, or one with a password",
+          "fd377a58.*", "an xz archive",
+          "377abcaf.*", "a 7z archive",
+          "52617221.*", "a RAR archive",
+          "25504446.*", "a PDF document",
+ "(..){257}7573746172(00|20).*", "a tar archive");
 
   /** One compression, or one member of an archive. */
   public interface Layer extends Serializable {
@@ -120,7 +121,7 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
   public List<Content> unpacked(Storage storage, UnaryOperator<List<Content>> wanted)
       throws IOException {
     String hex = HexFormat.of().formatHex(head(storage));
-    String unread = UNREAD.get(hex.substring(0, Math.min(8, hex.length())));
+    String unread = UNREAD.keySet().stream().filter(hex::matches).findAny().map(UNREAD::get).orElse(null);
     if (unread != null) {
       throw new UserError(
           Text.format(

@@ -150,16 +150,20 @@ public final class ColumnGuess {
         free(i -> holds.get(i) == Holds.OTHER && distinct(i) < values(i).size()).stream()
             .sorted(Comparator.comparingLong(this::changes).reversed())
             .toList();
-    if (!chosen.containsKey(Field.STOP_NAME)) {
-      take(Field.STOP_ID, ids);
-    }
+    Integer name = chosen.get(Field.STOP_NAME);
+take(Field.STOP_ID, ids.stream().filter(id -> name == null || determines(id, name)).toList());
     if (!chosen.containsKey(Field.VEHICLE_ID)) {
       take(Field.TRIP_ID, ids);
     }
     take(Field.ROUTE_ID, ids.stream().sorted(Comparator.comparingLong(this::distinct)).toList());
   }
 
-  private long distinct(int column) {
+  /** Whether rows that agree in one column agree in the other, as ids and names do. */
+private boolean determines(int id, int name) {
+  return rows.stream().filter(row -> row.length > Math.max(id, name)).map(row -> List.of(row[id], row[name])).distinct().count() <= distinct(id);
+}
+
+private long distinct(int column) {
     return values(column).stream().distinct().count();
   }
 
