@@ -95,7 +95,10 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
    * A trip's first stop has no departure, in a log that has them or where buses are known to wait.
    */
   private static boolean hidesLayover(Passage first, List<Call> calls, StopPattern pattern) {
-    if (first.call().times().departs() || !first.onPattern() || calls.size() == 1 || pattern.layovers().prompt().contains(first.call().stopId())) {
+    if (first.call().times().departs()
+        || !first.onPattern()
+        || calls.size() == 1
+        || pattern.layovers().prompt().contains(first.call().stopId())) {
       return false;
     }
     return pattern.layovers().atStart().contains(first.call().stopId())

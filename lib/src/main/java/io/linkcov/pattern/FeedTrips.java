@@ -166,9 +166,12 @@ public final class FeedTrips {
    */
   private static double fit(List<Visit> run, Feed feed, ScheduledTrip trip) {
     Stops stops = feed.stops();
- if (trip.stops().isEmpty()) {
-   return stops.byId().isEmpty() ? 1 : run.stream().filter(visit -> stops.byId().containsKey(visit.stopId())).count() / (double) run.size();
- }
+    if (trip.stops().isEmpty()) {
+      return stops.byId().isEmpty()
+          ? 1
+          : run.stream().filter(visit -> stops.byId().containsKey(visit.stopId())).count()
+              / (double) run.size();
+    }
     // One vehicle's, since several may run at once under the id of a trip by headway.
     Map<String, List<String>> byVehicle =
         run.stream()

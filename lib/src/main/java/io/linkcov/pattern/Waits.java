@@ -1,6 +1,5 @@
 package io.linkcov.pattern;
 
-import java.util.function.Predicate;
 import io.linkcov.visit.Call;
 import io.linkcov.visit.Trip;
 import java.io.Serializable;
@@ -8,6 +7,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Counts how often trips wait long at each stop. Counts merge, in any order. */
@@ -15,15 +15,15 @@ final class Waits implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** What fewer trips than this do at a stop is an accident. */
-private static final int HABIT = 3;
+  private static final int HABIT = 3;
 
-private static final double NEARLY_ALL = 0.95;
+  private static final double NEARLY_ALL = 0.95;
 
-/** A stay of up to this long is the dwell that any other link includes too. */
-private static final long DWELL = Duration.ofSeconds(30).toMillis();
+  /** A stay of up to this long is the dwell that any other link includes too. */
+  private static final long DWELL = Duration.ofSeconds(30).toMillis();
 
   /** Some calls at one stop, and how many of them only dwelled, or had a layover. */
-private record Count(long calls, long dwelled, long waited) implements Serializable {
+  private record Count(long calls, long dwelled, long waited) implements Serializable {
     Count plus(Count other) {
       return new Count(calls + other.calls, dwelled + other.dwelled, waited + other.waited);
     }
@@ -58,7 +58,8 @@ private record Count(long calls, long dwelled, long waited) implements Serializa
 
   private void count(Call call, Map<String, Count> counts) {
     long stay = call.times().last() - call.times().first();
-counts.merge(call.stopId(), new Count(1, stay <= DWELL ? 1 : 0, stay > layover ? 1 : 0), Count::plus);
+    counts.merge(
+        call.stopId(), new Count(1, stay <= DWELL ? 1 : 0, stay > layover ? 1 : 0), Count::plus);
   }
 
   void addAll(Waits other) {
@@ -78,6 +79,9 @@ counts.merge(call.stopId(), new Count(1, stay <= DWELL ? 1 : 0, stay > layover ?
   }
 
   private static Set<String> stops(Map<String, Count> counts, Predicate<Count> test) {
-    return counts.entrySet().stream().filter(stop -> test.test(stop.getValue())).map(Map.Entry::getKey).collect(Collectors.toUnmodifiableSet());
+    return counts.entrySet().stream()
+        .filter(stop -> test.test(stop.getValue()))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -120,7 +120,7 @@ public final class Periods {
     for (PairEstimate pair : own) {
       double expected = Math.tanh(others.z()[pair.a() - 1][pair.b() - 1]);
       // Pairs on a busy street must not speak for the whole route.
-      double weight = Math.min(trips, 1 / pair.variance());
+      double weight = Math.min((double) trips, 1 / pair.variance());
       gap += weight * (Math.tanh(pair.z()) - expected);
       room += weight * (1 - expected);
     }

@@ -32,11 +32,15 @@ class LayoversTest {
 
   @Test
   void whereBusesNeverWaitTheArrivalStartsTheFirstLink() {
-    City city = trips("A 7:00/7:00:05, B 7:01/7:01:05, C 7:02", 6).trip("A 8:00, B 8:01/8:01:05, C 8:02").run();
+    City city =
+        trips("A 7:00/7:00:05, B 7:01/7:01:05, C 7:02", 6)
+            .trip("A 8:00, B 8:01/8:01:05, C 8:02")
+            .run();
     assertThat(city.spans()).isEqualTo("1:60 2:60");
   }
 
-  @Test void aFewTripsShowWhereShortTurnsLayOver() {
+  @Test
+  void aFewTripsShowWhereShortTurnsLayOver() {
     City city =
         trips("B 6:50/7:00, C 7:01, D 7:02", 3)
             .regular("1", 12, "A B C D")

@@ -72,12 +72,20 @@ class FeedTripsTest {
   @Test
   void aTripWithoutStopTimesMustStillServeTheFeedsStops() {
     Feed full = feed("5", "A B C");
-    Feed bare = new Feed("bare", Map.of("t", new ScheduledTrip(new RouteDirection("5", ""), "", List.of())), Map.of(), full.stops(), FeedDates.ANY, List.of());
+    Feed bare =
+        new Feed(
+            "bare",
+            Map.of("t", new ScheduledTrip(new RouteDirection("5", ""), "", List.of())),
+            Map.of(),
+            full.stops(),
+            FeedDates.ANY,
+            List.of());
     assertThat(applied("A 8:00, B 8:01", new Notices(), bare).routeId()).isEqualTo("5");
     assertThat(applied("X 8:00, Y 8:01", new Notices(), bare).routeId()).isEmpty();
   }
 
-  @Test void aLogMayCallStopsByTheirCodes() {
+  @Test
+  void aLogMayCallStopsByTheirCodes() {
     assertThat(applied("codeA 8:00, codeB 8:01", new Notices(), feed("5", "A B C")))
         .isEqualTo(new RouteDirection("5", "out"));
   }
