@@ -1,5 +1,7 @@
 package io.linkcov.pattern;
 
+import java.util.stream.IntStream;
+import java.util.Set;
 import io.linkcov.feed.Feed;
 import io.linkcov.feed.FeedDates;
 import io.linkcov.feed.ScheduledTrip;
@@ -182,10 +184,12 @@ public final class FeedTrips {
                     Collectors.mapping(visit -> stops.place(visit.stopId()), Collectors.toList())));
     List<String> served =
         byVehicle.values().stream()
-            .map(ids -> ids.stream().distinct().limit(Trip.MAX_STOPS).toList())
+            .map(ids -> StopOrder.withoutRepeats(ids).stream().limit(Trip.MAX_STOPS).toList())
             .max(Comparator.comparingInt(List::size))
             .orElseThrow();
-    double best = 0;
+    // A bus may log a few stops under the id before its run, so each stop counts once.
+double distinct = Set.copyOf(served).size();
+double best = 0;
     for (UnaryOperator<String> called :
         List.<UnaryOperator<String>>of(
             stops::place, id -> stops.get(id).code(), id -> stops.get(id).name())) {
@@ -194,8 +198,7 @@ public final class FeedTrips {
         best =
             Math.max(
                 best,
-                Arrays.stream(match).filter(position -> position != StopOrder.OFF).count()
-                    / (double) served.size());
+                IntStream.range(0, match.length).filter(i -> match[i] != StopOrder.OFF).mapToObj(served::get).distinct().count() / distinct);
       }
     }
     return best;

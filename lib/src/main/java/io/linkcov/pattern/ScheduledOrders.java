@@ -71,11 +71,7 @@ public final class ScheduledOrders implements Serializable {
 
   /** A bus that sets down at one bay and picks up at the next has made one call. */
   private static List<String> places(Feed feed, List<String> stops) {
-    List<String> places = stops.stream().map(feed.stops()::place).toList();
-    return IntStream.range(0, places.size())
-        .filter(i -> i == 0 || !places.get(i).equals(places.get(i - 1)))
-        .mapToObj(places::get)
-        .toList();
+    return StopOrder.withoutRepeats(stops.stream().map(feed.stops()::place).toList());
   }
 
   /** A route's orders in each version that is in force on one of the dates, the newest first. */

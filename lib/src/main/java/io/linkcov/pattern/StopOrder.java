@@ -1,5 +1,6 @@
 package io.linkcov.pattern;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +39,12 @@ public final class StopOrder implements Serializable {
     }
   }
 
-  public List<String> stops() {
+  /** These stops, less any that only repeats the one before it. */
+static List<String> withoutRepeats(List<String> stops) {
+  return IntStream.range(0, stops.size()).filter(i -> i == 0 || !stops.get(i).equals(stops.get(i - 1))).mapToObj(stops::get).toList();
+}
+
+public List<String> stops() {
     return stops;
   }
 
