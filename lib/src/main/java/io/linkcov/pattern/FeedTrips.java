@@ -1,7 +1,5 @@
 package io.linkcov.pattern;
 
-import java.util.stream.IntStream;
-import java.util.Set;
 import io.linkcov.feed.Feed;
 import io.linkcov.feed.FeedDates;
 import io.linkcov.feed.ScheduledTrip;
@@ -14,14 +12,15 @@ import io.linkcov.visit.Visit;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Applies a timetable to visits. A trip takes its route and direction from the feed of its date,
@@ -188,8 +187,8 @@ public final class FeedTrips {
             .max(Comparator.comparingInt(List::size))
             .orElseThrow();
     // A bus may log a few stops under the id before its run, so each stop counts once.
-double distinct = Set.copyOf(served).size();
-double best = 0;
+    double distinct = Set.copyOf(served).size();
+    double best = 0;
     for (UnaryOperator<String> called :
         List.<UnaryOperator<String>>of(
             stops::place, id -> stops.get(id).code(), id -> stops.get(id).name())) {
@@ -198,7 +197,12 @@ double best = 0;
         best =
             Math.max(
                 best,
-                IntStream.range(0, match.length).filter(i -> match[i] != StopOrder.OFF).mapToObj(served::get).distinct().count() / distinct);
+                IntStream.range(0, match.length)
+                        .filter(i -> match[i] != StopOrder.OFF)
+                        .mapToObj(served::get)
+                        .distinct()
+                        .count()
+                    / distinct);
       }
     }
     return best;

@@ -1,12 +1,12 @@
 package io.linkcov.pattern;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stops in order, and how another list of stops fits them. A stop may occur more than once. */
@@ -40,11 +40,14 @@ public final class StopOrder implements Serializable {
   }
 
   /** These stops, less any that only repeats the one before it. */
-static List<String> withoutRepeats(List<String> stops) {
-  return IntStream.range(0, stops.size()).filter(i -> i == 0 || !stops.get(i).equals(stops.get(i - 1))).mapToObj(stops::get).toList();
-}
+  static List<String> withoutRepeats(List<String> stops) {
+    return IntStream.range(0, stops.size())
+        .filter(i -> i == 0 || !stops.get(i).equals(stops.get(i - 1)))
+        .mapToObj(stops::get)
+        .toList();
+  }
 
-public List<String> stops() {
+  public List<String> stops() {
     return stops;
   }
 

@@ -26,7 +26,9 @@ final class Vehicles {
     SortedMap<String, List<Visit>> vehicles = new TreeMap<>();
     for (Visit visit : byTime) {
       String vehicle =
-          visit.vehicleId().isEmpty() && !known.isEmpty() ? nearest(known, visit.time()) : visit.vehicleId();
+          visit.vehicleId().isEmpty() && !known.isEmpty()
+              ? nearest(known, visit.time())
+              : visit.vehicleId();
       vehicles.computeIfAbsent(vehicle, id -> new ArrayList<>()).add(visit);
     }
     return vehicles;

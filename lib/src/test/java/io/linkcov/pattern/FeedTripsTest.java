@@ -85,11 +85,18 @@ class FeedTripsTest {
   }
 
   @Test
-void stopsLoggedBeforeTheRunDoNotContradictTheFeed() {
-  assertThat(applied("C 7:40, D 7:41, A 8:00, B 8:01, C 8:02, D 8:03", new Notices(), feed("5", "A B C D")).routeId()).isEqualTo("5");
-}
+  void stopsLoggedBeforeTheRunDoNotContradictTheFeed() {
+    assertThat(
+            applied(
+                    "C 7:40, D 7:41, A 8:00, B 8:01, C 8:02, D 8:03",
+                    new Notices(),
+                    feed("5", "A B C D"))
+                .routeId())
+        .isEqualTo("5");
+  }
 
-@Test void aLogMayCallStopsByTheirCodes() {
+  @Test
+  void aLogMayCallStopsByTheirCodes() {
     assertThat(applied("codeA 8:00, codeB 8:01", new Notices(), feed("5", "A B C")))
         .isEqualTo(new RouteDirection("5", "out"));
   }
