@@ -111,14 +111,18 @@ public record ForecastMoment(LocalDateTime local, @Nullable Long instant) implem
         .minus(instant != null ? functions.lit(0) : functions.expr("1000L * utc_offset"));
   }
 
-  /** The visits that had begun and been published by then, without the departures that were still to come. */
+  /**
+   * The visits that had begun and been published by then, without the departures that were still to
+   * come.
+   */
   Dataset<Row> known(Dataset<Row> visits) {
     Column begun =
         functions.coalesce(functions.col("arrival_time"), functions.col("departure_time"));
     Column departure = functions.col("departure_time");
     return visits
         .filter(begun.isNull().or(begun.leq(millis())))
-.filter(functions.coalesce(functions.col("published_time").leq(millis()), functions.lit(true)))
+        .filter(
+            functions.coalesce(functions.col("published_time").leq(millis()), functions.lit(true)))
         .withColumn("departure_time", functions.when(departure.leq(millis()), departure));
   }
 

@@ -104,11 +104,17 @@ public final class NewTrips {
     }
     Trips.Visits all =
         new Trips.Visits(known, count, names, counts.stream().anyMatch(FileCounts::listsTrips));
-    Network network = new Network(LinkRows.patterns(run.read(cluster.session(), Table.LINKS)).values());
-JavaRDD<Trip> onDates =
+    Network network =
+        new Network(LinkRows.patterns(run.read(cluster.session(), Table.LINKS)).values());
+    JavaRDD<Trip> onDates =
         Trips.within(
             input.dates,
-            Trips.trace(cluster, all, input.timetable.forPatterns(network.patterns()), settings.rules(), tally),
+            Trips.trace(
+                cluster,
+                all,
+                input.timetable.forPatterns(network.patterns()),
+                settings.rules(),
+                tally),
             tally);
     traced =
         until == null
@@ -116,7 +122,6 @@ JavaRDD<Trip> onDates =
             : tally.flatMap(
                 onDates, (trip, notices) -> until.known(trip, notices).stream().toList());
 
-    
     Broadcast<Matching> shared =
         cluster.context().broadcast(new Matching(network, settings.calendar(), settings.rules()));
     matching = shared;

@@ -46,9 +46,13 @@ class ColumnGuessTest extends SampleLogs {
             "arrival_time = \"c4\"  # unsure");
   }
 
-@Test
-void aColumnThatGoesWithTheStopsNameMayBeItsId() throws IOException {
-  String block = suggestion(save("Ligne;Course;Code;Nom arrêt;Heure;Réel\n" + ROWS.replace(";Markt", ";17;Markt").replace(";Dom", ";18;Dom")));
-  assertThat(block).contains("stop_id = \"Code\"  # unsure", "stop_name = \"Nom arrêt\"\n");
-}
+  @Test
+  void aColumnThatGoesWithTheStopsNameMayBeItsId() throws IOException {
+    String block =
+        suggestion(
+            save(
+                "Ligne;Course;Code;Nom arrêt;Heure;Réel\n"
+                    + ROWS.replace(";Markt", ";17;Markt").replace(";Dom", ";18;Dom")));
+    assertThat(block).contains("stop_id = \"Code\"  # unsure", "stop_name = \"Nom arrêt\"\n");
+  }
 }

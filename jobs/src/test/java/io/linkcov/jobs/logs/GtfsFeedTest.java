@@ -28,9 +28,10 @@ class GtfsFeedTest {
   private static final String TRIPS = "route_id,service_id,trip_id,direction_id\n5,work,t,1\n";
   private static final String STOP_TIMES = "trip_id,stop_id,stop_sequence\nt,B,20\nt,A,3\n";
 
-  private static final String WEEK = "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n";
+  private static final String WEEK =
+      "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n";
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   private static List<Feed> read(Path path, String encoding) {
     return GtfsFeed.read(Reading.STORAGE, path.toString(), encoding);
@@ -91,11 +92,7 @@ class GtfsFeedTest {
         feed("calendar_dates", "service_id,date,exception_type\nwork,20260307,1\nwork,20260309,2\n")
             .dates();
     assertThat(List.of(listed.first(), listed.last())).containsOnly(LocalDate.of(2026, 3, 7));
-    FeedDates weekly =
-        feed(
-                "calendar",
-                WEEK + "work,1,0,0,0,0,0,0,20260301,99991231\n")
-            .dates();
+    FeedDates weekly = feed("calendar", WEEK + "work,1,0,0,0,0,0,0,20260301,99991231\n").dates();
     assertThat(
             IntStream.rangeClosed(1, 17)
                 .filter(day -> weekly.runs("work", LocalDate.of(2026, 3, day))))
@@ -142,11 +139,14 @@ class GtfsFeedTest {
 
   @Test
   void anEmptyTableOrAnUnreadableDayIsNeverPassedOver() throws IOException {
-    assertThat(feed("stop_times", "").notices().toString()).contains("stop_times.txt", "gives no trip its stops");
-    assertThatThrownBy(() -> feed("calendar", WEEK + "work,yes,0,0,0,0,0,0,20260301,20260331\n")).hasMessageContainingAll("calendar.txt:2", "monday \"yes\"");
+    assertThat(feed("stop_times", "").notices().toString())
+        .contains("stop_times.txt", "gives no trip its stops");
+    assertThatThrownBy(() -> feed("calendar", WEEK + "work,yes,0,0,0,0,0,0,20260301,20260331\n"))
+        .hasMessageContainingAll("calendar.txt:2", "monday \"yes\"");
   }
 
-  @Test void anArchiveMayHoldSeveralFeeds() throws IOException {
+  @Test
+  void anArchiveMayHoldSeveralFeeds() throws IOException {
     byte[] zip =
         Reading.zip(
             "bus.zip",

@@ -67,7 +67,8 @@ public final class NewTripFlags {
         new NewTrips(
             context.cluster(),
             run,
-            new NewTrips.Input(files, input.timetable(context, used.logs()), new DateRange(from, to), at),
+            new NewTrips.Input(
+                files, input.timetable(context, used.logs()), new DateRange(from, to), at),
             used);
     return new Opened(
         run,

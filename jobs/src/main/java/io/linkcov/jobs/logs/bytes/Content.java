@@ -33,12 +33,18 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
 
   private static final Map<String, String> UNREAD =
       Map.of(
-          "d0cf11e0.*", "an Excel workbook in the old .xls format, or one with a password",
-          "fd377a58.*", "an xz archive",
-          "377abcaf.*", "a 7z archive",
-          "52617221.*", "a RAR archive",
-          "25504446.*", "a PDF document",
- "(..){257}7573746172(00|20).*", "a tar archive");
+          "d0cf11e0.*",
+          "an Excel workbook in the old .xls format, or one with a password",
+          "fd377a58.*",
+          "an xz archive",
+          "377abcaf.*",
+          "a 7z archive",
+          "52617221.*",
+          "a RAR archive",
+          "25504446.*",
+          "a PDF document",
+          "(..){257}7573746172(00|20).*",
+          "a tar archive");
 
   /** One compression, or one member of an archive. */
   public interface Layer extends Serializable {
@@ -121,7 +127,8 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
   public List<Content> unpacked(Storage storage, UnaryOperator<List<Content>> wanted)
       throws IOException {
     String hex = HexFormat.of().formatHex(head(storage));
-    String unread = UNREAD.keySet().stream().filter(hex::matches).findAny().map(UNREAD::get).orElse(null);
+    String unread =
+        UNREAD.keySet().stream().filter(hex::matches).findAny().map(UNREAD::get).orElse(null);
     if (unread != null) {
       throw new UserError(
           Text.format(

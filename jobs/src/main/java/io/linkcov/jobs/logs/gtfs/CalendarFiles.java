@@ -1,6 +1,5 @@
 package io.linkcov.jobs.logs.gtfs;
 
-import java.util.Locale;
 import io.linkcov.feed.FeedDates;
 import io.linkcov.jobs.logs.layout.Malformed;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
@@ -48,7 +48,8 @@ final class CalendarFiles {
   private void weekly(FeedRow row) throws Malformed {
     int weekdays = 0;
     for (DayOfWeek day : DayOfWeek.values()) {
-      weekdays |= row.either(day.name().toLowerCase(Locale.ROOT), 1, 0) ? 1 << (day.getValue() - 1) : 0;
+      weekdays |=
+          row.either(day.name().toLowerCase(Locale.ROOT), 1, 0) ? 1 << (day.getValue() - 1) : 0;
     }
     FeedDates.Service service =
         new FeedDates.Service(

@@ -151,7 +151,7 @@ public final class ColumnGuess {
             .sorted(Comparator.comparingLong(this::changes).reversed())
             .toList();
     Integer name = chosen.get(Field.STOP_NAME);
-take(Field.STOP_ID, ids.stream().filter(id -> name == null || determines(id, name)).toList());
+    take(Field.STOP_ID, ids.stream().filter(id -> name == null || determines(id, name)).toList());
     if (!chosen.containsKey(Field.VEHICLE_ID)) {
       take(Field.TRIP_ID, ids);
     }
@@ -159,11 +159,16 @@ take(Field.STOP_ID, ids.stream().filter(id -> name == null || determines(id, nam
   }
 
   /** Whether rows that agree in one column agree in the other, as ids and names do. */
-private boolean determines(int id, int name) {
-  return rows.stream().filter(row -> row.length > Math.max(id, name)).map(row -> List.of(row[id], row[name])).distinct().count() <= distinct(id);
-}
+  private boolean determines(int id, int name) {
+    return rows.stream()
+            .filter(row -> row.length > Math.max(id, name))
+            .map(row -> List.of(row[id], row[name]))
+            .distinct()
+            .count()
+        <= distinct(id);
+  }
 
-private long distinct(int column) {
+  private long distinct(int column) {
     return values(column).stream().distinct().count();
   }
 
