@@ -115,6 +115,34 @@
   </build>
 
   <profiles>
+    <!-- mvn verify -Pclusters runs the slow cluster tests in place of the others. -->
+    <profile>
+      <id>clusters</id>
+      <modules>
+        <module>clusters</module>
+      </modules>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <!-- They start programs and read results with the same classes as the tests of jobs. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick, which the launcher passes: a user's first build should only compile. -->
     <profile>
       <id>checks</id>

@@ -58,7 +58,7 @@ class CrashIT {
     Result publishing =
         linkcov(tonight, "--store", "faulty://" + store)
             .with("HADOOP_CONF_DIR", faultyFileSystem())
-            .with("LINKCOV_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Dfaulty.halt=.+/LATEST")
+            .with("LINKCOV_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Dfaulty.halt=.+/.LATEST.+")
             .run();
     assertThat(publishing.status()).as(publishing.err()).isEqualTo(137);
     assertThat(publishing.err()).contains("after " + finished + " that were finished before");

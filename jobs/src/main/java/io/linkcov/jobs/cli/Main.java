@@ -10,11 +10,14 @@ import io.linkcov.jobs.cli.commands.InspectCommand;
 import io.linkcov.jobs.cli.commands.Job;
 import io.linkcov.jobs.cli.commands.PaperCommand;
 import io.linkcov.jobs.cli.commands.PrepareCommand;
+import io.linkcov.jobs.cli.commands.RegisterCommand;
 import io.linkcov.jobs.cli.commands.ReportCommand;
 import io.linkcov.jobs.cli.commands.RunCommand;
 import io.linkcov.jobs.cli.commands.SimulateCommand;
 import io.linkcov.jobs.cli.commands.SqlCommand;
+import io.linkcov.jobs.cli.commands.StatusCommand;
 import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.spark.YarnApplication;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.terminal.Terminal;
@@ -47,7 +50,9 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       PrepareCommand.class,
       EstimateCommand.class,
+      StatusCommand.class,
       SqlCommand.class,
+      RegisterCommand.class,
       ReportCommand.class,
       ForecastCommand.class,
       EvaluateCommand.class,
@@ -68,8 +73,6 @@ import picocli.CommandLine.Command;
       "Exit status: 0 done, 2 the input or settings are at fault, 1 anything else."
     })
 public final class Main {
-  static final int USERS_FAULT = 2;
-
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
@@ -82,22 +85,30 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Terminal terminal = new Terminal(writer(System.out), writer(System.err));
-    Context context = new Context(terminal);
-    int status = execute(context, args);
-    context.stop();
+    int status = complete(new Terminal(writer(System.out), writer(System.err)), args);
     // YARN takes any call of exit in a driver for a failure.
     if (status != 0) {
       System.exit(status);
     }
   }
 
-  /** Runs a command and returns its exit status. It leaves Spark running. */
-  public static int execute(Terminal terminal, String... args) {
-    return execute(new Context(terminal), args);
+  /** Runs a command as the whole work of this process, and returns its exit status. */
+  static int complete(Terminal terminal, String... args) {
+    Context context = new Context(terminal);
+    Outcome outcome = execute(context, args);
+    context.stop();
+    if (!outcome.worthRetrying() && YarnApplication.id().isPresent()) {
+      YarnApplication.finish(context.cluster(), outcome.status() == 0, outcome.message());
+    }
+    return outcome.status();
   }
 
-  private static int execute(Context context, String... args) {
+  /** Runs a command and returns its exit status. It leaves Spark running. */
+  public static int execute(Terminal terminal, String... args) {
+    return execute(new Context(terminal), args).status();
+  }
+
+  private static Outcome execute(Context context, String... args) {
     Terminal terminal = context.terminal();
     CommandLine line =
         new CommandLine(new Main())
@@ -110,21 +121,22 @@ public final class Main {
     try {
       CommandLine.ParseResult parsed = line.parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
-        return 0;
+        return Outcome.finished(0);
       }
       if (!parsed.hasSubcommand()) {
         line.usage(terminal.err());
-        return USERS_FAULT;
+        return Outcome.mistake("linkcov: No command was given.");
       }
-      return ((Job) parsed.subcommand().commandSpec().userObject()).run(context);
+      return Outcome.finished(((Job) parsed.subcommand().commandSpec().userObject()).run(context));
     } catch (CommandLine.ParameterException e) {
       terminal.progress("%s", usage(e));
-      return USERS_FAULT;
+      return Outcome.mistake(usage(e));
     } catch (Exception | OutOfMemoryError e) {
-      return Failures.report(e, terminal);
+      return Failures.report(e, context);
     } finally {
       terminal.out().flush();
       terminal.err().flush();
+      context.commandEnded();
     }
   }
 

@@ -1,8 +1,8 @@
 /**
  * The jar's entry point, which turns arguments into a command and failures into an exit status.
  *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.store}, {@code
- * jobs.cli.flags}, {@code jobs.cli.commands}.
+ * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.spark}, {@code jobs.store},
+ * {@code jobs.cli.flags}, {@code jobs.cli.commands}.
  */
 @Internal
 @NullMarked

@@ -205,8 +205,9 @@ public final class NewTrips {
   }
 
   void write(Table table, JavaRDD<Row> data, Path output) {
+    Path target = new Path(output, table.id());
     PlainLocalFileSystem.writer(
-            cluster.session().createDataFrame(data, table.schema()), SaveMode.Overwrite)
-        .parquet(new Path(output, table.id()).toString());
+            cluster.session().createDataFrame(data, table.schema()), SaveMode.Overwrite, target)
+        .parquet(target.toString());
   }
 }

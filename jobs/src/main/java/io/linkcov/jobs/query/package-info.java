@@ -1,5 +1,6 @@
 /**
- * Runs a user's SQL on a run, and prints the result.
+ * What readers ask of a published run: their SQL and its printed result, views in their catalog,
+ * and the run's status.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
  * jobs.store}.

@@ -1,5 +1,6 @@
 /**
- * The Spark session, and the ways in which jobs group and deal out their work.
+ * The Spark session from its settings to its end, and the ways in which jobs group and deal out
+ * their work.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}.
  */

@@ -13,12 +13,26 @@ import org.apache.spark.sql.SaveMode;
  * each file and folder, and adds a checksum file to each. The user's umask serves as well.
  */
 public final class PlainLocalFileSystem extends RawLocalFileSystem {
-  /** A writer that uses this for local paths. Hadoop's cache would hand out its own class. */
+  /**
+   * A writer for any file system. Its target must hold nothing that is to be kept, whatever the
+   * mode: some committers empty the whole folder.
+   */
   public static DataFrameWriter<Row> writer(Dataset<Row> data, SaveMode mode) {
-    return data.write()
+    return data.write().mode(mode);
+  }
+
+  /**
+   * The same, through this class if the target is local. It must not stand in for the local disk
+   * otherwise, since S3A buffers its uploads there and needs Hadoop's own class for that.
+   */
+  public static DataFrameWriter<Row> writer(Dataset<Row> data, SaveMode mode, Path target) {
+    if (!Storage.isLocal(target)) {
+      return writer(data, mode);
+    }
+    // Hadoop's cache would hand out its own class.
+    return writer(data, mode)
         .option("fs.file.impl", PlainLocalFileSystem.class.getName())
-        .option("fs.file.impl.disable.cache", "true")
-        .mode(mode);
+        .option("fs.file.impl.disable.cache", "true");
   }
 
   @Override

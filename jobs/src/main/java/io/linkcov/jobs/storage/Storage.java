@@ -11,19 +11,14 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -31,9 +26,8 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Where a file is seen as it is written, but renaming one file is atomic. */
-  private static final Set<String> RENAMING =
-      Set.of("hdfs", "viewfs", "webhdfs", "swebhdfs", "abfs", "abfss", "ofs", "o3fs");
+  /** A read fails where the file is replaced under it, which does not happen again and again. */
+  private static final int READ_TRIES = 3;
 
   private final SerializableConfiguration configuration;
 
@@ -68,7 +62,9 @@ public final class Storage implements Serializable {
   public Path resolve(String text) {
     try {
       Path path = new Path(text.matches("(?s)[a-zA-Z][\\w+.-]+:/.*|/.*|") ? text : "./" + text);
-      return path.getFileSystem(configuration()).makeQualified(path);
+      // "s3a://bucket" has no path at all, which Hadoop takes for a relative one.
+      Path whole = path.toUri().getPath().isEmpty() ? new Path(path, "/") : path;
+      return whole.getFileSystem(configuration()).makeQualified(whole);
     } catch (IOException | RuntimeException e) {
       throw new UserError(Text.quote(text) + " is not a usable path: " + e.getMessage(), e);
     }
@@ -116,14 +112,27 @@ public final class Storage implements Serializable {
         });
   }
 
+  /** A small file that may be {@link #replace replaced} meanwhile, or nothing if it is absent. */
   public Optional<String> readText(Path file) {
-    try {
-      return Optional.of(new String(read(file), UTF_8));
-    } catch (UncheckedIOException e) {
-      if (exists(file)) {
-        throw e;
+    List<Path> places =
+        Replacement.of(file) == Replacement.SUCCESSION && !file.isRoot()
+            ? List.of(file, Replacement.successor(file), file)
+            : List.of(file);
+    return places.stream().map(this::readIfThere).flatMap(Optional::stream).findFirst();
+  }
+
+  private Optional<String> readIfThere(Path file) {
+    for (int tries = 1; ; tries++) {
+      try {
+        return Optional.of(new String(read(file), UTF_8));
+      } catch (UncheckedIOException e) {
+        if (!exists(file)) {
+          return Optional.empty();
+        }
+        if (tries == READ_TRIES) {
+          throw e;
+        }
       }
-      return Optional.empty();
     }
   }
 
@@ -150,24 +159,46 @@ public final class Storage implements Serializable {
 
   /** Writes a file so that a reader sees all of the old one or all of the new. */
   public void replace(Path file, byte[] bytes) {
-    if (!isLocal(file) && !RENAMING.contains(file.toUri().getScheme())) {
-      // An object store shows a file only once it is whole, and renames by copying.
-      write(file, bytes);
-      return;
-    }
-    Path draft =
-        new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID() + ".tmp");
     try {
-      write(draft, bytes);
-      if (isLocal(file)) {
-        Files.move(local(draft), local(file), StandardCopyOption.ATOMIC_MOVE);
-      } else {
-        FileContext.getFileContext(file.toUri(), configuration())
-            .rename(draft, file, Options.Rename.OVERWRITE);
+      Path real = behindMounts(file);
+      Replacement.of(real).replace(this, real, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot replace " + show(file), e);
+    }
+  }
+
+  /**
+   * Gives a file a new time of change without its name ever being absent. On some file systems a
+   * reader may find it empty meanwhile.
+   */
+  public void refresh(Path file, String text) {
+    if (Replacement.of(unchecked(() -> behindMounts(file))) == Replacement.SUCCESSION) {
+      write(file, text.getBytes(UTF_8));
+    } else {
+      replace(file, text);
+    }
+  }
+
+  /** ViewFs only passes calls on, and what is atomic depends on where they go. */
+  private Path behindMounts(Path file) throws IOException {
+    if (!"viewfs".equals(file.toUri().getScheme())) {
+      return file;
+    }
+    of(file).mkdirs(file.getParent());
+    return new Path(of(file).resolvePath(file.getParent()), file.getName());
+  }
+
+  /** Gives a file or a folder a name that is free. An object store copies it, file by file. */
+  public void move(Path from, Path to) {
+    try {
+      if (isLocal(to)) {
+        Files.createDirectories(local(to.getParent()));
+        Files.move(local(from), local(to));
+      } else if (!of(to).mkdirs(to.getParent()) || !of(to).rename(from, to)) {
+        throw new IOException("the file system refused to rename " + show(from));
       }
     } catch (IOException e) {
-      delete(draft);
-      throw new UncheckedIOException("cannot replace " + show(file), e);
+      throw new UncheckedIOException("cannot write " + show(to), e);
     }
   }
 
@@ -183,7 +214,7 @@ public final class Storage implements Serializable {
     }
   }
 
-  private static java.nio.file.Path local(Path path) {
+  static java.nio.file.Path local(Path path) {
     return java.nio.file.Path.of(path.toUri().getPath());
   }
 }

@@ -53,6 +53,23 @@ public record Catalog(
           .sum();
     }
 
+    /** Its visits by date, without those that were pruned. */
+    SortedMap<String, Long> storedVisits() {
+      return visits.tailMap(prunedBefore);
+    }
+
+    /** With only these visits, and with settings that no run has, so that it is read again. */
+    Source leftWith(SortedMap<String, Long> left) {
+      long lost = total(visits) - total(left);
+      List<String> dates = serviceDates.stream().filter(left::containsKey).toList();
+      return new Source(
+          number, file, "", rows - lost, left, dates, listsTrips, notices, prunedBefore);
+    }
+
+    private static long total(Map<String, Long> byDate) {
+      return byDate.values().stream().mapToLong(count -> count).sum();
+    }
+
     Source prunedTo(String date) {
       boolean loses = !visits.headMap(date).isEmpty() && date.compareTo(prunedBefore) > 0;
       return loses
@@ -68,6 +85,15 @@ public record Catalog(
   private static final double STRAY_SHARE = 0.01;
 
   private static final int STRAY_DAYS = 3;
+
+  /** How many visits the files should hold, by date. */
+  SortedMap<String, Long> storedVisits() {
+    SortedMap<String, Long> all = new TreeMap<>();
+    for (Source source : sources) {
+      source.storedVisits().forEach((date, count) -> all.merge(date, count, Long::sum));
+    }
+    return all;
+  }
 
   /** The newest service date, where a window ends. */
   public Optional<LocalDate> newestDate() {

@@ -32,6 +32,11 @@ public record Run(Storage storage, Path folder) {
     return new Path(folder, "_fits");
   }
 
+  /** The claim of the process that published it, where a cluster may start that job again. */
+  Path publisherFile() {
+    return new Path(folder, "_publisher.json");
+  }
+
   public Path report() {
     return new Path(folder, "report");
   }
@@ -61,14 +66,16 @@ public record Run(Storage storage, Path folder) {
   /** Observations must come sorted by route and period, for each folder to get one file. */
   public void write(SparkSession spark, Table table, JavaRDD<Row> rows) {
     Dataset<Row> data = spark.createDataFrame(rows, table.schema());
+    Path target = path(table);
     DataFrameWriter<Row> writer =
         table == Table.OBSERVATIONS
             ? PlainLocalFileSystem.writer(
                     data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER)),
-                    SaveMode.Overwrite)
+                    SaveMode.Overwrite,
+                    target)
                 .partitionBy("route", "period")
-            : PlainLocalFileSystem.writer(data, SaveMode.Overwrite);
-    writer.parquet(path(table).toString());
+            : PlainLocalFileSystem.writer(data, SaveMode.Overwrite, target);
+    writer.parquet(target.toString());
   }
 
   /** A run of an earlier release lacks the tables that came later. */

@@ -28,6 +28,13 @@ public record Store(Storage storage, Path root) {
     return store;
   }
 
+  /** Also takes a folder that is absent or empty, as a store without runs. It makes nothing. */
+  public static Store openOrNew(Storage storage, String given) {
+    Store store = new Store(storage, storage.resolve(given));
+    store.check(true);
+    return store;
+  }
+
   /** Refuses, untouched, a folder that holds anything else or a store of a newer format. */
   void check(boolean mayBeNew) {
     String name = Storage.show(root);
@@ -42,7 +49,11 @@ public record Store(Storage storage, Path root) {
     }
     boolean marked =
         storage.list(root).stream()
-            .anyMatch(e -> e.isFile() && e.getPath().equals(formatFile()) && e.getLen() < 100);
+            .anyMatch(
+                e ->
+                    e.isFile()
+                        && e.getPath().getName().equals(formatFile().getName())
+                        && e.getLen() < 100);
     String format = marked ? storage.readText(formatFile()).orElse("").strip() : "";
     if (!format.matches("\\d{1,9}")) {
       throw new UserError(

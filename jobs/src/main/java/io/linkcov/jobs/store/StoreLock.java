@@ -5,11 +5,8 @@ import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -26,19 +23,9 @@ import org.slf4j.LoggerFactory;
  */
 final class StoreLock implements AutoCloseable {
   /**
-   * Who claims the store.
-   *
-   * @param processStart tells the process from a later one with the same number
-   */
-  record Claim(String host, long pid, long processStart, String since) {}
-
-  /**
    * Of two that claim at the same moment, the later withdraws. The earlier waits this long for it.
    */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
-
-  /** A process's start is worked out from the clock, and moves as the clock is corrected. */
-  private static final long START_TOLERANCE_MILLIS = 60_000;
 
   private final Storage storage;
   private final Path folder;
@@ -55,15 +42,13 @@ final class StoreLock implements AutoCloseable {
   private boolean held = true;
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failed renewal is found by verify().
-  StoreLock(Store store, Duration timeout) {
+  StoreLock(Store store, Claim claim, Duration timeout) {
+    this.claim = claim;
     this.storage = store.storage();
     this.timeout = timeout;
     folder = new Path(store.root(), "locks");
     Instant now = Instant.now();
     file = new Path(folder, Text.format("%015d-%s.json", now.toEpochMilli(), UUID.randomUUID()));
-    ProcessHandle self = ProcessHandle.current();
-    claim =
-        new Claim(host(), self.pid(), start(self), now.truncatedTo(ChronoUnit.SECONDS).toString());
     storage.replace(file, Json.pretty(claim));
     try {
       awaitOthers(store, now.plus(PATIENCE));
@@ -81,15 +66,18 @@ final class StoreLock implements AutoCloseable {
     long now = Storage.unchecked(() -> storage.of(file).getFileStatus(file)).getModificationTime();
     for (FileStatus entry : storage.list(folder)) {
       Path other = entry.getPath();
-      if (other.equals(file) || !other.getName().endsWith(".json")) {
+      if (other.getName().equals(file.getName()) || !other.getName().endsWith(".json")) {
         continue;
       }
-      Optional<Claim> holder = Json.read(storage, other, Claim.class);
-      if (holder.isEmpty() || !alive(holder.get(), now - entry.getModificationTime())) {
+      Optional<Claim> holder = read(other);
+      Duration age = Duration.ofMillis(now - entry.getModificationTime());
+      if (!holder
+          .map(its -> claim.mustRespect(its, age, timeout))
+          .orElse(age.compareTo(timeout) < 0)) {
         storage.delete(other);
         continue;
       }
-      while (other.compareTo(file) > 0
+      while (other.getName().compareTo(file.getName()) > 0
           && storage.exists(other)
           && Instant.now().isBefore(deadline)) {
         LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
@@ -97,45 +85,26 @@ final class StoreLock implements AutoCloseable {
       if (storage.exists(other)) {
         throw new UserError(
             Text.format(
-                "%s is in use by process %d on %s, since %s. Wait for it to end. If its host has"
+                "%s is in use by %s. Wait for it to end. If its host has"
                     + " died, the lock expires within %s.",
                 Storage.show(store.root()),
-                holder.get().pid,
-                holder.get().host,
-                holder.get().since,
+                holder
+                    .map(
+                        its ->
+                            Text.format(
+                                "process %d on %s, since %s", its.pid(), its.host(), its.since()))
+                    .orElse("another run"),
                 Text.duration((double) timeout.toSeconds())));
       }
     }
   }
 
-  private boolean alive(Claim other, long ageMillis) {
-    if (!other.host.equals(claim.host)) {
-      return ageMillis < timeout.toMillis();
-    }
-    return ProcessHandle.of(other.pid)
-        .filter(process -> Math.abs(start(process) - other.processStart) < START_TOLERANCE_MILLIS)
-        .filter(process -> !zombie(process))
-        .isPresent();
-  }
-
-  /** A killed process that nobody has reaped keeps its number, but no longer has a command. */
-  private static boolean zombie(ProcessHandle process) {
-    ProcessHandle.Info info = process.info();
-    return info.user().equals(ProcessHandle.current().info().user())
-        && info.command().isEmpty()
-        && info.commandLine().isEmpty();
-  }
-
-  private static long start(ProcessHandle process) {
-    return process.info().startInstant().map(Instant::toEpochMilli).orElse(0L);
-  }
-
-  private static String host() {
+  /** A claim may be unreadable while it is renewed, or after a power cut. Its age then decides. */
+  private Optional<Claim> read(Path other) {
     try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      // The message starts with the name that would not resolve.
-      return String.valueOf(e.getMessage()).replaceFirst(":.*", "");
+      return Json.read(storage, other, Claim.class);
+    } catch (UserError damaged) {
+      return Optional.empty();
     }
   }
 
@@ -143,7 +112,7 @@ final class StoreLock implements AutoCloseable {
     try {
       held &= storage.exists(file);
       if (held) {
-        storage.replace(file, Json.pretty(claim));
+        storage.refresh(file, Json.pretty(claim));
       }
     } catch (UncheckedIOException e) {
       LoggerFactory.getLogger(StoreLock.class).warn("The lock was not renewed", e);
@@ -158,10 +127,15 @@ final class StoreLock implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  /** Leaves the claim where it is, to expire. */
+  synchronized void abandon() {
     held = false;
     renewals.shutdown();
+  }
+
+  @Override
+  public synchronized void close() {
+    abandon();
     storage.delete(file);
   }
 }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.Path;
 
 /** A store that this process alone may change, until it is closed. */
@@ -22,18 +23,37 @@ public final class StoreWriter implements AutoCloseable {
 
   private final Store store;
   private final Storage storage;
+  private final Claim claim;
   private final StoreLock lock;
+  private final BooleanSupplier tasksHaveEnded;
 
-  private StoreWriter(Store store, StoreLock lock) {
+  private StoreWriter(
+      Store store, Claim claim, Duration lockTimeout, BooleanSupplier tasksHaveEnded) {
     this.store = store;
     this.storage = store.storage();
-    this.lock = lock;
+    this.claim = claim;
+    this.lock = new StoreLock(store, claim, lockTimeout);
+    this.tasksHaveEnded = tasksHaveEnded;
+  }
+
+  /** For a process that no cluster starts again, and that leaves no tasks running. */
+  public static StoreWriter open(Storage storage, String given, Duration lockTimeout) {
+    return open(storage, given, lockTimeout, Optional.empty(), () -> true);
   }
 
   /**
    * Makes the store if the folder is new or empty, and finishes any publishing that was cut off.
+   *
+   * @param application the id that all attempts of this job share, if a cluster may retry it
+   * @param tasksHaveEnded waits for whatever else writes for this process. Unless it returns true,
+   *     closing leaves the lock to expire
    */
-  public static StoreWriter open(Storage storage, String given, Duration lockTimeout) {
+  public static StoreWriter open(
+      Storage storage,
+      String given,
+      Duration lockTimeout,
+      Optional<String> application,
+      BooleanSupplier tasksHaveEnded) {
     Store store = new Store(storage, storage.resolve(given));
     StoreWriter writer;
     try {
@@ -41,7 +61,8 @@ public final class StoreWriter implements AutoCloseable {
       if (!storage.exists(store.formatFile())) {
         storage.replace(store.formatFile(), Store.FORMAT + "\n");
       }
-      writer = new StoreWriter(store, new StoreLock(store, lockTimeout));
+      writer =
+          new StoreWriter(store, Claim.ofThisProcess(application), lockTimeout, tasksHaveEnded);
     } catch (UncheckedIOException e) {
       throw new UserError("--store " + given + " cannot be written: " + e.getCause(), e);
     }
@@ -122,12 +143,30 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
   public void publish(Run run, Manifest manifest) {
+    if (claim.application() != null) {
+      commit(run.publisherFile(), Json.pretty(claim));
+    }
     commit(run.manifestFile(), Json.pretty(manifest));
     if (manifest.aside()) {
       storage.delete(run.checkpoints());
     } else {
       announce(run);
     }
+  }
+
+  /** The run that an earlier attempt of this job published, before the cluster lost its driver. */
+  public Optional<Run> publishedByEarlierAttempt() {
+    if (claim.application() == null) {
+      return Optional.empty();
+    }
+    return store.runs().stream()
+        .filter(
+            run ->
+                Json.read(storage, run.publisherFile(), Claim.class)
+                    .filter(claim::succeeds)
+                    .isPresent())
+        .filter(Run::complete)
+        .reduce((older, newer) -> newer);
   }
 
   private void announce(Run run) {
@@ -138,7 +177,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   private void commitIfChanged(Path file, String text) {
-    if (!storage.readText(file).equals(Optional.of(text))) {
+    if (!storage.exists(file) || !storage.readText(file).equals(Optional.of(text))) {
       commit(file, text);
     }
   }
@@ -160,6 +199,10 @@ public final class StoreWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    lock.close();
+    if (tasksHaveEnded.getAsBoolean()) {
+      lock.close();
+    } else {
+      lock.abandon();
+    }
   }
 }

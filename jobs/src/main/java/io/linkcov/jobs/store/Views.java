@@ -22,34 +22,41 @@ public final class Views {
   }
 
   public static List<String> statements(Run run, Table table) {
-    String source =
-        " USING parquet OPTIONS (path " + literal(Storage.literal(run.path(table))) + ")";
     String create = "CREATE OR REPLACE TEMPORARY VIEW ";
+    String view = create + table.id() + " AS " + query(run, table, FILES);
     if (!run.has(table)) {
-      String nulls =
-          Arrays.stream(table.schema().fields())
-              .map(column -> "CAST(NULL AS " + column.dataType().sql() + ") AS " + column.name())
-              .collect(Collectors.joining(", "));
-      return List.of(create + table.id() + " AS SELECT " + nulls + " LIMIT 0");
+      return List.of(view);
     }
-    if (table != Table.OBSERVATIONS) {
-      return List.of(create + table.id() + " (" + table.ddl() + ")" + source);
+    return table == Table.OBSERVATIONS
+        ? List.of(create + FILES + source(run, table), view)
+        : List.of(create + table.id() + source(run, table));
+  }
+
+  /** The columns and the place of a table's files, to follow a name in a CREATE statement. */
+  public static String source(Run run, Table table) {
+    return Text.format(
+        " (%s%s) USING parquet OPTIONS (path %s)",
+        table.ddl(),
+        table == Table.OBSERVATIONS ? ", route STRING" : "",
+        literal(Storage.literal(run.path(table))));
+  }
+
+  /** The table as users see it, where {@code files} names its {@link #source}. */
+  public static String query(Run run, Table table, String files) {
+    if (!run.has(table)) {
+      return Arrays.stream(table.schema().fields())
+          .map(column -> "CAST(NULL AS " + column.dataType().sql() + ") AS " + column.name())
+          .collect(Collectors.joining(", ", "SELECT ", " LIMIT 0"));
     }
+    String all = "SELECT " + String.join(", ", table.schema().fieldNames()) + " FROM " + files;
     // The condition always holds. From it, Spark derives the folder of WHERE route_id = '19'.
-    return List.of(
-        create + FILES + " (" + table.ddl() + ", route STRING)" + source,
-        create
-            + table.id()
-            + " AS SELECT "
-            + String.join(", ", table.schema().fieldNames())
-            + " FROM "
-            + FILES
-            + " WHERE route = "
-            + ObservationRows.ROUTE_FOLDER);
+    return table == Table.OBSERVATIONS
+        ? all + " WHERE route = " + ObservationRows.ROUTE_FOLDER
+        : all;
   }
 
   /** Escapes all that Spark's parser, its variables or a client's splitting at ";" would act on. */
-  private static String literal(String text) {
+  public static String literal(String text) {
     StringBuilder sql = new StringBuilder("'");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

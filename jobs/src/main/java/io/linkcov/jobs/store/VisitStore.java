@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.linkcov.jobs.storage.Json;
 import io.linkcov.jobs.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.storage.Requests;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.UserError;
 import java.time.LocalDate;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,32 +33,75 @@ import org.apache.spark.sql.types.StructType;
 /**
  * {@code visits/service_date=DATE/batch=N/}: folders that are written once and deleted whole. The
  * catalog says which count, so a change that is cut off leaves only folders that nothing reads.
+ *
+ * <p>Spark never writes among them, since a cluster's committer may empty the folder that it is
+ * given. It writes into a new folder, and each date is moved from there to its place.
  */
 public final class VisitStore {
   private static final String DATE_FOLDER = "service_date=";
   private static final String BATCH_FOLDER = "batch=";
+  private static final String INCOMING_FOLDER = "_incoming-";
+
+  private static final String HOW_TO_RECOVER =
+      " Restore the folder from a backup. Or run again with --recover-visits, which reads the logs"
+          + " again and gives up the visits of those that are gone.";
 
   private final StoreWriter writer;
   private final Storage storage;
   private final Path folder;
   private Catalog catalog;
 
+  /** Refuses a store that has lost visits, and leaves it as it is. */
   public VisitStore(StoreWriter writer) {
+    this(writer, new Path(writer.store().root(), "visits"));
+    if (catalog.nextNumber() < numbersUsedByLatestRun()) {
+      throw new UserError(
+          Storage.show(folder)
+              + " has lost log files that the latest run knew: its catalog is missing or is an"
+              + " older one."
+              + HOW_TO_RECOVER);
+    }
+    Optional<String> difference = check().describe(check().differences());
+    if (difference.isPresent()) {
+      throw new UserError(difference.get() + HOW_TO_RECOVER);
+    }
+    if (!storage.exists(catalogFile())) {
+      commit(catalog);
+    }
+    sweep();
+  }
+
+  private VisitStore(StoreWriter writer, Path folder) {
     this.writer = writer;
+    this.folder = folder;
     storage = writer.store().storage();
-    folder = new Path(writer.store().root(), "visits");
     Optional<Catalog> saved = Json.read(storage, catalogFile(), Catalog.class);
     if (saved.isEmpty()
         && storage.names(folder).stream().anyMatch(name -> name.startsWith(DATE_FOLDER))) {
       throw new UserError(
           Storage.show(catalogFile())
-              + " is missing. Restore it, or move the visits folder away to read all logs anew.");
+              + " is missing. Restore it, or move the visits folder away and run with"
+              + " --recover-visits to read all logs anew.");
     }
     catalog = saved.orElse(Catalog.EMPTY);
-    if (saved.isEmpty()) {
-      commit(catalog);
-    }
-    sweep();
+  }
+
+  static VisitStore unchecked(StoreWriter writer) {
+    return new VisitStore(writer, new Path(writer.store().root(), "visits"));
+  }
+
+  VisitCheck check() {
+    return new VisitCheck(storage, folder, catalog);
+  }
+
+  /** The catalog's next number when the latest run was prepared. That number never falls. */
+  int numbersUsedByLatestRun() {
+    return writer
+        .store()
+        .findLatest()
+        .flatMap(Run::findManifest)
+        .map(Manifest::nextSource)
+        .orElse(0);
   }
 
   private Path catalogFile() {
@@ -72,7 +117,7 @@ public final class VisitStore {
     return read(spark).filter(col("service_date").between(lit(from), lit(to)));
   }
 
-  private Dataset<Row> read(SparkSession spark) {
+  Dataset<Row> read(SparkSession spark) {
     StructType schema = VisitRows.storedSchema().add("batch", DataTypes.IntegerType);
     return VisitRows.fromStored(spark.read().schema(schema).parquet(Storage.literal(folder)));
   }
@@ -101,10 +146,10 @@ public final class VisitStore {
                   .filter(onDates)
                   .filter(col("source").isin(gone.toArray()).equalTo(false)));
     }
-    PlainLocalFileSystem.writer(
-            VisitRows.toStored(all).withColumn("batch", lit(batch)), SaveMode.Append)
-        .partitionBy("service_date", "batch")
-        .parquet(folder.toString());
+    Path incoming = new Path(folder, INCOMING_FOLDER + UUID.randomUUID());
+    PlainLocalFileSystem.writer(VisitRows.toStored(all), SaveMode.ErrorIfExists, incoming)
+        .partitionBy("service_date")
+        .parquet(incoming.toString());
 
     List<Catalog.Source> sources = new ArrayList<>(catalog.sources());
     sources.removeIf(source -> gone.contains(source.number()));
@@ -127,8 +172,31 @@ public final class VisitStore {
         date ->
             batches.merge(
                 date, List.of(batch), (a, b) -> Stream.concat(a.stream(), b.stream()).toList()));
-    commit(new Catalog(sources, batches, batch + 1));
+    Catalog next = new Catalog(sources, batches, batch + 1);
+    written.addAll(moveIntoPlace(incoming, batch));
+    VisitCheck check = new VisitCheck(storage, folder, next);
+    Optional<String> difference = check.describe(check.differences(written));
+    if (difference.isPresent()) {
+      throw new IllegalStateException("the new visits were not all written: " + difference.get());
+    }
+    commit(next);
     sweep();
+  }
+
+  /** Returns the dates that it moved. */
+  private List<String> moveIntoPlace(Path incoming, int batch) {
+    writer.verify();
+    return Requests.forEach(
+        storage.names(incoming).stream().filter(name -> name.startsWith(DATE_FOLDER)).toList(),
+        name -> {
+          String date = name.substring(DATE_FOLDER.length());
+          storage.move(new Path(incoming, name), batchFolder(folder, date, batch));
+          return date;
+        });
+  }
+
+  static Path batchFolder(Path visits, String date, int batch) {
+    return new Path(visits, DATE_FOLDER + date + "/" + BATCH_FOLDER + batch);
   }
 
   /** Deletes the visits before a date, and forgets files that are gone and have none left. */
@@ -150,13 +218,13 @@ public final class VisitStore {
     }
   }
 
-  private void commit(Catalog next) {
+  void commit(Catalog next) {
     writer.commit(catalogFile(), Json.compact(next));
     catalog = next;
   }
 
   /** Deletes the folders that the catalog does not list. */
-  private void sweep() {
+  void sweep() {
     writer.verify();
     for (FileStatus entry : storage.list(folder)) {
       String name = entry.getPath().getName();
@@ -170,6 +238,7 @@ public final class VisitStore {
                         .noneMatch(number -> batch.getName().equals(BATCH_FOLDER + number)))
             .forEach(storage::delete);
       } else if (name.startsWith(DATE_FOLDER)
+          || name.startsWith(INCOMING_FOLDER)
           || name.equals("_temporary")
           || name.endsWith(".tmp")) {
         storage.delete(entry.getPath());

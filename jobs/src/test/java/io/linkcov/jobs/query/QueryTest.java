@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -103,6 +104,19 @@ class QueryTest {
       })
   void badSqlIsRefused(String query, String message) {
     assertThat(linkcov("sql", "--store", store, query).refusal()).contains(message);
+  }
+
+  @Test
+  void aQueryKeepsTheDialectOfItsClusterWhileJobsHaveTheirOwn() {
+    SparkConf cluster = Commands.cluster().session().sparkContext().conf();
+    cluster.set("spark.sql.session.timeZone", "Asia/Tokyo");
+    try {
+      assertThat(sql("csv", "SELECT current_timezone()")).endsWith("Asia/Tokyo\n");
+      assertThat(Commands.cluster().session().conf().get("spark.sql.session.timeZone"))
+          .isEqualTo("UTC");
+    } finally {
+      cluster.remove("spark.sql.session.timeZone");
+    }
   }
 
   /** A session of its own, which is given nothing but the statements of the file. */

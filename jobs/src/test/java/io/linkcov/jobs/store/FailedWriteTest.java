@@ -37,11 +37,11 @@ class FailedWriteTest {
     for (String file :
         List.of(
             ".*/visits/.*parquet",
-            ".*_catalog.json",
+            ".*_catalog.json.*",
             ".*/observations/.*",
-            ".*/_fits/.*/20",
+            ".*/_fits/.*/[.]20[.].*",
             ".*/correlations/.*",
-            ".*/views.sql")) {
+            ".*/[.]views.sql.*")) {
       System.setProperty("faulty.fail", file);
       Result failed = linkcov(tonight);
       assertThat(failed.status()).as(file).isEqualTo(1);

@@ -2,7 +2,9 @@ package io.linkcov.jobs.store;
 
 import java.io.IOException;
 import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -10,7 +12,8 @@ import org.apache.hadoop.util.Progressable;
 
 /**
  * Local files as {@code faulty:///PATH}. Making a file whose path matches the property {@code
- * faulty.fail} fails, and one that matches {@code faulty.halt} ends the JVM as kill -9 would.
+ * faulty.fail} fails, and one that matches {@code faulty.halt} ends the JVM as kill -9 would. A
+ * rename needs a free name, and fails where that matches {@code faulty.rename}.
  */
 public class FaultyFileSystem extends RawLocalFileSystem {
   @Override
@@ -21,6 +24,21 @@ public class FaultyFileSystem extends RawLocalFileSystem {
   @Override
   public String getScheme() {
     return "faulty";
+  }
+
+  /** As S3A does, which buffers its uploads on the local disk. */
+  @Override
+  public void initialize(URI uri, Configuration configuration) throws IOException {
+    super.initialize(uri, configuration);
+    FileSystem.getLocal(configuration);
+  }
+
+  @Override
+  public boolean rename(Path from, Path to) throws IOException {
+    if (to.toString().matches(System.getProperty("faulty.rename", ""))) {
+      throw new IOException("Connection reset");
+    }
+    return !exists(to) && super.rename(from, to);
   }
 
   private static void strike(Path path) throws IOException {

@@ -8,10 +8,12 @@ import io.linkcov.jobs.terminal.UserError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -88,6 +90,35 @@ class LockTest {
         .isTrue();
     open().close();
     assertThat(claim).doesNotExist();
+  }
+
+  @Test
+  void aClaimThatAPowerCutEmptiedExpires() throws IOException {
+    Path claim = Files.writeString(leaveClaim("pid", "1"), "");
+    assertThatThrownBy(this::open).hasMessageContaining("in use by another run");
+    Files.setLastModifiedTime(claim, FileTime.from(Instant.now().minus(TIMEOUT).minusSeconds(5)));
+    open().close();
+    assertThat(claim).doesNotExist();
+  }
+
+  @Test
+  void aLaterAttemptTakesOverFromItsOwnApplicationOnly() throws IOException {
+    Path claim = leaveClaim("host", "\"elsewhere\"");
+    Files.writeString(claim, Files.readString(claim).replace("null", "\"application_1\""));
+    assertThatThrownBy(() -> openAs("application_2")).hasMessageContaining("on elsewhere");
+    openAs("application_1").close();
+    assertThat(claim).doesNotExist();
+  }
+
+  private StoreWriter openAs(String application) {
+    return StoreWriter.open(
+        STORAGE, store.toString(), TIMEOUT, Optional.of(application), () -> true);
+  }
+
+  @Test
+  void theLockStaysWhileTasksMayBeWriting() {
+    StoreWriter.open(STORAGE, store.toString(), TIMEOUT, Optional.empty(), () -> false).close();
+    assertThatThrownBy(this::open).hasMessageContaining("in use");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
@@ -39,13 +40,15 @@ public final class EstimateCommand implements Job {
   @Mixin private RunFlags flags = new RunFlags();
   @Mixin private ImputationFlag imputation = new ImputationFlag();
   @Mixin private SettingsFlags settingsFlags = new SettingsFlags();
+  @Mixin private DatabaseFlag databaseFlag = new DatabaseFlag();
 
   @Override
   public int run(Context context) {
     Overrides overrides = settingsFlags.overrides(context);
     Duration lockTimeout = Settings.of(overrides, flags.seed()).lockTimeout();
+    Optional<String> database = databaseFlag.name(context);
     Store store = Store.open(context.storage(), flags.store);
-    try (StoreWriter writer = StoreWriter.open(context.storage(), flags.store, lockTimeout)) {
+    try (StoreWriter writer = context.lock(flags.store, lockTimeout)) {
       Run run =
           writer
               .unfinished()
@@ -56,6 +59,7 @@ public final class EstimateCommand implements Job {
                           flags.store + " has no prepared run. Make one with linkcov prepare."));
       Manifest manifest = run.manifest();
       Settings settings = settings(manifest, overrides, context.terminal());
+      Pipeline pipeline = new Pipeline(context, settings, database);
       if (manifest.complete()) {
         if (settings.fits().equals(manifest.toSettings().fits())
             && run.has(Table.STREET_TIMES)
@@ -66,6 +70,7 @@ public final class EstimateCommand implements Job {
               .terminal()
               .print(
                   "Run %s is the newest, and is already published with these settings.", run.id());
+          pipeline.register(writer);
           return flags.status(manifest);
         }
         run = writer.prepareAgain(run);
@@ -73,8 +78,7 @@ public final class EstimateCommand implements Job {
       // A retry then needs no flags to go on with the same fits.
       run.save(run.manifest().withSettings(settings));
       Run published =
-          new Pipeline(context, settings)
-              .estimate(writer, run, imputation.mode, flags.routes, !manifest.complete());
+          pipeline.estimate(writer, run, imputation.mode, flags.routes, !manifest.complete());
       ClosingSummary.print(store, published, context);
       return flags.status(published.manifest());
     }

@@ -10,22 +10,34 @@ import io.linkcov.jobs.estimate.RouteLook;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.query.CatalogViews;
 import io.linkcov.jobs.report.RunReport;
 import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.VisitRecovery;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
-/** The steps that the commands share. */
-record Pipeline(Context context, Settings settings) {
+/**
+ * The steps that the commands share.
+ *
+ * @param database one whose views are to follow the latest run
+ */
+record Pipeline(Context context, Settings settings, Optional<String> database) {
+  Pipeline(Context context, Settings settings) {
+    this(context, settings, Optional.empty());
+  }
+
   /** Checks the input before anything is made. An existing store needs no new logs. */
   Prepare.Request request(InputFlags input, DateFlags dates, RunFlags run) {
     DateChoice choice = dates.choice();
@@ -38,7 +50,14 @@ record Pipeline(Context context, Settings settings) {
   }
 
   StoreWriter open(String store) {
-    return StoreWriter.open(context.storage(), store, settings.lockTimeout());
+    return context.lock(store, settings.lockTimeout());
+  }
+
+  /** Has the logs whose visits the store has lost read again. */
+  void recoverVisits(StoreWriter writer, Prepare.Request request) {
+    Set<String> inputPaths =
+        request.files().logs().stream().map(LogFile::path).collect(Collectors.toSet());
+    new VisitRecovery(context.cluster().session(), inputPaths, context.terminal()).recover(writer);
   }
 
   Run prepare(StoreWriter writer, Prepare.Request request) {
@@ -54,6 +73,8 @@ record Pipeline(Context context, Settings settings) {
   Run estimate(
       StoreWriter writer, Run prepared, Imputation imputation, Set<String> routes, boolean fresh) {
     SparkSession spark = context.cluster().session();
+    // A database that cannot be used is refused before the fits, which take long.
+    views(writer).ifPresent(CatalogViews::claim);
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
@@ -91,7 +112,39 @@ record Pipeline(Context context, Settings settings) {
         context.cluster().context().parallelize(counts, 1));
     report(run, manifest);
     writer.publish(run, manifest);
+    afterPublishing(writer);
+  }
+
+  /** Old runs are pruned last, since the database may still show one of them. */
+  void afterPublishing(StoreWriter writer) {
+    register(writer);
     writer.pruneRuns(settings.retainRuns());
+  }
+
+  /** Turns the database's views to the latest run. */
+  void register(StoreWriter writer) {
+    Optional<CatalogViews> views = views(writer);
+    if (views.isPresent()) {
+      String name = views.get().database();
+      try {
+        context
+            .terminal()
+            .progress("The database %s shows run %s", name, views.get().showLatest().id());
+      } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+        context
+            .terminal()
+            .warn(
+                "The run is published, but the database may not show it. Mend that with: linkcov"
+                    + " register --store DIR --database "
+                    + name);
+        throw e;
+      }
+    }
+  }
+
+  private Optional<CatalogViews> views(StoreWriter writer) {
+    return database.map(
+        name -> new CatalogViews(context.cluster().session(), name, writer.store()));
   }
 
   /** The tables took far longer than a report, which can be written again from them. */
@@ -100,6 +153,7 @@ record Pipeline(Context context, Settings settings) {
     try {
       RunReport.write(context.cluster(), run, manifest);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      context.cluster().refuseIfCancelled();
       String cause = e.toString().lines().findFirst().orElse("");
       context
           .terminal()

@@ -3,6 +3,7 @@ package io.linkcov.jobs.cli.commands;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.RecoveryFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.prepare.Prepare;
@@ -23,12 +24,16 @@ public final class PrepareCommand implements Job {
   @Mixin private RunFlags run = new RunFlags();
   @Mixin private DateFlags dates = new DateFlags();
   @Mixin private SettingsFlags settings = new SettingsFlags();
+  @Mixin private RecoveryFlag recovery = new RecoveryFlag();
 
   @Override
   public int run(Context context) {
     Pipeline pipeline = new Pipeline(context, settings.settings(context, run.seed()));
     Prepare.Request request = pipeline.request(input, dates, run);
     try (StoreWriter writer = pipeline.open(run.store)) {
+      if (recovery.asked) {
+        pipeline.recoverVisits(writer, request);
+      }
       Run prepared = pipeline.prepare(writer, request);
       ClosingSummary.print(writer.store(), prepared, context);
       return run.status(prepared.manifest());

@@ -1,11 +1,17 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.RecoveryFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StoreWriter;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,11 +36,34 @@ public final class RunCommand implements Job {
   @Mixin private DateFlags dates = new DateFlags();
   @Mixin private ImputationFlag imputation = new ImputationFlag();
   @Mixin private SettingsFlags settings = new SettingsFlags();
+  @Mixin private DatabaseFlag database = new DatabaseFlag();
+  @Mixin private RecoveryFlag recovery = new RecoveryFlag();
 
   @Override
   public int run(Context context) {
-    Pipeline pipeline = new Pipeline(context, settings.settings(context, run.seed()));
-    return run.status(
-        pipeline.run(run.store, pipeline.request(input, dates, run), imputation.mode).manifest());
+    Pipeline pipeline =
+        new Pipeline(context, settings.settings(context, run.seed()), database.name(context));
+    Prepare.Request request = pipeline.request(input, dates, run);
+    try (StoreWriter writer = pipeline.open(run.store)) {
+      Run published = publish(pipeline, writer, request);
+      ClosingSummary.print(writer.store(), published, context);
+      return run.status(published.manifest());
+    }
+  }
+
+  private Run publish(Pipeline pipeline, StoreWriter writer, Prepare.Request request) {
+    Optional<Run> earlier = writer.publishedByEarlierAttempt();
+    if (earlier.isPresent()) {
+      pipeline
+          .context()
+          .terminal()
+          .progress("An earlier attempt of this job has already published its run");
+      pipeline.afterPublishing(writer);
+      return earlier.get();
+    }
+    if (recovery.asked) {
+      pipeline.recoverVisits(writer, request);
+    }
+    return pipeline.estimate(writer, pipeline.prepare(writer, request), imputation.mode);
   }
 }

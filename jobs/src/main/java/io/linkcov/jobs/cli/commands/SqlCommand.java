@@ -38,7 +38,7 @@ public final class SqlCommand implements Job {
   @Override
   public int run(Context context) {
     Run run = published.run(context);
-    new Query(context.cluster().session(), run).print(query, format, context.terminal());
+    new Query(context.cluster().querySession(), run).print(query, format, context.terminal());
     return 0;
   }
 }

@@ -3,7 +3,8 @@
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
  * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.logs}, {@code
- * jobs.logs.gtfs}, {@code jobs.prepare}, {@code jobs.estimate}, {@code jobs.forecast}.
+ * jobs.logs.gtfs}, {@code jobs.prepare}, {@code jobs.estimate}, {@code jobs.forecast}, {@code
+ * jobs.query}.
  */
 @Internal
 @NullMarked

@@ -1,10 +1,16 @@
-package io.linkcov.jobs;
+package io.linkcov.clusters;
 
 import static io.linkcov.jobs.Launcher.ROOT;
 import static io.linkcov.jobs.Launcher.linkcov;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.jobs.Commands;
+import io.linkcov.jobs.Launcher;
+import io.linkcov.jobs.Results;
+import io.linkcov.jobs.Result;
+import io.linkcov.jobs.ClusterDefaults;
+import java.util.Collection;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar on real executors. Each run must give the numbers of one in a single JVM. */
-class ClusterIT {
+class StandaloneIT {
   @TempDir static Path folder;
   private static Path logs;
   private static List<String> expected;
@@ -45,11 +51,8 @@ class ClusterIT {
   }
 
   private static Launcher standalone(String action, String name) throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return Launcher.program(
-              ROOT.resolve("scripts/standalone"), action, folder.resolve(name), free.getLocalPort())
-          .with("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
-    }
+    return Launcher.program(ROOT.resolve("scripts/standalone"), action, folder.resolve(name), Site.freePort())
+        .with("JAVA_TOOL_OPTIONS", Site.QUICK_JVM);
   }
 
   private static Launcher run(String store, Object... flags) {
@@ -111,6 +114,38 @@ class ClusterIT {
         .run()
         .succeeded();
     assertThat(numbers("deployed")).isEqualTo(expected);
+  }
+
+  @Test
+  void aClustersDefaultsChangeNoNumber() throws Exception {
+    run("defaults", "--master", master, "--imputation", "distributed", Commands.SHORT,
+            ClusterDefaults.AWKWARD,
+            ClusterDefaults.flags(
+                "spark.sql.catalogImplementation=hive",
+                "spark.dynamicAllocation.enabled=true",
+                "spark.dynamicAllocation.shuffleTracking.enabled=true",
+                "spark.dynamicAllocation.executorIdleTimeout=3s"))
+        .with("SPARK_HOME", Site.SPARK_HOME)
+        .in(folder)
+        .run()
+        .succeeded();
+    assertThat(numbers("defaults")).isEqualTo(expected);
+  }
+
+  @Test
+  void afterSigtermTheLockIsReleasedAndNothingWritesAnyMore() throws Exception {
+    Path store = folder.resolve("stopped");
+    Launcher running = run("stopped", "--master", master, "--set=sampler.draws=8000").start();
+    running.until(() -> hasCheckpoint(store.resolve("runs"))).process().destroy();
+    while (running.process().isAlive() && store.resolve("locks").toFile().list().length > 0) {
+      Thread.sleep(1);
+    }
+    Collection<File> atRelease = FileUtils.listFiles(store.toFile(), null, true);
+
+    Result stopped = running.finish();
+    assertThat(stopped.status()).as(stopped.err()).isEqualTo(143);
+    assertThat(store.resolve("locks")).isEmptyDirectory();
+    assertThat(FileUtils.listFiles(store.toFile(), null, true)).hasSameElementsAs(atRelease);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.linkcov.jobs.store;
+package io.linkcov.clusters;
 
 import static io.linkcov.jobs.Commands.SHORT;
 import static io.linkcov.jobs.Commands.linkcov;
@@ -14,7 +14,7 @@ import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class HdfsTest {
+class HdfsIT {
   @Test
   void logsSettingsAndStoreLiveOnHdfs(@TempDir Path folder) throws IOException {
     Configuration configuration = new Configuration();

@@ -1,0 +1,16 @@
+package io.linkcov.clusters;
+
+import org.apache.spark.sql.SparkSession;
+
+/** A Spark program that knows nothing of linkcov, and prints the first row of each query. */
+final class PlainSession {
+  private PlainSession() {}
+
+  public static void main(String[] queries) {
+    SparkSession spark = SparkSession.builder().master("local[1]").enableHiveSupport().getOrCreate();
+    for (String query : queries) {
+      System.out.println(spark.sql(query).first().mkString("|"));
+    }
+    spark.stop();
+  }
+}
