@@ -18,7 +18,8 @@ class HiveIT {
   private static final List<String> QUERIES =
       List.of(
           "SELECT count(*), max(correlation) FROM transit.correlations",
-          "SELECT count(*), CAST(max(start_time) AS STRING) FROM transit.observations WHERE route_id = '1' AND period = 'midday'");
+          "SELECT count(*), CAST(max(start_time) AS STRING) FROM transit.observations WHERE"
+              + " route_id = '1' AND period = 'midday'");
 
   @TempDir Path folder;
 
@@ -49,13 +50,26 @@ class HiveIT {
     Site site = Site.in(folder, new Configuration(false));
     Reference reference = Reference.in(folder);
     Path store = folder.resolve("the city's store");
-    Commands.linkcov("run", "--input", reference.logs().resolve("2026-03-02.csv"), "--store", store, SHORT)
+    Commands.linkcov(
+            "run", "--input", reference.logs().resolve("2026-03-02.csv"), "--store", store, SHORT)
         .succeeded();
-    site.linkcov("register", "--store", store, "--database", "transit").in(folder).run().succeeded();
+    site.linkcov("register", "--store", store, "--database", "transit")
+        .in(folder)
+        .run()
+        .succeeded();
     List<String> first = dashboard();
     assertThat(first).isEqualTo(inTheFiles(Results.latest(store)));
 
-    site.linkcov("run", "--input", reference.logs(), "--store", store, "--database", "transit", "--set=retain-runs=1", SHORT)
+    site.linkcov(
+            "run",
+            "--input",
+            reference.logs(),
+            "--store",
+            store,
+            "--database",
+            "transit",
+            "--set=retain-runs=1",
+            SHORT)
         .in(folder)
         .run()
         .succeeded();

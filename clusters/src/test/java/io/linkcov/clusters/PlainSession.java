@@ -7,7 +7,8 @@ final class PlainSession {
   private PlainSession() {}
 
   public static void main(String[] queries) {
-    SparkSession spark = SparkSession.builder().master("local[1]").enableHiveSupport().getOrCreate();
+    SparkSession spark =
+        SparkSession.builder().master("local[1]").enableHiveSupport().getOrCreate();
     for (String query : queries) {
       System.out.println(spark.sql(query).first().mkString("|"));
     }

@@ -20,7 +20,8 @@ record Reference(Path folder, Path logs, Results results) {
 
   void upload(Storage storage, String day, String target) throws IOException {
     storage.write(
-        storage.resolve(target + "/" + day + ".csv"), Files.readAllBytes(logs.resolve(day + ".csv")));
+        storage.resolve(target + "/" + day + ".csv"),
+        Files.readAllBytes(logs.resolve(day + ".csv")));
   }
 
   /** Fetches a store's latest run, which must have these results to their last digit. */

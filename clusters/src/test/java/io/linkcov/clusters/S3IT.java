@@ -9,6 +9,7 @@ import io.linkcov.jobs.storage.FileSystemRules;
 import io.linkcov.jobs.storage.Storage;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +79,7 @@ class S3IT {
   }
 
   private static boolean listens(int port) throws IOException {
-    try (Socket socket = new Socket("127.0.0.1", port)) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       return socket.isConnected();
     } catch (ConnectException notYet) {
       return false;
@@ -116,7 +117,10 @@ class S3IT {
     reference.assertSameAs(storage, store);
     String run = storage.readText(storage.resolve(store + "/LATEST")).orElseThrow().strip();
     // Only S3A's own committers write their name there.
-    assertThat(storage.readText(storage.resolve(store + "/runs/" + run + "/fits/_SUCCESS")).orElseThrow())
+    assertThat(
+            storage
+                .readText(storage.resolve(store + "/runs/" + run + "/fits/_SUCCESS"))
+                .orElseThrow())
         .matches(committer.equals("file") ? "" : "(?s).*\"committer\" : \"" + committer + "\".*");
     assertThat(site.linkcov("status", "--store", store).run().out()).contains("Run " + run);
   }
@@ -130,7 +134,9 @@ class S3IT {
             "spark.hadoop.fs.s3a.committer.staging.conflict-mode=replace",
             "spark.sql.sources.partitionOverwriteMode=dynamic",
             "spark.sql.sources.commitProtocolClass=" + binding + "PathOutputCommitProtocol",
-            "spark.sql.parquet.output.committer.class=" + binding + "BindingParquetOutputCommitter");
+            "spark.sql.parquet.output.committer.class="
+                + binding
+                + "BindingParquetOutputCommitter");
   }
 
   @Test
@@ -138,10 +144,19 @@ class S3IT {
     String logs = newBucket("avl-scores");
     String output = newBucket("scores");
     reference.upload(storage, "2026-03-02", logs);
-    site.linkcov("evaluate", "--input", logs, "--output", output, "--store", folder.resolve("reference"), "--master=local-cluster[1,2,1024]")
+    site.linkcov(
+            "evaluate",
+            "--input",
+            logs,
+            "--output",
+            output,
+            "--store",
+            folder.resolve("reference"),
+            "--master=local-cluster[1,2,1024]")
         .run()
         .succeeded();
-    assertThat(storage.names(storage.resolve(output + "/scores"))).anyMatch(name -> name.endsWith(".parquet"));
+    assertThat(storage.names(storage.resolve(output + "/scores")))
+        .anyMatch(name -> name.endsWith(".parquet"));
   }
 
   @Test

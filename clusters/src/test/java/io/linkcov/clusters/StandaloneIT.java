@@ -5,19 +5,17 @@ import static io.linkcov.jobs.Launcher.linkcov;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.jobs.ClusterDefaults;
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Launcher;
-import io.linkcov.jobs.Results;
 import io.linkcov.jobs.Result;
-import io.linkcov.jobs.ClusterDefaults;
-import java.util.Collection;
+import io.linkcov.jobs.Results;
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -51,7 +49,8 @@ class StandaloneIT {
   }
 
   private static Launcher standalone(String action, String name) throws IOException {
-    return Launcher.program(ROOT.resolve("scripts/standalone"), action, folder.resolve(name), Site.freePort())
+    return Launcher.program(
+            ROOT.resolve("scripts/standalone"), action, folder.resolve(name), Site.freePort())
         .with("JAVA_TOOL_OPTIONS", Site.QUICK_JVM);
   }
 
@@ -118,7 +117,13 @@ class StandaloneIT {
 
   @Test
   void aClustersDefaultsChangeNoNumber() throws Exception {
-    run("defaults", "--master", master, "--imputation", "distributed", Commands.SHORT,
+    run(
+            "defaults",
+            "--master",
+            master,
+            "--imputation",
+            "distributed",
+            Commands.SHORT,
             ClusterDefaults.AWKWARD,
             ClusterDefaults.flags(
                 "spark.sql.catalogImplementation=hive",

@@ -64,7 +64,8 @@ class YarnIT {
 
     Configuration given = new Configuration(false);
     for (String key :
-        List.of("fs.defaultFS", YarnConfiguration.RM_ADDRESS, YarnConfiguration.RM_SCHEDULER_ADDRESS)) {
+        List.of(
+            "fs.defaultFS", YarnConfiguration.RM_ADDRESS, YarnConfiguration.RM_SCHEDULER_ADDRESS)) {
       given.set(key, yarn.getConfig().get(key));
     }
     given.set("dfs.replication", "1");
@@ -105,7 +106,9 @@ class YarnIT {
   }
 
   private static void assertEnded(FinalApplicationStatus status, int attempts) throws Exception {
-    assertThat(newest().getCurrentApplicationAttemptId().getAttemptId()).as("attempts").isEqualTo(attempts);
+    assertThat(newest().getCurrentApplicationAttemptId().getAttemptId())
+        .as("attempts")
+        .isEqualTo(attempts);
     assertThat(newest().getFinalApplicationStatus()).isEqualTo(status);
   }
 
@@ -114,14 +117,24 @@ class YarnIT {
   }
 
   private static boolean hasSavedAFit(String store) {
-    return names(store + "/runs").stream().anyMatch(run -> names(store + "/runs/" + run).contains("_fits"));
+    return names(store + "/runs").stream()
+        .anyMatch(run -> names(store + "/runs/" + run).contains("_fits"));
   }
 
   /** Chains this short do not converge, which is an alarm. */
   @Test
   void anAlarmFailsTheApplicationOnceAndItsRunIsPublished() throws Exception {
     Result run =
-        submit("cluster", "run", "--input", "hdfs:///avl/", "--store", "hdfs:///alarm", "--fail-on-alarm", SHORT).run();
+        submit(
+                "cluster",
+                "run",
+                "--input",
+                "hdfs:///avl/",
+                "--store",
+                "hdfs:///alarm",
+                "--fail-on-alarm",
+                SHORT)
+            .run();
     assertThat(run.status()).isEqualTo(1);
     assertEnded(FinalApplicationStatus.FAILED, 1);
     assertThat(run.err()).contains("linkcov status says why");
@@ -135,7 +148,8 @@ class YarnIT {
 
   @Test
   void aMistakeIsNotRetriedAndItsMessageComesBack() throws Exception {
-    Result run = submit("cluster", "run", "--input", "hdfs:///none", "--store", "hdfs:///unmade").run();
+    Result run =
+        submit("cluster", "run", "--input", "hdfs:///none", "--store", "hdfs:///unmade").run();
     assertThat(run.status()).isEqualTo(1);
     assertEnded(FinalApplicationStatus.FAILED, 1);
     assertThat(run.err()).contains("--input hdfs:///none: no such file or folder");
@@ -153,9 +167,20 @@ class YarnIT {
         submit("cluster", "run", "--input", "/avl", "--store", "/lost", SHORT)
             .start()
             .until(() -> hasSavedAFit("/lost"));
-    String claim = names("/lost/locks").stream().filter(name -> name.endsWith(".json")).findAny().orElseThrow();
-    long driver = Json.read(storage, storage.resolve("/lost/locks/" + claim), Holder.class).orElseThrow().pid();
-    assertThat(ProcessHandle.current().descendants().filter(process -> process.pid() == driver).map(ProcessHandle::destroyForcibly))
+    String claim =
+        names("/lost/locks").stream()
+            .filter(name -> name.endsWith(".json"))
+            .findAny()
+            .orElseThrow();
+    long driver =
+        Json.read(storage, storage.resolve("/lost/locks/" + claim), Holder.class)
+            .orElseThrow()
+            .pid();
+    assertThat(
+            ProcessHandle.current()
+                .descendants()
+                .filter(process -> process.pid() == driver)
+                .map(ProcessHandle::destroyForcibly))
         .containsExactly(true);
     run.finish().succeeded();
     assertEnded(FinalApplicationStatus.SUCCEEDED, 2);
@@ -165,7 +190,14 @@ class YarnIT {
   @Test
   void aKilledApplicationReleasesItsLock() throws Exception {
     Launcher run =
-        submit("cluster", "run", "--input", "/avl", "--store", "/killed", "--set=sampler.draws=8000")
+        submit(
+                "cluster",
+                "run",
+                "--input",
+                "/avl",
+                "--store",
+                "/killed",
+                "--set=sampler.draws=8000")
             .start()
             .until(() -> hasSavedAFit("/killed"));
     assertThat(names("/killed/locks")).isNotEmpty();
