@@ -17,20 +17,14 @@ public final class PlainLocalFileSystem extends RawLocalFileSystem {
    * A writer for any file system. Its target must hold nothing that is to be kept, whatever the
    * mode: some committers empty the whole folder.
    */
-  public static DataFrameWriter<Row> writer(Dataset<Row> data, SaveMode mode) {
-    return data.write().mode(mode);
-  }
-
-  /**
-   * The same, through this class if the target is local. It must not stand in for the local disk
-   * otherwise, since S3A buffers its uploads there and needs Hadoop's own class for that.
-   */
   public static DataFrameWriter<Row> writer(Dataset<Row> data, SaveMode mode, Path target) {
+    DataFrameWriter<Row> writer = data.write().mode(mode);
     if (!Storage.isLocal(target)) {
-      return writer(data, mode);
+      // S3A buffers its uploads on the local disk, and needs Hadoop's own class for that.
+      return writer;
     }
     // Hadoop's cache would hand out its own class.
-    return writer(data, mode)
+    return writer
         .option("fs.file.impl", PlainLocalFileSystem.class.getName())
         .option("fs.file.impl.disable.cache", "true");
   }
