@@ -5,6 +5,7 @@ import static io.linkcov.jobs.Commands.SHORT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Launcher;
+import io.linkcov.jobs.Results;
 import io.linkcov.jobs.storage.FileSystemRules;
 import io.linkcov.jobs.storage.Storage;
 import java.io.IOException;
@@ -157,6 +158,19 @@ class S3IT {
         .succeeded();
     assertThat(storage.names(storage.resolve(output + "/scores")))
         .anyMatch(name -> name.endsWith(".parquet"));
+  }
+
+  @Test
+  void aBucketsRootIsReadIntoALocalStore() throws Exception {
+    String logs = newBucket("avl");
+    reference.upload(storage, "2026-03-02", logs);
+    reference.upload(storage, "2026-03-03", logs);
+    Path store = folder.resolve("local");
+    site.linkcov("prepare", "--input", logs, "--store", store, "--master=local-cluster[1,2,1024]")
+        .run()
+        .succeeded();
+    assertThat(Results.newest(store).reconciled().observations())
+        .isEqualTo(reference.results().observations());
   }
 
   @Test

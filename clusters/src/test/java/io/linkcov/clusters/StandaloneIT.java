@@ -72,10 +72,11 @@ class StandaloneIT {
             .orElseThrow();
     FileUtils.copyDirectory(folder.resolve("expected").toFile(), folder.resolve(mode).toFile());
     String earlier = Files.readString(folder.resolve(mode).resolve("LATEST"));
-    Path runs = folder.resolve(mode).resolve("runs");
+    // The logs of earlier executors must not be taken for this one's.
+    FileUtils.cleanDirectory(folder.resolve("cluster/worker-1").toFile());
     Launcher running = run(mode, "--master", master, "--imputation", mode, Commands.SHORT).start();
     running.until(
-        () -> mode.equals("local") ? hasCheckpoint(runs) : executorLogged("Found block rdd_"));
+        () -> mode.equals("local") ? Results.hasSavedAFit(folder.resolve(mode)) : executorLogged("Found block rdd_"));
     assertThat(worker.children().map(ProcessHandle::destroyForcibly)).containsExactly(true);
     assertThat(folder.resolve(mode).resolve("LATEST")).hasContent(earlier);
     assertThat(numbers(mode)).isEqualTo(expected);
@@ -88,10 +89,6 @@ class StandaloneIT {
         .containsExactly(mode);
   }
 
-  private static boolean hasCheckpoint(Path runs) {
-    File[] all = runs.toFile().listFiles();
-    return all != null && Arrays.stream(all).anyMatch(run -> new File(run, "_fits").exists());
-  }
 
   private static boolean executorLogged(String text) throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("cluster/worker-1"))) {
@@ -141,7 +138,7 @@ class StandaloneIT {
   void afterSigtermTheLockIsReleasedAndNothingWritesAnyMore() throws Exception {
     Path store = folder.resolve("stopped");
     Launcher running = run("stopped", "--master", master, "--set=sampler.draws=8000").start();
-    running.until(() -> hasCheckpoint(store.resolve("runs"))).process().destroy();
+    running.until(() -> Results.hasSavedAFit(store)).process().destroy();
     while (running.process().isAlive() && store.resolve("locks").toFile().list().length > 0) {
       Thread.sleep(1);
     }

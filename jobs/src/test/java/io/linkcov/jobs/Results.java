@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.linkcov.jobs.store.Table;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,12 @@ public record Results(Path folder) {
     try (Stream<Path> runs = Files.list(store.resolve("runs"))) {
       return new Results(runs.max(Comparator.naturalOrder()).orElseThrow());
     }
+  }
+
+  /** Whether a run is in the middle of its fits. The store may be changing meanwhile. */
+  public static boolean hasSavedAFit(Path store) {
+    File[] runs = store.resolve("runs").toFile().listFiles();
+    return runs != null && Stream.of(runs).anyMatch(run -> new File(run, "_fits").exists());
   }
 
   public JsonNode manifest() throws IOException {

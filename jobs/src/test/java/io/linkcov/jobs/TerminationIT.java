@@ -24,7 +24,7 @@ class TerminationIT {
                 store,
                 "--set=sampler.draws=8000")
             .start()
-            .until(() -> hasSavedAFit(store));
+            .until(() -> Results.hasSavedAFit(store));
     assertThat(store.resolve("locks")).isNotEmptyDirectory();
 
     nightly.process().destroy();
@@ -36,8 +36,4 @@ class TerminationIT {
     assertThat(store.resolve("LATEST")).doesNotExist();
   }
 
-  private static boolean hasSavedAFit(Path store) {
-    File[] runs = store.resolve("runs").toFile().listFiles();
-    return runs != null && Arrays.stream(runs).anyMatch(run -> new File(run, "_fits").exists());
-  }
 }

@@ -1,6 +1,5 @@
 package io.linkcov.numeric;
 
-
 import breeze.linalg.eigSym$;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
