@@ -14,7 +14,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,7 +75,10 @@ class StandaloneIT {
     FileUtils.cleanDirectory(folder.resolve("cluster/worker-1").toFile());
     Launcher running = run(mode, "--master", master, "--imputation", mode, Commands.SHORT).start();
     running.until(
-        () -> mode.equals("local") ? Results.hasSavedAFit(folder.resolve(mode)) : executorLogged("Found block rdd_"));
+        () ->
+            mode.equals("local")
+                ? Results.hasSavedAFit(folder.resolve(mode))
+                : executorLogged("Found block rdd_"));
     assertThat(worker.children().map(ProcessHandle::destroyForcibly)).containsExactly(true);
     assertThat(folder.resolve(mode).resolve("LATEST")).hasContent(earlier);
     assertThat(numbers(mode)).isEqualTo(expected);
@@ -88,7 +90,6 @@ class StandaloneIT {
                 .rows("SELECT DISTINCT imputation FROM fits WHERE sweeps > 0"))
         .containsExactly(mode);
   }
-
 
   private static boolean executorLogged(String text) throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("cluster/worker-1"))) {

@@ -3,9 +3,7 @@ package io.linkcov.jobs;
 import static io.linkcov.jobs.Launcher.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,5 +33,4 @@ class TerminationIT {
     assertThat(store.resolve("locks")).isEmptyDirectory();
     assertThat(store.resolve("LATEST")).doesNotExist();
   }
-
 }

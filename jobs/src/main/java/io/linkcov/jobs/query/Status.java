@@ -17,9 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a monitor needs to know of a store's latest run. Its JSON is the output of {@code status}.
  *
- * @param state the first that applies of {@code missing}, {@code stale}, {@code alarm} and {@code
- *     ok}
- * @param run absent where the state is {@code missing}
+ * @param state the first that applies of "missing", "stale", "alarm" and "ok"
+ * @param run absent where the state is "missing"
  */
 public record Status(String state, String message, String store, @Nullable Latest run) {
   /**

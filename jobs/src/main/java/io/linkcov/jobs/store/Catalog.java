@@ -54,14 +54,14 @@ public record Catalog(
     }
 
     /** Its visits by date, without those that were pruned. */
-    SortedMap<String, Long> storedVisits() {
+    Map<String, Long> storedVisits() {
       return visits.tailMap(prunedBefore);
     }
 
     /** With only these visits, and with settings that no run has, so that it is read again. */
     Source leftWith(SortedMap<String, Long> left) {
       long lost = total(visits) - total(left);
-      List<String> dates = serviceDates.stream().filter(left::containsKey).toList();
+      List<String> dates = serviceDates.stream().filter(left.keySet()::contains).toList();
       return new Source(
           number, file, "", rows - lost, left, dates, listsTrips, notices, prunedBefore);
     }

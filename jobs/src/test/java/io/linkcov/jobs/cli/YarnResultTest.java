@@ -10,6 +10,7 @@ import io.linkcov.jobs.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ class YarnResultTest {
     // The Spark that all tests share must not start with these properties.
     Commands.cluster().session();
     YarnConfiguration yarn = new YarnConfiguration();
-    InetSocketAddress loopback = new InetSocketAddress("127.0.0.1", 0);
+    InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     server =
         YarnRPC.create(yarn)
             .getServer(
