@@ -35,6 +35,7 @@ public final class Benchmarks {
     parts.put("large", new Scaling(bench)::large);
     parts.put("modes", new Scaling(bench)::modes);
     parts.put("sweep-memory", new Scaling(bench)::sweepMemory);
+    parts.put("city-page", new CityPage(bench)::print);
     parts.put("start-up", new Scaling(bench)::startUp);
     try {
       if (!parts.keySet().containsAll(names)) {

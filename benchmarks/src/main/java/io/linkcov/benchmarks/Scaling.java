@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Whole commands on simulated cities of growing size. */
 record Scaling(Bench bench) {
-  private static final String ONE_PERIOD = "--set=periods=[\"day\\u002000:00\"]";
+  static final String ONE_PERIOD = "--set=periods=[\"day\\u002000:00\"]";
 
   /** Prepares a store with a single fit: one day of one direction of one route. */
   private String oneFit(String name, String shape) throws IOException, InterruptedException {

@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param trips by their ids
  * @param shortNames each route id's name for passengers, which logs often use in its place
  * @param notices what was odd about its files
+ * @param times those of the trips that have any, by their ids
  */
 public record Feed(
     String name,
@@ -21,8 +22,21 @@ public record Feed(
     Map<String, String> shortNames,
     Stops stops,
     FeedDates dates,
-    List<Notice> notices)
+    List<Notice> notices,
+    Map<String, TripTimes> times)
     implements Serializable {
+
+  /** One without scheduled times. */
+  public Feed(
+      String name,
+      Map<String, ScheduledTrip> trips,
+      Map<String, String> shortNames,
+      Stops stops,
+      FeedDates dates,
+      List<Notice> notices) {
+    this(name, trips, shortNames, stops, dates, notices, Map.of());
+  }
+
   public Optional<ScheduledTrip> trip(String id) {
     return Optional.ofNullable(trips.get(id));
   }
@@ -33,6 +47,7 @@ public record Feed(
         + 3 * sum(shortNames)
         + 5 * sum(stops.byId())
         + 7 * sum(dates.services())
+        + 11 * sum(times)
         + RandomStream.child(0, dates.first() + " " + dates.last());
   }
 

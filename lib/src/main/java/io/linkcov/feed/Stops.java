@@ -1,10 +1,12 @@
 package io.linkcov.feed;
 
+import io.linkcov.visit.Place;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A feed's stops and stations. */
 public record Stops(Map<String, Stop> byId) implements Serializable {
@@ -16,7 +18,12 @@ public record Stops(Map<String, Stop> byId) implements Serializable {
    * @param code the number on its sign
    * @param station the id of its station, if it is one of several bays there
    */
-  public record Stop(String name, String code, String station) implements Serializable {}
+  public record Stop(String name, String code, String station, @Nullable Place place)
+      implements Serializable {
+    public Stop(String name, String code, String station) {
+      this(name, code, station, null);
+    }
+  }
 
   private static final Stop UNKNOWN = new Stop("", "", "");
 
@@ -38,7 +45,9 @@ public record Stops(Map<String, Stop> byId) implements Serializable {
     Map<String, Stop> apart = new HashMap<>(byId);
     apart.replaceAll(
         (id, stop) ->
-            stations.contains(stop.station()) ? new Stop(stop.name(), stop.code(), "") : stop);
+            stations.contains(stop.station())
+                ? new Stop(stop.name(), stop.code(), "", stop.place())
+                : stop);
     return new Stops(apart);
   }
 }

@@ -69,6 +69,7 @@ public enum NoticeCode {
   POSSIBLE_LAYOVER(Unit.LINKS, Severity.WARNING, "may include a layover"),
   DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),
   ROUTE_NOT_IN_FEED(Unit.ROUTES, Severity.WARNING, "had no match in the GTFS feed"),
+  UNREAD_SCHEDULE(Unit.FILES, Severity.WARNING, "had a scheduled time that could not be read"),
   EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),
   IGNORED_FILE(Unit.FILES, Severity.INFO, "held no stop log, by name or by columns"),
   REPLACED_FILE(Unit.FILES, Severity.INFO, "changed, and replaced the earlier version"),

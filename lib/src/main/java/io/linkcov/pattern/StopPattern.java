@@ -26,6 +26,10 @@ public record StopPattern(
         new PatternId(id.routeId(), id.direction(), number), order, names, byDepartures, layovers);
   }
 
+  StopPattern withNames(List<String> others) {
+    return new StopPattern(id, order, others, byDepartures, layovers);
+  }
+
   public int links() {
     return order.size() - 1;
   }

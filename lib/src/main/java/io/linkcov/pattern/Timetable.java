@@ -1,6 +1,7 @@
 package io.linkcov.pattern;
 
 import io.linkcov.feed.Feed;
+import io.linkcov.feed.Stops;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,15 +16,21 @@ import java.util.stream.Collectors;
 
 /**
  * What GTFS feeds add to the logs. They may be versions of one feed, or those of several agencies.
+ *
+ * @param listed the stops of {@code --stops}
  */
-public record Timetable(List<Feed> feeds) implements Serializable {
+public record Timetable(List<Feed> feeds, Stops listed) implements Serializable {
+  public Timetable(List<Feed> feeds) {
+    this(feeds, Stops.NONE);
+  }
+
   public static final Timetable NONE = new Timetable(List.of());
 
   /**
    * The feeds that cover a date, the one that starts last first. Where none does, the nearest. Of
    * two that start together, the later given comes first.
    */
-  List<Feed> on(LocalDate date) {
+  public List<Feed> on(LocalDate date) {
     long nearest = feeds.stream().mapToLong(feed -> feed.dates().daysFrom(date)).min().orElse(0);
     List<Feed> found =
         new ArrayList<>(

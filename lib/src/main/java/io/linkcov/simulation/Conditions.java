@@ -40,6 +40,11 @@ public record Conditions(double rush, double traffic) implements Serializable {
     return traffic * traffic * (sameLink ? 1 : STREET_WIDE);
   }
 
+  /** The same for two moments so many seconds apart. */
+  double delayCovariance(boolean sameLink, double seconds) {
+    return delayCovariance(sameLink) * Math.exp(-Math.abs(seconds) / FADE_SECONDS);
+  }
+
   /** One day on one street: how much slower each link is at each second. */
   interface Day {
     double slowness(int link, long second);

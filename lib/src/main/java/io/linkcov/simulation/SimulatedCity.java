@@ -2,6 +2,7 @@ package io.linkcov.simulation;
 
 import io.linkcov.notice.Origin;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.visit.Place;
 import io.linkcov.visit.RouteDirection;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
@@ -43,9 +44,10 @@ public record SimulatedCity(
     this(routes, links, firstDate, days, tripsPerDay, skipShare, seed, Conditions.STEADY);
   }
 
-  private static final int FIRST_DEPARTURE_SECONDS = 5 * 3600;
-  private static final int SERVICE_SECONDS = 18 * 3600;
+  static final int FIRST_DEPARTURE_SECONDS = 5 * 3600;
+  static final int SERVICE_SECONDS = 18 * 3600;
   private static final int SHORTEST_LINK_SECONDS = 25;
+  private static final int STREETS_A_COLUMN = 40;
 
   /**
    * One direction of a route, which drives {@code links} links of its street from {@code first}.
@@ -103,20 +105,20 @@ public record SimulatedCity(
       double[] times = line.street.drive(random);
       double slot = (trip + 0.5 * random.uniform()) / tripsPerDay;
       long clock = midnight + FIRST_DEPARTURE_SECONDS + (long) (slot * SERVICE_SECONDS);
-      String tripId = name + "-" + DateTimeFormatter.BASIC_ISO_DATE.format(date) + "-" + (trip + 1);
+      String tripId = tripId(line, day, trip);
       String vehicle = "bus-" + name + "-" + (trip % fleet() + 1);
       for (int stop = 0; stop <= line.links; stop++) {
         long arrival = stop == 0 ? clock - 30 - (long) (240 * random.uniform()) : clock;
         long departure = stop == 0 ? clock : clock + 5 + (long) (15 * random.uniform());
         if (stop == 0 || stop == line.links || random.uniform() >= skipShare) {
-          int place = line.first + stop;
+
           visits.add(
               new Visit(
                   line.route,
                   tripId,
                   vehicle,
-                  String.valueOf(1000L * (line.streetNumber + 1) + place),
-                  stopName(line.streetNumber, place),
+                  stopId(line, stop),
+                  stopName(line, stop),
                   stop + 1,
                   new Times(1000 * arrival, 1000 * departure, 0),
                   date,
@@ -138,7 +140,44 @@ public record SimulatedCity(
     return 2 + (int) ((300L * links + 900) * tripsPerDay / SERVICE_SECONDS);
   }
 
-  private String stopName(int street, int place) {
+  /** Trips and stops count from 0. */
+  public String tripId(Line line, int day, int trip) {
+    return String.join(
+        "-",
+        line.route.routeId(),
+        line.route.direction(),
+        DateTimeFormatter.BASIC_ISO_DATE.format(firstDate.plusDays(day)),
+        String.valueOf(trip + 1));
+  }
+
+  /**
+   * When a trip is due to leave, in seconds after midnight. It leaves up to half a headway later.
+   */
+  public int dueAt(int trip) {
+    return FIRST_DEPARTURE_SECONDS + (int) ((long) trip * SERVICE_SECONDS / tripsPerDay);
+  }
+
+  public String stopId(Line line, int stop) {
+    return String.valueOf(1000L * (line.streetNumber + 1) + line.first + stop);
+  }
+
+  /**
+   * Streets wind eastward, side by side, in the middle of the Atlantic. Stops are about 450 m
+   * apart.
+   */
+  public Place place(Line line, int stop) {
+    int street = line.streetNumber / 2;
+    int cross = line.streetNumber % 2 == 0 ? line.first + stop : links - line.first - stop;
+    int row = street % STREETS_A_COLUMN;
+    int column = street / STREETS_A_COLUMN;
+    return new Place(
+        30 + 0.012 * row + 0.006 * Math.sin(0.45 * cross + street),
+        Math.IEEEremainder(-40 + 0.0042 * (column * (links + 2.0) + cross), 360));
+  }
+
+  public String stopName(Line line, int stop) {
+    int street = line.streetNumber;
+    int place = line.first + stop;
     return "Street "
         + (street / 2 + 1)
         + " / Cross "

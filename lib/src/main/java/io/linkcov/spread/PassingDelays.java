@@ -4,11 +4,12 @@ import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Carries each period's {@link Echo} back to a gap of zero. An echo is taken to be s·f(gap), with f
- * = w + (1 − w)·e^(−gap/τ): delays that last all day, and delays that pass. All periods of a
+ * = w + (1 − w)·fading(gap/τ): delays that last all day, and delays that pass. All periods of a
  * pattern have the same f, which is averaged over a grid by how well it fits them.
  *
  * @param share s: the street's share of the variance beyond the clock
@@ -16,6 +17,13 @@ import java.util.stream.IntStream;
  */
 record PassingDelays(double share, double squaredEchoes) {
   private static final double[] FADE_MINUTES = {10, 15, 22, 33, 50, 75, 110};
+
+  /**
+   * A delay on one link fades from the first minute. One that covers the whole street is met by two
+   * close buses alike, so its curve starts flat. These are Matérn's of orders 1/2 and 3/2.
+   */
+  private static final List<DoubleUnaryOperator> FADINGS =
+      List.of(x -> Math.exp(-x), x -> (1 + 2 * x) * Math.exp(-2 * x));
 
   /** No lasting delay at all is listed twice, and so has twice the prior weight. */
   private static final double[] LASTING = {0, 0, 0.15, 0.3, 0.6, 1};
@@ -93,15 +101,18 @@ record PassingDelays(double share, double squaredEchoes) {
     List<double[]> curves = new ArrayList<>();
     for (double minutes : FADE_MINUTES) {
       for (double lasting : LASTING) {
-        double[] curve =
-            IntStream.range(0, Echo.GAPS)
-                .mapToDouble(
-                    gap ->
-                        lasting
-                            + (1 - lasting) * Math.exp(-gap * Echo.STEP_SECONDS / (60 * minutes)))
-                .toArray();
-        if (curve[nearestGap] >= LEAST_SEEN) {
-          curves.add(curve);
+        for (DoubleUnaryOperator fading : FADINGS) {
+          double[] curve =
+              IntStream.range(0, Echo.GAPS)
+                  .mapToDouble(
+                      gap ->
+                          lasting
+                              + (1 - lasting)
+                                  * fading.applyAsDouble(gap * Echo.STEP_SECONDS / (60 * minutes)))
+                  .toArray();
+          if (curve[nearestGap] >= LEAST_SEEN) {
+            curves.add(curve);
+          }
         }
       }
     }

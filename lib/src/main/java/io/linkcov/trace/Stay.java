@@ -3,6 +3,7 @@ package io.linkcov.trace;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.visit.Call;
+import io.linkcov.visit.Planned;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
 import java.util.ArrayList;
@@ -117,6 +118,22 @@ final class Stay {
             arriving == null ? Times.NONE : arriving.times().arrival(),
             departing == null ? Times.NONE : departing.times().departure(),
             first().times().offset());
-    return new Call(stopId(), first().stopName(), sequence(), times, used, first().origin());
+    return new Call(
+        stopId(), first().stopName(), sequence(), times, used, first().origin(), planned());
+  }
+
+  /** The first row with a scheduled time gives the arrival, and the last the departure. */
+  private Planned planned() {
+    Planned all = Planned.NONE;
+    for (Visit row : rows) {
+      Planned own = row.remarks().planned();
+      if (own.timed()) {
+        all =
+            all.timed()
+                ? new Planned(all.arrival(), own.departure(), all.marked() || own.marked())
+                : own;
+      }
+    }
+    return all;
   }
 }

@@ -98,7 +98,8 @@ public final class TripTracer {
         call.sequence(),
         call.times(),
         call.rows() - 1,
-        call.origin());
+        call.origin(),
+        call.planned());
   }
 
   /** Without a date in the log it is the day of the departure: a layover is no part of the trip. */

@@ -5,5 +5,11 @@ import java.io.Serializable;
 
 /** A trip's stay at one stop, made of one or more rows. */
 public record Call(
-    String stopId, String stopName, int sequence, Times times, int rows, Origin origin)
+    String stopId,
+    String stopName,
+    int sequence,
+    Times times,
+    int rows,
+    Origin origin,
+    Planned planned)
     implements Serializable {}

@@ -98,7 +98,7 @@ public record Visit(
         serviceDate,
         doubt,
         origin,
-        others);
+        others.with(remarks.planned()));
   }
 
   public Visit at(Times other, Doubt left) {

@@ -146,7 +146,8 @@ public record ForecastMoment(LocalDateTime local, @Nullable Long instant) implem
                     call.sequence(),
                     new Times(times.arrival(), Times.NONE, times.offset()),
                     call.rows(),
-                    call.origin()));
+                    call.origin(),
+                    call.planned()));
       }
     }
     return calls.isEmpty()

@@ -148,7 +148,8 @@ final class StreetIndex implements Serializable {
         place.link == 1
             || (startsTrip && from.last() - from.first() > matching.rules().layover().toMillis());
     long entered = byDepartures || layover ? from.last() : from.arrival();
-    long left = byDepartures ? to.departure() : to.arrival();
+    long left =
+        !byDepartures ? to.arrival() : place.link == place.pattern.links() ? to.first() : to.last();
     return entered == Times.NONE
             || left == Times.NONE
             || left <= entered

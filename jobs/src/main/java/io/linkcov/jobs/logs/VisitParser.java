@@ -41,6 +41,9 @@ final class VisitParser {
       Set.of(
           Field.DEPARTURE_TIME,
           Field.STATUS,
+          Field.SCHEDULED_ARRIVAL_TIME,
+          Field.SCHEDULED_DEPARTURE_TIME,
+          Field.TIMEPOINT,
           Field.TRIP_TYPE,
           Field.SCHEDULED_TRIP_ID,
           Field.VEHICLE_LABEL,
@@ -54,10 +57,12 @@ final class VisitParser {
   private final FileCounts counts;
   private final String file;
   private final RowRule rules;
+  private final PlannedTimes planned;
 
   VisitParser(LogFormat format, LogSettings settings, FileCounts counts) {
     this.format = format;
     this.clock = new RowTimes(format, settings, counts);
+    this.planned = new PlannedTimes(format, settings, counts);
     this.mapping = format.mapping();
     this.settings = settings;
     this.counts = counts;
@@ -201,7 +206,12 @@ final class VisitParser {
         date,
         first.doubt(),
         origin,
-        published == null ? Remarks.NONE : new Remarks(published.millis(), "", null));
+        (published == null ? Remarks.NONE : new Remarks(published.millis(), "", null))
+            .with(
+                planned.of(
+                    cells,
+                    date != null ? date : times.local(times.first()).toLocalDate(),
+                    origin)));
   }
 
   /**

@@ -173,6 +173,7 @@ public final class Prepare {
                 dates,
                 request.routes,
                 request.timetable.feeds().stream().map(Feed::fingerprint).toList(),
+                request.timetable.listed().hashCode(),
                 settings.preparing().toSortedText())
             .toString();
     return Long.toHexString(RandomStream.child(0, all));

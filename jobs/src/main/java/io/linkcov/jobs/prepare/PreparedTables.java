@@ -17,6 +17,7 @@ import io.linkcov.model.LinkModel;
 import io.linkcov.notice.Notices;
 import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternId;
+import io.linkcov.pattern.StopDirectory;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.visit.Trip;
 import java.time.LocalDate;
@@ -55,7 +56,8 @@ record PreparedTables(
             dates,
             Trips.trace(cluster, visits, request.timetable(), settings.rules(), tally),
             tally);
-    Survey survey = Survey.of(cluster, trips, request.timetable(), settings.rules());
+    StopDirectory directory = new StopDirectory(request.timetable());
+    Survey survey = Survey.of(cluster, trips, request.timetable(), directory, settings.rules());
     if (survey.tripsByDate().isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
@@ -79,8 +81,31 @@ record PreparedTables(
         Table.LINKS,
         cluster
             .context()
-            .parallelize(targets.stream().filter(p -> ownTrips.containsKey(p.id())).toList(), 1)
-            .flatMap(p -> LinkRows.rows(p, Map.of()).iterator()));
+            .parallelize(
+                targets.stream()
+                    .filter(p -> ownTrips.containsKey(p.id()))
+                    .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
+                    .toList(),
+                1));
+    run.write(
+        cluster.session(),
+        Table.SCHEDULED_TIMES,
+        cluster
+            .context()
+            .parallelize(
+                new ScheduledTimes(cluster, survey, settings)
+                    .rows(visits.rows(), trips, request.timetable()),
+                1));
+    if (!request.timetable().listed().byId().isEmpty()) {
+      Set<String> stops =
+          survey.network().patterns().stream()
+              .flatMap(p -> p.stops().stream())
+              .collect(Collectors.toSet());
+      terminal.progress(
+          "%,d of %s have a place",
+          stops.stream().filter(directory.places()::containsKey).count(),
+          Text.count(stops.size(), "stop"));
+    }
     run.write(
         cluster.session(),
         Table.NOTICES,

@@ -5,6 +5,7 @@ import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternFinder;
 import io.linkcov.pattern.RouteSurvey;
 import io.linkcov.pattern.ScheduledOrders;
+import io.linkcov.pattern.StopDirectory;
 import io.linkcov.pattern.StopPattern;
 import io.linkcov.pattern.Timetable;
 import io.linkcov.visit.Trip;
@@ -47,7 +48,12 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<Strin
   private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips, Set<String> stops)
       implements Serializable {}
 
-  static Survey of(Cluster cluster, JavaRDD<Trip> trips, Timetable timetable, TripRules rules) {
+  static Survey of(
+      Cluster cluster,
+      JavaRDD<Trip> trips,
+      Timetable timetable,
+      StopDirectory directory,
+      TripRules rules) {
     Broadcast<ScheduledOrders> scheduled =
         cluster.context().broadcast(new ScheduledOrders(timetable));
     List<Found> found =
@@ -68,7 +74,11 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<Strin
     found.forEach(
         route -> route.trips.forEach((date, count) -> byDate.merge(date, count, Long::sum)));
     return new Survey(
-        Network.of(found.stream().flatMap(route -> route.patterns.stream()).toList()),
+        Network.of(
+            found.stream()
+                .flatMap(route -> route.patterns.stream())
+                .map(directory::named)
+                .toList()),
         byDate,
         found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()));
   }

@@ -96,7 +96,7 @@ public final class CityFiles {
     return lines.size();
   }
 
-  private static Writer open(Storage storage, Path file) throws IOException {
+  static Writer open(Storage storage, Path file) throws IOException {
     return new BufferedWriter(new OutputStreamWriter(storage.create(file), UTF_8));
   }
 }

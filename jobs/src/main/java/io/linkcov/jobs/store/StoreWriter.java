@@ -134,8 +134,11 @@ public final class StoreWriter implements AutoCloseable {
   /** A new run with another one's observations, yet to be fitted. */
   public Run prepareAgain(Run published) {
     Run run = newRun();
-    for (Table table : List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES)) {
-      storage.copy(published.path(table), run.path(table));
+    for (Table table :
+        List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES, Table.SCHEDULED_TIMES)) {
+      if (published.has(table)) {
+        storage.copy(published.path(table), run.path(table));
+      }
     }
     prepared(run, published.manifest().preparedAgain(run.id()));
     return run;

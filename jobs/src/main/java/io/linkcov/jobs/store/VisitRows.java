@@ -2,6 +2,7 @@ package io.linkcov.jobs.store;
 
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Origin;
+import io.linkcov.visit.Planned;
 import io.linkcov.visit.Remarks;
 import io.linkcov.visit.RouteDirection;
 import io.linkcov.visit.Times;
@@ -29,7 +30,8 @@ public final class VisitRows {
               + " stop_name STRING, stop_sequence INT, arrival_time BIGINT, departure_time BIGINT,"
               + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
               + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
-              + " STRING, set_aside STRING");
+              + " STRING, set_aside STRING, scheduled_arrival INT, scheduled_departure INT,"
+              + " timing_point BOOLEAN");
 
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time");
@@ -65,7 +67,10 @@ public final class VisitRows {
       orNull(member),
       remarks.published() == Times.NONE ? null : remarks.published(),
       orNull(remarks.scheduledTripId()),
-      unwanted == null ? null : unwanted.code()
+      unwanted == null ? null : unwanted.code(),
+      remarks.planned().timed() ? remarks.planned().arrival() : null,
+      remarks.planned().timed() ? remarks.planned().departure() : null,
+      remarks.planned().timed() ? remarks.planned().marked() : null
     };
     return RowFactory.create(values);
   }
@@ -91,7 +96,10 @@ public final class VisitRows {
             text(row, 17),
             row.isNullAt(18)
                 ? null
-                : NoticeCode.valueOf(row.getString(18).toUpperCase(Locale.ROOT))));
+                : NoticeCode.valueOf(row.getString(18).toUpperCase(Locale.ROOT)),
+            row.isNullAt(19)
+                ? Planned.NONE
+                : new Planned(row.getInt(19), row.getInt(20), row.getBoolean(21))));
   }
 
   /** The row of a visit that was made from another row, of the same file. */

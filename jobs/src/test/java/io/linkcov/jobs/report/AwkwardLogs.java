@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Two days of a town whose names look like markup, and whose fits have every kind of hole. */
@@ -78,5 +79,23 @@ final class AwkwardLogs {
       }
       time = time.plusSeconds(60L + traffic + random.nextInt(30));
     }
+  }
+
+  /** The places of the long route's stops, all but the last. */
+  static Path writeStops(Path file) throws IOException {
+    return Files.write(
+        file,
+        Stream.concat(
+                Stream.of("stop_id,stop_lat,stop_lon"),
+                IntStream.range(0, STOPS.size() - 1)
+                    .mapToObj(
+                        stop ->
+                            ROUTE
+                                + stop
+                                + ","
+                                + (25 + 0.001 * stop * stop)
+                                + ","
+                                + (121.5 + 0.004 * stop)))
+            .toList());
   }
 }

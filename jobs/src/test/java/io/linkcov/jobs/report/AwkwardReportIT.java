@@ -3,6 +3,8 @@ package io.linkcov.jobs.report;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.linkcov.jobs.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +39,8 @@ class AwkwardReportIT {
             "prepare",
             "--input",
             logs,
+            "--stops",
+            AwkwardLogs.writeStops(folder.resolve("places.csv")),
             "--store",
             store,
             "--to",
@@ -52,7 +56,8 @@ class AwkwardReportIT {
       report = runs.findFirst().orElseThrow().resolve("report");
     }
     Files.createFile(report);
-    withoutReport = linkcov("estimate", "--store", store).succeeded();
+    // Pooling would fill the holes that these pages have to show.
+    withoutReport = linkcov("estimate", "--store", store, "--set", "prior.pool=false").succeeded();
     Files.delete(report);
     linkcov("report", "--store", store).succeeded();
   }
@@ -74,8 +79,8 @@ class AwkwardReportIT {
   void noFileIsNamedAfterARoute() throws IOException {
     try (Stream<Path> files = Files.list(report.resolve("data"))) {
       assertThat(files.map(file -> file.getFileName().toString()))
-          .hasSize(3)
-          .allMatch(name -> name.matches("(city|[0-9a-f]{16})\\.js"));
+          .hasSize(4)
+          .allMatch(name -> name.matches("(city|map-0|[0-9a-f]{16})\\.js"));
     }
   }
 
@@ -99,6 +104,23 @@ class AwkwardReportIT {
     assertThat(browser.text("#figure-link-times .tip")).contains(AwkwardLogs.STOPS.get(1));
     browser.pointAt("#figure-time-of-day .chart", 400, 49).perform();
     assertThat(browser.text(".floating .tip")).contains(AwkwardLogs.STOPS.get(1));
+    assertThat(browser.texts(MARKUP)).isEmpty();
+    browser.assertClean();
+  }
+
+  @Test
+  void namesStayTextOnTheMapsAndInTheGeoJson() throws IOException {
+    JsonNode features =
+        new ObjectMapper().readTree(report.resolve("links.geojson").toFile()).get("features");
+    assertThat(features.findValuesAsText("from_name")).containsAll(AwkwardLogs.STOPS.subList(0, 6));
+    assertThat(features.get(0).at("/geometry/coordinates/0").toString()).isEqualTo("[121.5,25.0]");
+
+    browser.open(report.resolve("index.html"));
+    openRoute("紅1");
+    browser.click("#link option[value='4']");
+
+    assertThat(browser.text("#figure-route-map"))
+        .contains("What moves with link 4", "The map lacks 1 link");
     assertThat(browser.texts(MARKUP)).isEmpty();
     browser.assertClean();
   }

@@ -76,7 +76,9 @@ class DemoReportIT {
     List<String> shown = browser.texts("#pair dt + dd");
     assertThat(number(shown.get(0))).isCloseTo(pair[2], within(ROUNDING));
     assertThat(number(shown.get(2))).isEqualTo(pair[3]);
-    assertThat(browser.requests().stream().filter(address -> address.contains("/report/data/")))
+    assertThat(
+            browser.requests().stream()
+                .filter(address -> address.matches(".*/report/data/(?!map).*")))
         .as("the city's file, and one view's")
         .hasSize(2);
   }
@@ -136,6 +138,55 @@ class DemoReportIT {
             .mapToDouble(DemoReportIT::seconds)
             .toArray();
     assertThat(shown).containsExactly(expected, within(0.506));
+  }
+
+  @Test
+  void aRoutesPageOpensWithWhatItsTablesSay() {
+    double[] tightest =
+        query(
+            "ceil(round(p85) / 60), round(scheduled / 60)",
+            "running_times",
+            "route_id = '1' AND direction = '0' AND first_link = 1 AND last_link = 18 ORDER BY p85"
+                + " - scheduled DESC");
+    double largest =
+        query("greatest(share_clock, share_street, share_bus)", "spread", FIRST_FIT)[0];
+
+    browser.click("#routes a");
+
+    assertThat(browser.text("#summary"))
+        .contains(
+            "allow %d minutes, where the timetable has %d"
+                .formatted((int) tightest[0], (int) tightest[1]),
+            "largest part of the variance, at " + Math.round(100 * largest) + "%");
+    assertThat(browser.texts("#stretch option")).hasSize(4);
+    assertThat(printed).contains("85% of trips need", "the street");
+  }
+
+  @Test
+  void theCityIsRankedByTheLowerEndOfTheWidening() {
+    double[] surest = query("widening_lo", "spread", "true ORDER BY widening_lo DESC");
+
+    assertThat(browser.text("#spread td.number .note"))
+        .startsWith("+" + Math.round(100 * (surest[0] - 1)) + "% to");
+    assertThat(browser.text("#timetables")).contains("Tightest", "Lacks");
+  }
+
+  @Test
+  void theMapsFollowTheHalfHourAndTheChosenLink() {
+    String picture = "return document.querySelector(arguments[0] + ' .map canvas').toDataURL()";
+    String painted = "#figure-city-map .map canvas[width]";
+    browser.find(painted);
+    Object rush = browser.script(picture, "#map");
+    browser.find("#half-hour").sendKeys(Keys.HOME);
+    assertThat(browser.script(picture, "#map")).isNotEqualTo(rush);
+
+    browser.click("#routes a");
+    browser.find("#where .map canvas[width]");
+    Object shares = browser.script(picture, "#where");
+    browser.click("#link option[value='2']");
+    browser.find("#where .map canvas[width]");
+    assertThat(browser.script(picture, "#where")).isNotEqualTo(shares);
+    assertThat(browser.address()).contains("link=2");
   }
 
   @Test

@@ -4,13 +4,16 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.gtfs.GtfsFeed;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.Prepare;
 import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.simulate.CityFeed;
 import io.linkcov.jobs.simulate.CityFiles;
 import io.linkcov.jobs.simulate.Findings;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.pattern.Timetable;
+import io.linkcov.simulation.Conditions;
 import io.linkcov.simulation.SimulatedCity;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +29,11 @@ import picocli.CommandLine.Option;
     header = "Simulate a small city, run it, and show the findings beside the truth.",
     footer = {"", "Example:", "  linkcov demo"})
 public final class DemoCommand implements Job {
+  /**
+   * Enough for the clock, the street and the bus each to show, and for the far pairs to stay plain.
+   */
+  private static final Conditions CONDITIONS = new Conditions(1.5, 0.4);
+
   @Option(
       names = "--output",
       paramLabel = "DIR",
@@ -44,14 +52,18 @@ public final class DemoCommand implements Job {
   @Override
   public int run(Context context) {
     Pipeline pipeline = new Pipeline(context, settings.settings(context, seed));
-    SimulatedCity city = new SimulateCommand().city();
+    SimulatedCity city = new SimulateCommand().city(CONDITIONS);
     Path folder = SimulateCommand.write(context, output, city);
     List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
     InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
+    Timetable timetable =
+        new Timetable(
+            GtfsFeed.read(
+                context.storage(), CityFeed.write(context.storage(), folder, city).toString(), ""));
     Run run =
         pipeline.run(
             store != null ? store : new Path(folder, "store").toString(),
-            new Prepare.Request(inputs, files, DateChoice.ALL, new TreeSet<>(), Timetable.NONE),
+            new Prepare.Request(inputs, files, DateChoice.ALL, new TreeSet<>(), timetable),
             imputation.mode);
     Findings.print(context.cluster().session(), run, city, context.terminal());
     return 0;

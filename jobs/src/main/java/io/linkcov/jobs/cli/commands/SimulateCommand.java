@@ -2,6 +2,7 @@ package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.simulate.CityFeed;
 import io.linkcov.jobs.simulate.CityFiles;
 import io.linkcov.jobs.storage.OutputFolder;
 import io.linkcov.jobs.storage.Storage;
@@ -71,10 +72,19 @@ public final class SimulateCommand implements Job {
       description = "The size of passing delays that buses on a street share, in the same unit.")
   private double traffic;
 
+  @Option(
+      names = "--timetable",
+      description = "Write a GTFS feed too, in DIR/gtfs, with the stops' places.")
+  private boolean timetable;
+
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same city.")
   private long seed = Settings.DEFAULT_SEED;
 
   SimulatedCity city() {
+    return city(new Conditions(rush, traffic));
+  }
+
+  SimulatedCity city(Conditions conditions) {
     check("--routes", routes, 1, 100_000);
     check("--links", links, 1, LinkModel.MAX_LINKS);
     check("--days", days, 1, 3660);
@@ -82,8 +92,7 @@ public final class SimulateCommand implements Job {
     check("--skip", skip, 0, 1);
     check("--rush", rush, 0, 10);
     check("--traffic", traffic, 0, 3);
-    return new SimulatedCity(
-        routes, links, from, days, trips, skip, seed, new Conditions(rush, traffic));
+    return new SimulatedCity(routes, links, from, days, trips, skip, seed, conditions);
   }
 
   private static void check(String flag, double value, int least, int most) {
@@ -100,7 +109,10 @@ public final class SimulateCommand implements Job {
             "simulate",
             CityFiles.LOGS,
             CityFiles.TRUE_LINK_TIMES,
-            CityFiles.TRUE_CORRELATIONS);
+            CityFiles.TRUE_CORRELATIONS,
+            CityFeed.FOLDER);
+    // An earlier city's feed would not fit these logs.
+    context.storage().delete(new Path(folder, CityFeed.FOLDER));
     long rows = CityFiles.write(context.storage(), folder, city);
     context
         .terminal()
@@ -115,7 +127,11 @@ public final class SimulateCommand implements Job {
 
   @Override
   public int run(Context context) {
-    write(context, output, city());
+    SimulatedCity city = city();
+    Path folder = write(context, output, city);
+    if (timetable) {
+      CityFeed.write(context.storage(), folder, city);
+    }
     return 0;
   }
 }

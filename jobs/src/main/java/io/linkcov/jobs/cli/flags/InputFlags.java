@@ -1,12 +1,15 @@
 package io.linkcov.jobs.cli.flags;
 
+import io.linkcov.feed.Stops;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.logs.gtfs.GtfsFeed;
 import io.linkcov.jobs.settings.LogSettings;
+import io.linkcov.jobs.terminal.Text;
 import io.linkcov.pattern.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name logs. */
@@ -29,6 +32,15 @@ public final class InputFlags {
           "A GTFS folder or zip, for the routes, stop order and stop names that the logs lack."
               + " Repeatable: each version of a feed is used for its own dates.")
   private List<String> gtfs = new ArrayList<>();
+
+  @Option(
+      names = "--stops",
+      paramLabel = "FILE",
+      order = 11,
+      description =
+          "Stop names and places for the maps, in the form of GTFS's stops.txt, if you have no"
+              + " feed.")
+  private @Nullable String stops;
 
   public List<String> inputs() {
     return inputs;
@@ -53,6 +65,16 @@ public final class InputFlags {
         gtfs.stream()
             .distinct()
             .flatMap(path -> GtfsFeed.read(context.storage(), path, encoding).stream())
-            .toList());
+            .toList(),
+        stops == null
+            ? Stops.NONE
+            : GtfsFeed.stops(
+                context.storage(),
+                stops,
+                encoding,
+                flaw ->
+                    context
+                        .terminal()
+                        .warn(Text.printable(flaw.code().code() + ": " + flaw.examples().get(0)))));
   }
 }

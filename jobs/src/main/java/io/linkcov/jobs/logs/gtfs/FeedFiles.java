@@ -76,6 +76,22 @@ final class FeedFiles {
     return byFolder.values().stream().filter(files -> files.tables.containsKey("trips")).toList();
   }
 
+  /** One file, whatever its name, as the given table. */
+  static FeedFiles ofOne(Storage storage, Path path, String table, String encoding)
+      throws IOException {
+    FileStatus entry = storage.of(path).getFileStatus(path);
+    FeedFiles files = new FeedFiles(storage, Storage.show(path), encoding);
+    Content.of(new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime()))
+        .unpacked(
+            storage,
+            members ->
+                members.stream()
+                    .filter(member -> member.baseName().startsWith(table + "."))
+                    .toList())
+        .forEach(content -> files.tables.put(table, content));
+    return files;
+  }
+
   private static List<Content> contents(Storage storage, FileStatus entry, int depth)
       throws IOException {
     if (!entry.isDirectory()) {

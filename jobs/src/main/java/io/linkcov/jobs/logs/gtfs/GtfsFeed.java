@@ -4,11 +4,13 @@ import io.linkcov.feed.Feed;
 import io.linkcov.feed.FeedDates;
 import io.linkcov.feed.ScheduledTrip;
 import io.linkcov.feed.Stops;
+import io.linkcov.feed.TripTimes;
 import io.linkcov.jobs.logs.container.Containers;
 import io.linkcov.jobs.logs.layout.Malformed;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.notice.Notice;
 import io.linkcov.visit.RouteDirection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 
 /** Reads a GTFS folder or zip. */
@@ -48,8 +51,39 @@ public final class GtfsFeed {
     }
   }
 
+  /**
+   * The file of {@code --stops}, which has the form of a feed's {@code stops.txt}.
+   *
+   * @param flaws takes what is odd about it
+   */
+  public static Stops stops(
+      Storage storage, String given, String encoding, Consumer<Notice> flaws) {
+    Path path = storage.resolve(given);
+    try {
+      if (!storage.exists(path) || storage.of(path).getFileStatus(path).isDirectory()) {
+        throw new UserError("--stops " + given + ": no such file.");
+      }
+      FeedFiles file = FeedFiles.ofOne(storage, path, "stops", encoding);
+      Stops stops = StopsFile.read(file, List.of());
+      if (stops.byId().values().stream()
+          .allMatch(stop -> stop.place() == null && stop.name().isEmpty())) {
+        throw new UserError(
+            "--stops "
+                + given
+                + " gives no stop a name or a place. Its columns are stop_id, stop_name, stop_lat"
+                + " and stop_lon.");
+      }
+      file.notices().forEach(flaws);
+      return stops;
+    } catch (IOException | IllegalArgumentException e) {
+      throw new UserError("--stops " + given + " cannot be read: " + Containers.reason(e) + ".", e);
+    }
+  }
+
   private static Feed read(FeedFiles files) throws IOException {
-    Map<String, List<String>> orders = StopTimesFile.orders(files);
+    CallTimes calls = new CallTimes();
+    Map<String, List<String>> orders = StopTimesFile.orders(files, calls);
+    Map<String, TripTimes> times = calls.ofTrips(files, orders);
     Map<String, ScheduledTrip> trips = trips(files, orders);
     if (trips.isEmpty()) {
       files.flaw("trips", "it has no trip");
@@ -64,7 +98,7 @@ public final class GtfsFeed {
     shortNames.values().removeIf(String::isEmpty);
     Stops stops = StopsFile.read(files, orders.values());
     FeedDates dates = CalendarFiles.read(files);
-    return new Feed(files.name(), trips, shortNames, stops, dates, files.notices());
+    return new Feed(files.name(), trips, shortNames, stops, dates, files.notices(), times);
   }
 
   private static Map<String, ScheduledTrip> trips(FeedFiles files, Map<String, List<String>> orders)

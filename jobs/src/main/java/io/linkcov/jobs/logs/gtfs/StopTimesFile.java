@@ -18,8 +18,11 @@ import java.util.stream.LongStream;
 final class StopTimesFile {
   private StopTimesFile() {}
 
-  /** Each trip's stops in order. Trips with the same stops share one list. */
-  static Map<String, List<String>> orders(FeedFiles files) throws IOException {
+  /**
+   * Each trip's stops in order. Trips with the same stops share one list. Their times go to the
+   * collector.
+   */
+  static Map<String, List<String>> orders(FeedFiles files, CallTimes times) throws IOException {
     Map<String, Integer> numbers = new LinkedHashMap<>();
     // Each call is packed as its sequence number above its stop's: a feed has millions.
     Map<String, LongStream.Builder> calls = new HashMap<>();
@@ -33,6 +36,7 @@ final class StopTimesFile {
             calls
                 .computeIfAbsent(row.needed("trip_id"), trip -> LongStream.builder())
                 .add((sequence << 32) | stop);
+            times.add(row.needed("trip_id"), sequence, row);
           }
         });
     List<String> stops = List.copyOf(numbers.keySet());

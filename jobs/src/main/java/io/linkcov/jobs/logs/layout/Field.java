@@ -24,6 +24,10 @@ public enum Field {
   VEHICLE_LABEL,
   SCHEDULED_TRIP_ID,
   TRIP_TYPE,
+  /** The timetable's times, which are never taken for measured ones. */
+  SCHEDULED_ARRIVAL_TIME,
+  SCHEDULED_DEPARTURE_TIME,
+  TIMEPOINT,
   /** Says that a stop was skipped, or that a trip was cancelled. */
   STATUS;
 

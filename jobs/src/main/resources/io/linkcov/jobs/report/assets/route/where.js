@@ -20,7 +20,8 @@ linkcov.where = (() => {
     if (placed.length === 0) {
       return null;
     }
-    const largest = Math.max(...fit.links.variance_share);
+    // Even shares must not look alarming.
+    const largest = Math.max(3 / view.links, ...fit.links.variance_share);
     const correlation = (link) =>
       fit.pair(Math.min(link, chosen), Math.max(link, chosen)).correlation_shrunk;
     const colour = (link) => {
