@@ -112,12 +112,14 @@ class TimetableTest {
         "trip_id,start_time,end_time,headway_secs\nlater,13:00:00,14:00:00,600\n");
     Files.writeString(
         feed.resolve("stops.txt"),
-        "stop_id,stop_name,stop_lat,stop_lon\n"
-            + "A,First,46,6\n"
-            + "B,Second,46.001,6\n"
-            + "C,Third,0,0\n"
-            + "D,Fourth,,\n"
-            + "E,Fifth,46.004,6\n");
+        """
+        stop_id,stop_name,stop_lat,stop_lon
+        A,First,46,6
+        B,Second,46.001,6
+        C,Third,0,0
+        D,Fourth,,
+        E,Fifth,46.004,6
+        """);
     List<String> calls =
         new ArrayList<>(List.of("trip_id,stop_id,stop_sequence,arrival_time,departure_time"));
     Map.of("noon", 0, "later", 60, "lazy", 61)

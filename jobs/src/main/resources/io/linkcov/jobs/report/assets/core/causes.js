@@ -44,8 +44,8 @@ linkcov.causes = (() => {
           PARTS.map(({ key, colour }) =>
             el(
               'div',
-              { style: { flexGrow: spread[key], background: colour } },
-              spread[key] >= 0.12 && format.percent(spread[key]),
+              { style: { flexGrow: 100 * spread[key], background: colour } },
+              spread[key] >= 0.16 && format.percent(spread[key]),
             ),
           ),
         );
