@@ -55,7 +55,7 @@ public record Conditions(double rush, double traffic) implements Serializable {
     double[][] own = Stream.generate(() -> drift(random)).limit(links).toArray(double[][]::new);
     return (link, second) -> {
       int step = (int) (second / STEP_SECONDS % common.length);
-      return rushAt(second)
+      return rushAt((double) second)
           + traffic
               * (Math.sqrt(STREET_WIDE) * common[step]
                   + Math.sqrt(1 - STREET_WIDE) * own[link][step]);

@@ -29,6 +29,8 @@ public record WholeTrip(
   private static final double LEAST_COVERED = 0.8;
 
   /**
+   * The trip as a whole, or nothing if too little of it was measured.
+   *
    * @param spans as they were measured
    * @param excesses the same spans, less their usual times for the hour
    * @param usual each link's usual time for this trip

@@ -27,7 +27,6 @@ public final class Replay {
   /** A forecast is made before the bus gets to a link, so slopes are learned from that far back. */
   private static final double LEAD_SECONDS = 180;
 
-  private final StreetModel streets;
   private final Passages passages;
   private final double[] surprises;
   private final double[] usualSeconds;
@@ -39,7 +38,7 @@ public final class Replay {
   private final Map<Integer, double[]> persistenceWithout = new HashMap<>();
 
   public Replay(StreetModel streets) {
-    this.streets = streets;
+
     passages = streets.passages();
     surprises = streets.surprises();
     usualSeconds = streets.usualSeconds();

@@ -30,7 +30,9 @@ class PoolTest {
     PoolingExperiments.Calibrated held = PoolingExperiments.coverage(trips, others, false, 50);
 
     assertThat(held.means()).isBetween(0.915, 0.985);
-    assertThat(held.sds()).isBetween(0.9, 0.995);
+    // With 10 trips and no pooling, the long simulations' figure for sds is 90%.
+    double leastForSds = others == PoolingExperiments.Others.NOT_POOLED ? 0.87 : 0.9;
+    assertThat(held.sds()).isBetween(leastForSds, 0.995);
     assertThat(held.journeys()).isBetween(0.91, 0.98);
     if (trips >= 25) {
       assertThat(held.correlations()).isBetween(0.93, 0.985);
