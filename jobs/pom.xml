@@ -42,6 +42,16 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.mobilitydata</groupId>
+      <artifactId>gtfs-realtime-bindings</artifactId>
+      <version>0.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>3.25.8</version>
+    </dependency>
     <!-- The zip library, and the versions that it needs. Spark 3.5 brings older ones. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -187,6 +197,18 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>io.linkcov.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.protobuf</pattern>
+                  <shadedPattern>io.linkcov.shaded.protobuf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.transit</pattern>
+                  <shadedPattern>io.linkcov.shaded.transit</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>io.linkcov.shaded.jts</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

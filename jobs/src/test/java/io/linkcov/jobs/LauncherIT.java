@@ -67,7 +67,9 @@ class LauncherIT {
     for (Table table : Table.ofRun()) {
       assertThat(results.rows("SELECT column_name FROM (DESCRIBE " + table.id() + ")"))
           .contains(table.schema().fieldNames());
-      assertThat(results.rows("FROM " + table.id() + " LIMIT 5")).isNotEmpty();
+      assertThat(results.rows("FROM " + table.id() + " LIMIT 5").isEmpty())
+          .as(table.id())
+          .isEqualTo(table == Table.SCHEDULED_TIMES);
     }
 
     Launcher.program(

@@ -125,7 +125,7 @@ class ManualTest {
       for (int i = 1; i < words.size(); i++) {
         words.set(
             i,
-            words.get(i - 1).matches("--(input|store|output)")
+            words.get(i - 1).matches("--(input|store|output|gtfs|stops)")
                 ? folder.resolve(words.get(i)).toString()
                 : words.get(i));
       }

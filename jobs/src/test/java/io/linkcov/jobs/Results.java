@@ -107,7 +107,10 @@ public record Results(Path folder) {
             "spread",
             "running_times",
             "forecast_models")) {
-      numbers.addAll(rows("SELECT * FROM " + table + " WHERE " + where + " ORDER BY ALL"));
+      // A run of the first release lacks the later tables.
+      if (Files.isDirectory(folder.resolve(table))) {
+        numbers.addAll(rows("SELECT * FROM " + table + " WHERE " + where + " ORDER BY ALL"));
+      }
     }
     assertThat(numbers).hasSizeGreaterThan(20);
     return numbers;

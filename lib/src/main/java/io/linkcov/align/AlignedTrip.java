@@ -9,11 +9,14 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One trip's spans on a target pattern: a row of {@code observations}.
  *
  * @param start the local time at its first stop on the target
+ * @param shifts what the fits add to its spans, by their first links. Only times from positions
+ *     have any
  */
 public record AlignedTrip(
     FitKey key,
@@ -22,8 +25,23 @@ public record AlignedTrip(
     String tripId,
     LocalDateTime start,
     List<Span> spans,
-    Origin origin)
+    Origin origin,
+    Map<Integer, Double> shifts)
     implements Serializable {
+  /** No shift makes a span shorter than this many seconds. */
+  private static final double SHORTEST = 1;
+
+  public AlignedTrip(
+      FitKey key,
+      PatternId source,
+      LocalDate serviceDate,
+      String tripId,
+      LocalDateTime start,
+      List<Span> spans,
+      Origin origin) {
+    this(key, source, serviceDate, tripId, start, spans, origin, Map.of());
+  }
+
   /** A total order by content, so that sums are added alike however the rows arrive. */
   public static final Comparator<AlignedTrip> ORDER =
       Comparator.comparing(AlignedTrip::key)
@@ -42,6 +60,27 @@ public record AlignedTrip(
   }
 
   public AlignedTrip withSpans(List<Span> others) {
-    return new AlignedTrip(key, source, serviceDate, tripId, start, others, origin);
+    return new AlignedTrip(key, source, serviceDate, tripId, start, others, origin, shifts);
+  }
+
+  /** As the fits take it. */
+  public AlignedTrip shifted() {
+    return shifts.isEmpty()
+        ? this
+        : new AlignedTrip(
+            key,
+            source,
+            serviceDate,
+            tripId,
+            start,
+            spans.stream()
+                .map(
+                    span ->
+                        span.withSeconds(
+                            Math.max(
+                                SHORTEST,
+                                span.seconds() + shifts.getOrDefault(span.firstLink(), 0.0))))
+                .toList(),
+            origin);
   }
 }

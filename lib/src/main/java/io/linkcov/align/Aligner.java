@@ -10,6 +10,7 @@ import io.linkcov.visit.TripRules;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -36,15 +37,20 @@ public record Aligner(
     List<AlignedTrip> aligned = new ArrayList<>();
     List<Span> own = course.spans(rules, notices);
     if (!own.isEmpty() && (routes.isEmpty() || routes.contains(trip.route().routeId()))) {
-      aligned.add(on(course.pattern(), course, course.start().orElseThrow(), own));
+      aligned.add(on(course.pattern(), course, course.start().orElseThrow(), own, course.shifts()));
     }
     for (Borrowing.Loan loan : borrowing.lend(course, rules, notices)) {
-      aligned.add(on(loan.target(), course, loan.start(), loan.spans()));
+      aligned.add(on(loan.target(), course, loan.start(), loan.spans(), loan.shifts()));
     }
     return aligned;
   }
 
-  private AlignedTrip on(StopPattern target, Course course, Passage start, List<Span> spans) {
+  private AlignedTrip on(
+      StopPattern target,
+      Course course,
+      Passage start,
+      List<Span> spans,
+      Map<Integer, Double> shifts) {
     Trip trip = course.trip();
     return new AlignedTrip(
         calendar.key(target.id(), trip.serviceDate(), start.localTime()),
@@ -53,6 +59,7 @@ public record Aligner(
         trip.id(),
         start.localTime(),
         List.copyOf(spans),
-        start.call().origin());
+        start.call().origin(),
+        shifts);
   }
 }

@@ -34,7 +34,7 @@ public final class Borrowing implements Serializable {
   }
 
   /** A trip's spans on one other pattern, and where it joined that pattern. */
-  record Loan(StopPattern target, Passage start, List<Span> spans) {}
+  record Loan(StopPattern target, Passage start, List<Span> spans, Map<Integer, Double> shifts) {}
 
   private record Place(int pattern, int position) implements Serializable {}
 
@@ -119,7 +119,10 @@ public final class Borrowing implements Serializable {
     for (int i = 1; i < passages.size(); i++) {
       Passage from = passages.get(i - 1);
       Passage to = passages.get(i);
-      if (!from.timed() || !to.timed() || from.secondsTo(to) > rules.maxGap().toSeconds()) {
+      if (!from.timed()
+          || !to.timed()
+          || !from.leadsTo(to)
+          || from.secondsTo(to) > rules.maxGap().toSeconds()) {
         continue;
       }
       List<String> passed =
@@ -137,10 +140,12 @@ public final class Borrowing implements Serializable {
               to.call().origin(),
               "from route " + course.trip().route().routeId());
         } else {
-          loans
-              .computeIfAbsent(found.getKey(), index -> new Loan(target, from, new ArrayList<>()))
-              .spans()
-              .add(found.getValue());
+          Loan loan =
+              loans.computeIfAbsent(
+                  found.getKey(),
+                  index -> new Loan(target, from, new ArrayList<>(), new HashMap<>()));
+          loan.spans.add(found.getValue());
+          from.noteShift(to, found.getValue().firstLink(), loan.shifts);
         }
       }
     }

@@ -12,7 +12,9 @@ import io.linkcov.visit.TripRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A trip laid along its own pattern, with times that rise from stop to stop. */
@@ -133,7 +135,7 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
       Passage from = passages.get(i - 1);
       Passage to = passages.get(i);
       // A detour is not the sum of the links that it goes round.
-      if (!from.onPattern() || !to.onPattern()) {
+      if (!from.onPattern() || !to.onPattern() || !from.leadsTo(to)) {
         continue;
       }
       Span span = Span.of(from.position() + 1, to.position(), from.secondsTo(to));
@@ -169,6 +171,15 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
       }
     }
     return spans;
+  }
+
+  /** What the fits add to its spans, by their first links. */
+  Map<Integer, Double> shifts() {
+    Map<Integer, Double> shifts = new HashMap<>();
+    for (int i = 1; i < passages.size(); i++) {
+      passages.get(i - 1).noteShift(passages.get(i), passages.get(i - 1).position() + 1, shifts);
+    }
+    return shifts;
   }
 
   private void note(NoticeCode code, Passage from, Passage to, Notices notices) {

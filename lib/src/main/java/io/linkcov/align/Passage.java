@@ -8,6 +8,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,19 @@ public record Passage(Call call, int position, long reached, long left) {
 
   boolean timed() {
     return reached != Times.NONE;
+  }
+
+  /** Whether the bus kept to its way from here to there, as far as is known. */
+  boolean leadsTo(Passage next) {
+    return call.inferred().stretch() == next.call.inferred().stretch();
+  }
+
+  /** Notes by its first link what the fits add to the span from here to there, if anything. */
+  void noteShift(Passage next, int firstLink, Map<Integer, Double> shifts) {
+    double shift = next.call.inferred().shift() - call.inferred().shift();
+    if (shift != 0) {
+      shifts.put(firstLink, shift);
+    }
   }
 
   double secondsTo(Passage next) {

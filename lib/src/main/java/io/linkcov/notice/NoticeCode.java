@@ -32,6 +32,24 @@ public enum NoticeCode {
   OFF_PATTERN(Unit.ROWS, Severity.INFO, "named a stop off the trip's pattern"),
   NOT_YET_KNOWN(Unit.ROWS, Severity.INFO, "came after the moment of the forecast"),
   LONE_STOP(Unit.ROWS, Severity.INFO, "had no usable stop before or after"),
+  AMBIGUOUS_HOUR(Unit.ROWS, Severity.INFO, "gave a position at a local time that came twice"),
+  NO_PLACE(Unit.ROWS, Severity.INFO, "gave no position, or one at 0, 0"),
+  REPEATED_POSITION(Unit.ROWS, Severity.INFO, "repeated a vehicle's position and its time"),
+  STALE_POSITION(Unit.ROWS, Severity.INFO, "repeated an old place with a new time"),
+  POSITION_JUMP(Unit.ROWS, Severity.INFO, "gave a position that the bus cannot have been at"),
+  OFF_ROUTE(Unit.ROWS, Severity.INFO, "gave a position off the trip's way"),
+  OUTSIDE_TRIP(
+      Unit.ROWS, Severity.INFO, "gave a position before or after the trip, as at a terminus"),
+  NO_TRIP_OR_ROUTE(
+      Unit.ROWS, Severity.INFO, "gave a position with no trip id, and no route or no vehicle"),
+  NO_WAY(
+      Unit.ROWS,
+      Severity.WARNING,
+      "gave a position of a trip and route for which the GTFS feed has no stops with places"),
+  NO_STOP_PASSED(Unit.ROWS, Severity.INFO, "gave positions that pin down no stop's time"),
+  LOGGED_TOO(Unit.ROWS, Severity.INFO, "gave positions of a trip that a stop log has too"),
+  SILENCE(Unit.SPANS, Severity.INFO, "passed a stop between positions that were too far apart"),
+  DETOUR(Unit.SPANS, Severity.INFO, "left the way and missed a stop"),
   SKIPPED_STOPS(Unit.SPANS, Severity.INFO, "passed a stop without a time, and counted as a sum"),
   LONG_GAP(Unit.SPANS, Severity.WARNING, "took longer than the longest allowed gap"),
   WILD_TIME(Unit.SPANS, Severity.WARNING, "lay far beyond the link's usual times"),
@@ -56,6 +74,25 @@ public enum NoticeCode {
   FAR_FROM_DATE(Unit.TRIPS, Severity.WARNING, "started far from the service date"),
   IDENTICAL_TRIPS(
       Unit.TRIPS, Severity.WARNING, "took exactly the same times as others, as a timetable does"),
+  MATCHED_BY_ROUTE(
+      Unit.TRIPS, Severity.INFO, "had no trip id of the feed, and took a way of the route"),
+  TRIP_ID_SWITCH(Unit.TRIPS, Severity.INFO, "began or ended under another trip id"),
+  WAIT_NEAR_TERMINUS(Unit.TRIPS, Severity.INFO, "waited near a terminus, which then got no time"),
+  UNPLACED_STOPS(
+      Unit.TRIPS,
+      Severity.INFO,
+      "had stops with no place of their own on the way, which got no time"),
+  WRONG_SHAPE(
+      Unit.TRIPS, Severity.WARNING, "had a shape that misses its stops, and followed the stops"),
+  FAR_FROM_SCHEDULE(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "ran about an hour or more off the timetable, as with a wrong time zone"),
+  SPARSE_POSITIONS(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "had fewer positions than stops, which is too few to tell how neighbouring links move"
+          + " together"),
   NO_PATTERN(Unit.TRIPS, Severity.WARNING, "matched no pattern in the store"),
   NO_FIT(Unit.TRIPS, Severity.WARNING, "had no fit for the pattern, day type and period"),
   UNSEEN_LINK(Unit.TRIPS, Severity.WARNING, "had a link ahead that the fit has never seen"),
@@ -71,6 +108,10 @@ public enum NoticeCode {
   ROUTE_NOT_IN_FEED(Unit.ROUTES, Severity.WARNING, "had no match in the GTFS feed"),
   UNREAD_SCHEDULE(Unit.FILES, Severity.WARNING, "had a scheduled time that could not be read"),
   EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),
+  BROKEN_SNAPSHOT(
+      Unit.FILES, Severity.WARNING, "held a snapshot that was cut short, or an error page"),
+  POSITIONS_WITHOUT_FEED(
+      Unit.FILES, Severity.WARNING, "held positions, which are read only with --gtfs"),
   IGNORED_FILE(Unit.FILES, Severity.INFO, "held no stop log, by name or by columns"),
   REPLACED_FILE(Unit.FILES, Severity.INFO, "changed, and replaced the earlier version"),
   DESTROYED_TRIP_IDS(Unit.FILES, Severity.WARNING, "had trip ids that a spreadsheet rounded"),

@@ -56,7 +56,8 @@ public record Timetable(List<Feed> feeds, Stops listed) implements Serializable 
                         feed.shortNames(),
                         feed.stops().keepingApart(stops),
                         feed.dates(),
-                        feed.notices()))
+                        feed.notices(),
+                        feed.times()))
             .toList());
   }
 

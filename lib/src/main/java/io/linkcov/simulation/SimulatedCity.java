@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A city of overlapping routes. Each three routes share a street, as in the paper's Case 1: the
@@ -90,6 +91,11 @@ public record SimulatedCity(
     return lines;
   }
 
+  /** Those of all routes. */
+  public List<Line> lines() {
+    return IntStream.range(0, routes).boxed().flatMap(route -> lines(route).stream()).toList();
+  }
+
   /** One line's visits on one day, trip by trip. Days count from 0. */
   public List<Visit> visits(Line line, int day) {
     LocalDate date = firstDate.plusDays(day);
@@ -133,6 +139,30 @@ public record SimulatedCity(
       }
     }
     return visits;
+  }
+
+  /**
+   * The positions of one line's buses on one day, trip by trip. Its links take each {@link Motion}
+   * in turn.
+   */
+  public List<Visit> positions(Line line, int day, Receiver receiver) {
+    List<Visit> visits =
+        new SimulatedCity(routes, links, firstDate, days, tripsPerDay, 0, seed, conditions)
+            .visits(line, day);
+    List<Place> stops =
+        IntStream.rangeClosed(0, line.links).mapToObj(stop -> place(line, stop)).toList();
+    RandomStream random =
+        RandomStream.of(RandomStream.child(seed, "positions " + tripId(line, day, 0)));
+    List<Visit> positions = new ArrayList<>();
+    for (int from = 0; from < visits.size(); from += stops.size()) {
+      positions.addAll(
+          receiver.positions(
+              visits.subList(from, from + stops.size()),
+              stops,
+              link -> Motion.values()[(line.first + link) % Motion.values().length],
+              random));
+    }
+    return positions;
   }
 
   /** Enough buses for each to drive back and rest before its next trip. */

@@ -21,7 +21,7 @@ public final class PerformedTrips {
    * Returns them in the same order.
    */
   public static List<Visit> fill(List<Visit> rows) {
-    List<Visit> listed = rows.stream().filter(row -> row.stopId().isEmpty()).toList();
+    List<Visit> listed = rows.stream().filter(Visit::listsTrip).toList();
     Map<String, Set<String>> vehiclesByFile =
         rows.stream()
             .filter(row -> !row.vehicleId().isEmpty())
@@ -32,7 +32,7 @@ public final class PerformedTrips {
     return rows.stream()
         .map(
             row ->
-                row.stopId().isEmpty()
+                row.listsTrip()
                     ? row
                     : filled(
                         row,

@@ -11,5 +11,18 @@ public record Call(
     Times times,
     int rows,
     Origin origin,
-    Planned planned)
-    implements Serializable {}
+    Planned planned,
+    Inferred inferred)
+    implements Serializable {
+  /** One that a log gave. */
+  public Call(
+      String stopId,
+      String stopName,
+      int sequence,
+      Times times,
+      int rows,
+      Origin origin,
+      Planned planned) {
+    this(stopId, stopName, sequence, times, rows, origin, planned, Inferred.NONE);
+  }
+}

@@ -8,7 +8,8 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of a log: a bus at a stop. Text that the log does not give is empty.
+ * One row of a log: a bus at a stop. A row without a stop is a position, or lists a trip. Text that
+ * the log does not give is empty.
  *
  * @param sequence the stop's place in the trip, or {@link #NO_SEQUENCE}
  */
@@ -98,7 +99,7 @@ public record Visit(
         serviceDate,
         doubt,
         origin,
-        others.with(remarks.planned()));
+        others.with(remarks.planned()).at(remarks.place()));
   }
 
   public Visit at(Times other, Doubt left) {
@@ -114,6 +115,11 @@ public record Visit(
         left,
         origin,
         remarks);
+  }
+
+  /** Whether it is a row of TIDES's trips_performed. */
+  public boolean listsTrip() {
+    return stopId.isEmpty() && remarks.place() == null;
   }
 
   public long time() {

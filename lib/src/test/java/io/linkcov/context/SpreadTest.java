@@ -36,7 +36,7 @@ class SpreadTest {
         .allSatisfy(
             context -> {
               assertThat(context.spread().shares()).isNull();
-              assertThat(context.spread().widening().lo()).isGreaterThan(1);
+              assertThat(context.spread().widening().ratio()).isGreaterThan(1);
             });
   }
 }

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.estimate;
 
+import io.linkcov.jobs.store.ClockFile;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
@@ -65,6 +66,7 @@ public record RouteLook(SparkSession spark, Run fitted, Manifest manifest, Optio
     look.write(spark, Table.STREET_TIMES, streetTimes(look, carried).javaRDD());
     look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
 
+    ClockFile.copy(fitted, look);
     FitCounts fits = FitCounts.of(spark, look);
     Map<String, Long> counts =
         ObservationRows.counts(ObservationRows.ownTrips(look.read(spark, Table.OBSERVATIONS)));

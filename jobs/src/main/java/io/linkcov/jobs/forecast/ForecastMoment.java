@@ -147,7 +147,8 @@ public record ForecastMoment(LocalDateTime local, @Nullable Long instant) implem
                     new Times(times.arrival(), Times.NONE, times.offset()),
                     call.rows(),
                     call.origin(),
-                    call.planned()));
+                    call.planned(),
+                    call.inferred()));
       }
     }
     return calls.isEmpty()

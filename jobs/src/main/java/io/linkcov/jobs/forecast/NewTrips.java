@@ -1,9 +1,11 @@
 package io.linkcov.jobs.forecast;
 
 import io.linkcov.align.Borrowing;
+import io.linkcov.jobs.locate.Locating;
 import io.linkcov.jobs.logs.FileCounts;
 import io.linkcov.jobs.logs.InputFiles;
 import io.linkcov.jobs.logs.LogReader;
+import io.linkcov.jobs.logs.gtfs.FeedMaps;
 import io.linkcov.jobs.prepare.DateRange;
 import io.linkcov.jobs.prepare.Trips;
 import io.linkcov.jobs.settings.Settings;
@@ -11,13 +13,16 @@ import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Tally;
 import io.linkcov.jobs.storage.LogFile;
 import io.linkcov.jobs.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.store.ClockFile;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.pattern.Network;
 import io.linkcov.pattern.Timetable;
+import io.linkcov.position.Atlas;
 import io.linkcov.visit.Trip;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -50,7 +55,11 @@ public final class NewTrips {
    * @param at the moment after which nothing is known, if there is one
    */
   public record Input(
-      InputFiles files, Timetable timetable, DateRange dates, Optional<ForecastMoment.Asked> at) {}
+      InputFiles files,
+      Timetable timetable,
+      FeedMaps maps,
+      DateRange dates,
+      Optional<ForecastMoment.Asked> at) {}
 
   private final Cluster cluster;
   private final Run run;
@@ -78,13 +87,19 @@ public final class NewTrips {
       names.put(files.size(), file.name());
       files.put(files.size(), file);
     }
-    LogReader reader = new LogReader(cluster, files, settings.logs());
+    LogReader reader = new LogReader(cluster, files, settings.logs().with(input.maps.zone()));
     Dataset<Row> visits = reader.visits().persist(StorageLevel.DISK_ONLY());
-    long count = visits.count();
+    long kept = visits.count();
+    long count = kept;
     Collection<FileCounts> counts = reader.counts().values();
     for (FileCounts file : counts) {
       ofFiles.addAll(file.notices());
       rows += file.rows();
+    }
+    if (kept == 0 && ofFiles.count(NoticeCode.POSITIONS_WITHOUT_FEED) > 0) {
+      throw new UserError(
+          "The input is GPS positions, which need the GTFS feed of their trips. Give it with --gtfs"
+              + " FEED.");
     }
     ForecastMoment until =
         input.at.map(asked -> asked.resolve(visits, settings.rules().zone())).orElse(null);
@@ -98,23 +113,34 @@ public final class NewTrips {
                         + " NOT NULL")
                 .isEmpty();
     if (until != null) {
-      long read = count;
       count = known.count();
-      ofFiles.add(NoticeCode.NOT_YET_KNOWN, read - count);
+      ofFiles.add(NoticeCode.NOT_YET_KNOWN, kept - count);
     }
+    long positions = counts.stream().mapToLong(FileCounts::positions).sum();
     Trips.Visits all =
-        new Trips.Visits(known, count, names, counts.stream().anyMatch(FileCounts::listsTrips));
+        new Trips.Visits(
+            known,
+            count,
+            names,
+            counts.stream().anyMatch(FileCounts::listsTrips),
+            positions,
+            kept > positions);
     Network network =
         new Network(LinkRows.patterns(run.read(cluster.session(), Table.LINKS)).values());
+    Timetable timetable = input.timetable.forPatterns(network.patterns());
+    Optional<Locating> locating =
+        positions == 0
+            ? Optional.empty()
+            : Optional.of(
+                new Locating(
+                    cluster,
+                    new Atlas(timetable, input.maps.shapes(ofFiles)),
+                    settings,
+                    ClockFile.read(run)));
     JavaRDD<Trip> onDates =
         Trips.within(
             input.dates,
-            Trips.trace(
-                cluster,
-                all,
-                input.timetable.forPatterns(network.patterns()),
-                settings.rules(),
-                tally),
+            Trips.trace(cluster, all, timetable, settings.rules(), locating, tally),
             tally);
     traced =
         until == null

@@ -3,7 +3,8 @@
  * ones.
  *
  * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.logs}, {@code jobs.prepare}.
+ * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.logs}, {@code jobs.prepare},
+ * {@code jobs.locate}, {@code jobs.logs.gtfs}.
  */
 @Internal
 @NullMarked

@@ -18,6 +18,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What reading a file, or a piece of one, came to. */
 public final class FileCounts implements Serializable {
@@ -31,6 +32,9 @@ public final class FileCounts implements Serializable {
   boolean seconds;
   private boolean local;
   private boolean listsTrips;
+  private long positions;
+  boolean holdsPositions;
+  boolean snapshots;
   private final SortedSet<String> timeForms = new TreeSet<>();
   private final Map<NoticeCode, Notice.Example> once = new EnumMap<>(NoticeCode.class);
   private final SortedMap<LocalDate, Long> kept = new TreeMap<>();
@@ -39,8 +43,9 @@ public final class FileCounts implements Serializable {
   void keep(Visit visit) {
     LocalDate date = visit.date();
     kept.merge(date, 1L, Long::sum);
-    listsTrips |= visit.stopId().isEmpty();
-    if (!visit.stopId().isEmpty()
+    listsTrips |= visit.listsTrip();
+    positions += visit.remarks().place() == null ? 0 : 1;
+    if (!visit.listsTrip()
         && (visit.serviceDate() != null
             || visit.times().local(visit.times().first()).getHour() >= SMALL_HOURS)) {
       serviceDates.add(date);
@@ -76,6 +81,21 @@ public final class FileCounts implements Serializable {
                     1,
                     new Origin(sheet.name(), 0),
                     "its columns are of no known layout"));
+    found
+        .brokenSnapshots()
+        .forEach(name -> notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(name, 0), ""));
+    for (LogFormat format : found.unreadPositions()) {
+      holdsPositions = true;
+      // A TIDES package is whole without its positions.
+      notices.add(
+          format.mapping().layout().tides()
+              ? NoticeCode.IGNORED_FILE
+              : NoticeCode.POSITIONS_WITHOUT_FEED,
+          "",
+          1,
+          new Origin(format.sheet().name(), 0),
+          format.mapping().layout().tides() ? "positions, which are read only with --gtfs" : "");
+    }
     return this;
   }
 
@@ -85,6 +105,9 @@ public final class FileCounts implements Serializable {
     seconds |= other.seconds;
     local |= other.local;
     listsTrips |= other.listsTrips;
+    positions += other.positions;
+    holdsPositions |= other.holdsPositions;
+    snapshots |= other.snapshots;
     timeForms.addAll(other.timeForms);
     other.once.forEach((code, example) -> noteOnce(code, example.origin(), example.detail()));
     other.kept.forEach((date, count) -> kept.merge(date, count, Long::sum));
@@ -95,18 +118,27 @@ public final class FileCounts implements Serializable {
   /** Adds the notices on the file as a whole, and refuses one with too many malformed rows. */
   FileCounts closed(LogFile file, LogSettings settings) {
     Origin whole = new Origin(file.name(), 0);
-    if (rows == 0 && notices.count(NoticeCode.IGNORED_FILE) == 0) {
+    if (rows == 0
+        && Stream.of(
+                NoticeCode.IGNORED_FILE,
+                NoticeCode.BROKEN_SNAPSHOT,
+                NoticeCode.POSITIONS_WITHOUT_FEED)
+            .allMatch(code -> notices.count(code) == 0)) {
       noteOnce(NoticeCode.EMPTY_FILE, whole, "");
     }
     if (!timeForms.isEmpty() && !seconds) {
       noteOnce(NoticeCode.WHOLE_MINUTES, whole, "");
     }
-    if (!timeForms.isEmpty() && !local && settings.zone() == null) {
+    if (!timeForms.isEmpty()
+        && !local
+        && (holdsPositions ? settings.ofPositions(false) : settings).zone() == null) {
       noteOnce(NoticeCode.TIMES_IN_UTC, whole, "set time-zone");
     }
     once.forEach((code, example) -> notices.add(code, "", 1, example.origin(), example.detail()));
     for (Notice notice : notices.totals()) {
+      // Nobody can mend a snapshot, and at night one bus is a large share of it.
       if (notice.code() == NoticeCode.MALFORMED_ROW
+          && !snapshots
           && notice.count() > settings.maxMalformedShare() * rows) {
         throw new UserError(
             Text.format(
@@ -142,6 +174,16 @@ public final class FileCounts implements Serializable {
   /** Whether it is TIDES's list of trips. */
   public boolean listsTrips() {
     return listsTrips;
+  }
+
+  /** How many of the kept rows are positions. */
+  public long positions() {
+    return positions;
+  }
+
+  /** Changes whenever the file would give other rows. */
+  public String fingerprint(LogSettings settings) {
+    return holdsPositions ? settings.positionsFingerprint() : settings.fingerprint();
   }
 
   SortedSet<String> timeForms() {

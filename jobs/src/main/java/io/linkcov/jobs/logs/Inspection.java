@@ -15,15 +15,19 @@ import io.linkcov.jobs.terminal.TextTable;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.Notice;
 import io.linkcov.pattern.Timetable;
+import io.linkcov.visit.Place;
 import io.linkcov.visit.Times;
 import io.linkcov.visit.Visit;
 import java.io.IOException;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Shows how files would be read, from their first rows alone and without Spark. */
 public final class Inspection {
@@ -60,18 +64,21 @@ public final class Inspection {
     Sniffer sniffer = new Sniffer(storage, settings, SCANNED_BYTES);
     Map<String, List<LogFormat>> kinds = new LinkedHashMap<>();
     List<String> empty = new ArrayList<>();
+    List<String> broken = new ArrayList<>();
     List<String> ignored = new ArrayList<>(input.ignored());
     List<Sheet> unknown = new ArrayList<>();
     for (int i = 0; i < logs.size(); i += step) {
       Sniffer.Found found = look(sniffer, logs.get(i));
-      for (LogFormat format : found.formats()) {
+      for (LogFormat format :
+          Stream.concat(found.formats().stream(), found.unreadPositions().stream()).toList()) {
         kinds
             .computeIfAbsent(format.savedAs() + format.mapping(), k -> new ArrayList<>())
             .add(format);
       }
       ignored.addAll(found.ignored());
       unknown.addAll(found.unknown());
-      if (found.formats().isEmpty() && found.ignored().isEmpty() && found.unknown().isEmpty()) {
+      broken.addAll(found.brokenSnapshots());
+      if (found.equals(new Sniffer.Found())) {
         empty.add(logs.get(i).name());
       }
     }
@@ -82,6 +89,7 @@ public final class Inspection {
         step > 1 ? ", of which one in " + step + " was looked at" : "");
     kinds.values().forEach(this::show);
     list("Empty", empty);
+    list("Broken snapshots", broken);
     list("Not logs, by their names", ignored);
     list("Of no known layout, and left out", unknown.stream().map(Sheet::name).toList());
     if (kinds.isEmpty() && !unknown.isEmpty()) {
@@ -135,10 +143,13 @@ public final class Inspection {
           row = rows.next()) {
         parser.parse(row).ifPresent(visits::add);
       }
+      counts.notices.addAll(rows.notices());
     } catch (IOException e) {
       throw Containers.unreadable(format.sheet().name(), e);
     }
     Mapping mapping = format.mapping();
+    ZoneId zone = LogFormat.settings(settings, mapping).zone();
+    boolean positions = mapping.layout().positions();
     terminal.print(
         "%n%s%s",
         Text.printable(format.sheet().name()),
@@ -148,7 +159,7 @@ public final class Inspection {
     terminal.print(
         "  times     %s; %s",
         counts.timeForms().isEmpty() ? "none read" : String.join(", ", counts.timeForms()),
-        settings.zone() == null ? "no time-zone set" : "time-zone " + settings.zone());
+        zone == null ? "no time-zone set" : "time-zone " + zone);
     if (!mapping.has(Field.ROUTE_ID)) {
       terminal.print(
           "  routes    from %s", mapping.layout().tides() ? "trips_performed" : "--gtfs");
@@ -157,21 +168,30 @@ public final class Inspection {
     mapping.columns().keySet().forEach(field -> columns.add(field.key(), mapping.name(field)));
     terminal.print(
         "%n%s%n%s",
-        columns.toString().indent(2), table(visits).toString().indent(2).stripTrailing());
+        columns.toString().indent(2),
+        (positions ? positionsTable(visits) : table(visits)).toString().indent(2).stripTrailing());
     terminal.print(
         "%n  %,d of the first %s can be used.", visits.size(), Text.count(counts.rows, "row"));
-    if (!timetable.feeds().isEmpty()) {
+    if (timetable.feeds().isEmpty() && positions) {
+      terminal.print("  A run needs --gtfs FEED too, to place these positions along their trips.");
+    } else if (!timetable.feeds().isEmpty()) {
       terminal.print(
           "  %,d of those have a trip id of the GTFS feed.",
           visits.stream()
               .filter(
                   visit ->
                       timetable.feeds().stream()
-                          .anyMatch(feed -> feed.trip(visit.tripId()).isPresent()))
+                          .anyMatch(
+                              feed ->
+                                  feed.trip(visit.tripId())
+                                      .or(() -> feed.trip(visit.remarks().scheduledTripId()))
+                                      .isPresent()))
               .count());
       Predicate<String> hasRoute = timetable.hasRoute();
       terminal.print(
-          "  %,d have a route of the feed, and %,d a stop of it.",
+          positions
+              ? "  %,d have a route of the feed."
+              : "  %,d have a route of the feed, and %,d a stop of it.",
           visits.stream().filter(visit -> hasRoute.test(visit.route().routeId())).count(),
           visits.stream().filter(visit -> timetable.hasStop(visit.stopId())).count());
     }
@@ -213,8 +233,26 @@ public final class Inspection {
     return table;
   }
 
+  private static TextTable positionsTable(List<Visit> positions) {
+    TextTable table =
+        new TextTable("line", "date", "route", "trip", "vehicle", "time", "latitude", "longitude");
+    for (Visit position : positions.subList(0, Math.min(SHOWN_ROWS, positions.size()))) {
+      Place place = Objects.requireNonNull(position.remarks().place());
+      table.add(
+          position.origin().line(),
+          position.date(),
+          position.route().routeId(),
+          position.tripId(),
+          position.vehicleId(),
+          time(position, position.time()),
+          Text.format("%.5f", place.latitude()),
+          Text.format("%.5f", place.longitude()));
+    }
+    return table;
+  }
+
   private static String time(Visit visit, long millis) {
-    return millis == Times.NONE || visit.stopId().isEmpty()
+    return millis == Times.NONE || visit.listsTrip()
         ? ""
         : DateTimeFormatter.ISO_LOCAL_DATE_TIME
             .format(visit.times().local(millis))

@@ -2,7 +2,9 @@ package io.linkcov.jobs.logs;
 
 import io.linkcov.jobs.logs.bytes.Content;
 import io.linkcov.jobs.logs.container.Sheet;
+import io.linkcov.jobs.logs.layout.Field;
 import io.linkcov.jobs.logs.layout.Mapping;
+import io.linkcov.jobs.settings.LogSettings;
 import java.io.Serializable;
 import java.util.stream.Collectors;
 
@@ -20,5 +22,12 @@ record LogFormat(Content content, Sheet sheet, Mapping mapping, boolean dayFirst
         + content.layers().stream()
             .map(layer -> ", " + layer.title())
             .collect(Collectors.joining());
+  }
+
+  /** The settings as they hold for a table. */
+  static LogSettings settings(LogSettings given, Mapping mapping) {
+    return mapping.layout().positions()
+        ? given.ofPositions(Mapping.normalise(mapping.name(Field.POSITION_TIME)).endsWith("utc"))
+        : given;
   }
 }

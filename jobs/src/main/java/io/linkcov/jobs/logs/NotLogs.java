@@ -59,7 +59,11 @@ final class NotLogs {
 
   static boolean otherTidesTable(Sheet sheet, Mapping mapping) {
     boolean visits = mapping.complete() && !mapping.layout().listsTrips();
-    return !visits
+    // Fare and passenger events may have places too, and are no positions of buses.
+    boolean events =
+        mapping.layout().positions()
+            && TIDES_KEYS.stream().skip(1).anyMatch(key -> mapping.find(key) >= 0);
+    return (!visits || events)
         && (TIDES_KEYS.stream().anyMatch(key -> mapping.find(key) >= 0)
             || (!mapping.complete()
                 && mapping.find("trip_stop_sequence") < 0

@@ -2,6 +2,7 @@ package io.linkcov.jobs.logs;
 
 import io.linkcov.jobs.logs.bytes.Content;
 import io.linkcov.jobs.logs.bytes.Limits;
+import io.linkcov.jobs.logs.bytes.Snapshots;
 import io.linkcov.jobs.logs.container.Containers;
 import io.linkcov.jobs.logs.container.Search;
 import io.linkcov.jobs.logs.container.Sheet;
@@ -28,9 +29,24 @@ final class Sniffer {
    *
    * @param ignored the members and sheets that are no logs
    * @param unknown the tables of no known layout, in a file that may be no log at all
+   * @param unreadPositions the tables of positions, where there is no feed to place them on
    */
-  record Found(List<LogFormat> formats, List<String> ignored, List<Sheet> unknown)
-      implements Serializable {}
+  record Found(
+      List<LogFormat> formats,
+      List<String> ignored,
+      List<Sheet> unknown,
+      List<LogFormat> unreadPositions,
+      List<String> brokenSnapshots)
+      implements Serializable {
+    Found() {
+      this(
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>());
+    }
+  }
 
   /** A table of no known layout. */
   static final class UnknownLayout extends Exception {
@@ -53,6 +69,8 @@ final class Sniffer {
   /** Thousands of files share a few headers. */
   private final Map<List<String>, Mapping> mappings = new HashMap<>();
 
+  private final Map<List<String>, Mapping> snapshotMappings = new HashMap<>();
+
   /** Looks no further than {@code mostBytes} for a file's encoding. */
   Sniffer(Storage storage, LogSettings settings, long mostBytes) {
     this.storage = storage;
@@ -70,7 +88,7 @@ final class Sniffer {
   }
 
   Found look(LogFile file) throws UnknownLayout {
-    Found found = new Found(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Found found = new Found();
     try {
       for (Content content :
           Content.of(file)
@@ -81,7 +99,23 @@ final class Sniffer {
     } catch (UserError e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw Containers.unreadable(file.name(), e);
+      if (!cutSnapshot(Content.of(file))) {
+        throw Containers.unreadable(file.name(), e);
+      }
+      found.brokenSnapshots.add(file.name());
+      return found;
+    }
+  }
+
+  /** Takes a file whose compression could not be undone. */
+  private boolean cutSnapshot(Content content) {
+    try {
+      if (Snapshots.named(content)) {
+        Snapshots.requireReadable(storage, content);
+      }
+      return Snapshots.named(content);
+    } catch (IOException e) {
+      return false;
     }
   }
 
@@ -92,20 +126,24 @@ final class Sniffer {
         content.baseName().endsWith(".json")
             || sheets.stream().anyMatch(sheet -> mapping(sheet.header()).complete());
     for (Sheet sheet : sheets) {
-      Mapping mapping = mapping(sheet.header());
+      Mapping mapping = sheet.snapshots() ? ofSnapshots(sheet.header()) : mapping(sheet.header());
       if (NotLogs.otherTidesTable(sheet, mapping)) {
         found.ignored.add(sheet.name());
       } else if (!mapping.complete() && mayBeOther && !NotLogs.meantAsLog(mapping)) {
         found.unknown.add(sheet);
       } else {
         check(sheet, mapping);
-        found.formats.add(
-            new LogFormat(
-                content,
-                sheet,
-                mapping,
-                DateOrder.dayFirst(storage, settings, sheet, mapping),
-                ServiceClock.isGtfs(storage, settings, sheet, mapping)));
+        boolean unread = mapping.layout().positions() && settings.feed() == null;
+        boolean plainTimes = unread || sheet.snapshots();
+        LogSettings used = LogFormat.settings(settings, mapping);
+        (unread ? found.unreadPositions : found.formats)
+            .add(
+                new LogFormat(
+                    content,
+                    sheet,
+                    mapping,
+                    plainTimes || DateOrder.dayFirst(storage, used, sheet, mapping),
+                    !plainTimes && ServiceClock.isGtfs(storage, used, sheet, mapping)));
       }
     }
   }
@@ -138,5 +176,11 @@ final class Sniffer {
         names ->
             Mapping.best(Layouts.ALL, names, settings.columns())
                 .without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION)));
+  }
+
+  /** The user's column names are those of the user's own files. */
+  private Mapping ofSnapshots(List<String> header) {
+    return snapshotMappings.computeIfAbsent(
+        header, names -> Mapping.best(Layouts.ALL, names, Map.of()));
   }
 }

@@ -1,6 +1,5 @@
 package io.linkcov.jobs.logs;
 
-import io.linkcov.jobs.logs.bytes.Limits;
 import io.linkcov.jobs.logs.container.Rows;
 import io.linkcov.jobs.logs.layout.Field;
 import io.linkcov.jobs.logs.layout.Ids;
@@ -52,6 +51,8 @@ final class VisitParser {
 
   private final LogFormat format;
   private final RowTimes clock;
+  private final RowIds ids;
+  private final PositionParser positions;
   private final Mapping mapping;
   private final LogSettings settings;
   private final FileCounts counts;
@@ -59,8 +60,14 @@ final class VisitParser {
   private final RowRule rules;
   private final PlannedTimes planned;
 
-  VisitParser(LogFormat format, LogSettings settings, FileCounts counts) {
+  VisitParser(LogFormat format, LogSettings given, FileCounts counts) {
+    LogSettings settings = LogFormat.settings(given, format.mapping());
+    counts.holdsPositions |= format.mapping().layout().positions();
+    counts.snapshots |= format.sheet().snapshots();
     this.format = format;
+    this.ids = new RowIds(format);
+    this.positions =
+        new PositionParser(format.mapping(), ids, new RowTimes(format, settings, counts));
     this.clock = new RowTimes(format, settings, counts);
     this.planned = new PlannedTimes(format, settings, counts);
     this.mapping = format.mapping();
@@ -96,9 +103,12 @@ final class VisitParser {
         counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
         return Optional.empty();
       }
-      Visit visit = visit(cells, origin, row.whole(), reason.orElse(null));
-      counts.keep(visit);
-      return Optional.of(visit);
+      Optional<Visit> visit =
+          mapping.layout().positions()
+              ? positions.parse(cells, origin, row.whole(), counts.notices)
+              : Optional.of(visit(cells, origin, row.whole(), reason.orElse(null)));
+      visit.ifPresent(counts::keep);
+      return visit;
     } catch (Malformed e) {
       // Its cells may have shifted, so the one under the route's name is not trusted.
       boolean header =
@@ -148,8 +158,8 @@ final class VisitParser {
   private Visit visit(String[] cells, Origin origin, boolean whole, @Nullable NoticeCode unwanted)
       throws Malformed {
     boolean ofTrip = mapping.layout().listsTrips();
-    String route = unrounded(Field.ROUTE_ID, cells);
-    String stop = unrounded(Field.STOP_ID, cells);
+    String route = ids.unrounded(Field.ROUTE_ID, cells);
+    String stop = ids.unrounded(Field.STOP_ID, cells);
     String trip = tripId(cells, origin);
     String vehicle = vehicle(cells, trip);
     LocalDate date = clock.serviceDate(cells);
@@ -160,7 +170,7 @@ final class VisitParser {
       throw new Malformed(
           route.isEmpty() ? "it has no route" : "it has neither a trip nor a vehicle");
     }
-    RouteDirection line = new RouteDirection(route, text(Field.DIRECTION, cells));
+    RouteDirection line = new RouteDirection(route, ids.text(Field.DIRECTION, cells));
     if (ofTrip) {
       if (date == null) {
         throw new Malformed("it has no service date");
@@ -178,7 +188,7 @@ final class VisitParser {
           date,
           Visit.Doubt.NONE,
           origin,
-          new Remarks(Times.NONE, text(Field.SCHEDULED_TRIP_ID, cells), unwanted));
+          new Remarks(Times.NONE, ids.text(Field.SCHEDULED_TRIP_ID, cells), unwanted));
     }
     Moment arrival = clock.moment(Field.ARRIVAL_TIME, cells, date, whole);
     Moment departure = clock.moment(Field.DEPARTURE_TIME, cells, date, whole);
@@ -200,7 +210,7 @@ final class VisitParser {
         trip,
         vehicle,
         stop,
-        text(Field.STOP_NAME, cells),
+        ids.text(Field.STOP_NAME, cells),
         sequence(cells),
         times,
         date,
@@ -218,43 +228,18 @@ final class VisitParser {
    * What tells this bus from another under the same trip id. Some feeds give every bus the id 0.
    */
   private String vehicle(String[] cells, String trip) throws Malformed {
-    String id = trip.isEmpty() ? unrounded(Field.VEHICLE_ID, cells) : text(Field.VEHICLE_ID, cells);
+    String id =
+        trip.isEmpty() ? ids.unrounded(Field.VEHICLE_ID, cells) : ids.text(Field.VEHICLE_ID, cells);
     if (!id.isEmpty() && !id.equals("0")) {
       return id;
     }
-    String label = text(Field.VEHICLE_LABEL, cells);
-    String start = trip.isEmpty() ? "" : text(Field.TRIP_START_TIME, cells);
+    String label = ids.text(Field.VEHICLE_LABEL, cells);
+    String start = trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells);
     return !label.isEmpty() ? label : start.isEmpty() ? id : start;
   }
 
-  /** Rounding makes one id of several. */
-  private String unrounded(Field field, String[] cells) throws Malformed {
-    String id = text(field, cells);
-    if (Ids.rounded(id)) {
-      throw Malformed.value(
-          mapping,
-          field,
-          cells,
-          "has been rounded by a spreadsheet, so export the log again with ids as text");
-    }
-    return id;
-  }
-
-  private String text(Field field, String[] cells) throws Malformed {
-    String text = mapping.of(field, cells);
-    if (text.length() > Limits.VALUE_LENGTH) {
-      throw new Malformed(
-          mapping.name(field) + " is longer than " + Limits.VALUE_LENGTH + " characters");
-    }
-    if (text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0) {
-      throw new Malformed(
-          mapping.name(field) + " has bytes that are not text in " + format.sheet().savedAs());
-    }
-    return Ids.absent(text) ? "" : field == Field.STOP_NAME ? text : Ids.withoutPoint(text);
-  }
-
   private String tripId(String[] cells, Origin origin) throws Malformed {
-    String id = text(Field.TRIP_ID, cells);
+    String id = ids.text(Field.TRIP_ID, cells);
     if (!Ids.rounded(id)) {
       return id;
     }

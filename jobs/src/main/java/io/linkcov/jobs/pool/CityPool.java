@@ -65,7 +65,7 @@ public final class CityPool implements AutoCloseable {
     JavaRDD<PackedTrips> packed =
         observations
             .javaRDD()
-            .map(ObservationRows::trip)
+            .map(row -> ObservationRows.trip(row).shifted())
             .mapPartitions(trips -> Groups.of(trips, AlignedTrip::key))
             .map(PackedTrips::of);
     pooled =

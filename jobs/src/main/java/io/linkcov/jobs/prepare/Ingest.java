@@ -32,7 +32,12 @@ import java.util.TreeMap;
  */
 record Ingest(int files, long rows, Notices notices) {
   static Ingest of(
-      Cluster cluster, VisitStore store, InputFiles input, Settings settings, Terminal terminal) {
+      Cluster cluster,
+      VisitStore store,
+      InputFiles input,
+      Settings settings,
+      LogSettings logs,
+      Terminal terminal) {
     Catalog catalog = store.catalog();
     Map<String, Catalog.Source> known = new HashMap<>();
     catalog.sources().forEach(source -> known.put(source.file().path(), source));
@@ -48,7 +53,7 @@ record Ingest(int files, long rows, Notices notices) {
       Catalog.Source before = known.get(file.path());
       if (before != null
           && before.file().equals(file)
-          && before.settings().equals(settings.logs().fingerprint())
+          && logs.readAlike(before.settings())
           && before.prunedBefore().compareTo(keptFrom) <= 0) {
         continue;
       }
@@ -63,7 +68,7 @@ record Ingest(int files, long rows, Notices notices) {
     }
 
     terminal.progress("Reading %s", Text.count(toRead.size(), "log file"));
-    LogReader reader = new LogReader(cluster, toRead, settings.logs());
+    LogReader reader = new LogReader(cluster, toRead, logs);
     reader
         .unseenColumns()
         .forEach(
@@ -84,10 +89,7 @@ record Ingest(int files, long rows, Notices notices) {
                   (number, counts) ->
                       added.add(
                           source(
-                              number,
-                              Objects.requireNonNull(toRead.get(number)),
-                              settings.logs(),
-                              counts)));
+                              number, Objects.requireNonNull(toRead.get(number)), logs, counts)));
           refuseEmptied(added, known);
           return added;
         });
@@ -101,11 +103,12 @@ record Ingest(int files, long rows, Notices notices) {
     return new Catalog.Source(
         number,
         file,
-        settings.fingerprint(),
+        counts.fingerprint(settings),
         counts.rows(),
         visits,
         counts.serviceDates().stream().map(LocalDate::toString).toList(),
         counts.listsTrips(),
+        counts.positions(),
         counts.notices().all(),
         "");
   }

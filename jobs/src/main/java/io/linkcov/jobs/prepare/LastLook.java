@@ -14,10 +14,14 @@ import io.linkcov.visit.TripRules;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.util.CollectionAccumulator;
 
 /** Runs the checks on what has been prepared, and prints their warnings. */
 final class LastLook {
+  /** The share of the trips from which a doubt about positions gets a warning of its own. */
+  private static final double WIDESPREAD = 0.2;
+
   private final CollectionAccumulator<Digest> digests;
 
   LastLook(Cluster cluster) {
@@ -38,7 +42,11 @@ final class LastLook {
     Notices found =
         FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
             .addAll(Checks.of(survey.network(), once.values(), rules));
-    for (Notice notice : found.totals()) {
+    for (Notice notice :
+        Stream.concat(
+                found.totals().stream(),
+                notices.totals().stream().filter(traced -> widespread(traced, notices)))
+            .toList()) {
       if (notice.code().severity() == NoticeCode.Severity.WARNING) {
         List<String> examples = notice.examples().stream().map(Notice.Example::detail).toList();
         terminal.warn(
@@ -54,5 +62,12 @@ final class LastLook {
       }
     }
     notices.addAll(found);
+  }
+
+  /** Whether it says that much of what the positions gave is in doubt. */
+  private static boolean widespread(Notice notice, Notices all) {
+    return (notice.code() == NoticeCode.SPARSE_POSITIONS
+            || notice.code() == NoticeCode.FAR_FROM_SCHEDULE)
+        && notice.count() >= WIDESPREAD * all.tripsUsed();
   }
 }

@@ -12,9 +12,14 @@ import io.linkcov.visit.Trip;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Explains why the logs gave not one trip. */
 public final class NothingUsable {
+  private static final Set<NoticeCode> OF_POSITIONS =
+      Set.of(NoticeCode.BROKEN_SNAPSHOT, NoticeCode.POSITIONS_WITHOUT_FEED, NoticeCode.SILENCE);
+
   private NothingUsable() {}
 
   public static UserError error(
@@ -31,7 +36,8 @@ public final class NothingUsable {
                     || notice.code() == NoticeCode.EMPTY_FILE
                     || notice.code() == NoticeCode.IGNORED_FILE
                     || notice.code() == NoticeCode.FEED_CONTRADICTED
-                    || notice.code() == NoticeCode.LONG_GAP)
+                    || notice.code() == NoticeCode.LONG_GAP
+                    || OF_POSITIONS.contains(notice.code()))
         .sorted(Comparator.comparingLong(notice -> -notice.count()))
         .limit(3)
         .forEach(
@@ -45,6 +51,21 @@ public final class NothingUsable {
       parts.add("Give their routes with --gtfs FEED, or put TIDES's trips_performed in the input.");
     } else if (notices.count(NoticeCode.TOO_MANY_STOPS) > 0) {
       parts.add("A trip may have " + Trip.MAX_STOPS + " stops.");
+    } else if (notices.count(NoticeCode.POSITIONS_WITHOUT_FEED) > 0) {
+      parts.add("Give the feed of their trips with --gtfs FEED.");
+    } else if (notices.count(NoticeCode.SILENCE) > 0) {
+      parts.add("Positions must come at least as often as positions.max-gap says.");
+    } else if (Stream.of(
+            NoticeCode.NO_WAY,
+            NoticeCode.OFF_ROUTE,
+            NoticeCode.OUTSIDE_TRIP,
+            NoticeCode.NO_TRIP_OR_ROUTE,
+            NoticeCode.NO_STOP_PASSED)
+        .anyMatch(code -> notices.count(code) > 0)) {
+      parts.add(
+          "Positions need a trip id or a route of the GTFS feed, and the feed needs its trips'"
+              + " stops and their places. Check that the feed is the right one with linkcov"
+              + " inspect.");
     } else if (dates.equals(DateChoice.ALL) && !files.logs().isEmpty()) {
       parts.add(
           "Columns found: " + Inspection.columns(storage, settings, files.logs().get(0)) + ".");

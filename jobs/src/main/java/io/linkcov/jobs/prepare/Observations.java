@@ -23,6 +23,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /** Aligns trips to patterns, and screens each pattern and period's spans against each other. */
 final class Observations {
@@ -77,7 +78,7 @@ final class Observations {
 
   /** The origin rides along for the notices on wild times. */
   private static Row withOrigin(AlignedTrip trip) {
-    List<Object> values = new ArrayList<>(ObservationRows.values(trip));
+    List<@Nullable Object> values = new ArrayList<>(ObservationRows.values(trip));
     values.addAll(List.of(trip.origin().file(), trip.origin().line()));
     return Keys.row(trip.key(), values.toArray());
   }

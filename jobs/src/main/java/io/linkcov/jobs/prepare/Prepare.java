@@ -2,6 +2,7 @@ package io.linkcov.jobs.prepare;
 
 import io.linkcov.feed.Feed;
 import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.gtfs.FeedMaps;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.storage.LogFile;
@@ -20,6 +21,7 @@ import io.linkcov.notice.Notices;
 import io.linkcov.notice.Origin;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.pattern.Timetable;
+import io.linkcov.position.Atlas;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -45,7 +47,8 @@ public final class Prepare {
       InputFiles files,
       DateChoice dates,
       SortedSet<String> routes,
-      Timetable timetable) {}
+      Timetable timetable,
+      FeedMaps maps) {}
 
   private final Cluster cluster;
   private final StoreWriter writer;
@@ -68,7 +71,14 @@ public final class Prepare {
   public Run run() {
     long started = System.nanoTime();
     VisitStore store = new VisitStore(writer);
-    Ingest ingest = Ingest.of(cluster, store, request.files, settings, terminal);
+    Ingest ingest =
+        Ingest.of(
+            cluster,
+            store,
+            request.files,
+            settings,
+            settings.logs().with(request.maps.zone()),
+            terminal);
     Catalog catalog = store.catalog();
     LocalDate newest =
         catalog.newestDate().orElseThrow(() -> nothingUsable(catalog.sources(), new Notices()));
@@ -78,7 +88,11 @@ public final class Prepare {
         request.files.logs().stream().map(LogFile::path).collect(Collectors.toSet());
     List<Catalog.Source> sources = sources(catalog, read, inputPaths);
 
-    String signature = signature(sources, dates);
+    Notices notices = new Notices().addAll(ingest.notices());
+    Optional<Atlas> atlas = atlas(sources, notices);
+    String signature =
+        signature(sources, dates)
+            + atlas.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
     Optional<Run> cutOff =
         writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
     if (cutOff.isPresent()) {
@@ -89,13 +103,12 @@ public final class Prepare {
     }
 
     Run run = writer.newRun();
-    Notices notices = new Notices().addAll(ingest.notices());
     PreparedTables.Written written;
     try {
       written =
           new PreparedTables(
                   cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
-              .write(run, visits(store, sources, read, notices), dates, notices);
+              .write(run, visits(store, sources, read, notices), atlas, dates, notices);
     } catch (UserError e) {
       writer.remove(run);
       throw e;
@@ -126,6 +139,19 @@ public final class Prepare {
     return run;
   }
 
+  /** Nothing where there are no positions to place on it. */
+  private Optional<Atlas> atlas(List<Catalog.Source> sources, Notices notices) {
+    if (sources.stream().allMatch(source -> source.positions() == 0)) {
+      return Optional.empty();
+    }
+    if (request.timetable.feeds().isEmpty()) {
+      throw new UserError(
+          "The store has GPS positions on these dates, which need the GTFS feed of their trips."
+              + " Give it with --gtfs FEED.");
+    }
+    return Optional.of(new Atlas(request.timetable, request.maps.shapes(notices)));
+  }
+
   /** The files with visits on these dates, and those of the input that gave none at all. */
   private static List<Catalog.Source> sources(
       Catalog catalog, DateRange read, Set<String> inputPaths) {
@@ -142,6 +168,8 @@ public final class Prepare {
       VisitStore store, List<Catalog.Source> sources, DateRange read, Notices notices) {
     Map<Integer, String> files = new HashMap<>();
     long count = 0;
+    long positions = 0;
+    boolean atStops = false;
     for (Catalog.Source source : sources) {
       long inRange = source.visitsBetween(read.from(), read.to());
       long all = source.visits().values().stream().mapToLong(rows -> rows).sum();
@@ -150,11 +178,18 @@ public final class Prepare {
       source.notices().forEach(notices::add);
       files.put(source.number(), source.file().name());
       count += inRange;
+      positions += Math.min(inRange, source.positions());
+      atStops |= all > source.positions();
     }
     terminal.progress("Tracing trips in %s", Text.count(count, "row"));
     boolean listsTrips = sources.stream().anyMatch(Catalog.Source::listsTrips);
     return new Trips.Visits(
-        store.read(cluster.session(), read.from(), read.to()), count, files, listsTrips);
+        store.read(cluster.session(), read.from(), read.to()),
+        count,
+        files,
+        listsTrips,
+        positions,
+        atStops);
   }
 
   private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {

@@ -2,9 +2,12 @@ package io.linkcov.jobs.prepare;
 
 import io.linkcov.align.Aligner;
 import io.linkcov.align.Borrowing;
+import io.linkcov.jobs.locate.Locating;
+import io.linkcov.jobs.locate.TooBrief;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Tally;
+import io.linkcov.jobs.store.ClockFile;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.ObservationRows;
@@ -19,10 +22,12 @@ import io.linkcov.pattern.Network;
 import io.linkcov.pattern.PatternId;
 import io.linkcov.pattern.StopDirectory;
 import io.linkcov.pattern.StopPattern;
+import io.linkcov.position.Atlas;
 import io.linkcov.visit.Trip;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
@@ -49,13 +54,19 @@ record PreparedTables(
   record Written(SortedMap<LocalDate, Long> tripsByDate, Map<PatternId, Long> trips) {}
 
   /** Adds to the notices, and writes them all. */
-  Written write(Run run, Trips.Visits visits, DateRange dates, Notices notices) {
+  Written write(
+      Run run, Trips.Visits visits, Optional<Atlas> atlas, DateRange dates, Notices notices) {
     Tally tally = new Tally(cluster);
+    if (!visits.atStops()) {
+      TooBrief.refuse(visits.rows());
+    }
+    Optional<Locating> locating = atlas.map(ways -> new Locating(cluster, ways, settings, null));
     JavaRDD<Trip> trips =
         Trips.within(
             dates,
-            Trips.trace(cluster, visits, request.timetable(), settings.rules(), tally),
+            Trips.trace(cluster, visits, request.timetable(), settings.rules(), locating, tally),
             tally);
+    locating.ifPresent(stage -> ClockFile.write(run, stage.clock()));
     StopDirectory directory = new StopDirectory(request.timetable());
     Survey survey = Survey.of(cluster, trips, request.timetable(), directory, settings.rules());
     if (survey.tripsByDate().isEmpty()) {

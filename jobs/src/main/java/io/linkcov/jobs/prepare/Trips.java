@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
+import io.linkcov.jobs.locate.Locating;
 import io.linkcov.jobs.spark.Cluster;
 import io.linkcov.jobs.spark.Groups;
 import io.linkcov.jobs.spark.Tally;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -44,9 +46,16 @@ public final class Trips {
    *
    * @param files each source's file name
    * @param listsTrips whether some rows are TIDES's trips_performed
+   * @param positions about how many rows are GPS positions
+   * @param atStops whether there are other rows too
    */
   public record Visits(
-      Dataset<Row> rows, long count, Map<Integer, String> files, boolean listsTrips) {}
+      Dataset<Row> rows,
+      long count,
+      Map<Integer, String> files,
+      boolean listsTrips,
+      long positions,
+      boolean atStops) {}
 
   private Trips() {}
 
@@ -57,13 +66,52 @@ public final class Trips {
     }
   }
 
+  /** Takes the stage for positions, if the visits have any. */
   public static JavaRDD<Trip> trace(
-      Cluster cluster, Visits visits, Timetable timetable, TripRules rules, Tally tally) {
+      Cluster cluster,
+      Visits visits,
+      Timetable timetable,
+      TripRules rules,
+      Optional<Locating> locating,
+      Tally tally) {
     Broadcast<Map<Integer, String>> files = cluster.context().broadcast(visits.files);
-    Broadcast<Timetable> scheduled = cluster.context().broadcast(timetable);
-    int tasks = cluster.tasks(visits.count, VISITS_PER_TASK);
     Dataset<Row> rows = VisitRows.inOrder(visits.rows);
-    rows = visits.listsTrips ? withPerformedTrips(rows, files, tasks) : rows;
+    rows =
+        visits.listsTrips
+            ? withPerformedTrips(rows, files, cluster.tasks(visits.count, VISITS_PER_TASK))
+            : rows;
+    if (locating.isEmpty()) {
+      return logged(cluster, rows, visits.count, files, timetable, rules, tally);
+    }
+    Optional<JavaRDD<Trip>> logged =
+        visits.atStops
+            ? Optional.of(
+                logged(
+                    cluster,
+                    rows.filter("latitude IS NULL"),
+                    visits.count,
+                    files,
+                    timetable,
+                    rules,
+                    tally))
+            : Optional.empty();
+    JavaRDD<Trip> located =
+        locating
+            .get()
+            .trips(rows.filter("latitude IS NOT NULL"), visits.positions, files, logged, tally);
+    return logged.map(located::union).orElse(located);
+  }
+
+  private static JavaRDD<Trip> logged(
+      Cluster cluster,
+      Dataset<Row> rows,
+      long count,
+      Broadcast<Map<Integer, String>> files,
+      Timetable timetable,
+      TripRules rules,
+      Tally tally) {
+    Broadcast<Timetable> scheduled = cluster.context().broadcast(timetable);
+    int tasks = cluster.tasks(count, VISITS_PER_TASK);
     Column[] key = {col("trip_id"), col("owner")};
     int owner = VisitRows.SCHEMA.size();
     JavaRDD<List<Grouped>> groups =

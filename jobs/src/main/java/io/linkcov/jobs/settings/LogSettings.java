@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the user's column names, by the stop-visits name that each stands for
  * @param keep for each column, the values of the rows to use, in lower case
+ * @param feed absent without {@code --gtfs}, and then positions are not read
  */
 public record LogSettings(
     @Nullable ZoneId zone,
@@ -36,8 +37,12 @@ public record LogSettings(
     SortedMap<String, SortedSet<String>> keep,
     SortedMap<String, SortedSet<String>> drop,
     int revision,
-    double maxMalformedShare)
+    double maxMalformedShare,
+    @Nullable FeedZone feed)
     implements Serializable {
+
+  /** The zone that the GTFS feeds name, if they name one. */
+  public record FeedZone(@Nullable ZoneId zone) implements Serializable {}
 
   static LogSettings of(Values values) {
     SortedMap<String, String> columns = new TreeMap<>();
@@ -69,7 +74,51 @@ public record LogSettings(
         filter(values, "logs.keep"),
         filter(values, "logs.drop"),
         values.whole("logs.revision", 0, Integer.MAX_VALUE),
-        values.number("logs.max-malformed-share", 0, 1));
+        values.number("logs.max-malformed-share", 0, 1),
+        null);
+  }
+
+  public LogSettings with(@Nullable FeedZone given) {
+    return changed(zone, inUtc, given);
+  }
+
+  /** Positions mostly come in UTC, so the feed's zone stands in for the setting. */
+  public LogSettings ofPositions(boolean utcColumn) {
+    return changed(zone != null || feed == null ? zone : feed.zone, inUtc || utcColumn, feed);
+  }
+
+  private LogSettings changed(@Nullable ZoneId newZone, boolean utc, @Nullable FeedZone newFeed) {
+    return new LogSettings(
+        newZone,
+        utc,
+        usesDirection,
+        encoding,
+        dateOrder,
+        columns,
+        arrivalEvents,
+        departureEvents,
+        otherEvents,
+        clockNumbers,
+        clock,
+        keep,
+        drop,
+        revision,
+        maxMalformedShare,
+        newFeed);
+  }
+
+  /** That of a file with positions. */
+  public String positionsFingerprint() {
+    return fingerprint() + (feed == null ? " without a feed" : " in " + ofPositions(false).zone);
+  }
+
+  /**
+   * Whether a file with this fingerprint need not be read again. Positions outlast a run without a
+   * feed.
+   */
+  public boolean readAlike(String other) {
+    return other.equals(fingerprint())
+        || (feed == null ? other.startsWith(fingerprint()) : other.equals(positionsFingerprint()));
   }
 
   private static SortedMap<String, SortedSet<String>> filter(Values values, String key) {

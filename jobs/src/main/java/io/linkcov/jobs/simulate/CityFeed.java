@@ -10,7 +10,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -38,11 +37,7 @@ public final class CityFeed {
     this.storage = storage;
     this.folder = folder;
     this.city = city;
-    lines =
-        IntStream.range(0, city.routes())
-            .boxed()
-            .flatMap(route -> city.lines(route).stream())
-            .toList();
+    lines = city.lines();
   }
 
   /** Takes the city's folder, and returns the feed's. */

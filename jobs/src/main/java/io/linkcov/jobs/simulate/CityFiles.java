@@ -33,11 +33,7 @@ public final class CityFiles {
   public static long write(Storage storage, Path folder, SimulatedCity city) {
     Path logs = new Path(folder, LOGS);
     storage.delete(logs);
-    List<SimulatedCity.Line> lines =
-        IntStream.range(0, city.routes())
-            .boxed()
-            .flatMap(route -> city.lines(route).stream())
-            .toList();
+    List<SimulatedCity.Line> lines = city.lines();
     Storage.unchecked(() -> writeTruth(storage, folder, lines));
     return IntStream.range(0, city.days())
         .parallel()

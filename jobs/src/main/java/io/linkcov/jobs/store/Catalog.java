@@ -28,6 +28,7 @@ public record Catalog(
    * @param settings the fingerprint of the settings that it was read with
    * @param visits the rows that it gave, by date
    * @param serviceDates the dates on which it surely has trips
+   * @param positions how many of its visits are GPS positions
    * @param prunedBefore its visits before this date are gone, or empty where none are
    */
   public record Source(
@@ -38,6 +39,7 @@ public record Catalog(
       SortedMap<String, Long> visits,
       List<String> serviceDates,
       boolean listsTrips,
+      long positions,
       List<Notice> notices,
       String prunedBefore) {
 
@@ -63,7 +65,7 @@ public record Catalog(
       long lost = total(visits) - total(left);
       List<String> dates = serviceDates.stream().filter(left.keySet()::contains).toList();
       return new Source(
-          number, file, "", rows - lost, left, dates, listsTrips, notices, prunedBefore);
+          number, file, "", rows - lost, left, dates, listsTrips, positions, notices, prunedBefore);
     }
 
     private static long total(Map<String, Long> byDate) {
@@ -74,7 +76,16 @@ public record Catalog(
       boolean loses = !visits.headMap(date).isEmpty() && date.compareTo(prunedBefore) > 0;
       return loses
           ? new Source(
-              number, file, settings, rows, visits, serviceDates, listsTrips, notices, date)
+              number,
+              file,
+              settings,
+              rows,
+              visits,
+              serviceDates,
+              listsTrips,
+              positions,
+              notices,
+              date)
           : this;
     }
   }

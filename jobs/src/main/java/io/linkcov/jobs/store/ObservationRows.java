@@ -5,6 +5,8 @@ import io.linkcov.model.Span;
 import io.linkcov.notice.Origin;
 import io.linkcov.pattern.PatternId;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code observations}. */
 public final class ObservationRows {
@@ -34,13 +37,19 @@ public final class ObservationRows {
   }
 
   /** The values after the key. */
-  public static List<Object> values(AlignedTrip trip) {
+  public static List<@Nullable Object> values(AlignedTrip trip) {
     Row[] spans =
         trip.spans().stream()
             .map(s -> RowFactory.create(s.firstLink(), s.lastLink(), s.seconds()))
             .toArray(Row[]::new);
     PatternId source = trip.source();
-    return List.of(
+    double[] shifts =
+        trip.shifts().isEmpty()
+            ? null
+            : trip.spans().stream()
+                .mapToDouble(span -> trip.shifts().getOrDefault(span.firstLink(), 0.0))
+                .toArray();
+    return Arrays.asList(
         trip.serviceDate(),
         trip.tripId(),
         source.routeId(),
@@ -48,7 +57,8 @@ public final class ObservationRows {
         trip.start(),
         spans,
         source.direction(),
-        source.number());
+        source.number(),
+        shifts);
   }
 
   /** How many own trips each pattern with any observation has. */
@@ -79,6 +89,11 @@ public final class ObservationRows {
         row.<Row>getList(10).stream()
             .map(s -> Span.of(s.getInt(0), s.getInt(1), s.getDouble(2)))
             .toList();
+    Map<Integer, Double> shifts = new HashMap<>();
+    List<Double> stored = row.isNullAt(13) ? List.of() : row.getList(13);
+    for (int i = 0; i < stored.size(); i++) {
+      shifts.put(spans.get(i).firstLink(), stored.get(i));
+    }
     return new AlignedTrip(
         Keys.of(row),
         new PatternId(row.getString(7), row.getString(11), row.getInt(12)),
@@ -86,6 +101,7 @@ public final class ObservationRows {
         row.getString(6),
         (LocalDateTime) row.get(9),
         spans,
-        origin);
+        origin,
+        shifts);
   }
 }

@@ -140,6 +140,7 @@ public final class StoreWriter implements AutoCloseable {
         storage.copy(published.path(table), run.path(table));
       }
     }
+    ClockFile.copy(published, run);
     prepared(run, published.manifest().preparedAgain(run.id()));
     return run;
   }

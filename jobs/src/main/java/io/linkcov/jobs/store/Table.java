@@ -41,6 +41,7 @@ public enum Table {
       spans ARRAY<STRUCT<first_link:INT,last_link:INT,seconds:DOUBLE>> What it measured. A span of several links is a sum.
       source_direction STRING The direction that the trip belongs to.
       source_pattern INT The pattern that the trip belongs to.
+      shifts ARRAY<DOUBLE> For a trip from [positions](positions.md), the seconds that the fits add to each span, to allow for its error. Null for a trip from a stop log.
       """),
   FITS(
       "One row per fit.",

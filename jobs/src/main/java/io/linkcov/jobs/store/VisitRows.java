@@ -2,6 +2,7 @@ package io.linkcov.jobs.store;
 
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Origin;
+import io.linkcov.visit.Place;
 import io.linkcov.visit.Planned;
 import io.linkcov.visit.Remarks;
 import io.linkcov.visit.RouteDirection;
@@ -18,7 +19,10 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Visits as Spark rows: what is shuffled, and what {@code visits/} holds. */
+/**
+ * Visits as Spark rows: what is shuffled, and what {@code visits/} holds. A position is a row with
+ * a place.
+ */
 public final class VisitRows {
   /**
    * Times are milliseconds since the epoch here, and timestamps in the store. Older stores lack the
@@ -31,7 +35,7 @@ public final class VisitRows {
               + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
               + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
               + " STRING, set_aside STRING, scheduled_arrival INT, scheduled_departure INT,"
-              + " timing_point BOOLEAN");
+              + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE");
 
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time");
@@ -48,6 +52,7 @@ public final class VisitRows {
     Remarks remarks = visit.remarks();
     NoticeCode unwanted = remarks.unwanted();
     Times times = visit.times();
+    Place place = remarks.place();
     @Nullable Object[] values = {
       orNull(visit.route().routeId()),
       orNull(visit.route().direction()),
@@ -70,7 +75,9 @@ public final class VisitRows {
       unwanted == null ? null : unwanted.code(),
       remarks.planned().timed() ? remarks.planned().arrival() : null,
       remarks.planned().timed() ? remarks.planned().departure() : null,
-      remarks.planned().timed() ? remarks.planned().marked() : null
+      remarks.planned().timed() ? remarks.planned().marked() : null,
+      place == null ? null : place.latitude(),
+      place == null ? null : place.longitude()
     };
     return RowFactory.create(values);
   }
@@ -99,7 +106,8 @@ public final class VisitRows {
                 : NoticeCode.valueOf(row.getString(18).toUpperCase(Locale.ROOT)),
             row.isNullAt(19)
                 ? Planned.NONE
-                : new Planned(row.getInt(19), row.getInt(20), row.getBoolean(21))));
+                : new Planned(row.getInt(19), row.getInt(20), row.getBoolean(21)),
+            row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23))));
   }
 
   /** The row of a visit that was made from another row, of the same file. */

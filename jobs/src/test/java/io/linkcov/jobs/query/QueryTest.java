@@ -127,9 +127,10 @@ class QueryTest {
         .filter(statement -> !statement.isBlank())
         .forEach(plain::sql);
     for (Table table : Table.ofRun()) {
-      assertThat(plain.table(table.id()).count())
-          .isPositive()
+      long rows = plain.table(table.id()).count();
+      assertThat(rows)
           .isEqualTo((long) Results.latest(store).number("SELECT count(*) FROM " + table.id()));
+      assertThat(rows > 0).as(table.id()).isEqualTo(table != Table.SCHEDULED_TIMES);
     }
     Dataset<Row> one =
         plain.sql(

@@ -66,8 +66,8 @@ class DemoReportIT {
         query(
             "link_a, link_b, correlation_shrunk, trips_together",
             "correlations",
-            "link_b - link_a >= 4 AND trips_together >= 30 AND chance_real >= 0.95 ORDER BY"
-                + " abs(correlation_shrunk) DESC");
+            "nonzero AND link_b - link_a >= 4 AND trips_together >= 30 AND chance_real >= 0.95"
+                + " ORDER BY abs(correlation_shrunk) DESC");
 
     browser.click("#far-pairs a");
 

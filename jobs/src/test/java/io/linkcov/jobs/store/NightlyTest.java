@@ -102,9 +102,9 @@ class NightlyTest {
     String header = "route_id,direction,trip_id,stop_id,arrival_time\n";
     Files.writeString(
         inbox.resolve("evening.csv"),
-        header + "1,0,late,1000,2026-03-03 23:59:00\n1,0,clock,1000,2031-01-01 12:00:00\n");
+        header + "1,0,late,1001,2026-03-03 23:59:00\n1,0,clock,1000,2031-01-01 12:00:00\n");
     Files.writeString(
-        inbox.resolve("small hours.csv"), header + "1,0,late,1001,2026-03-04 00:00:40\n");
+        inbox.resolve("small hours.csv"), header + "1,0,late,1002,2026-03-04 00:00:40\n");
     Results run = prepare("--window", 1);
     assertThat(run.rows("SELECT DISTINCT service_date FROM observations"))
         .containsExactly("2026-03-03");

@@ -4,6 +4,7 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.gtfs.FeedMaps;
 import io.linkcov.jobs.logs.gtfs.GtfsFeed;
 import io.linkcov.jobs.prepare.DateChoice;
 import io.linkcov.jobs.prepare.Prepare;
@@ -56,14 +57,18 @@ public final class DemoCommand implements Job {
     Path folder = SimulateCommand.write(context, output, city);
     List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
     InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
-    Timetable timetable =
-        new Timetable(
-            GtfsFeed.read(
-                context.storage(), CityFeed.write(context.storage(), folder, city).toString(), ""));
+    String feed = CityFeed.write(context.storage(), folder, city).toString();
+    Timetable timetable = new Timetable(GtfsFeed.read(context.storage(), feed, ""));
     Run run =
         pipeline.run(
             store != null ? store : new Path(folder, "store").toString(),
-            new Prepare.Request(inputs, files, DateChoice.ALL, new TreeSet<>(), timetable),
+            new Prepare.Request(
+                inputs,
+                files,
+                DateChoice.ALL,
+                new TreeSet<>(),
+                timetable,
+                new FeedMaps(context.storage(), List.of(feed), "")),
             imputation.mode);
     Findings.print(context.cluster().session(), run, city, context.terminal());
     return 0;

@@ -35,7 +35,12 @@ public final class InspectCommand implements Job {
     LogSettings logs = settings.settings(context, Settings.DEFAULT_SEED).logs();
     InputFiles files = input.files(context, Optional.empty()).orRefuse(input.inputs());
     Timetable timetable = input.timetable(context, logs);
-    new Inspection(context.storage(), logs, timetable, context.terminal()).show(files);
+    new Inspection(
+            context.storage(),
+            logs.with(input.maps(context, logs).zone()),
+            timetable,
+            context.terminal())
+        .show(files);
     for (Feed feed : timetable.feeds()) {
       context
           .terminal()

@@ -98,7 +98,8 @@ public final class PaperCommand implements Job {
                         logs.files(context, Optional.of(output)).orRefuse(logs.inputs()),
                         DateChoice.ALL,
                         routes,
-                        logs.timetable(context, settings.logs())));
+                        logs.timetable(context, settings.logs()),
+                        logs.maps(context, settings.logs())));
     Path folder = OutputFolder.claim(context.storage(), output, "paper", "store", "report");
     Sheets sheets = new Sheets(context.storage(), folder, context.terminal());
 

@@ -46,7 +46,8 @@ record PaperRuns(Context context, Settings settings, String store) {
               logs.files(),
               new DateChoice(Optional.empty(), Optional.of(lastTrained), OptionalInt.empty()),
               chosen,
-              logs.timetable());
+              logs.timetable(),
+              logs.maps());
       context
           .terminal()
           .progress(
@@ -63,7 +64,8 @@ record PaperRuns(Context context, Settings settings, String store) {
           new NewTrips(
               context.cluster(),
               with,
-              new NewTrips.Input(logs.files(), logs.timetable(), later, Optional.empty()),
+              new NewTrips.Input(
+                  logs.files(), logs.timetable(), logs.maps(), later, Optional.empty()),
               settings);
       Evaluation.Protocol protocol =
           new Evaluation.Protocol(Contest.SEEN_SHARE, false, 0, Method.PAPER);

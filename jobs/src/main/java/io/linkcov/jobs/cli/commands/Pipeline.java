@@ -46,7 +46,12 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
       files = files.orRefuse(input.inputs());
     }
     return new Prepare.Request(
-        input.inputs(), files, choice, run.routes, input.timetable(context, settings.logs()));
+        input.inputs(),
+        files,
+        choice,
+        run.routes,
+        input.timetable(context, settings.logs()),
+        input.maps(context, settings.logs()));
   }
 
   StoreWriter open(String store) {

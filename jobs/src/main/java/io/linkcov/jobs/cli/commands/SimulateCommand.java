@@ -4,15 +4,18 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.settings.Settings;
 import io.linkcov.jobs.simulate.CityFeed;
 import io.linkcov.jobs.simulate.CityFiles;
+import io.linkcov.jobs.simulate.CityPositions;
 import io.linkcov.jobs.storage.OutputFolder;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.model.LinkModel;
 import io.linkcov.simulation.Conditions;
+import io.linkcov.simulation.Receiver;
 import io.linkcov.simulation.SimulatedCity;
 import java.time.LocalDate;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
@@ -77,6 +80,17 @@ public final class SimulateCommand implements Job {
       description = "Write a GTFS feed too, in DIR/gtfs, with the stops' places.")
   private boolean timetable;
 
+  @Option(
+      names = "--positions",
+      paramLabel = "SECONDS",
+      arity = "0..1",
+      fallbackValue = "30",
+      showDefaultValue = Visibility.NEVER,
+      description =
+          "Write the same trips as GPS positions too, in DIR/positions, and their feed. They come"
+              + " every 30 seconds unless given, with an error of 8 m.")
+  private @Nullable Integer positions;
+
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same city.")
   private long seed = Settings.DEFAULT_SEED;
 
@@ -110,9 +124,11 @@ public final class SimulateCommand implements Job {
             CityFiles.LOGS,
             CityFiles.TRUE_LINK_TIMES,
             CityFiles.TRUE_CORRELATIONS,
-            CityFeed.FOLDER);
-    // An earlier city's feed would not fit these logs.
+            CityFeed.FOLDER,
+            CityPositions.FOLDER);
+    // An earlier city's feed and positions would not fit these logs.
     context.storage().delete(new Path(folder, CityFeed.FOLDER));
+    context.storage().delete(new Path(folder, CityPositions.FOLDER));
     long rows = CityFiles.write(context.storage(), folder, city);
     context
         .terminal()
@@ -128,9 +144,24 @@ public final class SimulateCommand implements Job {
   @Override
   public int run(Context context) {
     SimulatedCity city = city();
+    if (positions != null) {
+      check("--positions", positions, 1, 3600);
+    }
     Path folder = write(context, output, city);
-    if (timetable) {
+    if (timetable || positions != null) {
       CityFeed.write(context.storage(), folder, city);
+    }
+    if (positions != null) {
+      long rows =
+          CityPositions.write(
+              context.storage(), folder, city, new Receiver(positions, Receiver.USUAL_ERROR));
+      context
+          .terminal()
+          .print(
+              "The same trips are %s in %s, and their feed is %s.",
+              Text.count(rows, "position"),
+              Storage.show(new Path(folder, CityPositions.FOLDER)),
+              Storage.show(new Path(folder, CityFeed.FOLDER)));
     }
     return 0;
   }

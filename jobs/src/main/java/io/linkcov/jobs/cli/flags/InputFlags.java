@@ -2,6 +2,7 @@ package io.linkcov.jobs.cli.flags;
 
 import io.linkcov.feed.Stops;
 import io.linkcov.jobs.logs.InputFiles;
+import io.linkcov.jobs.logs.gtfs.FeedMaps;
 import io.linkcov.jobs.logs.gtfs.GtfsFeed;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.jobs.terminal.Text;
@@ -20,8 +21,8 @@ public final class InputFlags {
       required = true,
       order = 1,
       description =
-          "Stop logs: a file, a folder (searched recursively) or a quoted glob, on any Hadoop file"
-              + " system. Repeatable.")
+          "Stop logs or GPS positions: a file, a folder (searched recursively) or a quoted glob, on"
+              + " any Hadoop file system. Repeatable.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -30,7 +31,8 @@ public final class InputFlags {
       order = 10,
       description =
           "A GTFS folder or zip, for the routes, stop order and stop names that the logs lack."
-              + " Repeatable: each version of a feed is used for its own dates.")
+              + " Positions need one. Repeatable: each version of a feed is used for its own"
+              + " dates.")
   private List<String> gtfs = new ArrayList<>();
 
   @Option(
@@ -58,6 +60,10 @@ public final class InputFlags {
 
   public Timetable timetable(Context context, LogSettings settings) {
     return timetable(context, settings.encoding());
+  }
+
+  public FeedMaps maps(Context context, LogSettings settings) {
+    return new FeedMaps(context.storage(), gtfs.stream().distinct().toList(), settings.encoding());
   }
 
   private Timetable timetable(Context context, String encoding) {

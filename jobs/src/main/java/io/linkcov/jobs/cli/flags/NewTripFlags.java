@@ -68,7 +68,11 @@ public final class NewTripFlags {
             context.cluster(),
             run,
             new NewTrips.Input(
-                files, input.timetable(context, used.logs()), new DateRange(from, to), at),
+                files,
+                input.timetable(context, used.logs()),
+                input.maps(context, used.logs()),
+                new DateRange(from, to),
+                at),
             used);
     return new Opened(
         run,

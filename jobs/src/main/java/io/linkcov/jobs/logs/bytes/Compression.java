@@ -31,7 +31,10 @@ enum Compression implements Content.Layer {
 
   @Override
   public InputStream open(Storage storage, Content outer) throws IOException {
-    InputStream in = new BufferedInputStream(outer.open(storage), Content.BUFFER);
+    return undo(new BufferedInputStream(outer.open(storage), Content.BUFFER));
+  }
+
+  InputStream undo(InputStream in) throws IOException {
     try {
       return switch (this) {
         case GZIP -> new GZIPInputStream(in, Content.BUFFER);

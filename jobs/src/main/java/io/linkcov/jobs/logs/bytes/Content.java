@@ -29,7 +29,10 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
   static final int BUFFER = 1 << 16;
 
   /** Enough for any magic number, and for the white space before JSON. */
-  private static final int HEAD = 512;
+  static final int HEAD = 512;
+
+  static final String ZIP = "504b(0304|0506|0708).*";
+  static final String TAR = "(..){257}7573746172(00|20).*";
 
   private static final Map<String, String> UNREAD =
       Map.of(
@@ -43,7 +46,7 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
           "a RAR archive",
           "25504446.*",
           "a PDF document",
-          "(..){257}7573746172(00|20).*",
+          TAR,
           "a tar archive");
 
   /** One compression, or one member of an archive. */
@@ -120,13 +123,18 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
   }
 
   /**
-   * What it holds once all compression and archives are undone. A workbook stays whole.
+   * What it holds once all compression and archives are undone. A workbook stays whole, and so does
+   * an archive of snapshots.
    *
    * @param wanted picks from an archive's members, and is given them all at once
    */
   public List<Content> unpacked(Storage storage, UnaryOperator<List<Content>> wanted)
       throws IOException {
-    String hex = HexFormat.of().formatHex(head(storage));
+    byte[] head = head(storage);
+    String hex = HexFormat.of().formatHex(head);
+    if ((hex.matches(ZIP) || hex.matches(TAR)) && Snapshots.in(storage, this, head)) {
+      return List.of(this);
+    }
     String unread =
         UNREAD.keySet().stream().filter(hex::matches).findAny().map(UNREAD::get).orElse(null);
     if (unread != null) {
@@ -140,7 +148,7 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
     if (compression.isPresent()) {
       return within(compression.get(), name, allowance).unpacked(storage, wanted);
     }
-    if (!hex.matches("504b(0304|0506|0708).*")) {
+    if (!hex.matches(ZIP)) {
       return List.of(this);
     }
     List<Content> members = ZipMember.all(storage, this);

@@ -31,6 +31,9 @@ public final class Limits {
    */
   public static final int IN_MEMORY = 256 << 20;
 
+  /** Bytes of one GTFS-Realtime snapshot. A city of 10,000 buses has about 1 MB. */
+  static final int SNAPSHOT = 64 << 20;
+
   /** Levels of a JSON record. Real ones have two or three. */
   public static final int JSON_DEPTH = 20;
 

@@ -3,6 +3,7 @@ package io.linkcov.jobs.logs.bytes;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -50,7 +51,7 @@ public record ZipMember(int index) implements Content.Layer {
     }
   }
 
-  private static ZipFile zip(Storage storage, Content archive) throws IOException {
+  static ZipFile zip(Storage storage, Content archive) throws IOException {
     SeekableByteChannel channel =
         archive.plain()
             ? new StoredChannel(storage, archive.file())
@@ -63,7 +64,6 @@ public record ZipMember(int index) implements Content.Layer {
     }
   }
 
-  /** The library leaves the checksum to its caller, and a changed digit is a wrong time. */
   @Override
   public InputStream open(Storage storage, Content outer) throws IOException {
     ZipFile zip = zip(storage, outer);
@@ -72,27 +72,33 @@ public record ZipMember(int index) implements Content.Layer {
       if (entry.getGeneralPurposeBit().usesEncryption()) {
         throw new UserError(outer.name() + " has a password. Unpack it first.");
       }
-      CheckedInputStream in =
-          new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
+      return checked(
+          new FilterInputStream(zip.getInputStream(entry)) {
             @Override
             public void close() throws IOException {
               try (zip) {
                 super.close();
               }
             }
-          };
-      return new Bounded(
-          in,
-          entry.getSize(),
-          more -> {
-            if (more || in.getChecksum().getValue() != entry.getCrc()) {
-              throw new IOException(entry.getName() + " does not match its checksum");
-            }
-          });
+          },
+          entry);
     } catch (IOException | RuntimeException e) {
       zip.close();
       throw e;
     }
+  }
+
+  /** The library leaves the checksum to its caller, and a changed digit is a wrong time. */
+  static InputStream checked(InputStream member, ZipArchiveEntry entry) {
+    CheckedInputStream in = new CheckedInputStream(member, new CRC32());
+    return new Bounded(
+        in,
+        entry.getSize(),
+        more -> {
+          if (more || in.getChecksum().getValue() != entry.getCrc()) {
+            throw new IOException(entry.getName() + " does not match its checksum");
+          }
+        });
   }
 
   @Override

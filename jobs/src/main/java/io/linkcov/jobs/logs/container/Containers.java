@@ -1,6 +1,7 @@
 package io.linkcov.jobs.logs.container;
 
 import io.linkcov.jobs.logs.bytes.Content;
+import io.linkcov.jobs.logs.bytes.Snapshots;
 import io.linkcov.jobs.storage.Storage;
 import io.linkcov.jobs.terminal.Text;
 import io.linkcov.jobs.terminal.UserError;
@@ -19,6 +20,10 @@ public final class Containers {
   public static List<Sheet> sheets(Storage storage, Content content, Search search)
       throws IOException {
     byte[] head = content.head(storage);
+    // A snapshot may be broken or lie in an archive, so its first bytes alone do not tell it.
+    if (Snapshots.in(storage, content, head)) {
+      return List.of(SnapshotRows.sheet(content));
+    }
     return ALL.stream()
         .filter(format -> format.recognises(head))
         .findFirst()

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.logs.container;
 
+import io.linkcov.notice.Notices;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -15,4 +16,9 @@ public interface Rows extends Closeable {
 
   /** The next row that is not blank, or null at the end. */
   @Nullable Cells next() throws IOException;
+
+  /** What it has passed over that was no row. */
+  default Notices notices() {
+    return new Notices();
+  }
 }

@@ -31,4 +31,9 @@ public record Sheet(
   public Rows open(Storage storage) throws IOException {
     return opener.open(storage, new Piece(0, pieces.get(pieces.size() - 1).to(), 1));
   }
+
+  /** Whether it is GTFS-Realtime snapshots, whose columns are linkcov's own. */
+  public boolean snapshots() {
+    return savedAs.equals(SnapshotRows.TITLE);
+  }
 }

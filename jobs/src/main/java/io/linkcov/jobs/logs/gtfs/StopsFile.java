@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ final class StopsFile {
       return type.isEmpty() || type.equals("0") || type.equals("4");
     }
   }
+
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+([.,]\\d*)?([eE][-+]?\\d+)?");
 
   private StopsFile() {}
 
@@ -108,10 +111,9 @@ final class StopsFile {
     return null;
   }
 
-  private static double degrees(String text) {
-    return text.matches("[-+]?\\d+([.,]\\d*)?([eE][-+]?\\d+)?")
-        ? Double.parseDouble(text.replace(',', '.'))
-        : Double.NaN;
+  /** NaN for text that is no number. */
+  static double degrees(String text) {
+    return NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
   }
 
   /** A boarding area's parent is a platform, whose parent is the station. */

@@ -17,7 +17,9 @@ public final class Layouts {
           TidesVisits.LAYOUT,
           TidesTrips.LAYOUT,
           IstDaten.LAYOUT,
-          VisitsWithoutRoute.LAYOUT);
+          VisitsWithoutRoute.LAYOUT,
+          TidesLocations.LAYOUT,
+          Positions.LAYOUT);
 
   private Layouts() {}
 }

@@ -17,6 +17,10 @@ public enum Field {
   DEPARTURE_TIME,
   EVENT_TYPE,
   EVENT_TIME,
+  /** Where a bus was, and when. */
+  LATITUDE,
+  LONGITUDE,
+  POSITION_TIME,
   /** When a live feed published the row. */
   FEED_TIMESTAMP,
   /** Tells apart the trips that are run by headway under one id. */
@@ -31,7 +35,13 @@ public enum Field {
   /** Says that a stop was skipped, or that a trip was cancelled. */
   STATUS;
 
-  public static final List<Field> TIMES = List.of(ARRIVAL_TIME, DEPARTURE_TIME, EVENT_TIME);
+  public static final List<Field> TIMES =
+      List.of(ARRIVAL_TIME, DEPARTURE_TIME, EVENT_TIME, POSITION_TIME);
+
+  /** Whether positions have it and stop visits do not. */
+  boolean onlyOfPositions() {
+    return this == LATITUDE || this == LONGITUDE || this == POSITION_TIME;
+  }
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -14,7 +14,9 @@ public record LogLayout(String title, Kind kind, List<Entry> entries) implements
   public enum Kind {
     VISITS,
     TIDES_VISITS,
-    TIDES_TRIPS
+    TIDES_TRIPS,
+    POSITIONS,
+    TIDES_POSITIONS
   }
 
   /** One field's possible column names. */
@@ -36,6 +38,17 @@ public record LogLayout(String title, Kind kind, List<Entry> entries) implements
   }
 
   public boolean tides() {
-    return kind != Kind.VISITS;
+    return kind != Kind.VISITS && kind != Kind.POSITIONS;
+  }
+
+  public boolean positions() {
+    return kind == Kind.POSITIONS || kind == Kind.TIDES_POSITIONS;
+  }
+
+  /** Whether a column that the user names for a field counts in it. */
+  boolean takes(Field field) {
+    return positions()
+        ? entries.stream().anyMatch(entry -> entry.field == field)
+        : !field.onlyOfPositions();
   }
 }

@@ -6,6 +6,7 @@ import io.linkcov.jobs.terminal.UserError;
 import io.linkcov.notice.Origin;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -37,8 +38,28 @@ public record Mapping(
                 !layout.listsTrips()
                     || Collections.disjoint(names, List.of("stopid", "tripstopsequence")))
         .map(layout -> of(layout, header, names, userColumns))
-        .min(Mapping.BEST_FIRST)
+        .filter(mapping -> !mapping.layout.positions() || mapping.has(Field.LATITUDE))
+        .min(
+            Comparator.<Mapping>comparingInt(mapping -> mapping.rank(userColumns))
+                .thenComparing(BEST_FIRST))
         .orElseThrow();
+  }
+
+  /**
+   * A stop log may give its stops' places too, so it goes before positions unless the user names
+   * theirs.
+   */
+  private int rank(Map<String, String> userColumns) {
+    if (!complete() || layout.listsTrips()) {
+      return complete() ? 3 : 4;
+    }
+    boolean asked =
+        Arrays.stream(Field.values())
+            .anyMatch(
+                field ->
+                    field.onlyOfPositions()
+                        && find(userColumns.getOrDefault(field.key(), "?")) >= 0);
+    return !layout.positions() ? 1 : asked ? 0 : 2;
   }
 
   public static final Comparator<Mapping> BEST_FIRST =
@@ -50,7 +71,7 @@ public record Mapping(
     Map<Field, Integer> columns = new EnumMap<>(Field.class);
     for (Field field : Field.values()) {
       String name = userColumns.get(field.key());
-      if (name != null && names.contains(normalise(name))) {
+      if (name != null && layout.takes(field) && names.contains(normalise(name))) {
         int exact = header.indexOf(name);
         columns.put(field, exact >= 0 ? exact : names.indexOf(normalise(name)));
       }
@@ -81,7 +102,13 @@ public record Mapping(
     }
     if (!layout.listsTrips()) {
       needOne(layout, Field.TIMES, columns, lacking);
-      needOne(layout, List.of(Field.TRIP_ID, Field.VEHICLE_ID), columns, lacking);
+      needOne(
+          layout,
+          layout.positions()
+              ? List.of(Field.TRIP_ID, Field.VEHICLE_ID, Field.VEHICLE_LABEL)
+              : List.of(Field.TRIP_ID, Field.VEHICLE_ID),
+          columns,
+          lacking);
     }
     return new Mapping(layout, header, columns, lacking);
   }
@@ -157,10 +184,19 @@ public record Mapping(
       throw new UserError(
           Text.format(
               "%s: these columns are not those of a known layout: %s. The nearest, %s, also needs"
-                  + " %s. Any log needs a route_id, a stop_id, an arrival_time, and a trip_id or"
-                  + " vehicle_id. Name yours like this: --set logs.columns.stop_id=COLUMN, or let"
-                  + " linkcov inspect suggest them.",
-              origin, Text.some(found, 30), layout.title(), String.join(", ", lacking)));
+                  + " %s. %s",
+              origin,
+              Text.some(found, 30),
+              layout.title(),
+              String.join(", ", lacking),
+              layout.positions()
+                  ? "Positions need a latitude, a longitude, a position_time, and a trip_id or"
+                      + " vehicle_id. Name yours like this: --set"
+                      + " logs.columns.position_time=COLUMN. For a log of stops, let linkcov"
+                      + " inspect suggest its columns."
+                  : "Any log needs a route_id, a stop_id, an arrival_time, and a trip_id or"
+                      + " vehicle_id. Name yours like this: --set logs.columns.stop_id=COLUMN, or"
+                      + " let linkcov inspect suggest them."));
     }
     for (Field field : columns.keySet()) {
       if (Collections.frequency(header, name(field)) > 1) {

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.logs.rule;
 
 import io.linkcov.jobs.logs.layout.Field;
+import io.linkcov.jobs.logs.layout.LogLayout;
 import io.linkcov.jobs.logs.layout.Mapping;
 import io.linkcov.jobs.settings.LogSettings;
 import io.linkcov.notice.NoticeCode;
@@ -20,7 +21,8 @@ final class TidesValues {
     }
     return cells -> {
       Arrays.setAll(cells, i -> MISSING.contains(cells[i]) ? "" : cells[i]);
-      return !mapping.layout().listsTrips() && mapping.of(Field.STOP_ID, cells).isEmpty()
+      return mapping.layout().kind() == LogLayout.Kind.TIDES_VISITS
+              && mapping.of(Field.STOP_ID, cells).isEmpty()
           ? Optional.of(NoticeCode.NO_STOP)
           : Optional.empty();
     };

@@ -64,11 +64,13 @@ public record TimeText(
     if (usual != null) {
       return usual;
     }
+    if (text.length() == 10 && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return epoch(1000 * Long.parseLong(text));
+    }
     Matcher m = EPOCH.matcher(text);
     if (m.matches()) {
       int digits = Math.max(10, m.group(1).length());
-      long millis = new BigDecimal(text.replace(',', '.')).movePointRight(13 - digits).longValue();
-      return new TimeText(LocalDate.ofEpochDay(millis / DAY), millis % DAY, 0, true, "epoch");
+      return epoch(new BigDecimal(text.replace(',', '.')).movePointRight(13 - digits).longValue());
     }
     m = SERIAL.matcher(text);
     if (m.matches()) {
@@ -107,6 +109,10 @@ public record TimeText(
       throw new DateTimeException(text);
     }
     return withClock(null, text, 0, "clock time");
+  }
+
+  private static TimeText epoch(long millis) {
+    return new TimeText(LocalDate.ofEpochDay(millis / DAY), millis % DAY, 0, true, "epoch");
   }
 
   /** Whether the text says that there is no value. */
@@ -160,12 +166,14 @@ public record TimeText(
   /** 2026-12-21 and 2026-12-21 07:15:00 are most of all logs, and need no regular expression. */
   private static @Nullable TimeText plainIso(String text) {
     String shape = "dddd-dd-dd dd:dd:dd";
-    if (text.length() != 10 && text.length() != shape.length()) {
+    boolean utc = text.length() == shape.length() + 1 && text.endsWith("Z");
+    int length = utc ? shape.length() : text.length();
+    if (length != 10 && length != shape.length()) {
       return null;
     }
     int[] parts = new int[6];
     int part = 0;
-    for (int i = 0; i < text.length(); i++) {
+    for (int i = 0; i < length; i++) {
       char c = text.charAt(i);
       if (shape.charAt(i) == 'd' && c >= '0' && c <= '9') {
         parts[part] = 10 * parts[part] + c - '0';
@@ -177,7 +185,7 @@ public record TimeText(
     }
     long millis = text.length() == 10 ? -1 : millis(parts[3], parts[4], parts[5]);
     return new TimeText(
-        LocalDate.of(parts[0], parts[1], parts[2]), millis, null, true, "year first");
+        LocalDate.of(parts[0], parts[1], parts[2]), millis, utc ? 0 : null, true, "year first");
   }
 
   private static TimeText withClock(@Nullable LocalDate date, String text, int from, String form) {

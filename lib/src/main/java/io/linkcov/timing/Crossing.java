@@ -1,0 +1,88 @@
+package io.linkcov.timing;
+
+import io.linkcov.position.Track;
+import io.linkcov.way.Marks;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * When a bus reached a stop, or left its first, as the two positions around that moment tell it.
+ *
+ * <p>Its error is taken to be that of a Brownian bridge: a bus's delay wanders like a random walk,
+ * and is known at the two positions. With a and b the seconds to those, the error's variance is in
+ * proportion to ab/(a + b). A position at a terminus tells nothing, since the bus may have waited
+ * there for any time, and so counts as far away.
+ *
+ * @param position the number of the position after it in its track
+ * @param share how far through the gap it lies, from 0 to 1
+ * @param since a
+ * @param until b
+ * @param usual the usual seconds from the first stop to this one
+ */
+record Crossing(
+    int stop, int position, double gap, double share, double since, double until, double usual) {
+  /** In seconds: as good as never. */
+  private static final double FAR_AWAY = 1e6;
+
+  /** Those of the stops that the bus can be followed past. */
+  static List<Crossing> of(Track track, double[] clock) {
+    Marks marks = track.marks();
+    List<Crossing> crossings = new ArrayList<>();
+    double before = marks.cell(track.alongs()[0]);
+    int stop = before < 0 ? 0 : marks.reached(track.alongs()[0]);
+    for (int i = 1; i < track.millis().length; i++) {
+      double after = marks.cell(track.alongs()[i]);
+      boolean started = before < 0;
+      boolean ended = marks.atEnd(track.alongs()[i]);
+      for (; stop <= marks.links() && edge(stop) <= after; stop++) {
+        if (track.followedTo(i) && !(started && ended)) {
+          double usual = clock[edge(stop)];
+          double gap = track.gapBefore(i);
+          double toStop = usual - at(clock, Math.max(0, before));
+          double fromStop = at(clock, Math.min(after, edge(marks.links()))) - usual;
+          // Next to a terminus, the gap holds an unknown wait as well as the drive.
+          double scale =
+              gap / Math.max(toStop + fromStop, started || ended ? gap : Double.MIN_NORMAL);
+          double since = started ? gap - scale * fromStop : scale * toStop;
+          crossings.add(
+              new Crossing(
+                  stop,
+                  i,
+                  gap,
+                  since / gap,
+                  started ? FAR_AWAY + since : since,
+                  (ended ? FAR_AWAY : 0) + gap - since,
+                  usual));
+        }
+      }
+      before = after;
+    }
+    return crossings;
+  }
+
+  /** The cell at whose start a bus leaves the first stop, or reaches a later one. */
+  static int edge(int stop) {
+    return Math.max(0, stop * Marks.CELLS - 1);
+  }
+
+  private static double at(double[] clock, double cell) {
+    int whole = (int) cell;
+    return clock[whole] + (cell - whole) * (clock[whole + 1] - clock[whole]);
+  }
+
+  /** The seconds after the track's first position. */
+  double seconds(Track track) {
+    return (track.millis()[position - 1] - track.millis()[0]) / 1000.0 + share * gap;
+  }
+
+  /**
+   * Of its error with that of itself or a later one, for a walk whose variance grows by 1 a second.
+   */
+  double covariance(Crossing later) {
+    return later.position == position ? since * later.until / (since + until) : 0;
+  }
+
+  double variance() {
+    return covariance(this);
+  }
+}

@@ -1,0 +1,142 @@
+package io.linkcov.timing;
+
+import io.linkcov.notice.NoticeCode;
+import io.linkcov.notice.Notices;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.numeric.RobustSpread;
+import io.linkcov.position.Track;
+import io.linkcov.visit.Call;
+import io.linkcov.visit.Inferred;
+import io.linkcov.visit.Planned;
+import io.linkcov.visit.Times;
+import io.linkcov.visit.Trip;
+import io.linkcov.way.Marks;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a track its times at stops.
+ *
+ * <p>Each time is the best estimate, and so lacks the part of the bus's delays that no position
+ * saw. Neighbouring links would then seem to vary less, and to move together. So each time also
+ * gets a shift: a seeded draw of its error. Times with their shifts vary as true times do, and the
+ * fits use those. This is stochastic imputation (Little and Rubin, Statistical Analysis with
+ * Missing Data, chapter 4).
+ */
+public record StopClock(Paces paces, TimeErrors errors) implements Serializable {
+  public static final StopClock NONE = new StopClock(Paces.NONE, TimeErrors.NONE);
+
+  /** In seconds a metre. A bus covers the last metres to a stop no slower, even after a queue. */
+  private static final double SLOWEST_APPROACH = 0.25;
+
+  /** Nothing where no stop gets a time. Takes each stop's name by its id. */
+  public Optional<Trip> trip(Track track, UnaryOperator<String> names, Notices notices) {
+    Marks marks = track.marks();
+    double[] clock = paces.clock(marks);
+    List<Crossing> crossings = Crossing.of(track, clock);
+    note(track, crossings, clock, notices);
+    if (crossings.isEmpty()) {
+      notices.add(
+          NoticeCode.NO_STOP_PASSED,
+          track.route().routeId(),
+          track.rows(),
+          track.origin(),
+          "trip " + track.id());
+      return Optional.empty();
+    }
+    RandomStream random = RandomStream.of(RandomStream.child(track.millis()[0], track.id()));
+    List<Call> calls = new ArrayList<>();
+    double error = 0;
+    int rows = 0;
+    for (int i = 0; i < crossings.size(); i++) {
+      Crossing crossing = crossings.get(i);
+      error = drawnError(i == 0 ? null : crossings.get(i - 1), error, crossing, random);
+      double scale = errors.scale(crossing, marks);
+      long time =
+          track.millis()[0]
+              + Math.round(
+                  1000
+                      * (crossing.seconds(track)
+                          - errors.bias(crossing, marks)
+                          + edgeToStop(crossing.stop(), marks, clock)));
+      int upTo =
+          i + 1 == crossings.size() ? track.rows() : Math.min(track.rows(), crossing.position());
+      String stop = marks.stops()[crossing.stop()];
+      calls.add(
+          new Call(
+              stop,
+              names.apply(stop),
+              crossing.stop() + 1,
+              new Times(time, time, track.offset()),
+              upTo - rows,
+              track.origin(),
+              Planned.NONE,
+              new Inferred(
+                  scale * Math.sqrt(crossing.variance()),
+                  scale * error,
+                  track.stretches()[crossing.position()])));
+      rows = upTo;
+    }
+    return Optional.of(
+        new Trip(
+            track.route(), track.id(), track.vehicleId(), track.serviceDate(), List.copyOf(calls)));
+  }
+
+  /** The bridge at a crossing, given its value at the one before if that lies in the same gap. */
+  private static double drawnError(
+      @Nullable Crossing before, double errorBefore, Crossing crossing, RandomStream random) {
+    double shared = before == null ? 0 : before.covariance(crossing);
+    double slope = before == null || shared == 0 ? 0 : shared / before.variance();
+    return slope * errorBefore
+        + Math.sqrt(Math.max(0, crossing.variance() - slope * shared)) * random.normal();
+  }
+
+  /** The seconds from the edge of a stop to the stop itself, at its link's median pace. */
+  private static double edgeToStop(int stop, Marks marks, double[] clock) {
+    int link = Math.max(0, stop - 1);
+    double[] cells = new double[Marks.STREET_CELLS];
+    Arrays.setAll(
+        cells, cell -> clock[link * Marks.CELLS + cell + 1] - clock[link * Marks.CELLS + cell]);
+    double pace = RobustSpread.median(cells) * cells.length / marks.streetMetres(link);
+    return (stop == 0 ? -1 : 1) * Marks.REACH * Math.min(SLOWEST_APPROACH, pace);
+  }
+
+  private static void note(Track track, List<Crossing> crossings, double[] clock, Notices notices) {
+    String route = track.route().routeId();
+    String trip = "trip " + track.id();
+    Marks marks = track.marks();
+    float[] alongs = track.alongs();
+    for (int i = 1; i < alongs.length; i++) {
+      if (track.stretches()[i] > track.stretches()[i - 1]) {
+        notices.add(NoticeCode.DETOUR, route, 1, track.origin(), trip);
+      } else if (!track.followedTo(i) && marks.reached(alongs[i]) > marks.reached(alongs[i - 1])) {
+        notices.add(
+            NoticeCode.SILENCE,
+            route,
+            1,
+            track.origin(),
+            trip + ", for " + Math.round(track.gapBefore(i)) + " s");
+      }
+    }
+    double usualLink = clock[clock.length - 1] / marks.links();
+    if (crossings.size() > 1 && track.usualGap() > usualLink) {
+      notices.add(
+          NoticeCode.SPARSE_POSITIONS,
+          route,
+          1,
+          track.origin(),
+          String.format(
+              Locale.ROOT,
+              "route %s has a position every %.0f s, and a stop every %.0f s",
+              route,
+              track.usualGap(),
+              usualLink));
+    }
+  }
+}
