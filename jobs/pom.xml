@@ -47,10 +47,11 @@
       <artifactId>gtfs-realtime-bindings</artifactId>
       <version>0.0.8</version>
     </dependency>
+    <!-- From 3.25.6 on, it prints a warning for each class of these bindings, which an older compiler made. -->
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
-      <version>3.25.8</version>
+      <version>3.25.5</version>
     </dependency>
     <!-- The zip library, and the versions that it needs. Spark 3.5 brings older ones. -->
     <dependency>

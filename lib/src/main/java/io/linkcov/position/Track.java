@@ -30,6 +30,8 @@ public record Track(
     double longestGap,
     int rows)
     implements Serializable {
+  private static final double GAP_JITTER = 0.2;
+
   /** The seconds from the position before to this one. */
   public double gapBefore(int position) {
     return (millis[position] - millis[position - 1]) / 1000.0;
@@ -38,5 +40,10 @@ public record Track(
   /** Whether the bus can be followed from the position before to this one. */
   public boolean followedTo(int position) {
     return stretches[position] == stretches[position - 1] && gapBefore(position) <= longestGap;
+  }
+
+  /** Whether a position came about the usual gap after the one before, and so by the clock. */
+  public boolean regularTo(int position) {
+    return Math.abs(gapBefore(position) / usualGap - 1) < GAP_JITTER;
   }
 }

@@ -19,9 +19,14 @@ public enum Motion {
 
   private static final double SIGNAL_SHARE = 0.7;
 
+  /** A wait right beside a stop is one at the stop, to positions and to most stop logs. */
+  private static final double CLEAR_OF_STOPS = 0.15;
+
   /** Where on a link a bus waits, as a share of its length. Takes a uniform draw. */
   double waitsAt(double chance) {
-    return this == SIGNAL ? SIGNAL_SHARE : this == JAM ? chance : 0;
+    return this == SIGNAL
+        ? SIGNAL_SHARE
+        : this == JAM ? CLEAR_OF_STOPS + (1 - 2 * CLEAR_OF_STOPS) * chance : 0;
   }
 
   /** The share of a link that a bus has behind it, so many seconds after its doors closed. */

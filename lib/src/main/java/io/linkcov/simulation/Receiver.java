@@ -34,13 +34,15 @@ public record Receiver(int gap, double error) {
     Visit first = visits.get(0);
     List<Visit> positions = new ArrayList<>();
     long time = first.time() + 1000 * (long) (gap * random.uniform() - gap);
+
     for (int link = 0; link < visits.size(); link++) {
       boolean ended = link + 1 == visits.size();
       Place from = stops.get(link);
       Place to = ended ? from : stops.get(link + 1);
       long left = visits.get(link).times().last();
       long reached = ended ? left + 1000L * gap : visits.get(link + 1).time();
-      Motion motion = motions.apply(link);
+      // A trip starts when its bus moves off.
+      Motion motion = link == 0 ? Motion.EVEN : motions.apply(link);
       double waitsAt = motion.waitsAt(random.uniform());
       for (; time < reached; time += 1000L * gap) {
         double share =

@@ -11,7 +11,7 @@ import java.util.List;
  * <p>Its error is taken to be that of a Brownian bridge: a bus's delay wanders like a random walk,
  * and is known at the two positions. With a and b the seconds to those, the error's variance is in
  * proportion to ab/(a + b). A position at a terminus tells nothing, since the bus may have waited
- * there for any time, and so counts as far away.
+ * there for any time, and so counts as far away, unless {@link EndReports} says otherwise.
  *
  * @param position the number of the position after it in its track
  * @param share how far through the gap it lies, from 0 to 1
@@ -25,25 +25,33 @@ record Crossing(
   private static final double FAR_AWAY = 1e6;
 
   /** Those of the stops that the bus can be followed past. */
-  static List<Crossing> of(Track track, double[] clock) {
+  static List<Crossing> of(Track track, double[] clock, EndReports reported) {
     Marks marks = track.marks();
     List<Crossing> crossings = new ArrayList<>();
     double before = marks.cell(track.alongs()[0]);
     int stop = before < 0 ? 0 : marks.reached(track.alongs()[0]);
     for (int i = 1; i < track.millis().length; i++) {
       double after = marks.cell(track.alongs()[i]);
-      boolean started = before < 0;
-      boolean ended = marks.atEnd(track.alongs()[i]);
+      boolean atEnd = marks.atEnd(track.alongs()[i]);
+      boolean started = before < 0 && !reported.departures();
+      boolean ended = atEnd && !reported.arrivals();
+      double pullingOut = before < 0 && !started ? Paces.edgeSeconds(0, marks, clock) : 0;
+      double pullingIn = atEnd && !ended ? Paces.edgeSeconds(marks.links(), marks, clock) : 0;
       for (; stop <= marks.links() && edge(stop) <= after; stop++) {
         if (track.followedTo(i) && !(started && ended)) {
           double usual = clock[edge(stop)];
           double gap = track.gapBefore(i);
-          double toStop = usual - at(clock, Math.max(0, before));
-          double fromStop = at(clock, Math.min(after, edge(marks.links()))) - usual;
+          double toStop = pullingOut + usual - at(clock, Math.max(0, before));
+          double fromStop = pullingIn + at(clock, Math.min(after, edge(marks.links()))) - usual;
+          if (!started && !atEnd && after == edge(stop) + Marks.HALF_STAY) {
+            // It was not yet at the stop a gap ago, so it cannot have stood there for long.
+            fromStop = Math.min(fromStop, Math.max(gap - toStop, gap / 2));
+          }
           // Next to a terminus, the gap holds an unknown wait as well as the drive.
           double scale =
               gap / Math.max(toStop + fromStop, started || ended ? gap : Double.MIN_NORMAL);
           double since = started ? gap - scale * fromStop : scale * toStop;
+
           crossings.add(
               new Crossing(
                   stop,

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Learns {@link TimeErrors} from the times themselves.
@@ -34,8 +33,19 @@ public final class ErrorSums implements Serializable {
   /** A larger d, in seconds, is a hold-up that positions show well. It would drown the rest. */
   private static final double MOST_DIFFERENCE = 180;
 
-  /** Over simulated ways of driving, the factor was 1 give or take this. */
+  /**
+   * In simulations the factor runs from 0, where buses lose time by standing, to 1.3 where they all
+   * drive evenly slower.
+   */
+  private static final double USUAL_FACTOR = 0.65;
+
   private static final double FACTOR_SD = 0.4;
+
+  /**
+   * The loss levels off far from a position, so in simulations a straight line finds this share of
+   * it.
+   */
+  private static final double SHARE_FOUND = 0.7;
 
   private static final double MOST_FACTOR = 3;
 
@@ -49,12 +59,6 @@ public final class ErrorSums implements Serializable {
 
   /** The s of a city bus: a link of 70 s then varies by about 20 s. */
   private static final double USUAL_RATE = 5;
-
-  /** A bias is taken in full only after many more crossings than this. */
-  private static final double PRIOR_CROSSINGS = 50;
-
-  /** A larger bias, as a share of the gap, shows that buses do not report by the clock. */
-  private static final double MOST_BIAS = 0.1;
 
   /** What is summed for each stop. Q is the variance of its own bridge. */
   private enum Term {
@@ -71,21 +75,30 @@ public final class ErrorSums implements Serializable {
   }
 
   private final Map<StreetLink, long[]> stops = new HashMap<>();
-  private final long[] crossings = new long[TimeErrors.KINDS];
-  private final long[] shares = new long[crossings.length];
+
+  /** For {@link Biases}: each stop's crossings, and the sum of their shares. */
+  private final Map<StreetLink, long[]> shares = new HashMap<>();
 
   public ErrorSums add(Track track, Paces paces) {
-    List<Crossing> all = Crossing.of(track, paces.clock(track.marks()));
+    List<Crossing> all = Crossing.of(track, paces.clock(track.marks()), paces.ends());
     for (int i = 0; i < all.size(); i++) {
       Crossing middle = all.get(i);
-      int kind = TimeErrors.kindOf(middle, track.marks());
-      crossings[kind]++;
-      shares[kind] += Math.round(UNITS * middle.share());
+      if (byTheClock(middle, track, paces)) {
+        add(
+            shares.computeIfAbsent(Biases.key(track.marks(), middle.stop()), key -> new long[2]),
+            new long[] {1, Math.round(UNITS * middle.share())});
+      }
       if (i > 0 && i + 1 < all.size() && all.get(i + 1).stop() - all.get(i - 1).stop() == 2) {
         add(track, all.get(i - 1), middle, all.get(i + 1));
       }
     }
     return this;
+  }
+
+  /** Only then is the stop passed at a random moment of its gap. */
+  private static boolean byTheClock(Crossing crossing, Track track, Paces paces) {
+    return track.regularTo(crossing.position())
+        && (crossing.stop() > 1 || !paces.ends().departures());
   }
 
   private void add(Track track, Crossing before, Crossing middle, Crossing after) {
@@ -113,11 +126,14 @@ public final class ErrorSums implements Serializable {
   }
 
   public ErrorSums addAll(ErrorSums other) {
-    other.stops.forEach(
-        (link, theirs) -> add(stops.computeIfAbsent(link, key -> new long[theirs.length]), theirs));
-    add(crossings, other.crossings);
+    add(stops, other.stops);
     add(shares, other.shares);
     return this;
+  }
+
+  private static void add(Map<StreetLink, long[]> total, Map<StreetLink, long[]> more) {
+    more.forEach(
+        (link, theirs) -> add(total.computeIfAbsent(link, key -> new long[theirs.length]), theirs));
   }
 
   private static void add(long[] total, long[] more) {
@@ -176,7 +192,7 @@ public final class ErrorSums implements Serializable {
           weight
               * (stop.products(Term.DDQ, Term.DD, Term.Q)
                   - 2 * stop.mean(Term.D) * stop.products(Term.DQ, Term.D, Term.Q));
-      expected += weight * rate * stop.products(Term.LOSS_Q, Term.LOSS, Term.Q);
+      expected += SHARE_FOUND * weight * rate * stop.products(Term.LOSS_Q, Term.LOSS, Term.Q);
       noise +=
           SQUARE_VARIANCE * Math.pow(weight * variance, 2) * stop.products(Term.QQ, Term.Q, Term.Q);
     }
@@ -184,21 +200,18 @@ public final class ErrorSums implements Serializable {
     double precision = 1 / (FACTOR_SD * FACTOR_SD);
     double measured =
         noise <= 0 || expected <= 0
-            ? 1
-            : (precision + observed * expected / noise) / (precision + expected * expected / noise);
+            ? USUAL_FACTOR
+            : (precision * USUAL_FACTOR + observed * expected / noise)
+                / (precision + expected * expected / noise);
     double factor = Math.max(0, Math.min(MOST_FACTOR, measured));
-    rates.replaceAll((link, rate) -> factor * rate);
-    return new TimeErrors(rates, factor * cityRate, biases());
+
+    return new TimeErrors(rates, cityRate, factor, biases());
   }
 
-  /** A bus that reports by the clock passes a stop, on average, half way through a gap. */
-  private double[] biases() {
-    return IntStream.range(0, crossings.length)
-        .mapToDouble(
-            kind ->
-                (shares[kind] / UNITS - 0.5 * crossings[kind])
-                    / (crossings[kind] + PRIOR_CROSSINGS))
-        .map(bias -> Math.max(-MOST_BIAS, Math.min(MOST_BIAS, bias)))
-        .toArray();
+  private Biases biases() {
+    SortedMap<StreetLink, double[]> sums = new TreeMap<>();
+    shares.forEach(
+        (key, sum) -> sums.put(key, new double[] {sum[0], sum[1] / UNITS - 0.5 * sum[0]}));
+    return Biases.of(sums);
   }
 }

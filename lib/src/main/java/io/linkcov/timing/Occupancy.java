@@ -24,6 +24,9 @@ public final class Occupancy implements Serializable {
   private static final double CELL_SHAPE = 4;
   private static final double STOP_SHAPE = 6;
 
+  /** The city's pace leans on the usual one as if by one trip. */
+  private static final double PRIOR_METRES = 10_000;
+
   /** One street link's sums. */
   private static final class Sums implements Serializable {
     private static final long serialVersionUID = 1;
@@ -53,8 +56,16 @@ public final class Occupancy implements Serializable {
 
   private final Map<StreetLink, Sums> links = new HashMap<>();
 
+  /**
+   * Where buses report as they leave, their positions on a first link are not spread by its time.
+   */
+  private final Map<StreetLink, Sums> firstLinks = new HashMap<>();
+
+  private final EndReports.Counts ends = new EndReports.Counts();
+
   /** Counts each link that the bus can be followed through. */
   public Occupancy add(Track track) {
+    ends.add(track);
     int count = track.millis().length;
     for (int from = 0, to = 1; from < count; from = to++) {
       while (to < count && track.followedTo(to)) {
@@ -72,7 +83,8 @@ public final class Occupancy implements Serializable {
     for (int i = first + 1; i < last; i++) {
       int cell = (int) Math.floor(marks.cell(track.alongs()[i]));
       if (cell >= 0) {
-        millis[cell] += (times[i + 1] - times[i - 1]) / 2;
+        // The last gap may have been cut short by a report on arrival.
+        millis[cell] += i + 1 == last ? times[i] - times[i - 1] : (times[i + 1] - times[i - 1]) / 2;
       }
     }
     double start = marks.cell(track.alongs()[first]);
@@ -80,7 +92,9 @@ public final class Occupancy implements Serializable {
     for (int link = (int) Math.floor(start / Marks.CELLS) + 1;
         link * Marks.CELLS + Marks.STREET_CELLS <= end;
         link++) {
-      Sums sums = links.computeIfAbsent(StreetLink.of(marks, link), key -> new Sums());
+      Sums sums =
+          (link == 0 ? firstLinks : links)
+              .computeIfAbsent(StreetLink.of(marks, link), key -> new Sums());
       boolean leftStop = end >= (link + 1) * Marks.CELLS;
       sums.passes++;
       sums.stopPasses += leftStop ? 1 : 0;
@@ -93,17 +107,25 @@ public final class Occupancy implements Serializable {
   }
 
   public Occupancy addAll(Occupancy other) {
-    other.links.forEach(
-        (link, sums) -> links.computeIfAbsent(link, key -> new Sums()).addAll(sums));
+    add(links, other.links);
+    add(firstLinks, other.firstLinks);
+    ends.addAll(other.ends);
     return this;
+  }
+
+  private static void add(Map<StreetLink, Sums> total, Map<StreetLink, Sums> more) {
+    more.forEach((link, sums) -> total.computeIfAbsent(link, key -> new Sums()).addAll(sums));
   }
 
   /** A street leans on the city's pace, its cells on the street's, and a stop on all stops. */
   public Paces paces() {
+    Map<StreetLink, Sums> all = new HashMap<>();
+    add(all, links);
+    add(all, ends.found().departures() ? Map.of() : firstLinks);
     Sums city = new Sums();
-    links.values().forEach(city::addAll);
+    all.values().forEach(city::addAll);
     Map<StreetLink, double[]> seconds = new HashMap<>();
-    links.forEach(
+    all.forEach(
         (link, sums) -> {
           double gap = sums.gapMillis / 1000.0 / sums.passes;
           double metres = (double) sums.metres / sums.passes;
@@ -138,7 +160,9 @@ public final class Occupancy implements Serializable {
                           CELL_SHAPE * gap));
           seconds.put(link, cells);
         });
-    return new Paces(seconds);
+    double cityPace =
+        (city.streetSeconds() + Paces.USUAL_PACE * PRIOR_METRES) / (city.metres + PRIOR_METRES);
+    return new Paces(seconds, cityPace, ends.found());
   }
 
   /**

@@ -1,7 +1,9 @@
 package io.linkcov.timing;
 
+import io.linkcov.numeric.RobustSpread;
 import io.linkcov.way.Marks;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -10,12 +12,16 @@ import java.util.Map;
  * through the metres.
  *
  * @param seconds the mean time in each of a link's cells, as {@link Marks} numbers them
+ * @param cityPace on any other street, in seconds a metre
  */
-public record Paces(Map<StreetLink, double[]> seconds) implements Serializable {
-  public static final Paces NONE = new Paces(Map.of());
+public record Paces(Map<StreetLink, double[]> seconds, double cityPace, EndReports ends)
+    implements Serializable {
 
   /** Of a city bus between stops, in seconds a metre: 26 km/h. */
   static final double USUAL_PACE = 0.14;
+
+  /** A bus covers the last metres to a stop no slower, even after a queue. */
+  private static final double SLOWEST_APPROACH = 0.25;
 
   /** At a stop and within its reach. */
   static final double USUAL_STOP_SECONDS = 18;
@@ -31,10 +37,22 @@ public record Paces(Map<StreetLink, double[]> seconds) implements Serializable {
         double usual =
             cell == Marks.STREET_CELLS
                 ? USUAL_STOP_SECONDS
-                : USUAL_PACE * marks.streetMetres(link) / Marks.STREET_CELLS;
+                : cityPace * marks.streetMetres(link) / Marks.STREET_CELLS;
         clock[at + 1] = clock[at] + (cells != null ? cells[cell] : usual);
       }
     }
     return clock;
+  }
+
+  /**
+   * The seconds between a stop and its edge, at the pace just outside it, unless a queue slows
+   * that.
+   */
+  static double edgeSeconds(int stop, Marks marks, double[] clock) {
+    int link = Math.max(0, stop - 1);
+    double[] cells = new double[Marks.STREET_CELLS];
+    Arrays.setAll(cells, i -> clock[link * Marks.CELLS + i + 1] - clock[link * Marks.CELLS + i]);
+    double cell = Math.min(RobustSpread.median(cells), cells[stop == 0 ? 0 : cells.length - 1]);
+    return Marks.REACH * Math.min(SLOWEST_APPROACH, cell * cells.length / marks.streetMetres(link));
   }
 }

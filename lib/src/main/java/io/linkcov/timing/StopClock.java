@@ -3,7 +3,6 @@ package io.linkcov.timing;
 import io.linkcov.notice.NoticeCode;
 import io.linkcov.notice.Notices;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.numeric.RobustSpread;
 import io.linkcov.position.Track;
 import io.linkcov.visit.Call;
 import io.linkcov.visit.Inferred;
@@ -13,7 +12,6 @@ import io.linkcov.visit.Trip;
 import io.linkcov.way.Marks;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,16 +28,13 @@ import org.jspecify.annotations.Nullable;
  * Missing Data, chapter 4).
  */
 public record StopClock(Paces paces, TimeErrors errors) implements Serializable {
-  public static final StopClock NONE = new StopClock(Paces.NONE, TimeErrors.NONE);
-
-  /** In seconds a metre. A bus covers the last metres to a stop no slower, even after a queue. */
-  private static final double SLOWEST_APPROACH = 0.25;
+  public static final StopClock NONE = new StopClock(new Occupancy().paces(), TimeErrors.NONE);
 
   /** Nothing where no stop gets a time. Takes each stop's name by its id. */
   public Optional<Trip> trip(Track track, UnaryOperator<String> names, Notices notices) {
     Marks marks = track.marks();
     double[] clock = paces.clock(marks);
-    List<Crossing> crossings = Crossing.of(track, clock);
+    List<Crossing> crossings = Crossing.of(track, clock, paces.ends());
     note(track, crossings, clock, notices);
     if (crossings.isEmpty()) {
       notices.add(
@@ -63,8 +58,9 @@ public record StopClock(Paces paces, TimeErrors errors) implements Serializable 
               + Math.round(
                   1000
                       * (crossing.seconds(track)
-                          - errors.bias(crossing, marks)
-                          + edgeToStop(crossing.stop(), marks, clock)));
+                          - errors.biases().seconds(crossing, marks)
+                          + (crossing.stop() == 0 ? -1 : 1)
+                              * Paces.edgeSeconds(crossing.stop(), marks, clock)));
       int upTo =
           i + 1 == crossings.size() ? track.rows() : Math.min(track.rows(), crossing.position());
       String stop = marks.stops()[crossing.stop()];
@@ -95,16 +91,6 @@ public record StopClock(Paces paces, TimeErrors errors) implements Serializable 
     double slope = before == null || shared == 0 ? 0 : shared / before.variance();
     return slope * errorBefore
         + Math.sqrt(Math.max(0, crossing.variance() - slope * shared)) * random.normal();
-  }
-
-  /** The seconds from the edge of a stop to the stop itself, at its link's median pace. */
-  private static double edgeToStop(int stop, Marks marks, double[] clock) {
-    int link = Math.max(0, stop - 1);
-    double[] cells = new double[Marks.STREET_CELLS];
-    Arrays.setAll(
-        cells, cell -> clock[link * Marks.CELLS + cell + 1] - clock[link * Marks.CELLS + cell]);
-    double pace = RobustSpread.median(cells) * cells.length / marks.streetMetres(link);
-    return (stop == 0 ? -1 : 1) * Marks.REACH * Math.min(SLOWEST_APPROACH, pace);
   }
 
   private static void note(Track track, List<Crossing> crossings, double[] clock, Notices notices) {

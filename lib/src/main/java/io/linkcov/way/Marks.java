@@ -14,13 +14,18 @@ import java.util.Arrays;
  * @param alongs in metres from the way's start
  */
 public record Marks(String[] stops, double[] alongs) implements Serializable {
-  /** In metres: a bus's length, and twice the usual error of GPS. */
-  public static final double REACH = 25;
+  /**
+   * In metres. Real buses stand up to about this far before or after a stop's place in the feed.
+   */
+  public static final double REACH = 30;
 
   /** On a link of 400 m, a cell is about as long as the queue at a signal. */
   public static final int STREET_CELLS = 10;
 
   public static final int CELLS = STREET_CELLS + 1;
+
+  /** How far through its cell a bus at a stop is taken to be. */
+  public static final double HALF_STAY = 0.5;
 
   public int links() {
     return stops.length - 1;
@@ -53,6 +58,6 @@ public record Marks(String[] stops, double[] alongs) implements Serializable {
     int stop = Math.max(0, reached(along) - 1);
     double past = along - alongs[stop] - REACH;
     return stop * CELLS
-        + (past <= 0 || stop == links() ? -0.5 : STREET_CELLS * past / streetMetres(stop));
+        + (past <= 0 || stop == links() ? HALF_STAY - 1 : STREET_CELLS * past / streetMetres(stop));
   }
 }

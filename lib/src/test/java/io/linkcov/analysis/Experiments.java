@@ -8,6 +8,7 @@ import io.linkcov.model.Posterior;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.shrinkage.Rope;
 import io.linkcov.simulation.CaseOne;
+import io.linkcov.timing.PositionExperiments;
 import java.util.Comparator;
 import java.util.Formatter;
 import java.util.List;
@@ -109,6 +110,7 @@ public final class Experiments {
     }
     PoolingExperiments.print(routes);
     SpreadExperiments.print(routes);
+    PositionExperiments.print(20 * routes);
     print(
         "%nSimulation-based calibration over %d routes: the smallest of %d p-values is %.3f.",
         10 * routes, Calibration.QUANTITIES, Calibration.smallestPValue(10 * routes, 0));

@@ -1,12 +1,15 @@
 package io.linkcov.jobs.store;
 
 import io.linkcov.jobs.storage.Json;
+import io.linkcov.timing.Biases;
+import io.linkcov.timing.EndReports;
 import io.linkcov.timing.Paces;
 import io.linkcov.timing.StopClock;
 import io.linkcov.timing.StreetLink;
 import io.linkcov.timing.TimeErrors;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 
@@ -14,38 +17,62 @@ import org.apache.hadoop.fs.Path;
  * A run's {@code _stop-clock.json}: how its positions became times at stops. Forecasts time new
  * positions alike, and so learn nothing from those that come later.
  *
- * @param biases as {@link TimeErrors} has them
+ * @param paces and the next two as {@link Paces} has them
+ * @param biases and {@code usualBiases} as {@link Biases} has them
  */
-public record ClockFile(List<Link> links, double[] biases) {
-  /** One street link's {@link Paces}. */
-  public record Link(String from, String to, double[] seconds) {}
+public record ClockFile(
+    List<Link> paces, double cityPace, EndReports ends, List<Link> biases, double[] usualBiases) {
+  /** One street link's figures. */
+  public record Link(String from, String to, double[] values) {}
 
   private static Path of(Run run) {
     return new Path(run.folder(), "_stop-clock.json");
   }
 
   public static void write(Run run, StopClock clock) {
-    List<Link> links =
-        clock.paces().seconds().entrySet().stream()
-            .sorted(Map.Entry.comparingByKey())
-            .map(link -> new Link(link.getKey().from(), link.getKey().to(), link.getValue()))
-            .toList();
-    run.storage().replace(of(run), Json.compact(new ClockFile(links, clock.errors().biases())));
+    Biases biases = clock.errors().biases();
+    run.storage()
+        .replace(
+            of(run),
+            Json.compact(
+                new ClockFile(
+                    listed(clock.paces().seconds(), cells -> cells),
+                    clock.paces().cityPace(),
+                    clock.paces().ends(),
+                    listed(biases.ofStops(), bias -> new double[] {bias}),
+                    biases.ofKinds())));
   }
 
-  /** A run of stop logs has none, and gives that of a usual city. */
+  private static <T> List<Link> listed(Map<StreetLink, T> links, Function<T, double[]> values) {
+    return links.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .map(
+            link ->
+                new Link(link.getKey().from(), link.getKey().to(), values.apply(link.getValue())))
+        .toList();
+  }
+
+  /**
+   * A run of stop logs has none, and gives that of a usual city. Forecasts use no shifts, so no
+   * rates are kept.
+   */
   public static StopClock read(Run run) {
     return Json.read(run.storage(), of(run), ClockFile.class)
         .map(
             file ->
                 new StopClock(
-                    new Paces(
-                        file.links.stream()
-                            .collect(
-                                Collectors.toMap(
-                                    link -> new StreetLink(link.from, link.to), Link::seconds))),
-                    new TimeErrors(Map.of(), TimeErrors.NONE.cityRate(), file.biases)))
+                    new Paces(mapped(file.paces, Link::values), file.cityPace, file.ends),
+                    new TimeErrors(
+                        Map.of(),
+                        TimeErrors.NONE.cityRate(),
+                        TimeErrors.NONE.factor(),
+                        new Biases(mapped(file.biases, link -> link.values[0]), file.usualBiases))))
         .orElse(StopClock.NONE);
+  }
+
+  private static <T> Map<StreetLink, T> mapped(List<Link> links, Function<Link, T> value) {
+    return links.stream()
+        .collect(Collectors.toMap(link -> new StreetLink(link.from, link.to), value));
   }
 
   public static void copy(Run from, Run to) {
