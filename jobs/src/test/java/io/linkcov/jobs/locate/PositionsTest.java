@@ -77,7 +77,8 @@ class PositionsTest {
             + "', types = {route_id: VARCHAR, direction: VARCHAR})) t USING (route_id, direction,"
             + " link)";
     assertThat(fitted.count("trips")).isEqualTo(360);
-    assertThat(fitted.number("SELECT avg(abs(f.mean / t.mean - 1))" + links)).isLessThan(0.02);
+    // Positions may cost a mean 2%, and a sample of 180 trips a further 1%.
+    assertThat(fitted.number("SELECT avg(abs(f.mean / t.mean - 1))" + links)).isLessThan(0.03);
     assertThat(fitted.number("SELECT avg(f.sd / t.sd)" + links)).isCloseTo(1, within(0.15));
     assertThat(fitted.number("SELECT avg(correlation) FROM correlations WHERE link_b = link_a + 1"))
         .isCloseTo(0.3, within(0.12));
