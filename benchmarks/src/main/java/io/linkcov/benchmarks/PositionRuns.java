@@ -6,7 +6,7 @@ import java.sql.SQLException;
 /** Preparing GPS positions, against as many stop visits. */
 record PositionRuns(Bench bench) {
   /** At a position every 30 s, these routes give about a million positions a day. */
-  private static final String CITY = "simulate --routes 27 --links 30 --trips 180 --skip 0";
+  private static final String CITY = "simulate --routes 27 --links 30 --trips 192 --skip 0";
 
   void print() throws IOException, InterruptedException, SQLException {
     Bench.header("`prepare` in a 4 GB heap", "rows", "seconds", "seconds a million");

@@ -188,17 +188,17 @@ class PositionsTest {
   @Test
   void aForecastKnowsNoLaterPosition() throws IOException {
     long moment = Instant.parse("2026-03-04T12:03:00Z").getEpochSecond();
-    Path soFar =
-        Files.write(
-            folder.resolve("so far.csv"),
-            Files.readAllLines(lastDay).stream()
-                .filter(
-                    line ->
-                        line.startsWith("trip_id")
-                            || Long.parseLong(line.split(",", -1)[3]) <= moment)
-                .toList());
+    Path all = folder.resolve("all");
+    SnapshotFiles.write(lastDay, all);
+    // The snapshot of 12:04 has reports from before 12:03, which nobody had yet.
+    Path soFar = Files.createDirectory(folder.resolve("so far"));
+    for (long time = moment - 60; time > moment - 7200; time -= 120) {
+      if (Files.exists(all.resolve(time + ".pb"))) {
+        Files.copy(all.resolve(time + ".pb"), soFar.resolve(time + ".pb"));
+      }
+    }
     List<List<String>> forecasts = new ArrayList<>();
-    for (Path input : List.of(lastDay, soFar)) {
+    for (Path input : List.of(all, soFar)) {
       linkcov(
               "forecast",
               "--store",

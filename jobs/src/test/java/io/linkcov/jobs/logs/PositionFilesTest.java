@@ -215,6 +215,12 @@ class PositionFilesTest {
   }
 
   @Test
+  void aPageThatIsNamedAsALogIsStillRefused() {
+    assertThatThrownBy(() -> read("log.xls", "<html><table></table></html>"))
+        .hasMessageContaining("not those of a known layout");
+  }
+
+  @Test
   void archivesOfSnapshotsAreReadInOnePass() throws IOException {
     byte[] one = snapshot(bus());
     Object[] members = {

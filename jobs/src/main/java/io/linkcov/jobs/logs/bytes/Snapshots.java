@@ -35,6 +35,11 @@ public final class Snapshots implements Closeable {
   private static final String PACKED = "(\\.(gz|bz2|zst))?";
   private static final Pattern NAME =
       Pattern.compile("(?s).*\\.(pb|pbf|protobuf|gtfs-?rt)" + PACKED);
+
+  /** A name that says nothing of what the file holds. */
+  private static final Pattern ANY_FORMAT =
+      Pattern.compile("[^.]*(\\.\\d[^.]*)*(\\.(bin|dat|proto))?" + PACKED);
+
   private static final Pattern OTHER_FORMAT =
       Pattern.compile("(?s).*\\.(csv|tsv|txt|jsonl?|ndjson|parquet|xlsx|zip|tar)" + PACKED);
 
@@ -88,7 +93,7 @@ public final class Snapshots implements Closeable {
       return head.length > 0
           && (starts(head)
               || named(content)
-              || (!OTHER_FORMAT.matcher(content.baseName()).matches()
+              || (ANY_FORMAT.matcher(content.baseName()).matches()
                   && ERROR_PAGE.matcher(new String(head, UTF_8)).matches()));
     }
     try (Snapshots archive = new Snapshots(storage, content)) {
