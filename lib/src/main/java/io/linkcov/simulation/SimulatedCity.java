@@ -153,13 +153,14 @@ public record SimulatedCity(
         IntStream.rangeClosed(0, line.links).mapToObj(stop -> place(line, stop)).toList();
     RandomStream random =
         RandomStream.of(RandomStream.child(seed, "positions " + tripId(line, day, 0)));
+    List<Motion> motions = List.of(Motion.values());
     List<Visit> positions = new ArrayList<>();
     for (int from = 0; from < visits.size(); from += stops.size()) {
       positions.addAll(
           receiver.positions(
               visits.subList(from, from + stops.size()),
               stops,
-              link -> Motion.values()[(line.first + link) % Motion.values().length],
+              link -> motions.get((line.first + link) % motions.size()),
               random));
     }
     return positions;

@@ -141,6 +141,7 @@ public final class ErrorSums implements Serializable {
   }
 
   /** One stop's sums. */
+  @SuppressWarnings("EnumOrdinal") // The sums are in the order of the terms.
   private record Stop(long[] sums) {
     double count() {
       return sums[Term.COUNT.ordinal()] / UNITS;

@@ -49,7 +49,6 @@ final class VisitParser {
           Field.TRIP_START_TIME,
           Field.FEED_TIMESTAMP);
 
-  private final LogFormat format;
   private final RowTimes clock;
   private final RowIds ids;
   private final PositionParser positions;
@@ -64,7 +63,7 @@ final class VisitParser {
     LogSettings settings = LogFormat.settings(given, format.mapping());
     counts.holdsPositions |= format.mapping().layout().positions();
     counts.snapshots |= format.sheet().snapshots();
-    this.format = format;
+
     this.ids = new RowIds(format);
     this.positions =
         new PositionParser(format.mapping(), ids, new RowTimes(format, settings, counts));

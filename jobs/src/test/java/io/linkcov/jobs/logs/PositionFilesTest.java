@@ -101,8 +101,10 @@ class PositionFilesTest {
             text(
                 read(
                     "gps.csv",
-                    "trip_id,route_id,stop_id,arrival_time,bus,at,y,x\n"
-                        + "t1,7,s,2026-03-02 09:09:09,bus 1,1772434800,46.25,6.125\n",
+"""
+trip_id,route_id,stop_id,arrival_time,bus,at,y,x
+t1,7,s,2026-03-02 09:09:09,bus 1,1772434800,46.25,6.125
+""",
                     "logs.columns.latitude=y",
                     "logs.columns.longitude=x",
                     "logs.columns.position_time=at",
@@ -116,8 +118,10 @@ class PositionFilesTest {
     assertThat(
             read(
                     "log.csv",
-                    "trip_id,route_id,vehicle_id,stop_id,arrival_time,timestamp,latitude,longitude\n"
-                        + "t,7,v,s,2026-03-02 08:00:05,1772434800,46.25,6.125\n")
+"""
+trip_id,route_id,vehicle_id,stop_id,arrival_time,timestamp,latitude,longitude
+t,7,v,s,2026-03-02 08:00:05,1772434800,46.25,6.125
+""")
                 .text())
         .containsExactly("7||t|s||2026-03-02T08:00:05|");
   }
