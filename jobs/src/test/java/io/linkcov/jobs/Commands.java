@@ -27,6 +27,8 @@ public final class Commands {
     System.setProperty("spark.ui.enabled", "false");
     System.setProperty("spark.driver.host", "127.0.0.1");
     System.setProperty("spark.sql.shuffle.partitions", "4");
+    // The tests run the same few hundred plans again and again, and Spark keeps the code of 100.
+    System.setProperty("spark.sql.codegen.cache.maxEntries", "10000");
   }
 
   private Commands() {}

@@ -111,10 +111,12 @@ class ManualTest {
         blocks("sh").stream()
             .flatMap(String::lines)
             .filter(line -> line.startsWith("scripts/linkcov "))
+            .map(line -> line.replaceFirst(" +#.*", ""))
+            .distinct()
             .toList()) {
       List<String> words =
           Pattern.compile("\"([^\"]*)\"|(\\S+)")
-              .matcher(line.replaceFirst(" +#.*", ""))
+              .matcher(line)
               .results()
               .skip(1)
               .map(word -> word.group(1) != null ? word.group(1) : word.group(2))

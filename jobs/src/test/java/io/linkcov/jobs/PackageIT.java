@@ -17,7 +17,7 @@ class PackageIT {
   @TempDir Path folder;
 
   @Test
-  void theArchiveRunsTheDemoWithAndWithoutSparkHome() throws Exception {
+  void theArchiveRunsWithAndWithoutSparkHome() throws Exception {
     File archive =
         ROOT.resolve("jobs/target")
             .toFile()
@@ -28,13 +28,18 @@ class PackageIT {
 
     String home = program(folder.resolve("scripts/spark-home")).run().succeeded().out().strip();
     Result again =
-        program(demo)
+        program(
+                folder.resolve("scripts/linkcov"),
+                "sql",
+                "--store",
+                "linkcov-demo/store",
+                "SELECT concat(count(*), ' fits') FROM fits")
             .in(folder)
             .with("SPARK_HOME", home)
             .with("LINKCOV_CACHE", folder.resolve("unused"))
             .run()
             .succeeded();
-    assertThat(again.out()).contains("2 and 16");
+    assertThat(again.out()).contains("24 fits");
     assertThat(folder.resolve("unused")).doesNotExist();
   }
 

@@ -13,10 +13,10 @@ import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Real logs, where they lie beside the checkout. The two with very long routes get short chains.
- */
+/** Real logs, where they lie beside the checkout. All but Geneva get short chains. */
 class RealCitiesTest {
+  private static final String THREE_ROUTES = "--set=logs.keep.route_id=19,2,6";
+
   @TempDir Path folder;
 
   private Results run(Object... flags) throws IOException {
@@ -28,7 +28,13 @@ class RealCitiesTest {
 
   @Test
   void genevaConvergesAndItsForecastsBeatTheAverage() throws IOException {
-    Results geneva = run("--input", shared("geneva"), "--routes", "19,2,6", "--to", "2012-10-03");
+    Results geneva =
+        run(
+            "--input",
+            shared("geneva").resolve("2012-10-0[123].csv.gz"),
+            THREE_ROUTES,
+            "--to",
+            "2012-10-03");
     assertThat(
             geneva.rows(
                 "SELECT DISTINCT links, borrowed_trips > 0 FROM fits WHERE route_id = '19' AND"
@@ -67,11 +73,10 @@ class RealCitiesTest {
     linkcov(
             "prepare",
             "--input",
-            shared("geneva"),
+            later,
             "--store",
             folder.resolve("store"),
-            "--routes",
-            "19,2,6",
+            THREE_ROUTES,
             "--from",
             "2012-10-04",
             "--to",
@@ -132,7 +137,8 @@ class RealCitiesTest {
 
   @Test
   void boston() throws IOException {
-    assertThat(run("--input", shared("boston")).count("trips")).isBetween(2150L, 2250L);
+    assertThat(run("--input", shared("boston"), Commands.SHORT).count("trips"))
+        .isBetween(2150L, 2250L);
   }
 
   @Test

@@ -24,6 +24,9 @@ record Crossing(
   /** In seconds: as good as never. */
   private static final double FAR_AWAY = 1e6;
 
+  /** A larger bend, in seconds, is a hold-up that positions show well. It would drown the rest. */
+  private static final double MOST_BEND = 180;
+
   /** Those of the stops that the bus can be followed past. */
   static List<Crossing> of(Track track, double[] clock, EndReports reported) {
     Marks marks = track.marks();
@@ -92,5 +95,21 @@ record Crossing(
 
   double variance() {
     return covariance(this);
+  }
+
+  /** Whether the stops on both sides of one have a crossing too. */
+  static boolean betweenNeighbours(List<Crossing> all, int i) {
+    return i > 0 && i + 1 < all.size() && all.get(i + 1).stop - all.get(i - 1).stop == 2;
+  }
+
+  /** The delay of the link after it, less that of the link before. */
+  double bend(Crossing before, Crossing after, Track track) {
+    double bend =
+        before.seconds(track)
+            - before.usual
+            - 2 * (seconds(track) - usual)
+            + after.seconds(track)
+            - after.usual;
+    return Math.max(-MOST_BEND, Math.min(MOST_BEND, bend));
   }
 }

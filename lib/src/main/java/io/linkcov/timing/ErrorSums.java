@@ -19,8 +19,8 @@ import java.util.TreeMap;
  *
  * <p>Real delays are no random walk, so the loss is then measured. By chance some buses report
  * right at a stop, and lose nothing there. The slope of d² on l, over all stops, gives the factor
- * by which s is out. The middle stop's bridge is its instrument, since the other two depend on the
- * delays.
+ * by which s is out. It is negative where the times add more noise than they smooth away. The
+ * middle stop's bridge is its instrument, since the other two depend on the delays.
  *
  * <p>All sums are whole numbers, and so add up alike in any order.
  */
@@ -29,9 +29,6 @@ public final class ErrorSums implements Serializable {
 
   /** Sums are kept in thousandths. */
   private static final double UNITS = 1000;
-
-  /** A larger d, in seconds, is a hold-up that positions show well. It would drown the rest. */
-  private static final double MOST_DIFFERENCE = 180;
 
   /**
    * In simulations the factor runs from 0, where buses lose time by standing, to 1.3 where they all
@@ -88,7 +85,7 @@ public final class ErrorSums implements Serializable {
             shares.computeIfAbsent(Biases.key(track.marks(), middle.stop()), key -> new long[2]),
             new long[] {1, Math.round(UNITS * middle.share())});
       }
-      if (i > 0 && i + 1 < all.size() && all.get(i + 1).stop() - all.get(i - 1).stop() == 2) {
+      if (Crossing.betweenNeighbours(all, i)) {
         add(track, all.get(i - 1), middle, all.get(i + 1));
       }
     }
@@ -102,13 +99,7 @@ public final class ErrorSums implements Serializable {
   }
 
   private void add(Track track, Crossing before, Crossing middle, Crossing after) {
-    double delay =
-        before.seconds(track)
-            - before.usual()
-            - 2 * (middle.seconds(track) - middle.usual())
-            + after.seconds(track)
-            - after.usual();
-    double d = Math.max(-MOST_DIFFERENCE, Math.min(MOST_DIFFERENCE, delay));
+    double d = middle.bend(before, after, track);
     double q = middle.variance();
     double loss =
         before.variance()
@@ -204,7 +195,7 @@ public final class ErrorSums implements Serializable {
             ? USUAL_FACTOR
             : (precision * USUAL_FACTOR + observed * expected / noise)
                 / (precision + expected * expected / noise);
-    double factor = Math.max(0, Math.min(MOST_FACTOR, measured));
+    double factor = Math.max(-MOST_FACTOR, Math.min(MOST_FACTOR, measured));
 
     return new TimeErrors(rates, cityRate, factor, biases());
   }

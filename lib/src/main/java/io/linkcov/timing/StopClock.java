@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * saw. Neighbouring links would then seem to vary less, and to move together. So each time also
  * gets a shift: a seeded draw of its error. Times with their shifts vary as true times do, and the
  * fits use those. This is stochastic imputation (Little and Rubin, Statistical Analysis with
- * Missing Data, chapter 4).
+ * Missing Data, chapter 4). Where the times add more noise than they smooth away, the shift takes
+ * that out instead.
  */
 public record StopClock(Paces paces, TimeErrors errors) implements Serializable {
   public static final StopClock NONE = new StopClock(new Occupancy().paces(), TimeErrors.NONE);
@@ -75,13 +76,20 @@ public record StopClock(Paces paces, TimeErrors errors) implements Serializable 
               Planned.NONE,
               new Inferred(
                   scale * Math.sqrt(crossing.variance()),
-                  scale * error,
+                  scale * error + pulled(crossings, i, track),
                   track.stretches()[crossing.position()])));
       rows = upTo;
     }
     return Optional.of(
         new Trip(
             track.route(), track.id(), track.vehicleId(), track.serviceDate(), List.copyOf(calls)));
+  }
+
+  private double pulled(List<Crossing> all, int i, Track track) {
+    return Crossing.betweenNeighbours(all, i)
+        ? errors.pull(all.get(i - 1), all.get(i), all.get(i + 1))
+            * all.get(i).bend(all.get(i - 1), all.get(i + 1), track)
+        : 0;
   }
 
   /** The bridge at a crossing, given its value at the one before if that lies in the same gap. */

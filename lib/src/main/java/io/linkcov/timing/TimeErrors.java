@@ -23,7 +23,7 @@ public record TimeErrors(
     // An end of the way takes the rate of the stop next to it.
     int link = Math.max(0, Math.min(crossing.stop() - 1, marks.links() - 2));
     double rate =
-        (crossing.stop() == 0 ? 1 : factor)
+        (crossing.stop() == 0 ? 1 : Math.max(0, factor))
             * rates.getOrDefault(StreetLink.of(marks, link), cityRate);
     // A moment that may lie anywhere in the gap has the variance gap²/12, and no error has more.
     return Math.sqrt(
@@ -33,5 +33,16 @@ public record TimeErrors(
                 * crossing.gap()
                 / 12
                 / Math.max(crossing.variance(), Double.MIN_NORMAL)));
+  }
+
+  /**
+   * Where times have too much noise, the share of d, the next link's delay less that of the link
+   * before, that is added to one. Noise of the variance v lowers the two links' covariance by v,
+   * and this raises it by v again.
+   */
+  double pull(Crossing before, Crossing middle, Crossing after) {
+    return Math.max(0, -factor)
+        * middle.variance()
+        / (after.usual() - before.usual() + middle.gap());
   }
 }

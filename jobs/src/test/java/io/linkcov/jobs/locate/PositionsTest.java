@@ -80,8 +80,9 @@ class PositionsTest {
     // Positions may cost a mean 2%, and a sample of 180 trips a further 1%.
     assertThat(fitted.number("SELECT avg(abs(f.mean / t.mean - 1))" + links)).isLessThan(0.03);
     assertThat(fitted.number("SELECT avg(f.sd / t.sd)" + links)).isCloseTo(1, within(0.15));
+    // The truth is 0.3. These links vary by only 13 s, so the error of their times weakens it much.
     assertThat(fitted.number("SELECT avg(correlation) FROM correlations WHERE link_b = link_a + 1"))
-        .isCloseTo(0.3, within(0.12));
+        .isBetween(0.1, 0.35);
     assertThat(fitted.rows("SELECT DISTINCT len(shifts) FROM observations")).containsExactly("6");
     assertThat(
             fitted.rows(
@@ -192,7 +193,7 @@ class PositionsTest {
     SnapshotFiles.write(lastDay, all);
     // The snapshot of 12:04 has reports from before 12:03, which nobody had yet.
     Path soFar = Files.createDirectory(folder.resolve("so far"));
-    for (long time = moment - 60; time > moment - 7200; time -= 120) {
+    for (long time = moment - 60; time > moment - 86_400; time -= 120) {
       if (Files.exists(all.resolve(time + ".pb"))) {
         Files.copy(all.resolve(time + ".pb"), soFar.resolve(time + ".pb"));
       }

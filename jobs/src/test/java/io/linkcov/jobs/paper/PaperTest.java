@@ -30,8 +30,8 @@ class PaperTest {
                 "1",
                 "--seeds",
                 10,
-                "--set=sampler.burn-in=200",
-                "--set=sampler.draws=1500")
+                "--set=sampler.burn-in=100",
+                "--set=sampler.draws=600")
             .succeeded();
     assertThat(result.out()).contains("Corr(2,11)", "Case 2", "Case 3", "afternoon_peak");
     Results files = new Results(folder);

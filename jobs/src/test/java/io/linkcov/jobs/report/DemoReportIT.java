@@ -64,7 +64,7 @@ class DemoReportIT {
     assertThat(printed).contains("Report  " + run.resolve("report/index.html"));
     double[] pair =
         query(
-            "link_a, link_b, correlation_shrunk, trips_together",
+            "link_a, link_b, correlation_shrunk",
             "correlations",
             "nonzero AND link_b - link_a >= 4 AND trips_together >= 30 AND chance_real >= 0.95"
                 + " ORDER BY abs(correlation_shrunk) DESC");
@@ -75,7 +75,13 @@ class DemoReportIT {
         .startsWith("Links " + (int) pair[0] + " and " + (int) pair[1] + ",");
     List<String> shown = browser.texts("#pair dt + dd");
     assertThat(number(shown.get(0))).isCloseTo(pair[2], within(ROUNDING));
-    assertThat(number(shown.get(2))).isEqualTo(pair[3]);
+    // Routes on one street may have the same pair, as strong to within the report's rounding.
+    assertThat(
+            new Results(run)
+                .rows(
+                    "SELECT trips_together FROM correlations WHERE link_a = %s AND link_b = %s AND abs(correlation_shrunk - %s) <= %s"
+                        .formatted(pair[0], pair[1], pair[2], 2 * ROUNDING)))
+        .contains(String.valueOf((int) number(shown.get(2))));
     assertThat(
             browser.requests().stream()
                 .filter(address -> address.matches(".*/report/data/(?!map).*")))
