@@ -134,7 +134,7 @@ final class Sniffer {
       } else {
         check(sheet, mapping);
         boolean unread = mapping.layout().positions() && settings.feed() == null;
-        boolean plainTimes = unread || sheet.snapshots();
+        boolean plainTimes = sheet.snapshots() || (unread && mapping.layout().tides());
         LogSettings used = LogFormat.settings(settings, mapping);
         (unread ? found.unreadPositions : found.formats)
             .add(

@@ -81,6 +81,7 @@ class PositionFilesTest {
         "trip_id,route_id,vehicle_id,timestamp,latitude,longitude\n"
             + "t1,7,bus 1,1772434800,46.25,6.125",
         "tripId;routeId;vehicleId;time;lat;lng\nt1;7;bus 1;2026-03-02 08:00:00;46,25;6,125",
+        "trip_id,route_id,vehicle_id,timestamp,lat,lon\nt1,7,bus 1,02.03.2026 08:00:00,46.25,6.125",
         "trip,route,vid,timestamp_utc,lat,lon\nt1,7.0,bus 1,2026-03-02 07:00:00,46.25,6.125",
         "id,vehicle.trip.trip_id,vehicle.trip.route_id,vehicle.vehicle.id,header.timestamp,vehicle.timestamp,vehicle.stop_id,vehicle.position.latitude,vehicle.position.longitude\n"
             + "9,t1,7,bus 1,1772434860,1772434800000,s,46.25,6.125",
