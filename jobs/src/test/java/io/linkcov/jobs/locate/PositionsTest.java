@@ -83,7 +83,8 @@ class PositionsTest {
     // The truth is 0.3. These links vary by only 13 s, so the error of their times weakens it much.
     assertThat(fitted.number("SELECT avg(correlation) FROM correlations WHERE link_b = link_a + 1"))
         .isBetween(0.1, 0.35);
-    assertThat(fitted.rows("SELECT DISTINCT len(shifts) FROM observations")).containsExactly("6");
+    assertThat(fitted.rows("SELECT DISTINCT len(shifts) = len(spans) FROM observations"))
+        .containsExactly("true");
     assertThat(
             fitted.rows(
                 "SELECT from_name FROM links WHERE link = 1 AND direction = '0' AND from_lat > 0"))
