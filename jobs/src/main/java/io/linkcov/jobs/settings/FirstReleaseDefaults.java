@@ -14,6 +14,22 @@ final class FirstReleaseDefaults {
 
   private FirstReleaseDefaults() {}
 
+  /**
+   * The first release's {@code paper.conf} names no prior, since the paper's was the default then.
+   * A copy of it still means the paper's model.
+   */
+  static Config withPapersPrior(Config file) {
+    boolean ofPaper =
+        has(file, "borrow.share-mean", true)
+            && has(file, "wild-times.set-aside", false)
+            && !file.hasPath("prior.pool");
+    return ofPaper ? file.withFallback(Overrides.paper().config().withOnlyPath("prior")) : file;
+  }
+
+  private static boolean has(Config config, String key, boolean value) {
+    return config.hasPath(key) && config.getAnyRef(key).equals(value);
+  }
+
   /** Leaves them out of a run's settings. A run of the paper's model stays the paper's. */
   static Config removed(Config recorded) {
     if (recorded.hasPath("prior.pool")) {

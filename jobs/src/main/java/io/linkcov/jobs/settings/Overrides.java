@@ -44,7 +44,8 @@ public record Overrides(Config config) {
     ConfigParseOptions options =
         ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setOriginDescription(name);
     try {
-      return checked(ConfigFactory.parseString(text, options).resolve(), name);
+      Config given = ConfigFactory.parseString(text, options).resolve();
+      return checked(FirstReleaseDefaults.withPapersPrior(given), name);
     } catch (ConfigException e) {
       throw new UserError(String.valueOf(e.getMessage()), e);
     }

@@ -11,8 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,14 +28,7 @@ class ReleasedStoreTest {
 
   @BeforeEach
   void unpack() throws IOException {
-    store = folder.resolve("moved here");
-    try (ZipInputStream zip =
-        new ZipInputStream(getClass().getResourceAsStream("/release/store-format-1.zip"))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Files.createDirectories(store.resolve(entry.getName()).getParent());
-        Files.copy(zip, store.resolve(entry.getName()));
-      }
-    }
+    store = Fixtures.unpack("store-format-1.zip", folder.resolve("moved here"));
     released = Results.latest(store);
   }
 
