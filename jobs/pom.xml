@@ -133,7 +133,7 @@
       <!-- The documented defaults are the real ones. -->
       <resource>
         <directory>../conf</directory>
-        <targetPath>io/linkcov/jobs/settings</targetPath>
+        <targetPath>io/linkcov/jobs/platform/settings</targetPath>
         <includes>
           <include>linkcov.conf</include>
           <include>paper.conf</include>
@@ -163,7 +163,7 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/io/linkcov/jobs/report/assets/echarts</outputDirectory>
+              <outputDirectory>${project.build.outputDirectory}/io/linkcov/jobs/output/report/assets/echarts</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
@@ -283,7 +283,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Small Spark jobs are mostly new code on one thread, so two quick JVMs beat one that optimises. -->
-          <argLine>-Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m @../conf/jvm.options</argLine>
+          <argLine>@{argLine} -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m @../conf/jvm.options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -1,9 +1,9 @@
 package io.linkcov.benchmarks;
 
-import io.linkcov.diagnostics.Diagnostics;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.model.diagnostics.Diagnostics;
 import io.linkcov.numeric.Symmetric;
 import java.time.Duration;
 import java.util.ArrayList;

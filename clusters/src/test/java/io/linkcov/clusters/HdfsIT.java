@@ -5,7 +5,7 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Commands;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

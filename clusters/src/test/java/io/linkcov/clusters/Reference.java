@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Launcher;
 import io.linkcov.jobs.Result;
-import io.linkcov.jobs.storage.Json;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.output.report.site.Site;
+import io.linkcov.jobs.platform.storage.Json;
+import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,30 +2,26 @@ package io.linkcov.jobs;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final String PREFIX = "io.linkcov.";
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -36,45 +32,57 @@ class ArchitectureTest {
     slices().matching("io.linkcov.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
-  /** The rule is read from the source, so that what a reader is told is what holds. */
   @Test
-  void eachPackageImportsOnlyWhatItsPackageInfoAllows() throws IOException {
-    SortedMap<String, SortedSet<String>> imports = new TreeMap<>();
-    for (JavaClass type : CLASSES) {
-      type.getDirectDependenciesFromSelf().stream()
-          .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
-          .filter(name -> name.startsWith(PREFIX) && !name.equals(type.getPackageName()))
-          .forEach(
-              name ->
-                  imports
-                      .computeIfAbsent(
-                          type.getPackageName().substring(PREFIX.length()), own -> new TreeSet<>())
-                      .add(name.substring(PREFIX.length())));
-    }
-    SoftAssertions all = new SoftAssertions();
-    for (Map.Entry<String, SortedSet<String>> own : imports.entrySet()) {
-      boolean job = own.getKey().startsWith("jobs.");
-      all.assertThat(own.getValue().stream().filter(name -> !job || name.startsWith("jobs.")))
-          .as("the imports of %s", own.getKey())
-          .isSubsetOf(allowed(job ? "jobs" : "lib", own.getKey()));
-    }
-    all.assertAll();
+  void theLibrarysGroupsFollowThePipeline() {
+    Map<String, List<String>> mayUse =
+        Map.of(
+            "numeric", List.of(),
+            "records", List.of("numeric"),
+            "model", List.of("numeric"),
+            "trips", List.of("records", "model", "numeric"),
+            "gps", List.of("trips", "records", "numeric"),
+            "analysis", List.of("trips", "model", "numeric"),
+            "timetable", List.of("analysis", "trips", "model", "records", "numeric"),
+            "experiments",
+                List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"));
+    checkGroups(
+        "io.linkcov.", mayUse, resideInAnyPackage("io.linkcov.jobs..", "io.linkcov.benchmarks.."));
   }
 
-  private static List<String> allowed(String module, String name) throws IOException {
-    String info =
-        Files.readString(
-            Path.of(
-                "..",
-                module,
-                "src/main/java/io/linkcov",
-                name.replace('.', '/'),
-                "package-info.java"));
-    return Pattern.compile("\\{@code[\\s*]+([a-z.]+)}")
-        .matcher(info.substring(info.lastIndexOf("<p>It ")))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
+  @Test
+  void theJobsGroupsFollowThePipeline() {
+    Map<String, List<String>> mayUse =
+        Map.of(
+            "platform", List.of(),
+            "store", List.of("platform"),
+            "input", List.of("store", "platform"),
+            "pipeline", List.of("input", "store", "platform"),
+            "forecast", List.of("pipeline", "input", "store", "platform"),
+            "experiments", List.of("forecast", "store", "platform"),
+            "output", List.of("experiments", "forecast", "pipeline", "store", "platform"),
+            "cli",
+                List.of(
+                    "output", "experiments", "forecast", "pipeline", "input", "store", "platform"));
+    checkGroups("io.linkcov.jobs.", mayUse, resideOutsideOfPackage("io.linkcov.jobs.."));
+  }
+
+  /** Each class under the prefix is in one of the groups, and uses only what its group may. */
+  private static void checkGroups(
+      String prefix, Map<String, List<String>> mayUse, DescribedPredicate<JavaClass> others) {
+    LayeredArchitecture rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String group : mayUse.keySet()) {
+      rule = rule.layer(group).definedBy(prefix + group + "..");
+    }
+    for (var group : mayUse.entrySet()) {
+      var layer = rule.whereLayer(group.getKey());
+      rule =
+          group.getValue().isEmpty()
+              ? layer.mayNotAccessAnyLayer()
+              : layer.mayOnlyAccessLayers(group.getValue().toArray(String[]::new));
+    }
+    rule.ensureAllClassesAreContainedInArchitectureIgnoring(
+            others.or(resideInAnyPackage("io.linkcov", "io.linkcov.jobs")))
+        .check(CLASSES);
   }
 
   @Test
@@ -97,11 +105,7 @@ class ArchitectureTest {
   void theModelKnowsNeitherBusesNorClocks() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "io.linkcov.model..",
-            "io.linkcov.sweep..",
-            "io.linkcov.diagnostics..",
-            "io.linkcov.numeric..")
+        .resideInAnyPackage("io.linkcov.model..", "io.linkcov.numeric..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.time..")

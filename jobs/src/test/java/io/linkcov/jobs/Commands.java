@@ -3,8 +3,8 @@ package io.linkcov.jobs;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.linkcov.jobs.cli.Main;
-import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.terminal.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -4,10 +4,10 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static io.linkcov.jobs.Launcher.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.jobs.settings.Overrides;
-import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.platform.settings.Overrides;
+import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.notice.NoticeCode;
+import io.linkcov.records.notice.NoticeCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

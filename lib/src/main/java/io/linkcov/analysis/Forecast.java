@@ -1,7 +1,7 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
-import io.linkcov.conditional.Gaussian;
+import io.linkcov.analysis.conditional.Gaussian;
 import org.jspecify.annotations.Nullable;
 
 /** What is expected of the links that a trip has still to drive. Links count from 1. */

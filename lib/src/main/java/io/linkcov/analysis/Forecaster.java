@@ -1,18 +1,18 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
-import io.linkcov.conditional.Gaussian;
-import io.linkcov.forecast.AboutTheClock;
-import io.linkcov.forecast.DailyMeans;
-import io.linkcov.journey.Journeys;
+import io.linkcov.analysis.conditional.Gaussian;
+import io.linkcov.analysis.spread.Journeys;
+import io.linkcov.analysis.street.AboutTheClock;
+import io.linkcov.analysis.street.DailyMeans;
+import io.linkcov.analysis.street.DatedTrip;
+import io.linkcov.analysis.street.StreetModel;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.street.DatedTrip;
-import io.linkcov.street.StreetModel;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalTime;

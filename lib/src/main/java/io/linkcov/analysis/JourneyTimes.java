@@ -1,7 +1,7 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
-import io.linkcov.journey.Journeys;
+import io.linkcov.analysis.spread.Journeys;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Loops;

@@ -1,9 +1,9 @@
 package io.linkcov.analysis;
 
+import io.linkcov.analysis.pool.PooledPriors;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
-import io.linkcov.pool.Periods;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -23,12 +23,12 @@ import java.util.TreeMap;
 public final class Pool {
   private final List<String> names;
   private final List<List<Observation>> trips;
-  private final Periods periods;
+  private final PooledPriors periods;
 
   private Pool(int links, SortedMap<String, List<Observation>> byPeriod) {
     names = List.copyOf(byPeriod.keySet());
     trips = byPeriod.values().stream().map(List::copyOf).toList();
-    periods = new Periods(links, trips);
+    periods = new PooledPriors(links, trips);
   }
 
   /** Takes each period's trips, own and borrowed, under any names. */

@@ -1,10 +1,10 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
+import io.linkcov.analysis.traffic.DecayedResiduals;
+import io.linkcov.analysis.traffic.TrafficFeatures;
+import io.linkcov.analysis.traffic.TrafficWeights;
 import io.linkcov.model.Span;
-import io.linkcov.traffic.Outlook;
-import io.linkcov.traffic.Recent;
-import io.linkcov.traffic.TrafficWeights;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -99,20 +99,20 @@ public final class RouteModel implements Serializable {
       List<Span> seen,
       int nextLink,
       double now,
-      BiFunction<List<String>, Double, Recent> streets) {
+      BiFunction<List<String>, Double, DecayedResiduals> streets) {
     Forecast own = forecaster.forecast(start, seen, nextLink);
     double[] means = forecaster.meansAt(start);
     // On a loop that drives a street twice, the trip could be its own bus ahead.
     Set<List<String>> driven = new HashSet<>(streetLinks.subList(0, nextLink - 1));
-    Outlook outlook =
-        new Outlook(
+    TrafficFeatures outlook =
+        new TrafficFeatures(
             (link, moment) -> {
               List<String> street = streetLinks.get(link);
               boolean again =
                   link >= nextLink - 1
                       ? driven.contains(street)
                       : streetLinks.indexOf(street) < link;
-              return again ? Recent.NOTHING : streets.apply(street, moment);
+              return again ? DecayedResiduals.NOTHING : streets.apply(street, moment);
             },
             now,
             nextLink - 1,
@@ -130,8 +130,9 @@ public final class RouteModel implements Serializable {
   }
 
   /** Counts back from the last stop. Before a gap in the spans, the times of entry are unknown. */
-  private List<Outlook.Driven> driven(List<Span> seen, int nextLink, double now, double[] means) {
-    List<Outlook.Driven> driven = new ArrayList<>();
+  private List<TrafficFeatures.Driven> driven(
+      List<Span> seen, int nextLink, double now, double[] means) {
+    List<TrafficFeatures.Driven> driven = new ArrayList<>();
     double entered = now;
     int following = nextLink;
     for (int i = seen.size() - 1; i >= 0 && seen.get(i).lastLink() == following - 1; i--) {
@@ -140,7 +141,7 @@ public final class RouteModel implements Serializable {
       following = span.firstLink();
       if (!span.ragged()) {
         driven.add(
-            new Outlook.Driven(
+            new TrafficFeatures.Driven(
                 following - 1,
                 entered,
                 (span.seconds() - means[following - 1]) / forecaster.sd(following)));

@@ -1,12 +1,12 @@
 package io.linkcov.analysis;
 
+import io.linkcov.analysis.pool.PairSums;
+import io.linkcov.analysis.shrinkage.FisherMoments;
+import io.linkcov.analysis.shrinkage.PairEstimate;
+import io.linkcov.analysis.shrinkage.ShrunkCorrelations;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.pool.PairSums;
-import io.linkcov.shrinkage.Belief;
-import io.linkcov.shrinkage.PairEstimate;
-import io.linkcov.shrinkage.Shrunk;
 import java.util.List;
 import org.apache.spark.ml.linalg.Matrix;
 
@@ -32,17 +32,17 @@ public final class Shrinkage {
   public static Shrinkage of(Posterior posterior, List<Observation> trips) {
     int links = posterior.links();
     // A pooled posterior holds its prior, so the trips are asked again without it.
-    Shrunk shrunk =
+    ShrunkCorrelations shrunk =
         posterior
             .pooledPrior()
             .map(
                 prior ->
-                    Shrunk.toward(
+                    ShrunkCorrelations.toward(
                         links,
                         PairSums.of(links, trips).estimates(),
-                        new Belief(prior.z(), prior.zVariance()),
+                        new FisherMoments(prior.z(), prior.zVariance()),
                         1))
-            .orElseGet(() -> Shrunk.alone(links, PairEstimate.of(posterior, trips)));
+            .orElseGet(() -> ShrunkCorrelations.alone(links, PairEstimate.of(posterior, trips)));
     double[][] chance = shrunk.chance();
     for (int a = 1; a <= posterior.links(); a++) {
       for (int b = a + 1; b <= posterior.links(); b++) {

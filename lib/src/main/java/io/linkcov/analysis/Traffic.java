@@ -1,9 +1,9 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
+import io.linkcov.analysis.traffic.DecayedResiduals;
+import io.linkcov.analysis.traffic.LinkHistory;
 import io.linkcov.model.Span;
-import io.linkcov.traffic.LinkHistory;
-import io.linkcov.traffic.Recent;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.List;
@@ -87,7 +87,7 @@ public final class Traffic {
         seconds(lastSeen),
         (streetLink, moment) -> {
           LinkHistory history = streets.get(streetLink);
-          return history == null ? Recent.NOTHING : history.asOf(moment);
+          return history == null ? DecayedResiduals.NOTHING : history.asOf(moment);
         });
   }
 

@@ -1,18 +1,18 @@
 package io.linkcov.model;
 
+import io.linkcov.model.sweep.Cohorts;
+import io.linkcov.model.sweep.CollapsedMeanStep;
+import io.linkcov.model.sweep.NormalInverseWishart;
+import io.linkcov.model.sweep.Recording;
 import io.linkcov.numeric.Loops;
-import io.linkcov.sweep.Cohorts;
-import io.linkcov.sweep.MeanLeap;
-import io.linkcov.sweep.NormalInverseWishart;
-import io.linkcov.sweep.Recording;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * A fit's trips as residuals, with the prior of equations 5 and 6 that they are measured from.
  *
- * @param scaleTrips how many trips each link's variance really rests on, for {@link ScaleDoubt}.
- *     The paper's prior does without.
+ * @param scaleTrips how many trips each link's variance really rests on, for {@link
+ *     ScaleUncertainty}. The paper's prior does without.
  */
 record CentredTrips(
     NormalInverseWishart prior,
@@ -44,7 +44,7 @@ record CentredTrips(
             .map(pool -> LinkVariances.pooled(alone, residuals, pool, settings.minSd()))
             .orElse(alone);
 
-    int[] measured = Squares.of(links, residuals, false).counts();
+    int[] measured = SumsOfSquares.of(links, residuals, false).counts();
     for (Donor donor : donors) {
       // A single link tells only of that link's spread, which enough own trips already give.
       donor.scaledTo(scales.variances()).stream()
@@ -97,7 +97,7 @@ record CentredTrips(
     List<Recording> recordings = trips.stream().map(Residual::recording).toList();
     Cohorts cohorts = new Cohorts(links(), recordings);
     return new Fit(
-        new Sampler(this, cohorts, MeanLeap.of(links(), recordings), settings, seed),
+        new Sampler(this, cohorts, CollapsedMeanStep.of(links(), recordings), settings, seed),
         cohorts.blocks());
   }
 

@@ -1,7 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.sweep.Layout;
+import io.linkcov.model.sweep.Layout;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -66,7 +66,7 @@ final class Donor {
 
   /** Its centred trips, scaled to the route's variances. */
   List<Residual> scaledTo(double[] variances) {
-    Squares own = Squares.of(variances.length, centred, false);
+    SumsOfSquares own = SumsOfSquares.of(variances.length, centred, false);
     return centred.stream()
         .map(
             trip ->
@@ -76,7 +76,7 @@ final class Donor {
         .toList();
   }
 
-  private static Span scaled(Span span, Squares own, double[] variances) {
+  private static Span scaled(Span span, SumsOfSquares own, double[] variances) {
     double target = 0;
     double found = 0;
     for (int link = span.firstLink() - 1; link < span.lastLink(); link++) {

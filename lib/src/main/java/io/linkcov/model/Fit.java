@@ -1,9 +1,9 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.sweep.Moments;
-import io.linkcov.sweep.Parameters;
-import io.linkcov.sweep.TripBlock;
+import io.linkcov.model.sweep.Moments;
+import io.linkcov.model.sweep.Parameters;
+import io.linkcov.model.sweep.TripBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;

@@ -38,9 +38,9 @@ final class LinkVariances {
   static LinkScales alone(
       double[] centres, List<Residual> leading, List<Residual> lent, PriorSettings settings) {
     int links = centres.length;
-    Squares alone = Squares.of(links, leading, false);
-    Squares borrowed = Squares.of(links, lent, false);
-    Squares summed = Squares.of(links, leading, true);
+    SumsOfSquares alone = SumsOfSquares.of(links, leading, false);
+    SumsOfSquares borrowed = SumsOfSquares.of(links, lent, false);
+    SumsOfSquares summed = SumsOfSquares.of(links, leading, true);
     double[] relative =
         IntStream.range(0, links)
             .filter(link -> alone.counts()[link] >= GUESS_TRIPS && centres[link] != 0)
@@ -70,7 +70,7 @@ final class LinkVariances {
   }
 
   /** Variance over squared mean, of all links together. The usual value counts as one trip. */
-  private static double relativeOfFew(Squares alone, double[] centres) {
+  private static double relativeOfFew(SumsOfSquares alone, double[] centres) {
     double sum = USUAL_RELATIVE_VARIANCE;
     double trips = 1;
     for (int link = 0; link < centres.length; link++) {
@@ -82,7 +82,7 @@ final class LinkVariances {
     return sum / trips;
   }
 
-  private static int lacking(Squares squares, int link) {
+  private static int lacking(SumsOfSquares squares, int link) {
     return Math.max(0, GUESS_TRIPS - squares.counts()[link]);
   }
 

@@ -1,6 +1,6 @@
 package io.linkcov.model;
 
-import io.linkcov.diagnostics.Summary;
+import io.linkcov.model.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Locale;
 

@@ -1,8 +1,8 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.diagnostics.Draws;
-import io.linkcov.diagnostics.Summary;
+import io.linkcov.model.diagnostics.Draws;
+import io.linkcov.model.diagnostics.Summary;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.linkcov.model;
 
-import io.linkcov.sweep.Layout;
-import io.linkcov.sweep.Recording;
+import io.linkcov.model.sweep.Layout;
+import io.linkcov.model.sweep.Recording;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,17 +1,17 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.diagnostics.Convergence;
-import io.linkcov.diagnostics.Draws;
-import io.linkcov.diagnostics.Summary;
+import io.linkcov.model.diagnostics.Convergence;
+import io.linkcov.model.diagnostics.Draws;
+import io.linkcov.model.diagnostics.Summary;
+import io.linkcov.model.sweep.Chain;
+import io.linkcov.model.sweep.Cohorts;
+import io.linkcov.model.sweep.CollapsedMeanStep;
+import io.linkcov.model.sweep.Moments;
+import io.linkcov.model.sweep.MonotonePattern;
+import io.linkcov.model.sweep.Parameters;
+import io.linkcov.model.sweep.RelaxationRates;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.sweep.Chain;
-import io.linkcov.sweep.Cohorts;
-import io.linkcov.sweep.MeanLeap;
-import io.linkcov.sweep.Mixing;
-import io.linkcov.sweep.Moments;
-import io.linkcov.sweep.Parameters;
-import io.linkcov.sweep.Staircase;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The chains of one fit, advancing together: the loop of the paper's Algorithm 2, with its burn-in
- * k₁ and its k₂ kept draws. It holds no trips beyond those of a {@link MeanLeap}, so it is small
- * enough for a driver. The caller imputes the blocks under {@link #parameters}, here or on a
+ * k₁ and its k₂ kept draws. It holds no trips beyond those of a {@link CollapsedMeanStep}, so it is
+ * small enough for a driver. The caller imputes the blocks under {@link #parameters}, here or on a
  * cluster, and passes the sums to {@link #advance}. The numbers are the same.
  */
 @Internal
@@ -40,7 +40,7 @@ public final class Sampler implements Serializable {
   /** A fit goes on while this many times its pace would bring it home. */
   private static final double OPTIMISM = 1.5;
 
-  /** The random stream of {@link ScaleDoubt}. Chains take those from 0 up. */
+  /** The random stream of {@link ScaleUncertainty}. Chains take those from 0 up. */
   private static final int DOUBT_STREAM = -1;
 
   /** How the chains ended, and under which prior. */
@@ -66,7 +66,12 @@ public final class Sampler implements Serializable {
   private boolean converged;
   private boolean finished;
 
-  Sampler(CentredTrips data, Cohorts cohorts, MeanLeap leap, SamplerSettings settings, long seed) {
+  Sampler(
+      CentredTrips data,
+      Cohorts cohorts,
+      CollapsedMeanStep leap,
+      SamplerSettings settings,
+      long seed) {
     this.settings = settings;
     this.seed = seed;
     scaleTrips = data.scaleTrips().orElse(null);
@@ -75,8 +80,8 @@ public final class Sampler implements Serializable {
     centres = data.prior().centres();
     coverage = Coverage.of(links, data.trips().stream().map(Residual::spans));
     blockCount = cohorts.blocks().size();
-    Staircase staircase = Staircase.of(cohorts.all());
-    Mixing mixing = Mixing.of(staircase, cohorts.blocks(), data.prior().trips());
+    MonotonePattern staircase = MonotonePattern.of(cohorts.all());
+    RelaxationRates mixing = RelaxationRates.of(staircase, cohorts.blocks(), data.prior().trips());
 
     for (int chain = 0; chain < settings.chains(); chain++) {
       chains.add(new Chain(data.prior(), staircase, mixing, leap, RandomStream.child(seed, chain)));
@@ -163,7 +168,7 @@ public final class Sampler implements Serializable {
     Marginal[] marginals = new Marginal[drawn.length];
     Arrays.setAll(marginals, quantity -> new Marginal(drawn[quantity], 0));
     if (scaleTrips != null) {
-      ScaleDoubt.restore(
+      ScaleUncertainty.restore(
           draws, scaleTrips, RandomStream.of(RandomStream.child(seed, DOUBT_STREAM)));
     }
     for (int link = 0; link < links; link++) {

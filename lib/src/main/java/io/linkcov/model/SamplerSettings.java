@@ -1,7 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
-import io.linkcov.diagnostics.Draws;
+import io.linkcov.model.diagnostics.Draws;
 import java.io.Serializable;
 
 /**

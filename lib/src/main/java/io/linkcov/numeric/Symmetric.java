@@ -1,13 +1,11 @@
 package io.linkcov.numeric;
 
-import breeze.linalg.eigSym$;
+import breeze.linalg.eigSym;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.spark.ml.linalg.DenseMatrix;
-import org.apache.spark.ml.linalg.Matrices$;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.ml.linalg.Vectors$;
 
 /**
  * Algebra on symmetric matrices that runs once a fit, and so goes through MLlib's linalg and
@@ -61,20 +59,19 @@ public final class Symmetric {
     return covariance;
   }
 
-  /** Breeze's {@code eigSym}, under the one name that Java source can give it. */
+  /** Breeze's {@code eigSym(A)}. Java has to name the argument that Scala passes implicitly. */
   private static synchronized Eigen eigen(double[][] rows) {
-    var found = eigSym$.MODULE$.breeze$linalg$eigSym$$doEigSym(breeze(rows), true);
-    return new Eigen(
-        Vectors$.MODULE$.fromBreeze(found._1()).toArray(),
-        (DenseMatrix) Matrices$.MODULE$.fromBreeze(found._2().get()));
-  }
-
-  /** The mean of A and Aᵀ, since Breeze wants exact symmetry. */
-  private static breeze.linalg.Matrix<Object> breeze(double[][] rows) {
     int size = rows.length;
     double[] values = new double[size * size];
+    // Breeze wants exact symmetry.
     Arrays.setAll(values, i -> (rows[i / size][i % size] + rows[i % size][i / size]) / 2);
-    return new DenseMatrix(size, size, values).asBreeze();
+    var found =
+        eigSym.apply(
+            new breeze.linalg.DenseMatrix<Object>(size, size, values),
+            eigSym.EigSym_DM_Impl$.MODULE$);
+    return new Eigen(
+        (double[]) found.eigenvalues().data(),
+        new DenseMatrix(size, size, (double[]) found.eigenvectors().data()));
   }
 
   /** The eigenvalues, in rising order. */

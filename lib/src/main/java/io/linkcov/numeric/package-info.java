@@ -1,8 +1,4 @@
-/**
- * Arithmetic that the statistics share: triangular matrices, random streams and medians.
- *
- * <p>It imports no other linkcov package.
- */
+/** Arithmetic that the statistics share: triangular matrices, random streams and medians. */
 @Internal
 @NullMarked
 package io.linkcov.numeric;

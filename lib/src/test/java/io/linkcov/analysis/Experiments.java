@@ -1,14 +1,14 @@
 package io.linkcov.analysis;
 
-import io.linkcov.context.SpreadExperiments;
+import io.linkcov.analysis.context.SpreadExperiments;
+import io.linkcov.analysis.shrinkage.Rope;
+import io.linkcov.experiments.simulation.CaseOne;
+import io.linkcov.gps.timing.PositionExperiments;
 import io.linkcov.model.Calibration;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.shrinkage.Rope;
-import io.linkcov.simulation.CaseOne;
-import io.linkcov.timing.PositionExperiments;
 import java.util.Comparator;
 import java.util.Formatter;
 import java.util.List;

@@ -4,19 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.linkcov.conditional.Gaussian;
-import io.linkcov.conditional.Unknowns;
+import io.linkcov.analysis.conditional.Gaussian;
+import io.linkcov.analysis.conditional.Unknowns;
+import io.linkcov.experiments.scoring.ArrivalErrors;
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.HistoricalAverage;
+import io.linkcov.experiments.scoring.Score;
+import io.linkcov.experiments.simulation.CaseOne;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.scoring.ArrivalErrors;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.HistoricalAverage;
-import io.linkcov.scoring.Score;
-import io.linkcov.simulation.CaseOne;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
@@ -206,7 +206,7 @@ class ForecastTest {
       Posterior posterior = LinkModel.of(links).withLength(1, 20, 300).fit(own);
       Forecaster forecaster = Forecaster.fit(posterior, trips);
       HistoricalAverage plain = HistoricalAverage.of(posterior, own);
-      int seen = Contest.seenLinks(links, 0.55);
+      int seen = ForecastComparison.seenLinks(links, 0.55);
       Score average = Score.NONE;
       Score ours = Score.NONE;
       for (TimedTrip trip : day(links, 150, rhythm, shared, random)) {

@@ -3,7 +3,8 @@ package io.linkcov.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.linkcov.conditional.ImputedLink;
+import io.linkcov.analysis.conditional.ImputedLink;
+import io.linkcov.analysis.shrinkage.Rope;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Marginal;
@@ -13,7 +14,6 @@ import io.linkcov.model.Span;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
-import io.linkcov.shrinkage.Rope;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.analysis.pool.PairSums;
+import io.linkcov.analysis.pool.PooledPriors;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.pool.PairSums;
-import io.linkcov.pool.Periods;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -67,7 +67,7 @@ class PoolTest {
         Logs.trips(500, Logs.normal(12, (a, b) -> a == 2 && b == 9 ? 0.8 : 0, random), 0, random);
     List<Observation> others = Logs.trips(500, Logs.normal(12, (a, b) -> 0.0, random), 0, random);
 
-    Periods periods = new Periods(12, List.of(own, others));
+    PooledPriors periods = new PooledPriors(12, List.of(own, others));
 
     assertThat(periods.prior(0).correlation()[1][8]).isCloseTo(0, within(0.05));
     assertThat(periods.prior(1).correlation()[1][8]).isCloseTo(0.8, within(0.06));

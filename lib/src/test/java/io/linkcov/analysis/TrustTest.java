@@ -3,13 +3,13 @@ package io.linkcov.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.experiments.simulation.CaseOne;
+import io.linkcov.experiments.simulation.Divergence;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.numeric.RandomStream;
-import io.linkcov.simulation.CaseOne;
-import io.linkcov.simulation.Divergence;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.linkcov.model;
 
+import io.linkcov.model.sweep.NormalInverseWishart;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.numeric.Triangles;
-import io.linkcov.sweep.NormalInverseWishart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.linkcov.model;
 
+import io.linkcov.model.sweep.Recording;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
-import io.linkcov.sweep.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.linkcov.model;
 
-import io.linkcov.diagnostics.Diagnostics;
+import io.linkcov.model.diagnostics.Diagnostics;
+import io.linkcov.model.sweep.Layout;
 import io.linkcov.numeric.Symmetric;
-import io.linkcov.sweep.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.cli;
 
 import io.linkcov.jobs.cli.flags.Context;
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
 

@@ -1,9 +1,4 @@
-/**
- * The jar's entry point, which turns arguments into a command and failures into an exit status.
- *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.spark}, {@code jobs.store},
- * {@code jobs.cli.flags}, {@code jobs.cli.commands}.
- */
+/** The jar's entry point, which turns arguments into a command and failures into an exit status. */
 @Internal
 @NullMarked
 package io.linkcov.jobs.cli;

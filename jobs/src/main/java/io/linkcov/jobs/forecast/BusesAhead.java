@@ -1,11 +1,11 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
 import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.Traffic;
-import io.linkcov.context.Basis;
-import io.linkcov.pattern.PatternId;
-import io.linkcov.visit.Trip;
+import io.linkcov.analysis.context.Basis;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalTime;

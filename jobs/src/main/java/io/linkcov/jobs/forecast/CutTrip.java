@@ -1,13 +1,13 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.Course;
-import io.linkcov.align.Passage;
+import io.linkcov.experiments.scoring.ForecastComparison;
 import io.linkcov.model.Span;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.scoring.Contest;
-import io.linkcov.visit.Call;
-import io.linkcov.visit.Trip;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.Course;
+import io.linkcov.trips.align.Passage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ record CutTrip(MatchedTrip seen, List<Span> ahead, boolean complete) implements 
     List<Span> spans = finished.trip().spans();
     int links = whole.pattern().links();
     Optional<CutTrip> cut =
-        lastShown(whole, spans, Contest.seenLinks(links, seenShare))
+        lastShown(whole, spans, ForecastComparison.seenLinks(links, seenShare))
             .flatMap(last -> matching.course(upTo(trip, last), again))
             .map(
                 shown -> {

@@ -1,15 +1,15 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
-import io.linkcov.jobs.spark.Cluster;
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.Method;
+import io.linkcov.experiments.scoring.Score;
+import io.linkcov.experiments.scoring.TripUnderWay;
+import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.Method;
-import io.linkcov.scoring.Score;
-import io.linkcov.scoring.Sighting;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.trips.align.FitKey;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,7 +80,7 @@ public record Evaluation(List<FitScores> fits) {
   private static List<FitScores> score(
       FitGroup<CutTrip> group, Protocol protocol, Notices notices) {
     StoredFit fit = group.fit();
-    Contest contest = fit.contest();
+    ForecastComparison contest = fit.contest();
     Map<Method, Score> scores = new EnumMap<>(Method.class);
     for (CutTrip trip : group.trips()) {
       int lastKnown = fit.lastKnownLink(trip.seen().nextLink());
@@ -93,7 +93,7 @@ public record Evaluation(List<FitScores> fits) {
               && !(trip.complete() && fit.lastKnownLink(1) == contest.links()))) {
         trip.seen().note(NoticeCode.NOT_SCORED, "", notices);
       } else {
-        Sighting seen = fit.sighting(trip.seen());
+        TripUnderWay seen = fit.sighting(trip.seen());
         for (Method method : contest.methods()) {
           scores.merge(
               method,

@@ -1,13 +1,13 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.AlignedTrip;
-import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.TravelTime;
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.Method;
+import io.linkcov.experiments.scoring.TripUnderWay;
 import io.linkcov.model.Span;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.Method;
-import io.linkcov.scoring.Sighting;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.FitKey;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public record Fan(
 
   /** Of the trip in the middle of those that ran the whole pattern, if any did. */
   static Optional<Fan> of(FitGroup<CutTrip> group, Method method) {
-    Contest contest = group.fit().contest();
+    ForecastComparison contest = group.fit().contest();
     int links = contest.links();
     List<CutTrip> whole =
         group.trips().stream()
@@ -90,13 +90,13 @@ public record Fan(
 
   private static Step step(
       FitGroup<CutTrip> group, Method method, AlignedTrip trip, Instant departed, List<Span> seen) {
-    Contest contest = group.fit().contest();
+    ForecastComparison contest = group.fit().contest();
     int seenLinks = seen.stream().mapToInt(Span::links).sum();
     double elapsed = seen.stream().mapToDouble(Span::seconds).sum();
     Forecast forecast =
         contest.forecast(
             method,
-            new Sighting(
+            new TripUnderWay(
                 trip.start().toLocalTime(), seen, seenLinks + 1, departed.plusMillis(millis(seen))),
             group.traffic());
     List<TravelTime> ahead =

@@ -1,7 +1,7 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Traffic;
+import io.linkcov.trips.align.FitKey;
 import java.util.List;
 
 /**

@@ -1,18 +1,18 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.AlignedTrip;
-import io.linkcov.align.Borrowing;
-import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Traffic;
-import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.spark.Tally;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.pattern.PatternId;
-import io.linkcov.pattern.StopPattern;
-import io.linkcov.visit.Trip;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.visit.Call;
-import io.linkcov.visit.Times;
-import io.linkcov.visit.Trip;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Trip;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;

@@ -1,14 +1,14 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.AlignedTrip;
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.TravelTime;
-import io.linkcov.context.Basis;
+import io.linkcov.analysis.context.Basis;
+import io.linkcov.experiments.scoring.Method;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.scoring.Method;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.trips.align.AlignedTrip;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -1,13 +1,13 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
+import io.linkcov.analysis.spread.Journeys;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.TextTable;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.TextTable;
-import io.linkcov.journey.Journeys;
 import io.linkcov.model.LinkModel;
+import io.linkcov.trips.align.FitKey;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.AlignedTrip;
-import io.linkcov.align.FitKey;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.FitKey;
 import java.io.Serializable;
 import java.time.ZonedDateTime;
 
@@ -14,7 +14,7 @@ import java.time.ZonedDateTime;
  * @param onDetour whether it has been seen off the pattern since
  * @param departed whether it has a time for leaving its first stop, or has been seen beyond that
  */
-public record MatchedTrip(
+record MatchedTrip(
     AlignedTrip trip, int nextLink, ZonedDateTime lastSeen, boolean onDetour, boolean departed)
     implements Serializable {
 

@@ -1,29 +1,29 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.Borrowing;
-import io.linkcov.jobs.locate.Locating;
-import io.linkcov.jobs.logs.FileCounts;
-import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.logs.LogReader;
-import io.linkcov.jobs.logs.gtfs.FeedMaps;
-import io.linkcov.jobs.prepare.DateRange;
-import io.linkcov.jobs.prepare.Trips;
-import io.linkcov.jobs.settings.Settings;
-import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.spark.Tally;
-import io.linkcov.jobs.storage.LogFile;
-import io.linkcov.jobs.storage.PlainLocalFileSystem;
-import io.linkcov.jobs.store.ClockFile;
+import io.linkcov.gps.position.RouteGeometry;
+import io.linkcov.jobs.input.FileCounts;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.LogReader;
+import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.pipeline.locate.Locating;
+import io.linkcov.jobs.pipeline.prepare.DateRange;
+import io.linkcov.jobs.pipeline.prepare.Trips;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.UserError;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.pattern.Network;
-import io.linkcov.pattern.Timetable;
-import io.linkcov.position.Atlas;
-import io.linkcov.visit.Trip;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.pattern.Network;
+import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
@@ -134,9 +134,9 @@ public final class NewTrips {
             : Optional.of(
                 new Locating(
                     cluster,
-                    new Atlas(timetable, input.maps.shapes(ofFiles)),
+                    new RouteGeometry(timetable, input.maps.shapes(ofFiles)),
                     settings,
-                    ClockFile.read(run)));
+                    StopTimingFile.read(run)));
     JavaRDD<Trip> onDates =
         Trips.within(
             input.dates,

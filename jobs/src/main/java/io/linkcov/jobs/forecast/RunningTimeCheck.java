@@ -1,13 +1,13 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
-import io.linkcov.context.LinkProfile;
+import io.linkcov.analysis.context.LinkProfile;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Text;
 import io.linkcov.model.Span;
-import io.linkcov.pattern.PatternId;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.linkcov.jobs.forecast;
 
+import io.linkcov.experiments.scoring.ArrivalErrors;
 import io.linkcov.jobs.store.Keys;
-import io.linkcov.scoring.ArrivalErrors;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Row;

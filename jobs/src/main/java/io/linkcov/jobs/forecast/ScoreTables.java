@@ -1,9 +1,9 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.TextTable;
-import io.linkcov.scoring.ArrivalErrors;
-import io.linkcov.scoring.Method;
+import io.linkcov.experiments.scoring.ArrivalErrors;
+import io.linkcov.experiments.scoring.Method;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.TextTable;
 
 /** An evaluation as the terminal shows it. */
 public final class ScoreTables {

@@ -1,20 +1,20 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.FitKey;
 import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.RouteModel;
-import io.linkcov.conditional.Gaussian;
-import io.linkcov.conditional.Mixture;
-import io.linkcov.context.Basis;
+import io.linkcov.analysis.conditional.Gaussian;
+import io.linkcov.analysis.conditional.Mixture;
+import io.linkcov.analysis.context.Basis;
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.HistoricalAverage;
+import io.linkcov.experiments.scoring.TripUnderWay;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
-import io.linkcov.pattern.PatternId;
-import io.linkcov.pattern.StopPattern;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.HistoricalAverage;
-import io.linkcov.scoring.Sighting;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.HashMap;
@@ -41,7 +41,8 @@ import scala.Tuple2;
  *
  * @param basis what each link rests on, from the first on
  */
-public record StoredFit(Contest contest, int ownTrips, List<Basis> basis) implements Serializable {
+record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
+    implements Serializable {
   /** Enough for the mean and spread of the paper's forecast. */
   private static final int MOST_DRAWS = 100;
 
@@ -133,7 +134,7 @@ public record StoredFit(Contest contest, int ownTrips, List<Basis> basis) implem
                 .toList()
             : row.<String>getList(row.fieldIndex("link_basis")).stream().map(Basis::of).toList();
     return new StoredFit(
-        new Contest(model, average, new Mixture(parts)),
+        new ForecastComparison(model, average, new Mixture(parts)),
         row.getInt(row.fieldIndex("own_trips")),
         basis);
   }
@@ -154,8 +155,8 @@ public record StoredFit(Contest contest, int ownTrips, List<Basis> basis) implem
   }
 
   /** What a forecast is told of a trip. */
-  Sighting sighting(MatchedTrip trip) {
-    return new Sighting(
+  TripUnderWay sighting(MatchedTrip trip) {
+    return new TripUnderWay(
         trip.trip().start().toLocalTime(),
         known(trip.trip().spans()),
         trip.nextLink(),

@@ -1,12 +1,12 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.align.Borrowing;
-import io.linkcov.align.FitKey;
-import io.linkcov.pattern.PatternId;
-import io.linkcov.pattern.StopPattern;
-import io.linkcov.visit.Call;
-import io.linkcov.visit.Times;
-import io.linkcov.visit.Trip;
+import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.time.LocalTime;

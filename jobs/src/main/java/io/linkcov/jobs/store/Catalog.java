@@ -1,7 +1,7 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.LogFile;
-import io.linkcov.notice.Notice;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.records.notice.Notice;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.align.FitKey;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.pattern.PatternId;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
 import java.util.Arrays;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;

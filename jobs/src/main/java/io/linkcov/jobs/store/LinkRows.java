@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.pattern.PatternId;
-import io.linkcov.pattern.StopOrder;
-import io.linkcov.pattern.StopPattern;
-import io.linkcov.visit.Place;
+import io.linkcov.records.visit.Place;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopOrder;
+import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.settings.Overrides;
-import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.platform.settings.Overrides;
+import io.linkcov.jobs.platform.settings.Settings;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;

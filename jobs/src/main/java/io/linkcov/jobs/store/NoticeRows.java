@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.notice.Notice;
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Notices;
-import io.linkcov.notice.Origin;
+import io.linkcov.records.notice.Notice;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.align.AlignedTrip;
 import io.linkcov.model.Span;
-import io.linkcov.notice.Origin;
-import io.linkcov.pattern.PatternId;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.pattern.PatternId;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.Json;
-import io.linkcov.jobs.storage.PlainLocalFileSystem;
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.storage.Json;
+import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.Json;
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.storage.Json;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -140,7 +140,7 @@ public final class StoreWriter implements AutoCloseable {
         storage.copy(published.path(table), run.path(table));
       }
     }
-    ClockFile.copy(published, run);
+    StopTimingFile.copy(published, run);
     prepared(run, published.manifest().preparedAgain(run.id()));
     return run;
   }

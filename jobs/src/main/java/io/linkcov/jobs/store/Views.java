@@ -1,7 +1,7 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

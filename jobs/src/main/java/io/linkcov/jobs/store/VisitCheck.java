@@ -1,9 +1,9 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.storage.Requests;
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.storage.Requests;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;

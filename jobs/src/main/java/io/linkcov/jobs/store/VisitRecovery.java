@@ -2,8 +2,8 @@ package io.linkcov.jobs.store;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.Text;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,13 +1,13 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.notice.NoticeCode;
-import io.linkcov.notice.Origin;
-import io.linkcov.visit.Place;
-import io.linkcov.visit.Planned;
-import io.linkcov.visit.Remarks;
-import io.linkcov.visit.RouteDirection;
-import io.linkcov.visit.Times;
-import io.linkcov.visit.Visit;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Place;
+import io.linkcov.records.visit.Remarks;
+import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.ScheduledTime;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Visit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -105,8 +105,8 @@ public final class VisitRows {
                 ? null
                 : NoticeCode.valueOf(row.getString(18).toUpperCase(Locale.ROOT)),
             row.isNullAt(19)
-                ? Planned.NONE
-                : new Planned(row.getInt(19), row.getInt(20), row.getBoolean(21)),
+                ? ScheduledTime.NONE
+                : new ScheduledTime(row.getInt(19), row.getInt(20), row.getBoolean(21)),
             row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23))));
   }
 

@@ -3,11 +3,11 @@ package io.linkcov.jobs.store;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.linkcov.jobs.storage.Json;
-import io.linkcov.jobs.storage.PlainLocalFileSystem;
-import io.linkcov.jobs.storage.Requests;
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.storage.Json;
+import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.platform.storage.Requests;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

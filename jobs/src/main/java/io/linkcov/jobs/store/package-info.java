@@ -1,9 +1,4 @@
-/**
- * The store: its format, lock, visits, runs and tables, and how a run is published.
- *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.settings}.
- */
+/** The store: its format, lock, visits, runs and tables, and how a run is published. */
 @Internal
 @NullMarked
 package io.linkcov.jobs.store;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
-import io.linkcov.jobs.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -1,17 +1,17 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
-import io.linkcov.jobs.report.RunReport;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.output.report.RunReport;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.notice.Notice;
-import io.linkcov.notice.Notices;
+import io.linkcov.records.notice.Notice;
+import io.linkcov.records.notice.Notices;
 
 /** What a run read and set aside, what converged, and where the results are. */
 final class ClosingSummary {

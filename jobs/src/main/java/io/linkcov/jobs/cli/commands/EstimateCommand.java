@@ -5,17 +5,17 @@ import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
-import io.linkcov.jobs.estimate.Imputation;
-import io.linkcov.jobs.estimate.RouteLook;
-import io.linkcov.jobs.settings.Overrides;
-import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.pipeline.estimate.Imputation;
+import io.linkcov.jobs.pipeline.estimate.PartialRun;
+import io.linkcov.jobs.platform.settings.Overrides;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.UserError;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -86,7 +86,7 @@ public final class EstimateCommand implements Job {
 
   private static boolean fitsAllItsRoutes(Run run, Context context) {
     return run.manifest().routes().isEmpty()
-        || !new RouteLook(context.cluster().session(), run, run.manifest(), Optional.empty())
+        || !new PartialRun(context.cluster().session(), run, run.manifest(), Optional.empty())
             .leavesRoutesUnfitted();
   }
 

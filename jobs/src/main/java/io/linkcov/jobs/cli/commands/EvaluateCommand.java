@@ -1,5 +1,7 @@
 package io.linkcov.jobs.cli.commands;
 
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.Method;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.NewTripFlags;
 import io.linkcov.jobs.forecast.Evaluation;
@@ -7,14 +9,12 @@ import io.linkcov.jobs.forecast.JourneyCheck;
 import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.forecast.RunningTimeCheck;
 import io.linkcov.jobs.forecast.ScoreTables;
-import io.linkcov.jobs.report.EvaluationReport;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.output.report.experiments.EvaluationReport;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.Method;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
@@ -41,7 +41,7 @@ public final class EvaluateCommand implements Job {
       paramLabel = "SHARE",
       order = 30,
       description = "The share of each route's links that a forecast is shown. 0.55 unless given.")
-  private double seen = Contest.SEEN_SHARE;
+  private double seen = ForecastComparison.SEEN_SHARE;
 
   @Option(
       names = "--complete",

@@ -1,15 +1,15 @@
 package io.linkcov.jobs.cli.commands;
 
-import io.linkcov.feed.Feed;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
-import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.logs.Inspection;
-import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.jobs.settings.Settings;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.pattern.Timetable;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.Inspection;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.records.feed.Feed;
+import io.linkcov.trips.pattern.Timetable;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,20 +1,20 @@
 package io.linkcov.jobs.cli.commands;
 
+import io.linkcov.experiments.scoring.ForecastComparison;
+import io.linkcov.experiments.scoring.Method;
 import io.linkcov.jobs.cli.flags.Context;
-import io.linkcov.jobs.estimate.Imputation;
+import io.linkcov.jobs.experiments.paper.RealCases;
 import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.NewTrips;
-import io.linkcov.jobs.paper.RealCases;
-import io.linkcov.jobs.prepare.DateChoice;
-import io.linkcov.jobs.prepare.DateRange;
-import io.linkcov.jobs.prepare.Prepare;
-import io.linkcov.jobs.settings.Overrides;
-import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.pipeline.estimate.Imputation;
+import io.linkcov.jobs.pipeline.prepare.DateChoice;
+import io.linkcov.jobs.pipeline.prepare.DateRange;
+import io.linkcov.jobs.pipeline.prepare.Prepare;
+import io.linkcov.jobs.platform.settings.Overrides;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.scoring.Contest;
-import io.linkcov.scoring.Method;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -68,7 +68,7 @@ record PaperRuns(Context context, Settings settings, String store) {
                   logs.files(), logs.timetable(), logs.maps(), later, Optional.empty()),
               settings);
       Evaluation.Protocol protocol =
-          new Evaluation.Protocol(Contest.SEEN_SHARE, false, 0, Method.PAPER);
+          new Evaluation.Protocol(ForecastComparison.SEEN_SHARE, false, 0, Method.PAPER);
       return new RealCases(
           with, without, Optional.of(Evaluation.of(context.cluster(), trips, protocol, folder)));
     }

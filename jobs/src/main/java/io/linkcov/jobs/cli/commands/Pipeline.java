@@ -4,16 +4,16 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.RunFlags;
-import io.linkcov.jobs.estimate.Estimate;
-import io.linkcov.jobs.estimate.Imputation;
-import io.linkcov.jobs.estimate.RouteLook;
-import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.prepare.DateChoice;
-import io.linkcov.jobs.prepare.Prepare;
-import io.linkcov.jobs.query.CatalogViews;
-import io.linkcov.jobs.report.RunReport;
-import io.linkcov.jobs.settings.Settings;
-import io.linkcov.jobs.storage.LogFile;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.output.query.CatalogViews;
+import io.linkcov.jobs.output.report.RunReport;
+import io.linkcov.jobs.pipeline.estimate.Estimate;
+import io.linkcov.jobs.pipeline.estimate.Imputation;
+import io.linkcov.jobs.pipeline.estimate.PartialRun;
+import io.linkcov.jobs.pipeline.prepare.DateChoice;
+import io.linkcov.jobs.pipeline.prepare.Prepare;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
@@ -83,7 +83,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
-    RouteLook look = new RouteLook(spark, prepared, manifest, writer.store().findLatest());
+    PartialRun look = new PartialRun(spark, prepared, manifest, writer.store().findLatest());
     boolean unfitted = look.leavesRoutesUnfitted();
     if (!unfitted && !look.lacksRoutes()) {
       publish(writer, prepared, manifest);

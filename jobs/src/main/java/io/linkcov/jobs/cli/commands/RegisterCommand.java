@@ -1,7 +1,7 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
-import io.linkcov.jobs.query.CatalogViews;
+import io.linkcov.jobs.output.query.CatalogViews;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
 import picocli.CommandLine.Command;

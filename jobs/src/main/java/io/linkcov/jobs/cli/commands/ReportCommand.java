@@ -2,8 +2,8 @@ package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.PublishedFlags;
-import io.linkcov.jobs.report.RunReport;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.output.report.RunReport;
+import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -8,7 +8,7 @@ import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.RecoveryFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
-import io.linkcov.jobs.prepare.Prepare;
+import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import java.util.Optional;

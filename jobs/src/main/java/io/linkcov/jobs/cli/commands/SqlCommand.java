@@ -2,8 +2,8 @@ package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.PublishedFlags;
-import io.linkcov.jobs.query.Format;
-import io.linkcov.jobs.query.Query;
+import io.linkcov.jobs.output.query.Format;
+import io.linkcov.jobs.output.query.Query;
 import io.linkcov.jobs.store.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

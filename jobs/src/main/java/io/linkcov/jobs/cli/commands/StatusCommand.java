@@ -1,12 +1,12 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
-import io.linkcov.jobs.query.Status;
-import io.linkcov.jobs.storage.Json;
+import io.linkcov.jobs.output.query.Status;
+import io.linkcov.jobs.platform.storage.Json;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Store;
-import io.linkcov.jobs.terminal.Terminal;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.jobs.terminal.UserError;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

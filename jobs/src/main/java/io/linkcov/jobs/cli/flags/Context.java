@@ -1,11 +1,11 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.jobs.spark.Cluster;
-import io.linkcov.jobs.spark.Termination;
-import io.linkcov.jobs.spark.YarnApplication;
-import io.linkcov.jobs.storage.Storage;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Termination;
+import io.linkcov.jobs.platform.spark.YarnApplication;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.store.StoreWriter;
-import io.linkcov.jobs.terminal.Terminal;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

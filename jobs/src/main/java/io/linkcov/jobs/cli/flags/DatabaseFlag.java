@@ -1,6 +1,6 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.jobs.query.CatalogViews;
+import io.linkcov.jobs.output.query.CatalogViews;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

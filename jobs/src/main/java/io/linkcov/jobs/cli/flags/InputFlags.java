@@ -1,12 +1,12 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.feed.Stops;
-import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.logs.gtfs.FeedMaps;
-import io.linkcov.jobs.logs.gtfs.GtfsFeed;
-import io.linkcov.jobs.settings.LogSettings;
-import io.linkcov.jobs.terminal.Text;
-import io.linkcov.pattern.Timetable;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.input.gtfs.GtfsFeed;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.records.feed.Stops;
+import io.linkcov.trips.pattern.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

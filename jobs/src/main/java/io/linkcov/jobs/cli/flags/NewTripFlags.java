@@ -2,13 +2,13 @@ package io.linkcov.jobs.cli.flags;
 
 import io.linkcov.jobs.forecast.ForecastMoment;
 import io.linkcov.jobs.forecast.NewTrips;
-import io.linkcov.jobs.logs.InputFiles;
-import io.linkcov.jobs.prepare.DateRange;
-import io.linkcov.jobs.settings.Settings;
-import io.linkcov.jobs.storage.OutputFolder;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.pipeline.prepare.DateRange;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.terminal.UserError;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;

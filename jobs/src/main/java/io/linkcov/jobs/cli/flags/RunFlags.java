@@ -1,6 +1,6 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.jobs.settings.Settings;
+import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
 import java.util.SortedSet;
 import java.util.TreeSet;

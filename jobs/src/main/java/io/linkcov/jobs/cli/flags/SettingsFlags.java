@@ -2,10 +2,10 @@ package io.linkcov.jobs.cli.flags;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.linkcov.jobs.settings.Overrides;
-import io.linkcov.jobs.settings.Settings;
-import io.linkcov.jobs.storage.Storage;
-import io.linkcov.jobs.terminal.UserError;
+import io.linkcov.jobs.platform.settings.Overrides;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.File;
 import java.io.UncheckedIOException;
 import java.net.URI;

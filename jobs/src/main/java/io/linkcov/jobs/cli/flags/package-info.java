@@ -1,11 +1,4 @@
-/**
- * The flags that several commands share, and the context that they are read in.
- *
- * <p>It may import the library, and {@code jobs.terminal}, {@code jobs.storage}, {@code
- * jobs.spark}, {@code jobs.settings}, {@code jobs.store}, {@code jobs.logs}, {@code
- * jobs.logs.gtfs}, {@code jobs.prepare}, {@code jobs.estimate}, {@code jobs.forecast}, {@code
- * jobs.query}.
- */
+/** The flags that several commands share, and the context that they are read in. */
 @Internal
 @NullMarked
 package io.linkcov.jobs.cli.flags;

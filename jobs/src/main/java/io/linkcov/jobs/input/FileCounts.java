@@ -1,0 +1,192 @@
+package io.linkcov.jobs.input;
+
+import io.linkcov.jobs.input.time.TimeText;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.notice.Notice;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Visit;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** What reading a file, or a piece of one, came to. */
+public final class FileCounts implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Undated rows before this hour may be the end of the day before. */
+  private static final int SMALL_HOURS = 4;
+
+  final Notices notices = new Notices();
+  long rows;
+  boolean seconds;
+  private boolean local;
+  private boolean listsTrips;
+  private long positions;
+  boolean holdsPositions;
+  boolean snapshots;
+  private final SortedSet<String> timeForms = new TreeSet<>();
+  private final Map<NoticeCode, Notice.Example> once = new EnumMap<>(NoticeCode.class);
+  private final SortedMap<LocalDate, Long> kept = new TreeMap<>();
+  private final SortedSet<LocalDate> serviceDates = new TreeSet<>();
+
+  void keep(Visit visit) {
+    LocalDate date = visit.date();
+    kept.merge(date, 1L, Long::sum);
+    listsTrips |= visit.listsTrip();
+    positions += visit.remarks().place() == null ? 0 : 1;
+    if (!visit.listsTrip()
+        && (visit.serviceDate() != null
+            || visit.times().local(visit.times().first()).getHour() >= SMALL_HOURS)) {
+      serviceDates.add(date);
+    }
+  }
+
+  void saw(TimeText time) {
+    seconds |= time.hasSeconds();
+    local |= time.offset() == null || time.offset() != 0;
+    timeForms.add(
+        time.offset() == null || time.form().equals("epoch")
+            ? time.form()
+            : time.form() + " with an offset");
+  }
+
+  /** Notes something about the file as a whole. */
+  void noteOnce(NoticeCode code, Origin origin, String detail) {
+    once.merge(code, new Notice.Example(origin, detail), (a, b) -> a.compareTo(b) <= 0 ? a : b);
+  }
+
+  /** Names what a file holds beside its logs. */
+  FileCounts ignoring(Sniffer.Found found) {
+    found
+        .ignored()
+        .forEach(name -> notices.add(NoticeCode.IGNORED_FILE, "", 1, new Origin(name, 0), ""));
+    found
+        .unknown()
+        .forEach(
+            sheet ->
+                notices.add(
+                    NoticeCode.IGNORED_FILE,
+                    "",
+                    1,
+                    new Origin(sheet.name(), 0),
+                    "its columns are of no known layout"));
+    found
+        .brokenSnapshots()
+        .forEach(name -> notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(name, 0), ""));
+    for (LogFormat format : found.unreadPositions()) {
+      holdsPositions = true;
+      // A TIDES package is whole without its positions.
+      notices.add(
+          format.mapping().layout().tides()
+              ? NoticeCode.IGNORED_FILE
+              : NoticeCode.POSITIONS_WITHOUT_FEED,
+          "",
+          1,
+          new Origin(format.sheet().name(), 0),
+          format.mapping().layout().tides() ? "positions, which are read only with --gtfs" : "");
+    }
+    return this;
+  }
+
+  FileCounts addAll(FileCounts other) {
+    notices.addAll(other.notices);
+    rows += other.rows;
+    seconds |= other.seconds;
+    local |= other.local;
+    listsTrips |= other.listsTrips;
+    positions += other.positions;
+    holdsPositions |= other.holdsPositions;
+    snapshots |= other.snapshots;
+    timeForms.addAll(other.timeForms);
+    other.once.forEach((code, example) -> noteOnce(code, example.origin(), example.detail()));
+    other.kept.forEach((date, count) -> kept.merge(date, count, Long::sum));
+    serviceDates.addAll(other.serviceDates);
+    return this;
+  }
+
+  /** Adds the notices on the file as a whole, and refuses one with too many malformed rows. */
+  FileCounts closed(LogFile file, LogSettings settings) {
+    Origin whole = new Origin(file.name(), 0);
+    if (rows == 0
+        && Stream.of(
+                NoticeCode.IGNORED_FILE,
+                NoticeCode.BROKEN_SNAPSHOT,
+                NoticeCode.POSITIONS_WITHOUT_FEED)
+            .allMatch(code -> notices.count(code) == 0)) {
+      noteOnce(NoticeCode.EMPTY_FILE, whole, "");
+    }
+    if (!timeForms.isEmpty() && !seconds) {
+      noteOnce(NoticeCode.WHOLE_MINUTES, whole, "");
+    }
+    if (!timeForms.isEmpty()
+        && !local
+        && (holdsPositions ? settings.ofPositions(false) : settings).zone() == null) {
+      noteOnce(NoticeCode.TIMES_IN_UTC, whole, "set time-zone");
+    }
+    once.forEach((code, example) -> notices.add(code, "", 1, example.origin(), example.detail()));
+    for (Notice notice : notices.totals()) {
+      // Nobody can mend a snapshot, and at night one bus is a large share of it.
+      if (notice.code() == NoticeCode.MALFORMED_ROW
+          && !snapshots
+          && notice.count() > settings.maxMalformedShare() * rows) {
+        throw new UserError(
+            Text.format(
+                "%s. In all, %,d of the file's %,d rows are malformed, which is over the %.3g%% of"
+                    + " logs.max-malformed-share. Mend the file, or raise that setting.",
+                notice.examples().get(0),
+                notice.count(),
+                rows,
+                100 * settings.maxMalformedShare()));
+      }
+    }
+    return this;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public Notices notices() {
+    return notices;
+  }
+
+  /** The rows that became visits, by date. */
+  public SortedMap<LocalDate, Long> kept() {
+    return kept;
+  }
+
+  /** The dates on which it surely has trips. */
+  public SortedSet<LocalDate> serviceDates() {
+    return serviceDates;
+  }
+
+  /** Whether it is TIDES's list of trips. */
+  public boolean listsTrips() {
+    return listsTrips;
+  }
+
+  /** How many of the kept rows are positions. */
+  public long positions() {
+    return positions;
+  }
+
+  /** Changes whenever the file would give other rows. */
+  public String fingerprint(LogSettings settings) {
+    return holdsPositions ? settings.positionsFingerprint() : settings.fingerprint();
+  }
+
+  SortedSet<String> timeForms() {
+    return timeForms;
+  }
+}

@@ -1,0 +1,89 @@
+package io.linkcov.jobs.input;
+
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The files that {@code --input} names.
+ *
+ * @param ignored files in its folders that by their names are not logs
+ */
+public record InputFiles(List<LogFile> logs, List<String> ignored) {
+  /** Takes files, folders and globs. Nothing under {@code store} is a log. */
+  public static InputFiles find(Storage storage, List<String> inputs, Optional<Path> store) {
+    SortedMap<String, LogFile> logs = new TreeMap<>();
+    SortedSet<String> ignored = new TreeSet<>();
+    for (String input : inputs) {
+      Path path = storage.resolve(input);
+      boolean named = storage.exists(path);
+      Deque<FileStatus> open = new ArrayDeque<>(matches(storage, input, path, named));
+      while (!open.isEmpty()) {
+        FileStatus entry = open.pop();
+        String name = entry.getPath().getName().toLowerCase(Locale.ROOT);
+        boolean asked = named && entry.getPath().equals(path);
+        if ((!asked && name.matches(NotLogs.HIDDEN))
+            || store.equals(Optional.of(entry.getPath()))) {
+          continue;
+        }
+        if (entry.isDirectory()) {
+          List<FileStatus> entries = storage.list(entry.getPath());
+          boolean feed =
+              entries.stream().anyMatch(e -> e.getPath().getName().equals("stop_times.txt"));
+          for (FileStatus inner : entries) {
+            if (feed && inner.getPath().getName().endsWith(".txt")) {
+              ignored.add(Storage.show(inner.getPath()));
+            } else {
+              open.add(inner);
+            }
+          }
+        } else if (!asked && name.matches(NotLogs.DOCUMENTS)) {
+          ignored.add(Storage.show(entry.getPath()));
+        } else {
+          String file = entry.getPath().toString();
+          logs.put(file, new LogFile(file, entry.getLen(), entry.getModificationTime()));
+        }
+      }
+    }
+    return new InputFiles(List.copyOf(logs.values()), List.copyOf(ignored));
+  }
+
+  private static List<FileStatus> matches(Storage storage, String input, Path path, boolean named) {
+    FileSystem system = storage.of(path);
+    try {
+      FileStatus[] found =
+          named ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
+      if (found == null || found.length == 0) {
+        throw new UserError(
+            "--input "
+                + input
+                + ": "
+                + (found == null ? "no such file or folder." : "no file matches."));
+      }
+      return List.of(found);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new UserError("--input " + input + " cannot be listed: " + e.getMessage(), e);
+    }
+  }
+
+  /** Refuses an input without a single log. */
+  public InputFiles orRefuse(List<String> inputs) {
+    if (logs.isEmpty()) {
+      throw new UserError("--input " + String.join(", ", inputs) + " holds no log files.");
+    }
+    return this;
+  }
+}

@@ -1,0 +1,33 @@
+package io.linkcov.jobs.input;
+
+import io.linkcov.jobs.input.bytes.Content;
+import io.linkcov.jobs.input.container.Sheet;
+import io.linkcov.jobs.input.layout.Field;
+import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import java.io.Serializable;
+import java.util.stream.Collectors;
+
+/**
+ * All that was learned of one table before its rows are read.
+ *
+ * @param content the file, or the member of an archive, that holds it
+ * @param dayFirst how its dates like 03/04/2026 read
+ * @param gtfsClock whether its clock times count from noon less 12 hours
+ */
+record LogFormat(Content content, Sheet sheet, Mapping mapping, boolean dayFirst, boolean gtfsClock)
+    implements Serializable {
+  String savedAs() {
+    return sheet.savedAs()
+        + content.layers().stream()
+            .map(layer -> ", " + layer.title())
+            .collect(Collectors.joining());
+  }
+
+  /** The settings as they hold for a table. */
+  static LogSettings settings(LogSettings given, Mapping mapping) {
+    return mapping.layout().positions()
+        ? given.ofPositions(Mapping.normalise(mapping.name(Field.POSITION_TIME)).endsWith("utc"))
+        : given;
+  }
+}

@@ -1,0 +1,186 @@
+package io.linkcov.jobs.input;
+
+import io.linkcov.jobs.input.bytes.Content;
+import io.linkcov.jobs.input.bytes.Limits;
+import io.linkcov.jobs.input.bytes.Snapshots;
+import io.linkcov.jobs.input.container.Containers;
+import io.linkcov.jobs.input.container.Search;
+import io.linkcov.jobs.input.container.Sheet;
+import io.linkcov.jobs.input.known.Layouts;
+import io.linkcov.jobs.input.layout.Field;
+import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.notice.Origin;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Works out which tables a file holds, and how each is to be read. */
+final class Sniffer {
+  /**
+   * What a file holds.
+   *
+   * @param ignored the members and sheets that are no logs
+   * @param unknown the tables of no known layout, in a file that may be no log at all
+   * @param unreadPositions the tables of positions, where there is no feed to place them on
+   */
+  record Found(
+      List<LogFormat> formats,
+      List<String> ignored,
+      List<Sheet> unknown,
+      List<LogFormat> unreadPositions,
+      List<String> brokenSnapshots)
+      implements Serializable {
+    Found() {
+      this(
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>(),
+          new ArrayList<>());
+    }
+  }
+
+  /** A table of no known layout. */
+  static final class UnknownLayout extends Exception {
+    private static final long serialVersionUID = 1;
+
+    final Sheet sheet;
+    final UserError error;
+
+    UnknownLayout(Sheet sheet, UserError error) {
+      super(error);
+      this.sheet = sheet;
+      this.error = error;
+    }
+  }
+
+  private final Storage storage;
+  private final LogSettings settings;
+  private final Search search;
+
+  /** Thousands of files share a few headers. */
+  private final Map<List<String>, Mapping> mappings = new HashMap<>();
+
+  private final Map<List<String>, Mapping> snapshotMappings = new HashMap<>();
+
+  /** Looks no further than {@code mostBytes} for a file's encoding. */
+  Sniffer(Storage storage, LogSettings settings, long mostBytes) {
+    this.storage = storage;
+    this.settings = settings;
+    this.search = new Search(settings.encoding(), false, mostBytes, this::fit);
+  }
+
+  /** Refuses a file with a table that cannot be read. */
+  Found sniff(LogFile file) {
+    try {
+      return look(file);
+    } catch (UnknownLayout e) {
+      throw e.error;
+    }
+  }
+
+  Found look(LogFile file) throws UnknownLayout {
+    Found found = new Found();
+    try {
+      for (Content content :
+          Content.of(file)
+              .unpacked(storage, members -> NotLogs.without(members, found.ignored::add))) {
+        add(content, found);
+      }
+      return found;
+    } catch (UserError e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      if (!cutSnapshot(Content.of(file))) {
+        throw Containers.unreadable(file.name(), e);
+      }
+      found.brokenSnapshots.add(file.name());
+      return found;
+    }
+  }
+
+  /** Takes a file whose compression could not be undone. */
+  private boolean cutSnapshot(Content content) {
+    try {
+      if (Snapshots.named(content)) {
+        Snapshots.requireReadable(storage, content);
+      }
+      return Snapshots.named(content);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void add(Content content, Found found) throws IOException, UnknownLayout {
+    List<Sheet> sheets = Containers.sheets(storage, content, search);
+    // Workbooks have sheets of notes, and folders have JSON files of all kinds.
+    boolean mayBeOther =
+        content.baseName().endsWith(".json")
+            || sheets.stream().anyMatch(sheet -> mapping(sheet.header()).complete());
+    for (Sheet sheet : sheets) {
+      Mapping mapping = sheet.snapshots() ? ofSnapshots(sheet.header()) : mapping(sheet.header());
+      if (NotLogs.otherTidesTable(sheet, mapping)) {
+        found.ignored.add(sheet.name());
+      } else if (!mapping.complete() && mayBeOther && !NotLogs.meantAsLog(mapping)) {
+        found.unknown.add(sheet);
+      } else {
+        check(sheet, mapping);
+        boolean unread = mapping.layout().positions() && settings.feed() == null;
+        boolean plainTimes = sheet.snapshots() || (unread && mapping.layout().tides());
+        LogSettings used = LogFormat.settings(settings, mapping);
+        (unread ? found.unreadPositions : found.formats)
+            .add(
+                new LogFormat(
+                    content,
+                    sheet,
+                    mapping,
+                    plainTimes || DateOrder.dayFirst(storage, used, sheet, mapping),
+                    !plainTimes && ServiceClock.isGtfs(storage, used, sheet, mapping)));
+      }
+    }
+  }
+
+  private static void check(Sheet sheet, Mapping mapping) throws UnknownLayout {
+    try {
+      mapping.orRefuse(new Origin(sheet.name(), sheet.headerLine()));
+    } catch (UserError e) {
+      if (mapping.complete() || sheet.header().size() > Limits.COLUMNS) {
+        throw e;
+      }
+      throw new UnknownLayout(sheet, e);
+    }
+  }
+
+  /** Where no line fits, the error should list a likely header, and not a title or a row. */
+  private int fit(List<String> header) {
+    Mapping mapping = mapping(header);
+    int words =
+        (int)
+            header.stream().filter(name -> name.codePoints().anyMatch(Character::isLetter)).count();
+    return mapping.complete()
+        ? Search.FITS
+        : Set.copyOf(mapping.columns().values()).size() * (Limits.COLUMNS + 2) + words;
+  }
+
+  private Mapping mapping(List<String> header) {
+    return mappings.computeIfAbsent(
+        header,
+        names ->
+            Mapping.best(Layouts.ALL, names, settings.columns())
+                .without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION)));
+  }
+
+  /** The user's column names are those of the user's own files. */
+  private Mapping ofSnapshots(List<String> header) {
+    return snapshotMappings.computeIfAbsent(
+        header, names -> Mapping.best(Layouts.ALL, names, Map.of()));
+  }
+}

@@ -1,0 +1,286 @@
+package io.linkcov.jobs.input;
+
+import io.linkcov.jobs.input.container.Rows;
+import io.linkcov.jobs.input.layout.Field;
+import io.linkcov.jobs.input.layout.Ids;
+import io.linkcov.jobs.input.layout.Malformed;
+import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.layout.MeasuredColumns;
+import io.linkcov.jobs.input.rule.Filters;
+import io.linkcov.jobs.input.rule.RowRule;
+import io.linkcov.jobs.input.rule.RowRules;
+import io.linkcov.jobs.input.time.Moment;
+import io.linkcov.jobs.input.time.TimeText;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Remarks;
+import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Visit;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each row of one file into a visit, or counts it under a notice. */
+final class VisitParser {
+
+  /** Columns that are often empty, and so may be missing from the end of a row. */
+  private static final Set<Field> MAY_BE_TRIMMED =
+      Set.of(
+          Field.DEPARTURE_TIME,
+          Field.STATUS,
+          Field.SCHEDULED_ARRIVAL_TIME,
+          Field.SCHEDULED_DEPARTURE_TIME,
+          Field.TIMEPOINT,
+          Field.TRIP_TYPE,
+          Field.SCHEDULED_TRIP_ID,
+          Field.VEHICLE_LABEL,
+          Field.TRIP_START_TIME,
+          Field.FEED_TIMESTAMP);
+
+  private final RowTimes clock;
+  private final RowIds ids;
+  private final PositionParser positions;
+  private final Mapping mapping;
+  private final LogSettings settings;
+  private final FileCounts counts;
+  private final String file;
+  private final RowRule rules;
+  private final ScheduledTimeParser planned;
+
+  VisitParser(LogFormat format, LogSettings given, FileCounts counts) {
+    LogSettings settings = LogFormat.settings(given, format.mapping());
+    counts.holdsPositions |= format.mapping().layout().positions();
+    counts.snapshots |= format.sheet().snapshots();
+
+    this.ids = new RowIds(format);
+    this.positions =
+        new PositionParser(format.mapping(), ids, new RowTimes(format, settings, counts));
+    this.clock = new RowTimes(format, settings, counts);
+    this.planned = new ScheduledTimeParser(format, settings, counts);
+    this.mapping = format.mapping();
+    this.settings = settings;
+    this.counts = counts;
+    this.file = format.sheet().name();
+    this.rules = RowRules.of(mapping, settings);
+    Origin whole = new Origin(file, 0);
+    if (!format.sheet().guessedEncoding().isEmpty()) {
+      counts.noteOnce(NoticeCode.GUESSED_ENCODING, whole, format.sheet().guessedEncoding());
+    }
+    MeasuredColumns.doubt(mapping)
+        .ifPresent(doubt -> counts.noteOnce(NoticeCode.DOUBTFUL_TIME_COLUMN, whole, doubt));
+    // TIDES has its columns in two files, and a filter on either holds for the trip.
+    Filters.columns(settings).stream()
+        .filter(name -> mapping.find(name) < 0 && !mapping.layout().tides())
+        .forEach(
+            name ->
+                counts.noteOnce(
+                    NoticeCode.UNFILTERED_FILE, whole, "no column " + Text.quote(name)));
+  }
+
+  /** A row of TIDES's trips_performed becomes a visit without a stop, to be joined later. */
+  Optional<Visit> parse(Rows.Cells row) {
+    counts.rows++;
+    Origin origin = new Origin(file, row.line());
+    String[] cells = rejoined(row.values());
+    try {
+      checkWidth(cells, row.whole());
+      Optional<NoticeCode> reason = rules.judge(cells);
+      // A trip that is set aside is still listed, so that its visits are set aside too.
+      if (reason.isPresent() && !mapping.layout().listsTrips()) {
+        counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
+        return Optional.empty();
+      }
+      Optional<Visit> visit =
+          mapping.layout().positions()
+              ? positions.parse(cells, origin, row.whole(), counts.notices)
+              : Optional.of(visit(cells, origin, row.whole(), reason.orElse(null)));
+      visit.ifPresent(counts::keep);
+      return visit;
+    } catch (Malformed e) {
+      // Its cells may have shifted, so the one under the route's name is not trusted.
+      boolean header =
+          Arrays.stream(cells)
+              .map(Mapping::normalise)
+              .toList()
+              .equals(mapping.header().stream().map(Mapping::normalise).toList());
+      counts.notices.add(
+          header ? NoticeCode.REPEATED_HEADER : NoticeCode.MALFORMED_ROW,
+          "",
+          1,
+          origin,
+          header ? "" : String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** The paper's "20161202, 05:47:08" falls into two cells where it is not quoted. */
+  private String[] rejoined(String[] cells) {
+    Integer at = mapping.columns().get(Field.EVENT_TIME);
+    if (at == null || cells.length != mapping.header().size() + 1 || !cells[at].matches("\\d{8}")) {
+      return cells;
+    }
+    List<String> joined = new ArrayList<>(List.of(cells));
+    joined.set(at, cells[at] + " " + joined.remove(at + 1));
+    return joined.toArray(String[]::new);
+  }
+
+  /** Spreadsheets add and drop empty cells at the end of a row. Any other difference is damage. */
+  private void checkWidth(String[] cells, boolean whole) throws Malformed {
+    int width = mapping.header().size();
+    boolean fits = whole || cells.length >= width;
+    for (int i = width; i < cells.length; i++) {
+      fits &= cells[i].isEmpty();
+    }
+    if (cells.length < width) {
+      for (Map.Entry<Field, Integer> column : mapping.columns().entrySet()) {
+        fits &= column.getValue() < cells.length || MAY_BE_TRIMMED.contains(column.getKey());
+      }
+    }
+    if (!fits) {
+      throw new Malformed(
+          Text.format("it has %s, and the header has %d", Text.count(cells.length, "cell"), width));
+    }
+  }
+
+  private Visit visit(String[] cells, Origin origin, boolean whole, @Nullable NoticeCode unwanted)
+      throws Malformed {
+    boolean ofTrip = mapping.layout().listsTrips();
+    String route = ids.unrounded(Field.ROUTE_ID, cells);
+    String stop = ids.unrounded(Field.STOP_ID, cells);
+    String trip = tripId(cells, origin);
+    String vehicle = vehicle(cells, trip);
+    LocalDate date = clock.serviceDate(cells);
+    if (stop.isEmpty() && !ofTrip) {
+      throw new Malformed("it has no stop");
+    }
+    if (trip.isEmpty() && (ofTrip || route.isEmpty() || vehicle.isEmpty())) {
+      throw new Malformed(
+          route.isEmpty() ? "it has no route" : "it has neither a trip nor a vehicle");
+    }
+    RouteDirection line = new RouteDirection(route, ids.text(Field.DIRECTION, cells));
+    if (ofTrip) {
+      if (date == null) {
+        throw new Malformed("it has no service date");
+      }
+      Times midnight =
+          new Times(1000 * date.atStartOfDay().toEpochSecond(ZoneOffset.UTC), Times.NONE, 0);
+      return new Visit(
+          line,
+          trip,
+          vehicle,
+          "",
+          "",
+          Visit.NO_SEQUENCE,
+          midnight,
+          date,
+          Visit.Doubt.NONE,
+          origin,
+          new Remarks(Times.NONE, ids.text(Field.SCHEDULED_TRIP_ID, cells), unwanted));
+    }
+    Moment arrival = clock.moment(Field.ARRIVAL_TIME, cells, date, whole);
+    Moment departure = clock.moment(Field.DEPARTURE_TIME, cells, date, whole);
+    Moment event = clock.moment(Field.EVENT_TIME, cells, date, whole);
+    if (event != null && arrives(cells)) {
+      arrival = event;
+    } else if (event != null) {
+      departure = event;
+    }
+    Moment first = Objects.requireNonNull(arrival != null ? arrival : departure);
+    Times times =
+        new Times(
+            arrival == null ? Times.NONE : arrival.millis(),
+            RowTimes.departure(first, departure),
+            first.offset());
+    Moment published = clock.moment(Field.FEED_TIMESTAMP, cells, date, whole);
+    return new Visit(
+        line,
+        trip,
+        vehicle,
+        stop,
+        ids.text(Field.STOP_NAME, cells),
+        sequence(cells),
+        times,
+        date,
+        first.doubt(),
+        origin,
+        (published == null ? Remarks.NONE : new Remarks(published.millis(), "", null))
+            .with(
+                planned.of(
+                    cells,
+                    date != null ? date : times.local(times.first()).toLocalDate(),
+                    origin)));
+  }
+
+  /**
+   * What tells this bus from another under the same trip id. Some feeds give every bus the id 0.
+   */
+  private String vehicle(String[] cells, String trip) throws Malformed {
+    String id =
+        trip.isEmpty() ? ids.unrounded(Field.VEHICLE_ID, cells) : ids.text(Field.VEHICLE_ID, cells);
+    if (!id.isEmpty() && !id.equals("0")) {
+      return id;
+    }
+    String label = ids.text(Field.VEHICLE_LABEL, cells);
+    String start = trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells);
+    return !label.isEmpty() ? label : start.isEmpty() ? id : start;
+  }
+
+  private String tripId(String[] cells, Origin origin) throws Malformed {
+    String id = ids.text(Field.TRIP_ID, cells);
+    if (!Ids.rounded(id)) {
+      return id;
+    }
+    if (!mapping.has(Field.VEHICLE_ID) || !mapping.has(Field.ROUTE_ID)) {
+      throw new UserError(
+          Text.format(
+              "%s: the trip id %s has been rounded by a spreadsheet, and the log has no vehicle and"
+                  + " route to tell trips apart by. Export it again with ids as text.",
+              origin, Text.quote(id)));
+    }
+    counts.noteOnce(
+        NoticeCode.DESTROYED_TRIP_IDS, origin, Text.quote(id) + ", so trips are cut by vehicle");
+    return "";
+  }
+
+  private boolean arrives(String[] cells) throws Malformed {
+    String event = Ids.withoutPoint(mapping.of(Field.EVENT_TYPE, cells)).toLowerCase(Locale.ROOT);
+    if (!mapping.has(Field.EVENT_TYPE) || settings.arrivalEvents().contains(event)) {
+      return true;
+    }
+    if (settings.departureEvents().contains(event)) {
+      return false;
+    }
+    throw Malformed.value(
+        mapping,
+        Field.EVENT_TYPE,
+        cells,
+        "is in neither logs.arrival-events nor logs.departure-events (to leave such rows out, list"
+            + " the value in logs.other-events)");
+  }
+
+  private int sequence(String[] cells) throws Malformed {
+    String text = mapping.of(Field.STOP_SEQUENCE, cells);
+    try {
+      double value =
+          TimeText.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
+      if (value == (int) value && value >= Visit.NO_SEQUENCE) {
+        return (int) value;
+      }
+    } catch (NumberFormatException e) {
+      throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a number");
+    }
+    throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a whole number");
+  }
+}

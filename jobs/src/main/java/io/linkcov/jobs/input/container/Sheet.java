@@ -1,0 +1,39 @@
+package io.linkcov.jobs.input.container;
+
+import io.linkcov.jobs.input.bytes.Piece;
+import io.linkcov.jobs.platform.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One table in a file, and the way to its rows.
+ *
+ * @param headerLine the line that the rows follow, or 0 where the format has no such line
+ * @param savedAs its format, in words
+ * @param guessedEncoding empty unless the encoding was told from the look of the text
+ */
+public record Sheet(
+    String name,
+    List<String> header,
+    long headerLine,
+    List<Piece> pieces,
+    String savedAs,
+    String guessedEncoding,
+    Opener opener)
+    implements Serializable {
+  /** Opens the rows of one piece, after the header. */
+  public interface Opener extends Serializable {
+    Rows open(Storage storage, Piece piece) throws IOException;
+  }
+
+  /** All its rows, from the first. */
+  public Rows open(Storage storage) throws IOException {
+    return opener.open(storage, new Piece(0, pieces.get(pieces.size() - 1).to(), 1));
+  }
+
+  /** Whether it is GTFS-Realtime snapshots, whose columns are linkcov's own. */
+  public boolean snapshots() {
+    return savedAs.equals(SnapshotRows.TITLE);
+  }
+}

@@ -1,0 +1,124 @@
+package io.linkcov.jobs.input.gtfs;
+
+import io.linkcov.jobs.input.container.Containers;
+import io.linkcov.jobs.input.layout.Malformed;
+import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.feed.Shapes;
+import io.linkcov.records.notice.Notices;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What only positions need of GTFS feeds. Shapes are large, so they are read only when asked for.
+ *
+ * @param paths as {@code --gtfs} gives them
+ */
+public record FeedMaps(Storage storage, List<String> paths, String encoding) {
+  private record Point(int sequence, double latitude, double longitude) {}
+
+  private interface Reader {
+    void read(FeedFiles files) throws IOException;
+  }
+
+  /** Null without a feed. Feeds that name several zones name none. */
+  public LogSettings.@Nullable FeedZone zone() {
+    SortedSet<String> names = new TreeSet<>();
+    forEachFeed(files -> names.addAll(zones(files)));
+    List<ZoneId> zones =
+        names.stream().filter(ZoneId.getAvailableZoneIds()::contains).map(ZoneId::of).toList();
+    boolean agreed = zones.stream().map(ZoneId::getRules).distinct().count() == 1;
+    return paths.isEmpty() ? null : new LogSettings.FeedZone(agreed ? zones.get(0) : null);
+  }
+
+  /** Stop logs do not need the file, so a broken one costs only its zone. */
+  private static Set<String> zones(FeedFiles files) throws IOException {
+    Set<String> names = new HashSet<>();
+    try {
+      files.read(
+          "agency", List.of("agency_timezone"), row -> names.add(row.text("agency_timezone")));
+      return names;
+    } catch (UserError e) {
+      return Set.of();
+    }
+  }
+
+  /** By the feeds' names. Adds what is odd about their files to the notices. */
+  public Map<String, Shapes> shapes(Notices notices) {
+    Map<String, Shapes> all = new HashMap<>();
+    forEachFeed(
+        files -> {
+          Map<String, double[]> points = points(files);
+          files.notices().forEach(notices::add);
+          Map<String, String> ofTrips = new HashMap<>();
+          if (!points.isEmpty()) {
+            files.read(
+                "trips",
+                List.of("trip_id"),
+                row -> ofTrips.putIfAbsent(row.id("trip_id"), row.optional("shape_id").intern()));
+          }
+          all.put(files.name(), new Shapes(ofTrips, points));
+        });
+    return all;
+  }
+
+  private static Map<String, double[]> points(FeedFiles files) throws IOException {
+    Map<String, List<Point>> shapes = new HashMap<>();
+    files.read(
+        "shapes",
+        List.of("shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"),
+        row -> {
+          Point point =
+              new Point(
+                  row.whole("shape_pt_sequence"),
+                  degrees(row, "shape_pt_lat", 90),
+                  degrees(row, "shape_pt_lon", 180));
+          if (point.latitude == 0 && point.longitude == 0) {
+            throw new Malformed("its point lies at 0, 0");
+          }
+          shapes.computeIfAbsent(row.needed("shape_id"), id -> new ArrayList<>()).add(point);
+        });
+    Map<String, double[]> points = new HashMap<>();
+    shapes.forEach(
+        (id, line) ->
+            points.put(
+                id,
+                line.stream()
+                    .sorted(Comparator.comparingInt(Point::sequence))
+                    .flatMapToDouble(point -> DoubleStream.of(point.latitude, point.longitude))
+                    .toArray()));
+    return points;
+  }
+
+  private static double degrees(FeedRow row, String column, int most) throws Malformed {
+    double degrees = StopsFile.degrees(row.text(column));
+    if (Math.abs(degrees) <= most) {
+      return degrees;
+    }
+    throw row.wrong(column, "is not in degrees");
+  }
+
+  private void forEachFeed(Reader reader) {
+    for (String path : paths) {
+      try {
+        for (FeedFiles files : FeedFiles.at(storage, storage.resolve(path), encoding)) {
+          reader.read(files);
+        }
+      } catch (IOException | IllegalArgumentException e) {
+        throw new UserError("--gtfs " + path + " cannot be read: " + Containers.reason(e) + ".", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.linkcov.jobs.input.known;
+
+import io.linkcov.jobs.input.layout.LogLayout;
+import java.util.List;
+
+/** The known layouts. Of two that explain a header equally well, the earlier is taken. */
+public final class Layouts {
+  public static final List<LogLayout> ALL =
+      List.of(
+          StopVisits.LAYOUT,
+          InOutStop.LAYOUT,
+          Events.LAYOUT,
+          TdxA2.LAYOUT,
+          MbtaCrossings.LAYOUT,
+          Calls.LAYOUT,
+          Taps.LAYOUT,
+          TidesVisits.LAYOUT,
+          TidesTrips.LAYOUT,
+          IstDaten.LAYOUT,
+          VisitsWithoutRoute.LAYOUT,
+          TidesLocations.LAYOUT,
+          Positions.LAYOUT);
+
+  private Layouts() {}
+}

@@ -1,0 +1,61 @@
+package io.linkcov.jobs.output.report.route;
+
+import io.linkcov.jobs.output.report.site.Columns;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.Row;
+
+/**
+ * What the charts of one fit draw. It is filled row by row, and without a posterior has only trips.
+ *
+ * @param pairs in the order (1, 2), (1, 3) … (2, 3) …
+ * @param journeys in the order 1 to 1, 1 to 2 … 2 to 2 …
+ * @param timeOfDay every link for one half hour, and then for the next
+ * @param spread one row, or none
+ */
+record FitFigures(
+    FitFacts facts,
+    Columns links,
+    Columns pairs,
+    Columns journeys,
+    Columns timeOfDay,
+    Columns spread,
+    Columns runningTimes,
+    List<Trace> traces,
+    TripSample sources) {
+
+  static FitFigures empty(FitFacts facts) {
+    return new FitFigures(
+        facts,
+        new Columns(Part.LINKS),
+        new Columns(Part.PAIRS),
+        new Columns(Part.JOURNEYS),
+        new Columns(Part.TIME_OF_DAY),
+        new Columns(Part.SPREAD),
+        new Columns(Part.RUNNING_TIMES),
+        new ArrayList<>(),
+        new TripSample());
+  }
+
+  /** Each part's rows must come in the order of their rank. */
+  void add(Row row) {
+    List<Double> numbers = Part.numbers(row);
+    switch (Part.of(row)) {
+      case LINKS -> links.add(numbers);
+      case PAIRS -> pairs.add(numbers);
+      case JOURNEYS -> journeys.add(numbers);
+      case TIME_OF_DAY -> timeOfDay.add(numbers);
+      case SPREAD -> spread.add(numbers);
+      case RUNNING_TIMES -> runningTimes.add(numbers);
+      case TRIPS -> sources.add(Part.texts(row), numbers);
+      case TRACES ->
+          traces.add(
+              Trace.of(
+                  numbers.get(0).intValue(),
+                  numbers.get(1).intValue(),
+                  Part.texts(row).get(0),
+                  numbers.get(2).intValue(),
+                  numbers.stream().skip(3).mapToDouble(Double::doubleValue).toArray()));
+    }
+  }
+}

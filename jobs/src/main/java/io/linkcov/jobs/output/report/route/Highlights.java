@@ -1,0 +1,173 @@
+package io.linkcov.jobs.output.report.route;
+
+import io.linkcov.jobs.output.report.site.Columns;
+import io.linkcov.jobs.output.report.site.Rounded;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the city page may show of one view. Only fits that converged have a say. */
+public record Highlights(
+    String route,
+    List<Journey> journeys,
+    List<FarPair> farPairs,
+    List<Allowance> tight,
+    List<Allowance> slack)
+    implements Serializable {
+  /** Nearer links share a queue or a signal, so that their correlation surprises nobody. */
+  public static final int FAR_LINKS = 4;
+
+  /** With fewer trips, a finding leans on the prior more than a headline should. */
+  public static final int MIN_TRIPS = 30;
+
+  public static final double MIN_CHANCE = 0.95;
+
+  /** A weaker correlation may be real, but is no news. */
+  public static final double MIN_SIZE = 0.1;
+
+  /** The length of each list. */
+  public static final int HEADLINES = 10;
+
+  /** A fit's row of {@code spread}. The shares are null where the days were too few. */
+  public record Journey(
+      View.Title view,
+      String period,
+      double widening,
+      double wideningLo,
+      double wideningHi,
+      @Nullable Number shareClock,
+      @Nullable Number shareStreet,
+      @Nullable Number shareBus)
+      implements Serializable {
+    public static final Comparator<Journey> SUREST_FIRST =
+        Comparator.comparingDouble(Journey::wideningLo).reversed();
+  }
+
+  /** A row of {@code running_times} for the whole route, with a scheduled time. */
+  public record Allowance(
+      View.Title view, int minute, double p85, double p95, double scheduled, double share)
+      implements Serializable {
+    /** By the time that is lacking, since shares near zero all look alike. */
+    public static final Comparator<Allowance> TIGHTEST_FIRST =
+        Comparator.comparingDouble(allowance -> allowance.scheduled - allowance.p85);
+
+    public static final Comparator<Allowance> SLACKEST_FIRST =
+        Comparator.comparingDouble(allowance -> allowance.p95 - allowance.scheduled);
+  }
+
+  /** The stops are the two of the earlier link, and then the two of the later. */
+  public record FarPair(
+      View.Title view,
+      String period,
+      int a,
+      int b,
+      List<String> stops,
+      double shrunk,
+      int tripsTogether)
+      implements Serializable {
+    double strength() {
+      return Math.abs(shrunk);
+    }
+  }
+
+  static Highlights of(View view, List<FitFigures> fits) {
+    List<Journey> journeys = new ArrayList<>();
+    List<FarPair> pairs = new ArrayList<>();
+    List<Allowance> allowances = new ArrayList<>();
+    for (FitFigures fit : fits) {
+      if (fit.facts().converged()) {
+        addJourney(view, fit, journeys);
+        addAllowances(view, fit, allowances);
+        addFarPairs(view, fit, pairs);
+      }
+    }
+    return new Highlights(
+        view.title().route(),
+        journeys.stream().min(Journey.SUREST_FIRST).stream().toList(),
+        strongest(pairs, HEADLINES),
+        allowances.stream()
+            .filter(each -> each.scheduled < each.p85)
+            .min(Allowance.TIGHTEST_FIRST)
+            .stream()
+            .toList(),
+        allowances.stream()
+            .filter(each -> each.scheduled > each.p95)
+            .min(Allowance.SLACKEST_FIRST)
+            .stream()
+            .toList());
+  }
+
+  /** A pair that stands out in several periods counts once, in its strongest. */
+  public static List<FarPair> strongest(List<FarPair> pairs, int most) {
+    Set<List<Object>> seen = new HashSet<>();
+    return pairs.stream()
+        .sorted(Comparator.comparingDouble(FarPair::strength).reversed())
+        .filter(pair -> seen.add(List.of(pair.view.route(), pair.stops)))
+        .limit(most)
+        .toList();
+  }
+
+  private static void addJourney(View view, FitFigures fit, List<Journey> journeys) {
+    Columns spread = fit.spread();
+    if (spread.rows() > 0 && !Double.isNaN(spread.get("widening", 0))) {
+      journeys.add(
+          new Journey(
+              view.title(),
+              fit.facts().period(),
+              spread.get("widening", 0),
+              spread.get("widening_lo", 0),
+              spread.get("widening_hi", 0),
+              Rounded.of(spread.get("share_clock", 0), 2),
+              Rounded.of(spread.get("share_street", 0), 2),
+              Rounded.of(spread.get("share_bus", 0), 2)));
+    }
+  }
+
+  private static void addAllowances(View view, FitFigures fit, List<Allowance> allowances) {
+    Columns times = fit.runningTimes();
+    for (int row = 0; fit.facts().ownTrips() >= MIN_TRIPS && row < times.rows(); row++) {
+      if (times.get("first_link", row) == 1
+          && times.get("last_link", row) == view.title().links()
+          && !Double.isNaN(times.get("share_within_schedule", row))) {
+        allowances.add(
+            new Allowance(
+                view.title(),
+                (int) times.get("minute", row),
+                times.get("p85", row),
+                times.get("p95", row),
+                times.get("scheduled", row),
+                times.get("share_within_schedule", row)));
+      }
+    }
+  }
+
+  private static void addFarPairs(View view, FitFigures fit, List<FarPair> found) {
+    Columns pairs = fit.pairs();
+    List<String> stops = view.stops();
+    int links = view.title().links();
+    int row = 0;
+    for (int a = 1; a <= links; a++) {
+      for (int b = a + 1; b <= links; b++, row++) {
+        if (b - a >= FAR_LINKS
+            && pairs.get("nonzero", row) == 1
+            && Math.abs(pairs.get("correlation_shrunk", row)) >= MIN_SIZE
+            && pairs.get("chance_real", row) >= MIN_CHANCE
+            && pairs.get("trips_together", row) >= MIN_TRIPS) {
+          found.add(
+              new FarPair(
+                  view.title(),
+                  fit.facts().period(),
+                  a,
+                  b,
+                  List.of(stops.get(a - 1), stops.get(a), stops.get(b - 1), stops.get(b)),
+                  pairs.get("correlation_shrunk", row),
+                  (int) pairs.get("trips_together", row)));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.linkcov.jobs.pipeline.estimate;
+
+import io.linkcov.jobs.platform.settings.FitSettings;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.numeric.RandomStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+
+/**
+ * One file for each finished fit, so that a run that is cut off does not repeat it. Settings that
+ * would give other numbers have another folder.
+ */
+record Checkpoints(Broadcast<Storage> storage, String folder) implements Serializable {
+  static Checkpoints of(Cluster cluster, Run run, FitSettings settings) {
+    String layout = Arrays.stream(Table.values()).map(Table::ddl).collect(Collectors.joining());
+    String name =
+        Long.toHexString(RandomStream.child(0, Manifest.productVersion() + settings + layout));
+    return new Checkpoints(cluster.sharedStorage(), new Path(run.checkpoints(), name).toString());
+  }
+
+  /** The numbers of the finished fits. */
+  Set<Integer> finished() {
+    return storage.value().list(new Path(folder)).stream()
+        .filter(file -> file.getPath().getName().matches("\\d+"))
+        .map(file -> Integer.valueOf(file.getPath().getName()))
+        .collect(Collectors.toSet());
+  }
+
+  void save(FitPlan plan, FitRows rows) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(rows);
+    }
+    storage.value().replace(file(plan), bytes.toByteArray());
+  }
+
+  List<Row> rows(FitPlan plan, Table table) throws IOException {
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(storage.value().read(file(plan))))) {
+      in.setObjectInputFilter(
+          ObjectInputFilter.Config.createFilter(
+              "io.linkcov.jobs.**;java.util.EnumMap;java.lang.Enum;!*"));
+      return ((FitRows) in.readObject()).rows(table, plan.key());
+    } catch (IOException | ClassNotFoundException e) {
+      // A power cut can leave one that was never flushed. Without it, the next run fits this again.
+      storage.value().delete(file(plan));
+      throw new IOException(
+          "the saved result of " + Keys.describe(plan.key()) + " was damaged. Run again", e);
+    }
+  }
+
+  private Path file(FitPlan plan) {
+    return new Path(folder, String.valueOf(plan.number()));
+  }
+}

@@ -1,0 +1,136 @@
+package io.linkcov.jobs.pipeline.estimate;
+
+import io.linkcov.jobs.pipeline.pool.CityPool;
+import io.linkcov.jobs.pipeline.prepare.Routes;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.store.LinkRows;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.pattern.Network;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopPattern;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Fits a prepared run, and writes its tables. */
+public record Estimate(
+    Cluster cluster, Settings settings, Imputation imputation, Terminal terminal) {
+  /** What one core gets through in {@code TripBlock.impute}, by the benchmarks. */
+  private static final double MULTIPLICATIONS_PER_MILLISECOND = 1.6e6;
+
+  /** Pairs of links for each Parquet file: about 40 MB of correlations. */
+  private static final long PAIRS_PER_FILE = 500_000;
+
+  /** Patterns for each file of street times: about 400,000 rows. */
+  private static final int PATTERNS_PER_FILE = 200;
+
+  /**
+   * Returns the manifest that completes the run.
+   *
+   * @param asked the routes to fit, or none for those that the run was prepared for
+   */
+  public Manifest run(Run run, Set<String> asked) {
+    long started = System.nanoTime();
+    SparkSession spark = cluster.session();
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    Manifest prepared = run.manifest();
+    Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
+    Routes.check(
+        routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
+    Dataset<Row> observations = run.read(spark, Table.OBSERVATIONS);
+    List<FitPlan> all = FitPlan.of(observations, patterns);
+    List<FitPlan> plans =
+        all.stream()
+            .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
+            .toList();
+
+    Checkpoints checkpoints = Checkpoints.of(cluster, run, settings.fits());
+    Set<Integer> finished = checkpoints.finished();
+    List<FitPlan> open = plans.stream().filter(plan -> !finished.contains(plan.number())).toList();
+    int resumed = plans.size() - open.size();
+    terminal.progress("Pooling %s", Text.count(patterns.size(), "pattern"));
+    Broadcast<Map<PatternId, StopPattern>> shared = cluster.context().broadcast(patterns);
+    boolean byName =
+        Borrowing.matchesByName(
+            new Network(patterns.values()), settings.borrowing().orElse(Borrowing.Match.AUTO));
+    try (CityPool pool =
+        new CityPool(
+            cluster,
+            observations,
+            shared,
+            FitPlan.poolingCosts(all),
+            open.stream().map(FitPlan::key).collect(Collectors.toSet()),
+            settings.fits().pooled())) {
+      CityStreets streets = new CityStreets(byName, pool.trafficWeights());
+      int files = 1 + patterns.size() / PATTERNS_PER_FILE;
+      run.write(spark, Table.STREET_TIMES, pool.streetTimes(byName, files));
+      terminal.progress(
+          "Running %s%s",
+          Text.count(open.size(), "fit"),
+          resumed > 0 ? ", after " + resumed + " that were finished before" : "");
+      if (!open.isEmpty()) {
+        fit(
+            new FitInputs(
+                cluster, pool.fits(run.read(spark, Table.SCHEDULED_TIMES)), shared, streets),
+            open,
+            checkpoints);
+      }
+    }
+
+    terminal.progress("Writing the tables");
+    write(run, plans, checkpoints);
+    FitCounts fits = FitCounts.of(spark, run);
+    Map<String, Long> counts = new LinkedHashMap<>(fits.counts());
+    counts.put("fits_resumed", (long) resumed);
+    return prepared
+        .withSettings(settings)
+        .completed(routes, counts, (System.nanoTime() - started) / 1e9, fits.alarms());
+  }
+
+  private void fit(FitInputs inputs, List<FitPlan> open, Checkpoints checkpoints) {
+    Progress progress = new Progress(terminal, open, settings.fits());
+    List<FitPlan> left =
+        new LocalFits(inputs, checkpoints, settings.fits(), progress).run(open, mostLocalCost());
+    new DistributedFits(inputs, checkpoints, settings.fits(), progress).run(left);
+  }
+
+  private double mostLocalCost() {
+    return switch (imputation) {
+      case DISTRIBUTED -> -1;
+      case LOCAL -> Double.POSITIVE_INFINITY;
+      case AUTO ->
+          cluster.context().defaultParallelism() < 2
+              ? Double.POSITIVE_INFINITY
+              : settings.distributeAbove().toNanos() / 1e6 * MULTIPLICATIONS_PER_MILLISECOND;
+    };
+  }
+
+  private void write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
+    long pairs = plans.stream().mapToLong(plan -> (long) plan.links() * plan.links() / 2).sum();
+    int files = pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE);
+    for (Table table : Table.ofRun()) {
+      if (table.keyed() && table != Table.OBSERVATIONS) {
+        JavaRDD<FitPlan> fits =
+            cluster.context().parallelize(plans, table == Table.FITS ? 1 : files);
+        run.write(
+            cluster.session(),
+            table,
+            fits.flatMap(plan -> checkpoints.rows(plan, table).iterator()));
+      }
+    }
+  }
+}

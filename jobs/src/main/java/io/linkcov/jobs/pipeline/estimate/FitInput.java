@@ -1,0 +1,49 @@
+package io.linkcov.jobs.pipeline.estimate;
+
+import io.linkcov.analysis.context.FitContext;
+import io.linkcov.jobs.pipeline.pool.PooledFit;
+import io.linkcov.jobs.platform.settings.FitSettings;
+import io.linkcov.model.Fit;
+import io.linkcov.model.LinkModel;
+import io.linkcov.model.Observation;
+import io.linkcov.model.PooledPrior;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.pattern.StopPattern;
+import java.util.List;
+import java.util.Objects;
+
+/** One fit's trips, in an order that does not depend on how they were stored. */
+record FitInput(
+    FitPlan plan,
+    StopPattern pattern,
+    List<AlignedTrip> trips,
+    PooledFit pooled,
+    CityStreets streets) {
+  List<Observation> observations() {
+    return trips.stream().map(AlignedTrip::observation).toList();
+  }
+
+  List<AlignedTrip> ownTrips() {
+    return trips.stream().filter(trip -> !trip.borrowed()).toList();
+  }
+
+  List<Observation> ownObservations() {
+    return ownTrips().stream().map(AlignedTrip::observation).toList();
+  }
+
+  Fit start(FitSettings settings) {
+    LinkModel model = settings.model(plan.key(), plan.links());
+    PooledPrior prior = context().prior();
+    return (prior == null ? model : model.withPrior(prior)).start(observations());
+  }
+
+  /** Throws where the pattern could not be pooled. */
+  FitContext context() {
+    FitContext context = pooled.context();
+    if (context == null) {
+      throw new IllegalStateException(
+          Objects.requireNonNullElse(pooled.failure(), "it has no trip of its own"));
+    }
+    return context;
+  }
+}

@@ -1,0 +1,152 @@
+package io.linkcov.jobs.pipeline.pool;
+
+import io.linkcov.analysis.traffic.TrafficRegression;
+import io.linkcov.analysis.traffic.TrafficWeights;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Groups;
+import io.linkcov.jobs.platform.spark.Lazily;
+import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.jobs.store.ObservationRows;
+import io.linkcov.timetable.schedule.Stretch;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.StopPattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * Pools each pattern in one task. The results stay on the executors, and the driver gets only the
+ * city's traffic weights.
+ */
+public final class CityPool implements AutoCloseable {
+  /** Enough tasks for the cores to end together. */
+  private static final int TASKS_PER_CORE = 4;
+
+  /** So that a large city's tasks stay short, and a lost one costs little. */
+  private static final int PATTERNS_PER_TASK = 32;
+
+  private final Broadcast<Map<PatternId, StopPattern>> patterns;
+  private final JavaRDD<PooledPattern> pooled;
+
+  /**
+   * @param costs a guess at each pattern's work, in no unit
+   * @param wanted the fits that are to be run. The other patterns still tell of the streets.
+   * @param lendPriors whether periods lend each other a prior
+   */
+  public CityPool(
+      Cluster cluster,
+      Dataset<Row> observations,
+      Broadcast<Map<PatternId, StopPattern>> patterns,
+      SortedMap<PatternId, Double> costs,
+      Set<FitKey> wanted,
+      boolean lendPriors) {
+    this.patterns = patterns;
+    int tasks =
+        Math.max(
+            TASKS_PER_CORE * cluster.context().defaultParallelism(),
+            costs.size() / PATTERNS_PER_TASK);
+    List<List<PatternId>> shares =
+        Shares.of(List.copyOf(costs.keySet()), id -> Objects.requireNonNull(costs.get(id)), tasks);
+    Broadcast<Set<FitKey>> open = cluster.context().broadcast(wanted);
+    JavaRDD<PackedTrips> packed =
+        observations
+            .javaRDD()
+            .map(row -> ObservationRows.trip(row).shifted())
+            .mapPartitions(trips -> Groups.of(trips, AlignedTrip::key))
+            .map(PackedTrips::of);
+    pooled =
+        Shares.deal(cluster, packed, trips -> trips.key().pattern(), shares)
+            .map(
+                parts ->
+                    PooledPattern.of(
+                        Objects.requireNonNull(patterns.value().get(parts.get(0).key().pattern())),
+                        parts.stream()
+                            .flatMap(part -> part.unpack().stream())
+                            .sorted(AlignedTrip.ORDER)
+                            .toList(),
+                        open.value()::contains,
+                        lendPriors))
+            .persist(StorageLevel.DISK_ONLY());
+  }
+
+  /** The patterns' lessons are added in their order, so that the sum repeats to the last digit. */
+  public TrafficWeights trafficWeights() {
+    return pooled
+        .mapToPair(pattern -> new Tuple2<>(pattern.id(), pattern.lessons()))
+        .repartitionAndSortWithinPartitions(new HashPartitioner(1))
+        .mapPartitions(
+            sorted -> {
+              TrafficRegression total = TrafficRegression.none();
+              while (sorted.hasNext()) {
+                total = total.plus(sorted.next()._2());
+              }
+              return List.of(total.weights()).iterator();
+            })
+        .first();
+  }
+
+  /** The rows of {@code street_times}, in so many partitions. */
+  public JavaRDD<Row> streetTimes(boolean byName, int partitions) {
+    Broadcast<Map<PatternId, StopPattern>> known = patterns;
+    return pooled
+        .flatMap(
+            pattern ->
+                StreetShare.of(
+                        Objects.requireNonNull(known.value().get(pattern.id())),
+                        pattern.profiles(),
+                        byName)
+                    .iterator())
+        .groupBy(StreetShare::street, partitions)
+        .flatMap(street -> StreetShare.rows(street._2()).iterator());
+  }
+
+  /**
+   * Takes the rows of {@code scheduled_times}. Without any, the fits need no shuffle to meet them.
+   */
+  public JavaRDD<PooledFit> fits(Dataset<Row> scheduledTimes) {
+    JavaRDD<PooledFit> fits = pooled.flatMap(pattern -> pattern.fits().iterator());
+    if (scheduledTimes.isEmpty()) {
+      return fits;
+    }
+    return fits.keyBy(fit -> new Tuple2<>(fit.trips().key().pattern(), fit.trips().key().dayType()))
+        .cogroup(
+            scheduledTimes
+                .javaRDD()
+                .mapToPair(
+                    row ->
+                        new Tuple2<>(
+                            new Tuple2<>(Keys.pattern(row), row.getString(3)),
+                            new Stretch(
+                                row.getInt(4), row.getInt(5), row.getInt(6), row.getDouble(7)))),
+            fits.getNumPartitions())
+        .flatMap(
+            day -> {
+              List<Stretch> schedule = new ArrayList<>();
+              day._2()._2().forEach(schedule::add);
+              schedule.sort(
+                  Comparator.comparingInt(Stretch::firstLink).thenComparingInt(Stretch::lastLink));
+              return Lazily.map(
+                  day._2()._1().iterator(),
+                  fit -> new PooledFit(fit.trips(), fit.context(), fit.failure(), schedule));
+            });
+  }
+
+  @Override
+  public void close() {
+    pooled.unpersist(false);
+  }
+}

@@ -1,0 +1,264 @@
+package io.linkcov.jobs.pipeline.prepare;
+
+import io.linkcov.gps.position.RouteGeometry;
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.jobs.store.Alarm;
+import io.linkcov.jobs.store.Catalog;
+import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.ObservationRows;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.store.VisitStore;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.records.feed.Feed;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.trips.pattern.Timetable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Takes in the logs, and writes an unpublished run's links, observations and notices. */
+public final class Prepare {
+  /**
+   * What to prepare.
+   *
+   * @param routes those to fit, or none for all
+   */
+  public record Request(
+      List<String> inputs,
+      InputFiles files,
+      DateChoice dates,
+      SortedSet<String> routes,
+      Timetable timetable,
+      FeedMaps maps) {}
+
+  private final Cluster cluster;
+  private final StoreWriter writer;
+  private final Settings settings;
+  private final Request request;
+  private final Terminal terminal;
+
+  public Prepare(
+      Cluster cluster, StoreWriter writer, Settings settings, Request request, Terminal terminal) {
+    this.cluster = cluster;
+    this.writer = writer;
+    this.settings = settings;
+    this.request = request;
+    this.terminal = terminal;
+  }
+
+  /**
+   * Returns the new run, or the one that was cut off if it stands on the same visits and settings.
+   */
+  public Run run() {
+    long started = System.nanoTime();
+    VisitStore store = new VisitStore(writer);
+    Ingest ingest =
+        Ingest.of(
+            cluster,
+            store,
+            request.files,
+            settings,
+            settings.logs().with(request.maps.zone()),
+            terminal);
+    Catalog catalog = store.catalog();
+    LocalDate newest =
+        catalog.newestDate().orElseThrow(() -> nothingUsable(catalog.sources(), new Notices()));
+    DateRange dates = request.dates.resolve(newest, Ingest.oldestKept(catalog, settings));
+    DateRange read = dates.withMargin();
+    Set<String> inputPaths =
+        request.files.logs().stream().map(LogFile::path).collect(Collectors.toSet());
+    List<Catalog.Source> sources = sources(catalog, read, inputPaths);
+
+    Notices notices = new Notices().addAll(ingest.notices());
+    Optional<RouteGeometry> atlas = atlas(sources, notices);
+    String signature =
+        signature(sources, dates)
+            + atlas.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
+    Optional<Run> cutOff =
+        writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
+    if (cutOff.isPresent()) {
+      terminal.progress(
+          "Resuming run %s, which was prepared from the same logs and settings", cutOff.get().id());
+      cutOff.get().save(cutOff.get().manifest().withSettings(settings));
+      return cutOff.get();
+    }
+
+    Run run = writer.newRun();
+    PreparedTables.Written written;
+    try {
+      written =
+          new PreparedTables(
+                  cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
+              .write(run, visits(store, sources, read, notices), atlas, dates, notices);
+    } catch (UserError e) {
+      writer.remove(run);
+      throw e;
+    }
+    LocalDate lastDay =
+        dates.to().isBefore(newest) || request.dates.to().isPresent() ? dates.to() : newest;
+    List<Alarm> alarms =
+        LogAlarms.of(
+            catalog,
+            written.tripsByDate(),
+            lastDay,
+            writer.store().findLatest().flatMap(Run::findManifest),
+            settings);
+    writer.prepared(
+        run,
+        manifest(
+            run,
+            signature,
+            catalog.nextNumber(),
+            counts(ingest, sources, written, notices),
+            written,
+            notices,
+            alarms,
+            started));
+    if (settings.retainDays().isPresent()) {
+      store.prune(Ingest.oldestStored(catalog, settings), inputPaths);
+    }
+    return run;
+  }
+
+  /** Nothing where there are no positions to place on it. */
+  private Optional<RouteGeometry> atlas(List<Catalog.Source> sources, Notices notices) {
+    if (sources.stream().allMatch(source -> source.positions() == 0)) {
+      return Optional.empty();
+    }
+    if (request.timetable.feeds().isEmpty()) {
+      throw new UserError(
+          "The store has GPS positions on these dates, which need the GTFS feed of their trips."
+              + " Give it with --gtfs FEED.");
+    }
+    return Optional.of(new RouteGeometry(request.timetable, request.maps.shapes(notices)));
+  }
+
+  /** The files with visits on these dates, and those of the input that gave none at all. */
+  private static List<Catalog.Source> sources(
+      Catalog catalog, DateRange read, Set<String> inputPaths) {
+    return catalog.sources().stream()
+        .filter(
+            source ->
+                source.visits().isEmpty()
+                    ? inputPaths.contains(source.file().path())
+                    : source.visitsBetween(read.from(), read.to()) > 0)
+        .toList();
+  }
+
+  private Trips.Visits visits(
+      VisitStore store, List<Catalog.Source> sources, DateRange read, Notices notices) {
+    Map<Integer, String> files = new HashMap<>();
+    long count = 0;
+    long positions = 0;
+    boolean atStops = false;
+    for (Catalog.Source source : sources) {
+      long inRange = source.visitsBetween(read.from(), read.to());
+      long all = source.visits().values().stream().mapToLong(rows -> rows).sum();
+      notices.add(
+          NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(source.file().name(), 0), "");
+      source.notices().forEach(notices::add);
+      files.put(source.number(), source.file().name());
+      count += inRange;
+      positions += Math.min(inRange, source.positions());
+      atStops |= all > source.positions();
+    }
+    terminal.progress("Tracing trips in %s", Text.count(count, "row"));
+    boolean listsTrips = sources.stream().anyMatch(Catalog.Source::listsTrips);
+    return new Trips.Visits(
+        store.read(cluster.session(), read.from(), read.to()),
+        count,
+        files,
+        listsTrips,
+        positions,
+        atStops);
+  }
+
+  private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {
+    Notices notices = new Notices().addAll(ofTrips);
+    sources.forEach(source -> source.notices().forEach(notices::add));
+    return NothingUsable.error(
+        request.files, request.dates, notices, cluster.storage(), settings.logs());
+  }
+
+  private String signature(List<Catalog.Source> sources, DateRange dates) {
+
+    String all =
+        List.of(
+                Manifest.productVersion(),
+                sources.stream().map(Catalog.Source::number).toList(),
+                dates,
+                request.routes,
+                request.timetable.feeds().stream().map(Feed::fingerprint).toList(),
+                request.timetable.listed().hashCode(),
+                settings.preparing().toSortedText())
+            .toString();
+    return Long.toHexString(RandomStream.child(0, all));
+  }
+
+  private static Map<String, Long> counts(
+      Ingest ingest,
+      List<Catalog.Source> sources,
+      PreparedTables.Written written,
+      Notices notices) {
+
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("new_files", (long) ingest.files());
+    counts.put("new_rows", ingest.rows());
+    counts.put("files", (long) sources.size());
+    counts.put("rows_read", sources.stream().mapToLong(Catalog.Source::rows).sum());
+    counts.put("rows_used", notices.rowsUsed());
+    counts.put("rows_set_aside", notices.rowsSetAside());
+    counts.putAll(ObservationRows.counts(written.trips()));
+    return counts;
+  }
+
+  private Manifest manifest(
+      Run run,
+      String signature,
+      int nextSource,
+      Map<String, Long> counts,
+      PreparedTables.Written written,
+      Notices notices,
+      List<Alarm> alarms,
+      long started) {
+    SortedMap<String, Long> trips = new TreeMap<>();
+    written.tripsByDate().forEach((date, count) -> trips.put(date.toString(), count));
+    Map<String, Long> byCode = new LinkedHashMap<>();
+    notices.totals().forEach(notice -> byCode.put(notice.code().code(), notice.count()));
+    return new Manifest(
+        run.id(),
+        Manifest.PREPARED,
+        Manifest.productVersion(),
+        Instant.now().toString(),
+        signature,
+        nextSource,
+        settings.fits().seed(),
+        request.inputs,
+        List.copyOf(request.routes),
+        new Manifest.Dates(trips.firstKey(), trips.lastKey(), trips),
+        counts,
+        byCode,
+        Map.of("prepare", (System.nanoTime() - started) / 1e9),
+        alarms,
+        settings.recorded());
+  }
+}

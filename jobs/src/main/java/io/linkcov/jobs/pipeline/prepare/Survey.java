@@ -1,0 +1,91 @@
+package io.linkcov.jobs.pipeline.prepare;
+
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.records.visit.TripRules;
+import io.linkcov.trips.pattern.Network;
+import io.linkcov.trips.pattern.PatternFinder;
+import io.linkcov.trips.pattern.RouteSurvey;
+import io.linkcov.trips.pattern.ScheduledOrders;
+import io.linkcov.trips.pattern.StopDirectory;
+import io.linkcov.trips.pattern.StopPattern;
+import io.linkcov.trips.pattern.Timetable;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * What one pass over the trips shows.
+ *
+ * @param tripsByDate all routes' trips of two stops or more
+ * @param stops all that the trips served
+ */
+record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<String> stops) {
+  private record Part(RouteSurvey stops, Map<LocalDate, Long> trips) implements Serializable {
+    Part add(Trip trip) {
+      stops.add(trip);
+      if (trip.calls().size() > 1) {
+        trips.merge(trip.serviceDate(), 1L, Long::sum);
+      }
+      return this;
+    }
+
+    Part addAll(Part other) {
+      stops.addAll(other.stops);
+      other.trips.forEach((date, count) -> trips.merge(date, count, Long::sum));
+      return this;
+    }
+  }
+
+  private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips, Set<String> stops)
+      implements Serializable {}
+
+  static Survey of(
+      Cluster cluster,
+      JavaRDD<Trip> trips,
+      Timetable timetable,
+      StopDirectory directory,
+      TripRules rules) {
+    Broadcast<ScheduledOrders> scheduled =
+        cluster.context().broadcast(new ScheduledOrders(timetable));
+    List<Found> found =
+        trips
+            .keyBy(Trip::route)
+            .combineByKey(
+                trip -> new Part(new RouteSurvey(rules), new HashMap<>()).add(trip),
+                Part::add,
+                Part::addAll)
+            .map(
+                route ->
+                    new Found(
+                        PatternFinder.find(route._1(), route._2().stops, scheduled.value(), rules),
+                        route._2().trips,
+                        route._2().stops.stops()))
+            .collect();
+    SortedMap<LocalDate, Long> byDate = new TreeMap<>();
+    found.forEach(
+        route -> route.trips.forEach((date, count) -> byDate.merge(date, count, Long::sum)));
+    return new Survey(
+        Network.of(
+            found.stream()
+                .flatMap(route -> route.patterns.stream())
+                .map(directory::named)
+                .toList()),
+        byDate,
+        found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()));
+  }
+
+  Set<String> routes() {
+    return network.patterns().stream()
+        .map(pattern -> pattern.id().routeId())
+        .collect(Collectors.toSet());
+  }
+}

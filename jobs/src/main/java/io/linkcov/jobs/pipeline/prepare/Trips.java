@@ -1,0 +1,248 @@
+package io.linkcov.jobs.pipeline.prepare;
+
+import static org.apache.spark.sql.functions.broadcast;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+
+import io.linkcov.jobs.pipeline.locate.Locating;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Groups;
+import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.store.VisitRows;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.records.visit.TripRules;
+import io.linkcov.records.visit.Visit;
+import io.linkcov.trips.pattern.FeedTrips;
+import io.linkcov.trips.pattern.Timetable;
+import io.linkcov.trips.trace.PerformedTrips;
+import io.linkcov.trips.trace.TripTracer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+
+/** Brings together the visits that may be one trip's, and traces them. */
+public final class Trips {
+  /** A vehicle that runs all day for a year makes under a million. */
+  private static final int MOST_VISITS = 1_000_000;
+
+  private static final long VISITS_PER_TASK = 400_000;
+
+  /**
+   * Visits, and what is known of them without reading them.
+   *
+   * @param files each source's file name
+   * @param listsTrips whether some rows are TIDES's trips_performed
+   * @param positions about how many rows are GPS positions
+   * @param atStops whether there are other rows too
+   */
+  public record Visits(
+      Dataset<Row> rows,
+      long count,
+      Map<Integer, String> files,
+      boolean listsTrips,
+      long positions,
+      boolean atStops) {}
+
+  private Trips() {}
+
+  /** A visit, and the route or vehicle that it is grouped by beside its trip id. */
+  private record Grouped(Visit visit, String owner) {
+    List<String> key() {
+      return List.of(visit.tripId(), owner);
+    }
+  }
+
+  /** Takes the stage for positions, if the visits have any. */
+  public static JavaRDD<Trip> trace(
+      Cluster cluster,
+      Visits visits,
+      Timetable timetable,
+      TripRules rules,
+      Optional<Locating> locating,
+      Tally tally) {
+    Broadcast<Map<Integer, String>> files = cluster.context().broadcast(visits.files);
+    Dataset<Row> rows = VisitRows.inOrder(visits.rows);
+    rows =
+        visits.listsTrips
+            ? withPerformedTrips(rows, files, cluster.tasks(visits.count, VISITS_PER_TASK))
+            : rows;
+    if (locating.isEmpty()) {
+      return logged(cluster, rows, visits.count, files, timetable, rules, tally);
+    }
+    Optional<JavaRDD<Trip>> logged =
+        visits.atStops
+            ? Optional.of(
+                logged(
+                    cluster,
+                    rows.filter("latitude IS NULL"),
+                    visits.count,
+                    files,
+                    timetable,
+                    rules,
+                    tally))
+            : Optional.empty();
+    JavaRDD<Trip> located =
+        locating
+            .get()
+            .trips(rows.filter("latitude IS NOT NULL"), visits.positions, files, logged, tally);
+    return logged.map(located::union).orElse(located);
+  }
+
+  private static JavaRDD<Trip> logged(
+      Cluster cluster,
+      Dataset<Row> rows,
+      long count,
+      Broadcast<Map<Integer, String>> files,
+      Timetable timetable,
+      TripRules rules,
+      Tally tally) {
+    Broadcast<Timetable> scheduled = cluster.context().broadcast(timetable);
+    int tasks = cluster.tasks(count, VISITS_PER_TASK);
+    Column[] key = {col("trip_id"), col("owner")};
+    int owner = VisitRows.SCHEMA.size();
+    JavaRDD<List<Grouped>> groups =
+        withOwner(rows, timetable)
+            .repartition(tasks, key)
+            .sortWithinPartitions(key)
+            .javaRDD()
+            .map(
+                row ->
+                    new Grouped(
+                        VisitRows.visit(row, files.value()),
+                        row.isNullAt(owner) ? "" : row.getString(owner)))
+            .mapPartitions(
+                sorted -> Groups.of(sorted, Grouped::key, MOST_VISITS, row -> tooMany(row.visit)));
+    return tally.flatMap(
+        groups, (group, notices) -> trace(group, scheduled.value(), rules, notices));
+  }
+
+  /** Sets aside the trips of other dates. */
+  public static JavaRDD<Trip> within(DateRange dates, JavaRDD<Trip> trips, Tally tally) {
+    return tally.flatMap(
+        trips,
+        (trip, notices) -> {
+          if (dates.contains(trip.serviceDate())) {
+            return List.of(trip);
+          }
+          trip.setAside(NoticeCode.OUTSIDE_DATES, notices);
+          return List.of();
+        });
+  }
+
+  private static String tooMany(Visit visit) {
+    return Text.format(
+        "%s: one trip id or vehicle has more than the limit of %,d rows. Check that its column is"
+            + " the right one, or use fewer dates.",
+        visit.origin(), MOST_VISITS);
+  }
+
+  private static List<Trip> trace(
+      List<Grouped> group, Timetable timetable, TripRules rules, Notices notices) {
+    List<Visit> atStops = new ArrayList<>();
+    for (Grouped row : group) {
+      Visit visit = row.visit;
+      NoticeCode unwanted = visit.remarks().unwanted();
+      if (unwanted == NoticeCode.NOT_IN_SERVICE && !visit.stopId().isEmpty()) {
+        notices.add(
+            NoticeCode.UNKNOWN_TRIP,
+            "",
+            1,
+            visit.origin(),
+            "trip " + visit.tripId() + ", which was not in service");
+      } else if (unwanted != null) {
+        notices.add(unwanted, visit.route().routeId(), 1, visit.origin(), "trip " + visit.tripId());
+      } else if (visit.stopId().isEmpty()) {
+        notices.useRows(1);
+      } else {
+        atStops.add(visit);
+      }
+    }
+    // Versions of a feed may put one trip id on different routes.
+    Map<String, List<Visit>> byRoute = new TreeMap<>();
+    for (Visit visit : FeedTrips.apply(atStops, timetable, notices)) {
+      if (visit.route().routeId().isEmpty()) {
+        notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
+      } else {
+        byRoute
+            .computeIfAbsent(
+                visit.tripId().isEmpty() ? "" : visit.route().routeId(), route -> new ArrayList<>())
+            .add(visit);
+      }
+    }
+    return byRoute.values().stream()
+        .flatMap(visits -> TripTracer.trace(visits, rules, notices).stream())
+        .toList();
+  }
+
+  private static Dataset<Row> withPerformedTrips(
+      Dataset<Row> rows, Broadcast<Map<Integer, String>> files, int tasks) {
+    Column[] key = {col("service_date"), col("trip_id")};
+    JavaRDD<Row> filled =
+        rows.filter("trip_id IS NOT NULL")
+            .repartition(tasks, key)
+            .sortWithinPartitions(key)
+            .javaRDD()
+            .mapPartitions(
+                sorted ->
+                    Groups.of(
+                        sorted,
+                        row -> List.<Object>of(row.getAs("service_date"), row.getAs("trip_id")),
+                        MOST_VISITS,
+                        row -> tooMany(VisitRows.visit(row, files.value()))))
+            .flatMap(
+                group -> {
+                  List<Visit> visits =
+                      PerformedTrips.fill(
+                          group.stream().map(row -> VisitRows.visit(row, files.value())).toList());
+                  return IntStream.range(0, group.size())
+                      .mapToObj(i -> VisitRows.changed(group.get(i), visits.get(i)))
+                      .iterator();
+                });
+    return rows.sparkSession()
+        .createDataFrame(filled, VisitRows.SCHEMA)
+        .union(rows.filter("trip_id IS NULL"));
+  }
+
+  /**
+   * One vehicle's rows stay together across routes, since a change of route ends its trip. A row
+   * without a route goes with the rows that name the route which the feed has for its trip id.
+   */
+  private static Dataset<Row> withOwner(Dataset<Row> rows, Timetable timetable) {
+    if (timetable.feeds().isEmpty()) {
+      return rows.withColumn("owner", expr("if(trip_id IS NULL, vehicle_id, route_id)"));
+    }
+    Map<String, Row> routes = new HashMap<>();
+    timetable
+        .feeds()
+        .forEach(
+            feed ->
+                feed.trips()
+                    .forEach(
+                        (id, trip) ->
+                            routes.put(id, RowFactory.create(id, trip.route().routeId()))));
+    Dataset<Row> known =
+        rows.sparkSession()
+            .createDataFrame(
+                new ArrayList<>(routes.values()),
+                StructType.fromDDL("known_trip STRING, known_route STRING"));
+    return rows.join(
+            broadcast(known), expr("coalesce(scheduled_trip_id, trip_id) = known_trip"), "left")
+        .withColumn(
+            "owner", expr("if(trip_id IS NULL, vehicle_id, coalesce(route_id, known_route))"))
+        .drop("known_trip", "known_route");
+  }
+}

@@ -1,0 +1,119 @@
+package io.linkcov.jobs.platform.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.linkcov.model.LinkModel;
+import io.linkcov.records.visit.TripRules;
+import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.ServiceCalendar;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+
+/** Every setting, checked and typed. */
+public record Settings(
+    Config config,
+    LogSettings logs,
+    TripRules rules,
+    ServiceCalendar calendar,
+    Optional<Borrowing.Match> borrowing,
+    FitSettings fits,
+    Duration distributeAbove,
+    Duration maxSilence,
+    Duration maxPositionGap,
+    int retainRuns,
+    OptionalInt retainDays,
+    double minTripShare,
+    Duration lockTimeout) {
+  public static final long DEFAULT_SEED = 1;
+
+  /** The settings that decide a run's observations, and so cannot change once it is prepared. */
+  private static final List<String> PREPARING =
+      List.of(
+          "time-zone",
+          "periods",
+          "holidays",
+          "day-types",
+          "logs",
+          "trips",
+          "positions",
+          "patterns",
+          "wild-times",
+          "borrow.enabled",
+          "borrow.match",
+          "borrow.max-span-links");
+
+  public static Settings of(Overrides overrides, long seed) {
+    Config config = overrides.config().withFallback(Overrides.DEFAULTS);
+    Values values = new Values(config);
+    Borrowing.Match match =
+        Borrowing.Match.valueOf(
+            values.choice("borrow.match", "auto", "id", "name").toUpperCase(Locale.ROOT));
+    LogSettings logs = LogSettings.of(values);
+    return new Settings(
+        config,
+        logs,
+        rules(values, logs),
+        CalendarSettings.of(values),
+        values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
+        FitSettings.of(values, seed),
+        values.duration("imputation.distribute-above", Duration.ZERO),
+        values.duration("forecast.max-silence", Duration.ZERO),
+        values.duration("positions.max-gap", Duration.ofSeconds(1)),
+        values.whole("retain-runs", 1, 1_000_000),
+        values.wholeOr("all", "retain-days", 1, 100_000),
+        values.number("alarms.min-trip-share", 0, 1),
+        values.duration("lock-timeout", Duration.ofSeconds(1)));
+  }
+
+  private static TripRules rules(Values values, LogSettings logs) {
+    double wildSds = values.number("wild-times.sds", 1, 1000);
+    return new TripRules(
+        values.duration("trips.max-gap", Duration.ofSeconds(1)),
+        values.duration("trips.layover", Duration.ZERO),
+        values.whole("patterns.min-trips", 1, 1_000_000),
+        values.number("patterns.min-share", 0, 1),
+        values.flag("wild-times.set-aside") ? wildSds : Double.POSITIVE_INFINITY,
+        values.duration("wild-times.margin", Duration.ZERO),
+        values.whole("borrow.max-span-links", 1, LinkModel.MAX_LINKS),
+        logs.zone());
+  }
+
+  /** These settings with some changed. */
+  public Settings with(Overrides changes) {
+    return of(new Overrides(config).then(changes), fits.seed());
+  }
+
+  /** As a manifest records them. */
+  public Map<String, Object> recorded() {
+    return new TreeMap<>(config.root().unwrapped());
+  }
+
+  /** Those that shape the observations. */
+  public Overrides preparing() {
+    return only(PREPARING);
+  }
+
+  /** Those that decide which fit a trip belongs to. */
+  public Overrides calendarOnly() {
+    return only(List.of("periods", "holidays", "day-types"));
+  }
+
+  private Overrides only(List<String> keys) {
+    return new Overrides(
+        keys.stream()
+            .map(config::withOnlyPath)
+            .reduce(ConfigFactory.empty(), Config::withFallback));
+  }
+
+  /** The keys that shape the observations, and differ from the other settings'. */
+  public List<String> preparedOtherwise(Settings other) {
+    return PREPARING.stream()
+        .filter(key -> !config.getValue(key).equals(other.config.getValue(key)))
+        .toList();
+  }
+}

@@ -1,0 +1,46 @@
+package io.linkcov.jobs.platform.storage;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import io.linkcov.jobs.platform.terminal.UserError;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/** Records as JSON with snake_case names, through the Jackson that comes with Spark. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  private Json() {}
+
+  public static String compact(Object value) {
+    return Storage.unchecked(() -> MAPPER.writeValueAsString(value));
+  }
+
+  public static String pretty(Object value) {
+    DefaultPrettyPrinter printer =
+        new DefaultPrettyPrinter().withArrayIndenter(DefaultIndenter.SYSTEM_LINEFEED_INSTANCE);
+    return Storage.unchecked(() -> MAPPER.writer(printer).writeValueAsString(value)) + "\n";
+  }
+
+  /** A file that linkcov wrote, or nothing where it is absent. */
+  public static <T> Optional<T> read(Storage storage, Path file, Class<T> type) {
+    Optional<String> text = storage.readText(file);
+    try {
+      return text.isEmpty() ? Optional.empty() : Optional.of(MAPPER.readValue(text.get(), type));
+    } catch (JsonProcessingException e) {
+      throw new UserError(
+          Storage.show(file)
+              + " is damaged ("
+              + e.getOriginalMessage()
+              + "). Restore it from a backup.",
+          e);
+    }
+  }
+}

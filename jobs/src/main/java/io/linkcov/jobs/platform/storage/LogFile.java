@@ -1,0 +1,16 @@
+package io.linkcov.jobs.platform.storage;
+
+import java.io.Serializable;
+import org.apache.hadoop.fs.Path;
+
+/** A file as it was when the input was listed. */
+public record LogFile(String path, long size, long modified) implements Serializable {
+  public Path location() {
+    return new Path(path);
+  }
+
+  /** The path as its user would type it. */
+  public String name() {
+    return Storage.show(location());
+  }
+}

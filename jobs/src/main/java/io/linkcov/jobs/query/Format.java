@@ -1,8 +1,0 @@
-package io.linkcov.jobs.query;
-
-/** How a query's rows are printed. */
-public enum Format {
-  TABLE,
-  CSV,
-  JSON
-}

@@ -1,0 +1,8 @@
+package io.linkcov.gps.position;
+
+/**
+ * A position, placed on a way.
+ *
+ * @param along in metres from the way's start
+ */
+record Fix(Position position, double along) {}

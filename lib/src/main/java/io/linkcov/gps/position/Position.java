@@ -1,0 +1,82 @@
+package io.linkcov.gps.position;
+
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Place;
+import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.Visit;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bus at one place and time. Text that the feed does not give is empty.
+ *
+ * @param scheduledTripId the trip's id in the timetable, where that is not its own
+ * @param millis since the epoch
+ * @param offset local time less UTC, in seconds
+ */
+public record Position(
+    RouteDirection route,
+    String tripId,
+    String scheduledTripId,
+    String vehicleId,
+    Place place,
+    long millis,
+    int offset,
+    @Nullable LocalDate serviceDate,
+    Origin origin) {
+  /** A total order by content, so that the order of the files does not matter. */
+  static final Comparator<Position> ORDER =
+      Comparator.comparingLong(Position::millis)
+          .thenComparing(Position::tripId, Comparator.reverseOrder())
+          .thenComparing(Position::route, Comparator.reverseOrder())
+          .thenComparingDouble(position -> position.place.latitude())
+          .thenComparingDouble(position -> position.place.longitude())
+          .thenComparing(Position::serviceDate, Comparator.nullsLast(Comparator.naturalOrder()))
+          .thenComparing(Position::origin);
+
+  /** Takes a row that has a place. */
+  public static Position of(Visit row) {
+    return new Position(
+        row.route(),
+        row.tripId(),
+        row.remarks().scheduledTripId(),
+        row.vehicleId(),
+        Objects.requireNonNull(row.remarks().place()),
+        row.time(),
+        row.times().offset(),
+        row.serviceDate(),
+        row.origin());
+  }
+
+  String idInFeed() {
+    return scheduledTripId.isEmpty() ? tripId : scheduledTripId;
+  }
+
+  double secondsTo(Position later) {
+    return (later.millis - millis) / 1000.0;
+  }
+
+  double metresTo(Position other) {
+    return place.metresTo(other.place);
+  }
+
+  LocalDateTime local() {
+    return LocalDateTime.ofEpochSecond(
+        Math.floorDiv(millis, 1000), 0, ZoneOffset.ofTotalSeconds(offset));
+  }
+
+  void setAside(NoticeCode code, Notices notices) {
+    notices.add(
+        code,
+        route.routeId(),
+        1,
+        origin,
+        tripId.isEmpty() ? "vehicle " + vehicleId : "trip " + tripId);
+  }
+}

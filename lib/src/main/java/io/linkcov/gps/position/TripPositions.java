@@ -1,0 +1,115 @@
+package io.linkcov.gps.position;
+
+import io.linkcov.gps.way.Ways;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The positions of a shift that name one trip, or one route and no trip.
+ *
+ * @param unused why a position of it that is in no drive was left out
+ */
+record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCode unused) {
+  /** An undated trip before this hour may be of the day before. */
+  private static final int SMALL_HOURS = 6;
+
+  /** A bus that moves on its way for under this share of all its moving is on another trip. */
+  private static final double LEAST_ON_WAY = 0.25;
+
+  /** In metres. A bus that moved less shows nothing of which way it is on. */
+  private static final double LEAST_TO_JUDGE = 2000;
+
+  static List<TripPositions> of(List<Position> shift, RouteGeometry atlas, Notices notices) {
+    Map<List<String>, List<Position>> open = new HashMap<>();
+    List<List<Position>> all = new ArrayList<>();
+    List<Position> current = null;
+    for (Position position : shift) {
+      // Ids may flicker, so a spell goes on after another's positions.
+      if (current == null || !sameTrip(current.get(0), position)) {
+        List<String> key =
+            List.of(
+                position.tripId(), position.tripId().isEmpty() ? position.route().routeId() : "");
+        current = open.get(key);
+        if (current == null
+            || position.millis() - current.get(current.size() - 1).millis()
+                > VehicleDays.APART.toMillis()) {
+          current = new ArrayList<>();
+          open.put(key, current);
+          all.add(current);
+        }
+      }
+      current.add(position);
+    }
+    return all.stream().map(positions -> located(positions, atlas, notices)).toList();
+  }
+
+  private static boolean sameTrip(Position a, Position b) {
+    return a.tripId().equals(b.tripId())
+        && (!a.tripId().isEmpty() || a.route().routeId().equals(b.route().routeId()));
+  }
+
+  private static TripPositions located(
+      List<Position> positions, RouteGeometry atlas, Notices notices) {
+    Position named = positions.get(positions.size() / 2);
+    LocalDateTime start = positions.get(0).local();
+    LocalDate date = Objects.requireNonNullElse(named.serviceDate(), start.toLocalDate());
+    List<LocalDate> dates =
+        named.serviceDate() == null && start.getHour() < SMALL_HOURS
+            ? List.of(date, date.minusDays(1))
+            : List.of(date);
+    Optional<Ways.Choice> scheduled = atlas.ofTrip(named.idInFeed(), dates);
+    String route =
+        scheduled.map(choice -> choice.trip().route().routeId()).orElse(named.route().routeId());
+    List<Traversal> drives =
+        scheduled.map(choice -> Traversals.ofTrip(positions, choice)).orElse(List.of());
+    boolean fits = scheduled.isPresent() && fits(positions, drives);
+    if (!named.tripId().isEmpty()) {
+      notices.add(
+          fits
+              ? NoticeCode.IN_FEED
+              : scheduled.isPresent() ? NoticeCode.FEED_CONTRADICTED : NoticeCode.NOT_IN_FEED,
+          route,
+          1,
+          named.origin(),
+          "trip " + named.tripId());
+    }
+    if (fits) {
+      if (dates.stream().noneMatch(scheduled.orElseThrow().feed().dates()::covers)) {
+        notices.add(NoticeCode.FEED_OUT_OF_DATE, route, 1, named.origin(), date.toString());
+      }
+      return new TripPositions(positions, drives, NoticeCode.OUTSIDE_TRIP);
+    }
+    List<Ways.Choice> choices =
+        atlas.ofRoute(named.route().routeId().isEmpty() ? route : named.route().routeId(), date);
+    if (choices.isEmpty()) {
+      return new TripPositions(
+          positions,
+          List.of(),
+          route.isEmpty() && named.tripId().isEmpty()
+              ? NoticeCode.NO_TRIP_OR_ROUTE
+              : NoticeCode.NO_WAY);
+    }
+    List<Traversal> byRoute = Traversals.ofRoute(positions, choices);
+    return new TripPositions(
+        positions,
+        byRoute,
+        byRoute.isEmpty() && !named.tripId().isEmpty()
+            ? NoticeCode.OFF_ROUTE
+            : NoticeCode.OUTSIDE_TRIP);
+  }
+
+  private static boolean fits(List<Position> positions, List<Traversal> drives) {
+    double extent = positions.stream().mapToDouble(positions.get(0)::metresTo).max().orElseThrow();
+    return extent < LEAST_TO_JUDGE
+        || drives.stream().mapToDouble(drive -> drive.last().along() - drive.first().along()).sum()
+            >= LEAST_ON_WAY * extent;
+  }
+}

@@ -1,8 +1,0 @@
-package io.linkcov.position;
-
-/**
- * A position, placed on a way.
- *
- * @param along in metres from the way's start
- */
-record Fix(Position position, double along) {}

@@ -1,0 +1,53 @@
+package io.linkcov.records.feed;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Map;
+
+/**
+ * The service dates that a feed covers, inclusive, and those on which each of its services runs.
+ *
+ * @param services by their ids
+ */
+public record FeedDates(LocalDate first, LocalDate last, Map<String, Service> services)
+    implements Serializable {
+  /** Those of a feed without a calendar, which covers any date. */
+  public static final FeedDates ANY = new FeedDates(LocalDate.MIN, LocalDate.MAX, Map.of());
+
+  /**
+   * The days on which some trips run.
+   *
+   * @param weekdays a bit for each, from Monday as the lowest
+   * @param exceptions whether it runs, on dates that override the rest
+   */
+  public record Service(
+      LocalDate first, LocalDate last, int weekdays, Map<LocalDate, Boolean> exceptions)
+      implements Serializable {
+    boolean runsOn(LocalDate date) {
+      return exceptions.getOrDefault(
+          date,
+          !date.isBefore(first)
+              && !date.isAfter(last)
+              && ((weekdays >> (date.getDayOfWeek().getValue() - 1)) & 1) == 1);
+    }
+  }
+
+  public boolean dated() {
+    return !first.equals(LocalDate.MIN);
+  }
+
+  public boolean covers(LocalDate date) {
+    return daysFrom(date) == 0;
+  }
+
+  /** How far a date lies outside these. */
+  public long daysFrom(LocalDate date) {
+    return Math.max(
+        0, Math.max(first.toEpochDay() - date.toEpochDay(), date.toEpochDay() - last.toEpochDay()));
+  }
+
+  public boolean runs(String service, LocalDate date) {
+    Service days = services.get(service);
+    return days != null && days.runsOn(date);
+  }
+}

@@ -1,0 +1,81 @@
+package io.linkcov.records.notice;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The account of what became of a log's rows. Accounts merge, in any order. */
+public final class Notices implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private record Key(NoticeCode code, String routeId) implements Serializable {}
+
+  private final Map<Key, Notice> notices = new HashMap<>();
+  private long rowsUsed;
+  private long tripsUsed;
+
+  public void add(NoticeCode code, String routeId, long count, Origin origin, String detail) {
+    add(new Notice(code, routeId, count, List.of(new Notice.Example(origin, detail))));
+  }
+
+  /** Counts something that has no place in a file. */
+  public void add(NoticeCode code, long count) {
+    add(new Notice(code, "", count, List.of()));
+  }
+
+  public void add(Notice notice) {
+    if (notice.count() > 0) {
+      notices.merge(new Key(notice.code(), notice.routeId()), notice, Notice::plus);
+    }
+  }
+
+  public Notices addAll(Notices other) {
+    other.notices.values().forEach(this::add);
+    rowsUsed += other.rowsUsed;
+    tripsUsed += other.tripsUsed;
+    return this;
+  }
+
+  public void useRows(long rows) {
+    rowsUsed += rows;
+  }
+
+  public void useTrip() {
+    tripsUsed++;
+  }
+
+  public long rowsUsed() {
+    return rowsUsed;
+  }
+
+  public long tripsUsed() {
+    return tripsUsed;
+  }
+
+  public long rowsSetAside() {
+    return notices.values().stream()
+        .filter(notice -> notice.code().unit() == NoticeCode.Unit.ROWS)
+        .mapToLong(Notice::count)
+        .sum();
+  }
+
+  public long count(NoticeCode code) {
+    return notices.values().stream().filter(n -> n.code() == code).mapToLong(Notice::count).sum();
+  }
+
+  /** By code and route. */
+  public List<Notice> all() {
+    return notices.values().stream()
+        .sorted(Comparator.comparing(Notice::code).thenComparing(Notice::routeId))
+        .toList();
+  }
+
+  /** One notice per code, for all routes together. */
+  public List<Notice> totals() {
+    Notices totals = new Notices();
+    all().forEach(n -> totals.add(new Notice(n.code(), "", n.count(), n.examples())));
+    return totals.all();
+  }
+}

@@ -1,0 +1,37 @@
+package io.linkcov.records.visit;
+
+import io.linkcov.records.notice.NoticeCode;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What few logs say of a visit.
+ *
+ * @param published when a live feed published the row, or {@link Times#NONE}
+ * @param scheduledTripId its trip's id in the timetable, where the log has its own ids
+ * @param unwanted why the row is to be set aside, once its whole trip is known
+ * @param place where the bus was, in a row that is a position and has no stop
+ */
+public record Remarks(
+    long published,
+    String scheduledTripId,
+    @Nullable NoticeCode unwanted,
+    ScheduledTime planned,
+    @Nullable Place place)
+    implements Serializable {
+  public Remarks(long published, String scheduledTripId, @Nullable NoticeCode unwanted) {
+    this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null);
+  }
+
+  public Remarks with(ScheduledTime times) {
+    return times.equals(planned)
+        ? this
+        : new Remarks(published, scheduledTripId, unwanted, times, place);
+  }
+
+  public Remarks at(@Nullable Place other) {
+    return new Remarks(published, scheduledTripId, unwanted, planned, other);
+  }
+
+  public static final Remarks NONE = new Remarks(Times.NONE, "", null);
+}
