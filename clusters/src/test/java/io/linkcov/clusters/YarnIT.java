@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Launcher;
 import io.linkcov.jobs.Result;
-import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
