@@ -33,6 +33,7 @@ public final class Benchmarks {
     }
     parts.put("routes", new Scaling(bench)::routes);
     parts.put("positions", new PositionRuns(bench)::print);
+    parts.put("store-age", new StoreAge(bench)::print);
     parts.put("large", new Scaling(bench)::large);
     parts.put("modes", new Scaling(bench)::modes);
     parts.put("sweep-memory", new Scaling(bench)::sweepMemory);

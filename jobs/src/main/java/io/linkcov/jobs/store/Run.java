@@ -80,7 +80,9 @@ public record Run(Storage storage, Path folder) {
 
   /** A run of an earlier release lacks the tables that came later. */
   public boolean has(Table table) {
-    return !table.laterThanFirstRelease() || storage.exists(path(table));
+    return !table.laterThanFirstRelease()
+        || storage.exists(path(table))
+        || PublishedTables.of(this).has(table);
   }
 
   public Dataset<Row> read(SparkSession spark, Table table) {
@@ -88,10 +90,19 @@ public record Run(Storage storage, Path folder) {
     if (!has(table)) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
+    if (!storage.exists(path(table))) {
+      throw lost(table);
+    }
     return spark
         .read()
         .schema(table == Table.OBSERVATIONS ? schema.add("route", DataTypes.StringType) : schema)
         .parquet(Storage.literal(path(table)))
         .selectExpr(schema.fieldNames());
+  }
+
+  public UserError lost(Table table) {
+    return new UserError(
+        Storage.show(path(table))
+            + " is missing. Restore it from a backup, or make a new run with linkcov run.");
   }
 }

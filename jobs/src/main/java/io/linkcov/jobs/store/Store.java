@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.Path;
 /** A store's folder, as any reader sees it. */
 public record Store(Storage storage, Path root) {
   /** The version of the layout on disk. A change to it needs a migration from each earlier one. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   static final String RUN_ID = "\\d{8}T\\d{6}Z";
 
@@ -52,7 +52,7 @@ public record Store(Storage storage, Path root) {
             .anyMatch(
                 e ->
                     e.isFile()
-                        && e.getPath().getName().equals(formatFile().getName())
+                        && e.getPath().getName().matches("format|\\.format\\.next")
                         && e.getLen() < 100);
     String format = marked ? storage.readText(formatFile()).orElse("").strip() : "";
     if (!format.matches("\\d{1,9}")) {
@@ -61,10 +61,11 @@ public record Store(Storage storage, Path root) {
               + " is not a linkcov store: it has no format file with a version. Name a store, or a"
               + " new or empty folder.");
     }
-    if (Integer.parseInt(format) != FORMAT) {
+    if (Integer.parseInt(format) > FORMAT || Integer.parseInt(format) < 1) {
       throw new UserError(
           Text.format(
-              "%s has store format %s, and this linkcov knows format %d. Use a newer linkcov.",
+              "%s has store format %s, and this linkcov knows formats 1 to %d. Use a newer"
+                  + " linkcov.",
               name, format, FORMAT));
     }
   }

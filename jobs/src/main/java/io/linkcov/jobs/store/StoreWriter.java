@@ -77,7 +77,7 @@ public final class StoreWriter implements AutoCloseable {
 
   private void recover() {
     storage.names(store.root()).stream()
-        .filter(name -> name.matches("\\.(LATEST|views\\.sql)\\..*\\.tmp"))
+        .filter(name -> name.matches("\\.(format|LATEST|views\\.sql)\\..*\\.tmp"))
         .forEach(name -> storage.delete(new Path(store.root(), name)));
     List<Run> runs = new ArrayList<>(store.runs());
     Collections.reverse(runs);
@@ -91,12 +91,17 @@ public final class StoreWriter implements AutoCloseable {
     return store;
   }
 
-  void verify() {
+  /** From now on older releases refuse the store. It comes before all that they would misread. */
+  public void raiseFormat() {
+    commitIfChanged(store.formatFile(), Store.FORMAT + "\n");
+  }
+
+  public void verify() {
     lock.verify();
   }
 
   /** Replaces a file that readers or later runs rely on. */
-  void commit(Path file, String text) {
+  public void commit(Path file, String text) {
     lock.verify();
     storage.replace(file, text);
   }
@@ -115,6 +120,7 @@ public final class StoreWriter implements AutoCloseable {
 
   /** A folder for a new run, whose id sorts after all others. */
   public Run newRun() {
+    raiseFormat();
     Instant time = Instant.now();
     for (Run run : store.runs()) {
       Instant next = ID.parse(run.id(), Instant::from).plusSeconds(1);
@@ -147,6 +153,8 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
   public void publish(Run run, Manifest manifest) {
+    raiseFormat();
+    commit(PublishedTables.file(run), Json.pretty(PublishedTables.found(run)));
     if (claim.application() != null) {
       commit(run.publisherFile(), Json.pretty(claim));
     }

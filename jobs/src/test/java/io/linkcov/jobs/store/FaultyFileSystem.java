@@ -2,6 +2,7 @@ package io.linkcov.jobs.store;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -13,9 +14,34 @@ import org.apache.hadoop.util.Progressable;
 /**
  * Local files as {@code faulty:///PATH}. Making a file whose path matches the property {@code
  * faulty.fail} fails, and one that matches {@code faulty.halt} ends the JVM as kill -9 would. A
- * rename needs a free name, and fails where that matches {@code faulty.rename}.
+ * rename needs a free name, and fails where that matches {@code faulty.rename}. After {@link
+ * #dieAfter}, the files are left as a killed process would leave them.
  */
 public class FaultyFileSystem extends RawLocalFileSystem {
+  private static final AtomicLong CHANGES_LEFT = new AtomicLong(Long.MAX_VALUE);
+
+  /** Allows so many more changes outside a store's locks, and then none. */
+  public static void dieAfter(long changes) {
+    CHANGES_LEFT.set(changes);
+  }
+
+  /** Ends that, and says whether it came to the death. */
+  public static boolean revive() {
+    return CHANGES_LEFT.getAndSet(Long.MAX_VALUE) < 0;
+  }
+
+  private static void change(Path path) throws IOException {
+    if (!path.toString().contains("/locks") && CHANGES_LEFT.decrementAndGet() < 0) {
+      throw new IOException("Killed");
+    }
+  }
+
+  @Override
+  public boolean delete(Path path, boolean recursive) throws IOException {
+    change(path);
+    return super.delete(path, recursive);
+  }
+
   @Override
   public URI getUri() {
     return URI.create("faulty:///");
@@ -38,10 +64,12 @@ public class FaultyFileSystem extends RawLocalFileSystem {
     if (to.toString().matches(System.getProperty("faulty.rename", ""))) {
       throw new IOException("Connection reset");
     }
+    change(to);
     return !exists(to) && super.rename(from, to);
   }
 
   private static void strike(Path path) throws IOException {
+    change(path);
     if (path.toString().matches(System.getProperty("faulty.halt", ""))) {
       Runtime.getRuntime().halt(137);
     }

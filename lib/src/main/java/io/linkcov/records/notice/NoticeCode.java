@@ -114,6 +114,7 @@ public enum NoticeCode {
       Unit.FILES, Severity.WARNING, "held positions, which are read only with --gtfs"),
   IGNORED_FILE(Unit.FILES, Severity.INFO, "held no stop log, by name or by columns"),
   REPLACED_FILE(Unit.FILES, Severity.INFO, "changed, and replaced the earlier version"),
+  STRAY_DATE(Unit.FILES, Severity.WARNING, "had rows dated in the future, or far after all others"),
   DESTROYED_TRIP_IDS(Unit.FILES, Severity.WARNING, "had trip ids that a spreadsheet rounded"),
   TIMES_IN_UTC(Unit.FILES, Severity.WARNING, "gave no local time, so periods follow UTC"),
   WHOLE_MINUTES(Unit.FILES, Severity.WARNING, "gave times without seconds"),

@@ -12,9 +12,12 @@ import io.linkcov.jobs.pipeline.prepare.DateRange;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.platform.settings.Overrides;
 import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
+import io.linkcov.jobs.store.visits.Segment;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -27,9 +30,8 @@ import org.apache.hadoop.fs.Path;
 record PaperRuns(Context context, Settings settings, String store) {
   /** Takes the folder for Case 3's scores. */
   RealCases run(Prepare.Request logs, Path folder) {
-    // An earlier paper's store would add its own logs to these.
-    context.storage().delete(new Path(store));
     Pipeline borrowing = new Pipeline(context, settings);
+    removeEarlierStore(borrowing);
     Pipeline alone =
         new Pipeline(context, settings.with(Overrides.assignment("borrow.enabled=false")));
     try (StoreWriter writer = borrowing.open(store)) {
@@ -72,5 +74,26 @@ record PaperRuns(Context context, Settings settings, String store) {
       return new RealCases(
           with, without, Optional.of(Evaluation.of(context.cluster(), trips, protocol, folder)));
     }
+  }
+
+  /**
+   * An earlier paper's store would add its own logs to these. A paper reads its logs in one night.
+   */
+  private void removeEarlierStore(Pipeline pipeline) {
+    if (!context.storage().exists(new Path(store))) {
+      return;
+    }
+    try (StoreWriter writer = pipeline.open(store)) {
+      if (pipeline.visits(writer).catalog().segments().stream()
+              .map(Segment::reading)
+              .distinct()
+              .count()
+          > 1) {
+        throw new UserError(
+            Storage.show(writer.store().root())
+                + " has taken in further logs since linkcov paper made it. Name another --output.");
+      }
+    }
+    context.storage().delete(new Path(store));
   }
 }

@@ -4,6 +4,7 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.RunFlags;
+import io.linkcov.jobs.cli.flags.VisitFlags;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.output.query.CatalogViews;
 import io.linkcov.jobs.output.report.RunReport;
@@ -12,13 +13,16 @@ import io.linkcov.jobs.pipeline.estimate.Imputation;
 import io.linkcov.jobs.pipeline.estimate.PartialRun;
 import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
+import io.linkcov.jobs.pipeline.prepare.Retention;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.VisitRecovery;
+import io.linkcov.jobs.store.visits.EarlierVersions;
+import io.linkcov.jobs.store.visits.VisitRecovery;
+import io.linkcov.jobs.store.visits.VisitStore;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -58,11 +62,24 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     return context.lock(store, settings.lockTimeout());
   }
 
-  /** Has the logs whose visits the store has lost read again. */
-  void recoverVisits(StoreWriter writer, Prepare.Request request) {
-    Set<String> inputPaths =
-        request.files().logs().stream().map(LogFile::path).collect(Collectors.toSet());
-    new VisitRecovery(context.cluster().session(), inputPaths, context.terminal()).recover(writer);
+  /** Recovers, withdraws and restores visits, where the flags ask for that. */
+  void mendVisits(StoreWriter writer, Prepare.Request request, VisitFlags flags) {
+    if (flags.recover) {
+      Set<String> inputPaths =
+          request.files().logs().stream().map(LogFile::path).collect(Collectors.toSet());
+      new VisitRecovery(context.cluster().session(), inputPaths, context.terminal())
+          .recover(writer);
+    }
+    if (!flags.withdraw.isEmpty() || !flags.restore.isEmpty()) {
+      EarlierVersions versions =
+          new EarlierVersions(visits(writer), context.cluster().session(), context.terminal());
+      flags.withdraw.forEach(path -> versions.withdraw(context.storage().resolve(path)));
+      flags.restore.forEach(path -> versions.restore(context.storage().resolve(path)));
+    }
+  }
+
+  VisitStore visits(StoreWriter writer) {
+    return VisitStore.open(writer, context.cluster()::session, context.terminal());
   }
 
   Run prepare(StoreWriter writer, Prepare.Request request) {
@@ -118,6 +135,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     report(run, manifest);
     writer.publish(run, manifest);
     afterPublishing(writer);
+    Retention.after(manifest, () -> visits(writer), settings, context.terminal());
   }
 
   /** Old runs are pruned last, since the database may still show one of them. */

@@ -3,9 +3,9 @@ package io.linkcov.jobs.cli.commands;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.InputFlags;
-import io.linkcov.jobs.cli.flags.RecoveryFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.cli.flags.VisitFlags;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
@@ -24,16 +24,14 @@ public final class PrepareCommand implements Job {
   @Mixin private RunFlags run = new RunFlags();
   @Mixin private DateFlags dates = new DateFlags();
   @Mixin private SettingsFlags settings = new SettingsFlags();
-  @Mixin private RecoveryFlag recovery = new RecoveryFlag();
+  @Mixin private VisitFlags visits = new VisitFlags();
 
   @Override
   public int run(Context context) {
     Pipeline pipeline = new Pipeline(context, settings.settings(context, run.seed()));
     Prepare.Request request = pipeline.request(input, dates, run);
     try (StoreWriter writer = pipeline.open(run.store)) {
-      if (recovery.asked) {
-        pipeline.recoverVisits(writer, request);
-      }
+      pipeline.mendVisits(writer, request, visits);
       Run prepared = pipeline.prepare(writer, request);
       ClosingSummary.print(writer.store(), prepared, context);
       return run.status(prepared.manifest());

@@ -5,9 +5,9 @@ import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.InputFlags;
-import io.linkcov.jobs.cli.flags.RecoveryFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
+import io.linkcov.jobs.cli.flags.VisitFlags;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
@@ -37,7 +37,7 @@ public final class RunCommand implements Job {
   @Mixin private ImputationFlag imputation = new ImputationFlag();
   @Mixin private SettingsFlags settings = new SettingsFlags();
   @Mixin private DatabaseFlag database = new DatabaseFlag();
-  @Mixin private RecoveryFlag recovery = new RecoveryFlag();
+  @Mixin private VisitFlags visits = new VisitFlags();
 
   @Override
   public int run(Context context) {
@@ -61,9 +61,7 @@ public final class RunCommand implements Job {
       pipeline.afterPublishing(writer);
       return earlier.get();
     }
-    if (recovery.asked) {
-      pipeline.recoverVisits(writer, request);
-    }
+    pipeline.mendVisits(writer, request, visits);
     return pipeline.estimate(writer, pipeline.prepare(writer, request), imputation.mode);
   }
 }

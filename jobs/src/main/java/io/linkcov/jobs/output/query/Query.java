@@ -50,6 +50,8 @@ public record Query(SparkSession spark, Run run) {
       boolean named = looks || text.toLowerCase(Locale.ROOT).contains(table.id());
       if (named && (!run.has(table) || run.storage().exists(run.path(table)))) {
         Views.statements(run, table).forEach(spark::sql);
+      } else if (named && !looks) {
+        throw run.lost(table);
       }
     }
     return spark.sql(text);

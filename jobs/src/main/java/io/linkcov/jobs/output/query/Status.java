@@ -4,9 +4,9 @@ import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.PublishedTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
-import io.linkcov.jobs.store.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -78,10 +78,7 @@ public record Status(String state, String message, String store, @Nullable Lates
     if (!run.complete()) {
       return List.of(run.manifestFile().getName());
     }
-    return Table.ofRun().stream()
-        .filter(table -> run.has(table) && run.storage().list(run.path(table)).isEmpty())
-        .map(Table::id)
-        .toList();
+    return PublishedTables.of(run).lost(run);
   }
 
   private static String text(Duration duration) {

@@ -10,8 +10,11 @@ import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
-import io.linkcov.jobs.store.Catalog;
-import io.linkcov.jobs.store.VisitStore;
+import io.linkcov.jobs.store.visits.CatalogEntry;
+import io.linkcov.jobs.store.visits.Segment;
+import io.linkcov.jobs.store.visits.Source;
+import io.linkcov.jobs.store.visits.VisitChange;
+import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
@@ -20,12 +23,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
- * Takes new and changed log files into the store.
+ * Takes new and changed log files into the store, a segment's worth at a time.
  *
  * @param files how many it read
  * @param rows how many rows they had
@@ -38,106 +46,144 @@ record Ingest(int files, long rows, Notices notices) {
       Settings settings,
       LogSettings logs,
       Terminal terminal) {
-    Catalog catalog = store.catalog();
-    Map<String, Catalog.Source> known = new HashMap<>();
-    catalog.sources().forEach(source -> known.put(source.file().path(), source));
-    String keptFrom = oldestStored(catalog, settings).toString();
     Notices notices = new Notices();
     input
         .ignored()
         .forEach(file -> notices.add(NoticeCode.IGNORED_FILE, "", 1, new Origin(file, 0), ""));
-
-    SortedMap<Integer, LogFile> toRead = new TreeMap<>();
-    List<Catalog.Source> replaced = new ArrayList<>();
-    for (LogFile file : input.logs()) {
-      Catalog.Source before = known.get(file.path());
-      if (before != null
-          && before.file().equals(file)
-          && logs.readAlike(before.settings())
-          && before.prunedBefore().compareTo(keptFrom) <= 0) {
-        continue;
-      }
-      toRead.put(catalog.nextNumber() + toRead.size(), file);
-      if (before != null) {
-        replaced.add(before);
-        notices.add(NoticeCode.REPLACED_FILE, "", 1, new Origin(file.name(), 0), "");
-      }
-    }
+    List<LogFile> toRead = unread(store, input.logs(), settings, logs);
     if (toRead.isEmpty()) {
       return new Ingest(0, 0, notices);
     }
-
     terminal.progress("Reading %s", Text.count(toRead.size(), "log file"));
-    LogReader reader = new LogReader(cluster, toRead, logs);
-    reader
-        .unseenColumns()
-        .forEach(
-            name ->
-                terminal.warn(
-                    "The logs settings name the column "
-                        + Text.quote(name)
-                        + ", which no new file has."));
-    List<Catalog.Source> added = new ArrayList<>();
-    store.update(
-        toRead.lastKey() + 1,
-        reader.visits(),
-        replaced,
-        () -> {
-          reader
-              .counts()
-              .forEach(
-                  (number, counts) ->
-                      added.add(
-                          source(
-                              number, Objects.requireNonNull(toRead.get(number)), logs, counts)));
-          refuseEmptied(added, known);
-          return added;
+    Segment.Reading reading = Segment.Reading.now(store.catalog().nextNumber());
+    List<String> unseen = new ArrayList<>();
+    long rows = 0;
+    for (int from = 0; from < toRead.size(); from += Segment.MOST_FILES) {
+      SortedMap<Integer, LogFile> numbered = new TreeMap<>();
+      toRead
+          .subList(from, Math.min(toRead.size(), from + Segment.MOST_FILES))
+          .forEach(file -> numbered.put(store.catalog().nextNumber() + numbered.size(), file));
+      LogReader reader = new LogReader(cluster, numbered, logs);
+      for (String name : reader.unseenColumns()) {
+        if (!unseen.contains(name)) {
+          unseen.add(name);
+          terminal.warn(
+              "The logs settings name the column " + Text.quote(name) + ", which no new file has.");
+        }
+      }
+      rows += take(store, reader, numbered, logs, reading, notices);
+    }
+    return new Ingest(toRead.size(), rows, notices);
+  }
+
+  /**
+   * The files that are new or changed, are to be read otherwise, or have pruned dates to give back.
+   */
+  private static List<LogFile> unread(
+      VisitStore store, List<LogFile> input, Settings settings, LogSettings logs) {
+    String keptFrom = new Retention(store.catalog(), settings).oldestStored().toString();
+    NavigableMap<String, LogFile> unread = new TreeMap<>();
+    input.forEach(file -> unread.put(file.path(), file));
+    forEachKnown(
+        store,
+        unread.navigableKeySet(),
+        known -> {
+          Source source = known.source();
+          if (logs.readAlike(source.settings()) && source.prunedBefore().compareTo(keptFrom) <= 0) {
+            unread.remove(source.file().path(), source.file());
+          }
         });
-    return new Ingest(added.size(), added.stream().mapToLong(Catalog.Source::rows).sum(), notices);
+    return List.copyOf(unread.values());
   }
 
-  private static Catalog.Source source(
-      int number, LogFile file, LogSettings settings, FileCounts counts) {
-    SortedMap<String, Long> visits = new TreeMap<>();
-    counts.kept().forEach((date, rows) -> visits.put(date.toString(), rows));
-    return new Catalog.Source(
-        number,
-        file,
-        counts.fingerprint(settings),
-        counts.rows(),
-        visits,
-        counts.serviceDates().stream().map(LocalDate::toString).toList(),
-        counts.listsTrips(),
-        counts.positions(),
-        counts.notices().all(),
-        "");
-  }
-
-  /** A failed transfer leaves an empty file, which must not erase a day of visits. */
-  private static void refuseEmptied(List<Catalog.Source> added, Map<String, Catalog.Source> known) {
-    for (Catalog.Source source : added) {
-      Catalog.Source before = known.get(source.file().path());
-      if (before != null && source.file().size() == 0 && !before.visits().isEmpty()) {
-        throw new UserError(
-            Text.format(
-                "%s is now empty, and had %s. Restore it, or move it away to keep its visits. To"
-                    + " withdraw them, leave just its header in it.",
-                source.file().name(), Text.count(before.rows(), "row")));
+  /** Reads only the segments that may hold one of the paths. */
+  private static void forEachKnown(
+      VisitStore store, NavigableSet<String> paths, Consumer<VisitChange.Listed> action) {
+    for (Segment segment : store.catalog().segments()) {
+      if (segment.mayHold(paths)) {
+        for (Source source : store.segments().sources(segment)) {
+          if (!source.detached() && paths.contains(source.file().path())) {
+            action.accept(new VisitChange.Listed(segment, source));
+          }
+        }
       }
     }
   }
 
-  /** The first date that a run may use. */
-  static LocalDate oldestKept(Catalog catalog, Settings settings) {
-    return catalog
-        .newestDate()
-        .filter(newest -> settings.retainDays().isPresent())
-        .map(newest -> newest.minusDays(settings.retainDays().getAsInt() - 1L))
-        .orElse(DateRange.ALL.from());
+  /** Returns the files' rows. */
+  private static long take(
+      VisitStore store,
+      LogReader reader,
+      SortedMap<Integer, LogFile> files,
+      LogSettings logs,
+      Segment.Reading reading,
+      Notices notices) {
+    Map<String, VisitChange.Listed> known = new HashMap<>();
+    forEachKnown(
+        store,
+        files.values().stream().map(LogFile::path).collect(Collectors.toCollection(TreeSet::new)),
+        old -> known.put(old.source().file().path(), old));
+    List<CatalogEntry> added = new ArrayList<>();
+    new VisitChange(store, files.lastKey() + 1)
+        .commit(
+            reader.visits(),
+            List.copyOf(known.values()),
+            () -> {
+              reader
+                  .counts()
+                  .forEach(
+                      (number, counts) -> {
+                        CatalogEntry entry =
+                            entry(number, Objects.requireNonNull(files.get(number)), logs, counts);
+                        VisitChange.Listed old = known.get(entry.source().file().path());
+                        if (old != null) {
+                          refuseIfBarren(entry.source(), old.source());
+                          notices.add(
+                              NoticeCode.REPLACED_FILE,
+                              "",
+                              1,
+                              new Origin(entry.source().file().name(), 0),
+                              "");
+                        }
+                        added.add(entry);
+                      });
+              return added;
+            },
+            reading);
+    return added.stream().mapToLong(entry -> entry.source().rows()).sum();
   }
 
-  /** One day more, so that the end of a trip over midnight is not taken for a trip of its own. */
-  static LocalDate oldestStored(Catalog catalog, Settings settings) {
-    return oldestKept(catalog, settings).minusDays(1);
+  private static CatalogEntry entry(
+      int number, LogFile file, LogSettings settings, FileCounts counts) {
+    SortedMap<String, Long> visits = new TreeMap<>();
+    counts.kept().forEach((date, rows) -> visits.put(date.toString(), rows));
+    return new CatalogEntry(
+        new Source(
+            number,
+            file,
+            counts.fingerprint(settings),
+            counts.rows(),
+            visits,
+            counts.serviceDates().stream().map(LocalDate::toString).toList(),
+            counts.listsTrips(),
+            counts.positions(),
+            "",
+            false),
+        counts.notices().all());
+  }
+
+  /** A failed transfer leaves nothing, an error page or a header, which must not erase a day. */
+  private static void refuseIfBarren(Source now, Source before) {
+    if (now.visits().isEmpty()
+        && !before.storedVisits().isEmpty()
+        && !now.file().equals(before.file())) {
+      throw new UserError(
+          Text.format(
+              "%s %s, and had %s. Restore it, or move it away to keep its visits. To take them out"
+                  + " of use, give it to --withdraw-visits.",
+              now.file().name(),
+              now.file().size() == 0 ? "is now empty" : "has changed and now gives no visit",
+              Text.count(before.rows(), "row")));
+    }
   }
 }

@@ -3,9 +3,15 @@ package io.linkcov.jobs.pipeline.prepare;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
-import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.visits.Segment;
+import io.linkcov.jobs.store.visits.Source;
+import io.linkcov.jobs.store.visits.TrustedDates;
+import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RobustSpread;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,27 +19,81 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Tells a scheduler that the logs did not come as they usually do. */
-final class LogAlarms {
-  private LogAlarms() {}
-
-  static List<Alarm> of(
-      Catalog catalog,
-      SortedMap<LocalDate, Long> trips,
-      LocalDate newest,
-      Optional<Manifest> previous,
-      Settings settings) {
+/**
+ * Tells a scheduler that the logs did not come as they usually do.
+ *
+ * @param previous the last published run. What came since counts as new, since a run that was cut
+ *     off may have taken it in
+ */
+record LogAlarms(
+    VisitStore store, TrustedDates dates, Optional<Manifest> previous, Settings settings) {
+  List<Alarm> of(SortedMap<LocalDate, Long> trips, LocalDate newest) {
     List<Alarm> alarms = new ArrayList<>();
-    // Against the last published run, since one that was cut off may have taken the logs in.
-    int firstNew = previous.map(Manifest::nextSource).orElse(0);
-    if (catalog.sources().stream()
-        .noneMatch(source -> source.number() >= firstNew && source.rows() > 0)) {
+    if (newSegments().noneMatch(segment -> segment.rows() > 0)) {
       alarms.add(
           new Alarm(
               "no_new_logs",
               "No new logs since the last run. The newest service date is still " + newest + "."));
     }
+    long stray = newSegments().mapToLong(segment -> onStrayDates(segment.visits())).sum();
+    if (2 * stray > newSegments().mapToLong(segment -> Source.total(segment.visits())).sum()) {
+      alarms.add(
+          new Alarm(
+              "stray_dates",
+              Text.format(
+                  "Most new rows are dated in the future or far after the others (%s), so a window"
+                      + " still ends on %s. If those dates are right, give the last with --to.",
+                  Text.some(dates.strays().stream().map(LocalDate::toString).toList(), 3),
+                  dates.newest().orElse(newest))));
+    }
+    store.catalog().earlier().stream()
+        .filter(old -> old.batch() >= firstNew() && !old.alarm().isEmpty())
+        .forEach(old -> alarms.add(new Alarm("shrunken_file", old.alarm())));
+    fewTrips(trips, newest).ifPresent(alarms::add);
+    return alarms;
+  }
+
+  /** Names the new files that have rows on stray dates. */
+  void noteStrays(Notices notices) {
+    newSegments()
+        .filter(segment -> onStrayDates(segment.serviceVisits()) > 0)
+        .flatMap(segment -> store.segments().sources(segment).stream())
+        .filter(source -> source.number() >= firstNew())
+        .forEach(
+            source ->
+                source.serviceDates().stream()
+                    .filter(date -> dates.strays().contains(LocalDate.parse(date)))
+                    .findFirst()
+                    .ifPresent(
+                        date ->
+                            notices.add(
+                                NoticeCode.STRAY_DATE,
+                                "",
+                                1,
+                                new Origin(source.file().name(), 0),
+                                Text.count(source.visits().getOrDefault(date, 0L), "row")
+                                    + " on "
+                                    + date)));
+  }
+
+  private int firstNew() {
+    return previous.map(Manifest::nextSource).orElse(0);
+  }
+
+  private Stream<Segment> newSegments() {
+    return store.catalog().segments().stream()
+        .filter(segment -> segment.lastSource() >= firstNew());
+  }
+
+  private long onStrayDates(Map<String, Long> visits) {
+    return dates.strays().stream()
+        .mapToLong(date -> visits.getOrDefault(date.toString(), 0L))
+        .sum();
+  }
+
+  private Optional<Alarm> fewTrips(SortedMap<LocalDate, Long> trips, LocalDate newest) {
     // A short window has few dates to compare with, and the run before remembers more.
     SortedMap<LocalDate, Long> history = new TreeMap<>();
     previous.ifPresent(
@@ -50,13 +110,13 @@ final class LogAlarms {
             .toArray();
     long found = trips.getOrDefault(newest, 0L);
     if (alike.length > 0 && found < settings.minTripShare() * RobustSpread.median(alike)) {
-      alarms.add(
+      return Optional.of(
           new Alarm(
               "few_trips",
               Text.format(
                   "%s has far fewer trips than usual: %,d, against %,.0f on a usual %s.",
                   newest, found, RobustSpread.median(alike), dayType)));
     }
-    return alarms;
+    return Optional.empty();
   }
 }

@@ -5,35 +5,30 @@ import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Alarm;
-import io.linkcov.jobs.store.Catalog;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
-import io.linkcov.jobs.store.VisitStore;
+import io.linkcov.jobs.store.visits.Catalog;
+import io.linkcov.jobs.store.visits.TrustedDates;
+import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.feed.Feed;
-import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Takes in the logs, and writes an unpublished run's links, observations and notices. */
 public final class Prepare {
@@ -70,7 +65,7 @@ public final class Prepare {
    */
   public Run run() {
     long started = System.nanoTime();
-    VisitStore store = new VisitStore(writer);
+    VisitStore store = VisitStore.open(writer, cluster::session, terminal);
     Ingest ingest =
         Ingest.of(
             cluster,
@@ -80,19 +75,21 @@ public final class Prepare {
             settings.logs().with(request.maps.zone()),
             terminal);
     Catalog catalog = store.catalog();
+    TrustedDates trusted = new TrustedDates(catalog.segments());
     LocalDate newest =
-        catalog.newestDate().orElseThrow(() -> nothingUsable(catalog.sources(), new Notices()));
-    DateRange dates = request.dates.resolve(newest, Ingest.oldestKept(catalog, settings));
-    DateRange read = dates.withMargin();
-    Set<String> inputPaths =
-        request.files.logs().stream().map(LogFile::path).collect(Collectors.toSet());
-    List<Catalog.Source> sources = sources(catalog, read, inputPaths);
-
+        trusted
+            .newest()
+            .orElseThrow(
+                () ->
+                    nothingUsable(
+                        new WindowFiles(store, DateRange.ALL, request.files), new Notices()));
+    DateRange dates = request.dates.resolve(newest, new Retention(catalog, settings).oldestKept());
+    WindowFiles sources = new WindowFiles(store, dates.withMargin(), request.files);
     Notices notices = new Notices().addAll(ingest.notices());
-    Optional<RouteGeometry> atlas = atlas(sources, notices);
+    Optional<RouteGeometry> geometry = geometry(sources, notices);
     String signature =
         signature(sources, dates)
-            + atlas.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
+            + geometry.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
     Optional<Run> cutOff =
         writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
     if (cutOff.isPresent()) {
@@ -102,26 +99,27 @@ public final class Prepare {
       return cutOff.get();
     }
 
+    LogAlarms logAlarms =
+        new LogAlarms(
+            store, trusted, writer.store().findLatest().flatMap(Run::findManifest), settings);
+    logAlarms.noteStrays(notices);
+    notices.addAll(sources.notices());
+    Trips.Visits visits = sources.visits(store, cluster.session());
+    terminal.progress("Tracing trips in %s", Text.count(visits.count(), "row"));
     Run run = writer.newRun();
     PreparedTables.Written written;
     try {
       written =
           new PreparedTables(
                   cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
-              .write(run, visits(store, sources, read, notices), atlas, dates, notices);
+              .write(run, visits, geometry, dates, notices);
     } catch (UserError e) {
       writer.remove(run);
       throw e;
     }
     LocalDate lastDay =
         dates.to().isBefore(newest) || request.dates.to().isPresent() ? dates.to() : newest;
-    List<Alarm> alarms =
-        LogAlarms.of(
-            catalog,
-            written.tripsByDate(),
-            lastDay,
-            writer.store().findLatest().flatMap(Run::findManifest),
-            settings);
+    List<Alarm> alarms = logAlarms.of(written.tripsByDate(), lastDay);
     writer.prepared(
         run,
         manifest(
@@ -133,15 +131,12 @@ public final class Prepare {
             notices,
             alarms,
             started));
-    if (settings.retainDays().isPresent()) {
-      store.prune(Ingest.oldestStored(catalog, settings), inputPaths);
-    }
     return run;
   }
 
   /** Nothing where there are no positions to place on it. */
-  private Optional<RouteGeometry> atlas(List<Catalog.Source> sources, Notices notices) {
-    if (sources.stream().allMatch(source -> source.positions() == 0)) {
+  private Optional<RouteGeometry> geometry(WindowFiles sources, Notices notices) {
+    if (!sources.holdsPositions()) {
       return Optional.empty();
     }
     if (request.timetable.feeds().isEmpty()) {
@@ -152,59 +147,18 @@ public final class Prepare {
     return Optional.of(new RouteGeometry(request.timetable, request.maps.shapes(notices)));
   }
 
-  /** The files with visits on these dates, and those of the input that gave none at all. */
-  private static List<Catalog.Source> sources(
-      Catalog catalog, DateRange read, Set<String> inputPaths) {
-    return catalog.sources().stream()
-        .filter(
-            source ->
-                source.visits().isEmpty()
-                    ? inputPaths.contains(source.file().path())
-                    : source.visitsBetween(read.from(), read.to()) > 0)
-        .toList();
-  }
-
-  private Trips.Visits visits(
-      VisitStore store, List<Catalog.Source> sources, DateRange read, Notices notices) {
-    Map<Integer, String> files = new HashMap<>();
-    long count = 0;
-    long positions = 0;
-    boolean atStops = false;
-    for (Catalog.Source source : sources) {
-      long inRange = source.visitsBetween(read.from(), read.to());
-      long all = source.visits().values().stream().mapToLong(rows -> rows).sum();
-      notices.add(
-          NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(source.file().name(), 0), "");
-      source.notices().forEach(notices::add);
-      files.put(source.number(), source.file().name());
-      count += inRange;
-      positions += Math.min(inRange, source.positions());
-      atStops |= all > source.positions();
-    }
-    terminal.progress("Tracing trips in %s", Text.count(count, "row"));
-    boolean listsTrips = sources.stream().anyMatch(Catalog.Source::listsTrips);
-    return new Trips.Visits(
-        store.read(cluster.session(), read.from(), read.to()),
-        count,
-        files,
-        listsTrips,
-        positions,
-        atStops);
-  }
-
-  private UserError nothingUsable(List<Catalog.Source> sources, Notices ofTrips) {
-    Notices notices = new Notices().addAll(ofTrips);
-    sources.forEach(source -> source.notices().forEach(notices::add));
+  private UserError nothingUsable(WindowFiles sources, Notices ofTrips) {
+    Notices notices = new Notices().addAll(ofTrips).addAll(sources.notices());
     return NothingUsable.error(
         request.files, request.dates, notices, cluster.storage(), settings.logs());
   }
 
-  private String signature(List<Catalog.Source> sources, DateRange dates) {
+  private String signature(WindowFiles sources, DateRange dates) {
 
     String all =
         List.of(
                 Manifest.productVersion(),
-                sources.stream().map(Catalog.Source::number).toList(),
+                sources.numbers(),
                 dates,
                 request.routes,
                 request.timetable.feeds().stream().map(Feed::fingerprint).toList(),
@@ -215,16 +169,13 @@ public final class Prepare {
   }
 
   private static Map<String, Long> counts(
-      Ingest ingest,
-      List<Catalog.Source> sources,
-      PreparedTables.Written written,
-      Notices notices) {
+      Ingest ingest, WindowFiles sources, PreparedTables.Written written, Notices notices) {
 
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put("new_files", (long) ingest.files());
     counts.put("new_rows", ingest.rows());
-    counts.put("files", (long) sources.size());
-    counts.put("rows_read", sources.stream().mapToLong(Catalog.Source::rows).sum());
+    counts.put("files", (long) sources.numbers().size());
+    counts.put("rows_read", sources.rows());
     counts.put("rows_used", notices.rowsUsed());
     counts.put("rows_set_aside", notices.rowsSetAside());
     counts.putAll(ObservationRows.counts(written.trips()));

@@ -1,13 +1,24 @@
 package io.linkcov.jobs.platform.storage;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SequenceWriter;
 import io.linkcov.jobs.platform.terminal.UserError;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.fs.Path;
 
 /** Records as JSON with snake_case names, through the Jackson that comes with Spark. */
@@ -27,6 +38,30 @@ public final class Json {
     DefaultPrettyPrinter printer =
         new DefaultPrettyPrinter().withArrayIndenter(DefaultIndenter.SYSTEM_LINEFEED_INSTANCE);
     return Storage.unchecked(() -> MAPPER.writer(printer).writeValueAsString(value)) + "\n";
+  }
+
+  /** One line for each value, compressed. */
+  public static byte[] packLines(List<?> values) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (SequenceWriter lines =
+        MAPPER.writer().withRootValueSeparator("\n").writeValues(new GZIPOutputStream(bytes))) {
+      lines.writeAll(values);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static <T> List<T> unpackLines(byte[] packed, Class<T> type) throws IOException {
+    try (MappingIterator<T> lines =
+        MAPPER.readerFor(type).readValues(new GZIPInputStream(new ByteArrayInputStream(packed)))) {
+      return lines.readAll();
+    }
+  }
+
+  /** For a text that is too large to hold. */
+  public static JsonParser parser(InputStream in) throws IOException {
+    return MAPPER.createParser(in);
   }
 
   /** A file that linkcov wrote, or nothing where it is absent. */

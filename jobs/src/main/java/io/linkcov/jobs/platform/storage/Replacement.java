@@ -2,10 +2,8 @@ package io.linkcov.jobs.platform.storage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
@@ -23,10 +21,7 @@ enum Replacement {
   LOCAL {
     @Override
     void install(Storage storage, Path draft, Path file) throws IOException {
-      // Otherwise a power cut can leave the new name with no content.
-      try (FileChannel content = FileChannel.open(Storage.local(draft), StandardOpenOption.WRITE)) {
-        content.force(false);
-      }
+      Storage.force(Storage.local(draft));
       Files.move(Storage.local(draft), Storage.local(file), StandardCopyOption.ATOMIC_MOVE);
     }
   },

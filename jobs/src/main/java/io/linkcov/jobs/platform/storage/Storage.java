@@ -10,10 +10,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -119,6 +122,36 @@ public final class Storage implements Serializable {
             ? List.of(file, Replacement.successor(file), file)
             : List.of(file);
     return places.stream().map(this::readIfThere).flatMap(Optional::stream).findFirst();
+  }
+
+  /** A file of any size that was written by {@link #replace}, and that nobody is replacing now. */
+  public Optional<InputStream> openReplaced(Path file) {
+    return Stream.of(file, Replacement.successor(file))
+        .filter(this::exists)
+        .findFirst()
+        .map(place -> unchecked(() -> of(place).open(place)));
+  }
+
+  /**
+   * Forces a local folder's files onto the disk. Other file systems do that when a file is closed.
+   */
+  public void flush(Path folder) {
+    if (isLocal(folder)) {
+      try (Stream<java.nio.file.Path> all = Files.walk(local(folder))) {
+        for (java.nio.file.Path file : all.filter(Files::isRegularFile).toList()) {
+          force(file);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot write " + show(folder), e);
+      }
+    }
+  }
+
+  /** Otherwise a power cut can leave a file's name with no content. */
+  static void force(java.nio.file.Path file) throws IOException {
+    try (FileChannel content = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      content.force(false);
+    }
   }
 
   private Optional<String> readIfThere(Path file) {

@@ -37,7 +37,7 @@ class StatusTest {
         """
         {"state": "complete", "created": "%s", "alarms": [%s],
          "dates": {"from": "2026-03-02", "to": "2026-03-03"},
-         "counts": {"trips": 1200, "fits": 8, "fits_converged": 7}}
+         "settings": {"prior": {"pool": true}}, "counts": {"trips": 1200, "fits": 8, "fits_converged": 7}}
         """
             .formatted(Instant.now().minus(Duration.ofHours(40)), alarms));
     Files.writeString(store.resolve("format"), "1\n");
@@ -89,7 +89,7 @@ class StatusTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"manifest.json", "correlations"})
+  @ValueSource(strings = {"manifest.json", "correlations", "running_times", "street_times"})
   void aRunThatHasLostAPartIsMissing(String part) throws IOException {
     FileUtils.forceDelete(publish("").resolve(part).toFile());
     Result result = status();

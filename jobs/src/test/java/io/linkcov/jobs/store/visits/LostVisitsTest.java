@@ -1,4 +1,4 @@
-package io.linkcov.jobs.store;
+package io.linkcov.jobs.store.visits;
 
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
+import io.linkcov.jobs.store.EmptyingCommitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No write erases stored visits, and no run goes on unawares where something else has. */
 class LostVisitsTest {
@@ -121,5 +124,34 @@ class LostVisitsTest {
         store.resolve("visits/_catalog.json"), "{\"sources\":[],\"batches\":{},\"next_number\":1}");
     assertThat(prepare(logs).refusal()).contains("older one");
     assertThat(mondaysFile()).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"_catalog.json", "_catalog"})
+  void visitsOutliveTheirCatalogThoughTheirLogsAreGone(String part, @TempDir Path empty)
+      throws IOException {
+    FileUtils.forceDelete(store.resolve("visits").resolve(part).toFile());
+    assertThat(prepare(empty).refusal()).contains("its catalog is missing", "--recover-visits");
+
+    prepare(empty, "--recover-visits").succeeded();
+
+    assertThat(Results.newest(store).reconciled().observations()).isEqualTo(whole);
+  }
+
+  @Test
+  void statusMissesNoTableAndNoPartOfOne() throws IOException {
+    Path run = Results.latest(store).folder();
+    assertThat(linkcov("status", "--store", store).out()).doesNotStartWith("missing");
+    FileUtils.forceDelete(run.resolve("scheduled_times").toFile());
+    FileUtils.forceDelete(
+        FileUtils.listFiles(run.resolve("observations").toFile(), new String[] {"parquet"}, true)
+            .iterator()
+            .next());
+
+    assertThat(linkcov("status", "--store", store).out())
+        .startsWith("missing:")
+        .contains("observations, scheduled_times");
+    assertThat(linkcov("sql", "--store", store, "SELECT * FROM scheduled_times").refusal())
+        .contains("scheduled_times is missing");
   }
 }

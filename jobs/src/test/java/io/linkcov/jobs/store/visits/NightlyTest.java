@@ -1,4 +1,4 @@
-package io.linkcov.jobs.store;
+package io.linkcov.jobs.store.visits;
 
 import static io.linkcov.jobs.Commands.SHORT;
 import static io.linkcov.jobs.Commands.linkcov;
@@ -10,6 +10,7 @@ import io.linkcov.jobs.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,6 +92,9 @@ class NightlyTest {
     Files.writeString(monday, "");
     assertThat(linkcov("prepare", "--input", inbox, "--store", store).refusal())
         .contains("is now empty");
+    Files.write(monday, Files.readAllLines(days.resolve("2026-03-02.csv")).subList(0, 1));
+    assertThat(linkcov("prepare", "--input", inbox, "--store", store).refusal())
+        .contains("2026-03-02.csv has changed and now gives no visit", "--withdraw-visits");
     Files.delete(monday);
     assertThat(prepare("--window", 9).observations()).isEqualTo(before);
   }
@@ -149,11 +153,57 @@ class NightlyTest {
     assertThat(store.resolve("runs").toFile().list())
         .hasSize(2)
         .contains(Results.latest(store).folder().getFileName().toString());
+    assertThat(store.resolve("visits/service_date=2026-03-02")).as("after an alarm").exists();
+
+    Files.copy(days.resolve("2026-03-05.csv"), thursday, StandardCopyOption.REPLACE_EXISTING);
+    linkcov(nightly, "--set=sampler.draws=auto", "--fail-on-alarm").succeeded();
     assertThat(store.resolve("visits/service_date=2026-03-02")).doesNotExist();
     assertThat(store.resolve("visits/service_date=2026-03-04")).exists();
 
     assertThat(prepare().manifest().at("/dates/from").asText())
         .as("with retention lifted")
         .isEqualTo("2026-03-02");
+  }
+
+  @Test
+  void aCutFileRaisesAnAlarmAndItsVisitsCanBeHadBackOrWithdrawn() throws IOException {
+    Path monday = arrive(2);
+    arrive(3);
+    List<String> whole = prepare().observations();
+
+    Files.write(monday, Files.readAllLines(monday).subList(0, 100));
+    Results cut = prepare();
+    assertThat(cut.alarms()).containsExactly("shrunken_file");
+    assertThat(cut.observations()).hasSizeLessThan(whole.size());
+
+    Results restored = prepare("--restore-visits", monday);
+    assertThat(restored.observations()).isEqualTo(whole);
+    assertThat(restored.alarms()).isEmpty();
+
+    Files.delete(monday);
+    assertThat(
+            prepare("--withdraw-visits", monday)
+                .rows("SELECT DISTINCT service_date FROM observations"))
+        .containsExactly("2026-03-03");
+    assertThat(
+            linkcov("prepare", "--input", inbox, "--store", store, "--restore-visits", days)
+                .refusal())
+        .contains("keeps no earlier visits");
+  }
+
+  @Test
+  void aFleetWhoseClockIsYearsAheadMovesNoWindowAndRaisesAnAlarm() throws IOException {
+    arrive(2);
+    Files.writeString(
+        inbox.resolve("rolled over.csv"),
+        (Files.readString(days.resolve("2026-03-03.csv"))
+                + Files.readString(days.resolve("2026-03-04.csv")))
+            .replaceAll("2026030\\d,", "20451017,"));
+
+    Results run = prepare("--window", 28, "--set=retain-days=90");
+
+    assertThat(run.manifest().at("/dates/to").asText()).isEqualTo("2026-03-02");
+    assertThat(run.notices()).contains("stray_date|1");
+    assertThat(run.alarms()).containsExactly("stray_dates");
   }
 }

@@ -1,0 +1,92 @@
+package io.linkcov.jobs.pipeline.prepare;
+
+import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.store.visits.CatalogEntry;
+import io.linkcov.jobs.store.visits.Segment;
+import io.linkcov.jobs.store.visits.Source;
+import io.linkcov.jobs.store.visits.VisitStore;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * What a run needs of its log files: those with visits on its dates, and those of the input that
+ * gave none at all. It is summed up segment by segment, so their notices are never all in memory.
+ */
+final class WindowFiles {
+  private final DateRange dates;
+  private final SortedMap<Integer, String> names = new TreeMap<>();
+  private final Notices notices = new Notices();
+  private long rows;
+  private long visits;
+  private long positions;
+  private boolean holdsPositions;
+  private boolean atStops;
+  private boolean listsTrips;
+
+  WindowFiles(VisitStore store, DateRange dates, InputFiles input) {
+    this.dates = dates;
+    NavigableSet<String> paths =
+        input.logs().stream().map(LogFile::path).collect(Collectors.toCollection(TreeSet::new));
+    for (Segment segment : store.catalog().segments()) {
+      if (segment.barren()
+          ? segment.mayHold(paths)
+          : segment.hasVisitsBetween(dates.from(), dates.to())) {
+        for (CatalogEntry entry : store.segments().entries(segment)) {
+          Source source = entry.source();
+          if (segment.barren()
+              ? paths.contains(source.file().path())
+              : source.visitsBetween(dates.from(), dates.to()) > 0) {
+            add(entry);
+          }
+        }
+      }
+    }
+  }
+
+  private void add(CatalogEntry entry) {
+    Source source = entry.source();
+    long inRange = source.visitsBetween(dates.from(), dates.to());
+    long all = Source.total(source.visits());
+    String name = source.file().name();
+    notices.add(NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(name, 0), "");
+    entry.notices().forEach(notices::add);
+    names.put(source.number(), name);
+    rows += source.rows();
+    visits += inRange;
+    positions += Math.min(inRange, source.positions());
+    holdsPositions |= source.positions() > 0;
+    atStops |= all > source.positions();
+    listsTrips |= source.listsTrips();
+  }
+
+  Trips.Visits visits(VisitStore store, SparkSession spark) {
+    return new Trips.Visits(
+        store.read(spark, dates.from(), dates.to()), visits, names, listsTrips, positions, atStops);
+  }
+
+  /** Each file's number in the catalog. */
+  List<Integer> numbers() {
+    return List.copyOf(names.keySet());
+  }
+
+  Notices notices() {
+    return notices;
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  boolean holdsPositions() {
+    return holdsPositions;
+  }
+}
