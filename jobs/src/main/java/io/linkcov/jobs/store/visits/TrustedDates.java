@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -43,7 +42,7 @@ public final class TrustedDates {
   /** The trusted dates that are neither thin nor in the future. */
   private final NavigableSet<LocalDate> full = new TreeSet<>();
 
-  private final SortedSet<LocalDate> strays = new TreeSet<>();
+  private final NavigableSet<LocalDate> strays = new TreeSet<>();
 
   public TrustedDates(List<Segment> segments) {
     SortedMap<LocalDate, Logged> all = logged(segments, true);
@@ -136,7 +135,7 @@ public final class TrustedDates {
   }
 
   /** The dates with rows after the newest. */
-  public SortedSet<LocalDate> strays() {
+  public NavigableSet<LocalDate> strays() {
     return strays;
   }
 
