@@ -22,6 +22,7 @@ public enum NoticeCode {
   OVERLAPPING_RUNS(
       Unit.ROWS, Severity.WARNING, "mixed several buses or predictions under one trip id"),
   OUTSIDE_DATES(Unit.ROWS, Severity.INFO, "lay outside the chosen dates"),
+  EXCLUDED_DATE(Unit.ROWS, Severity.INFO, "lay on a date of exclude-dates"),
   DUPLICATE_ROW(Unit.ROWS, Severity.INFO, "repeated another row"),
   REPEATED_VISIT(Unit.ROWS, Severity.INFO, "gave a further arrival, departure or tap at a stop"),
   TOO_MANY_STOPS(Unit.ROWS, Severity.WARNING, "belonged to a trip past the limit on stops"),
@@ -55,6 +56,10 @@ public enum NoticeCode {
   WILD_TIME(Unit.SPANS, Severity.WARNING, "lay far beyond the link's usual times"),
   LONG_BORROWED_SPAN(Unit.SPANS, Severity.INFO, "of other routes covered too many links to borrow"),
   OTHER_STREET(Unit.SPANS, Severity.INFO, "of other routes seemed to take another street"),
+  UNUSUAL_DAY(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "ran on a day that was far slower or quicker than the others of its type"),
   LAYOVER(Unit.TRIPS, Severity.INFO, "waited at the first stop, and started at the departure"),
   REUSED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with an earlier trip of the day"),
   SHARED_TRIP_ID(Unit.TRIPS, Severity.INFO, "shared an id with another vehicle"),
@@ -102,6 +107,8 @@ public enum NoticeCode {
   SILENT_TRIP(Unit.TRIPS, Severity.WARNING, "had been silent for too long to be forecast"),
   FINISHED(Unit.TRIPS, Severity.INFO, "had already reached the last stop"),
   NOT_SCORED(Unit.TRIPS, Severity.INFO, "did not show enough to be scored"),
+  THIN_LINK(
+      Unit.LINKS, Severity.WARNING, "had too few trips in all periods together to get a time"),
   CONSTANT_LINK(Unit.LINKS, Severity.WARNING, "never varied, as in a timetable"),
   POSSIBLE_LAYOVER(Unit.LINKS, Severity.WARNING, "may include a layover"),
   DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),

@@ -6,54 +6,55 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.PatternId;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** The rules that judge a span by the other trips of its pattern and period. */
+/** The rules that judge a pattern's trips and spans by its other trips. */
 public final class Screening {
+  /** Fewer trips than this, in all periods together, tell nothing of a link's time and spread. */
+  public static final int FEWEST_TRIPS = 3;
+
   /** Passing stops saves time and a busier route loses some, but not by this factor. */
   private static final double SAME_STREET_FACTOR = 1.6;
 
   private static final double SAME_STREET_SECONDS = 30;
 
-  private final TripRules rules;
   private final Notices notices;
-  private final UsualTimes everyone;
-  private final Map<PatternId, UsualTimes> bySource = new HashMap<>();
+  private final UsualTimes usual;
+  private final WildTimes wild;
 
   private Screening(List<AlignedTrip> trips, TripRules rules, Notices notices) {
-    this.rules = rules;
     this.notices = notices;
-    everyone = new UsualTimes(trips);
-    trips.stream()
-        .collect(Collectors.groupingBy(AlignedTrip::source))
-        .forEach((source, lent) -> bySource.put(source, new UsualTimes(lent)));
+    usual = new UsualTimes(trips);
+    wild = new WildTimes(trips, usual, rules);
   }
 
-  /** The trips of one pattern and period, less wild times and sums along other streets. */
-  public static List<AlignedTrip> screen(
-      List<AlignedTrip> trips, TripRules rules, Notices notices) {
+  /** The trips of one pattern, less unusual days, wild times and sums along other streets. */
+  public static List<AlignedTrip> screen(List<AlignedTrip> all, TripRules rules, Notices notices) {
+    List<AlignedTrip> trips =
+        Double.isFinite(rules.wildSds()) ? UnusualDays.without(all, notices) : all;
     Screening screening = new Screening(trips, rules, notices);
-    return trips.stream()
-        .map(
-            trip ->
-                trip.withSpans(
-                    trip.spans().stream().filter(s -> screening.keeps(trip, s)).toList()))
-        .filter(trip -> !trip.spans().isEmpty())
-        .toList();
+    List<AlignedTrip> kept =
+        trips.stream()
+            .map(
+                trip ->
+                    trip.withSpans(
+                        trip.spans().stream().filter(s -> screening.keeps(trip, s)).toList()))
+            .filter(trip -> !trip.spans().isEmpty())
+            .toList();
+    noteThinLinks(kept, notices);
+    return kept;
   }
 
   private boolean keeps(AlignedTrip trip, Span span) {
-    UsualTimes source = Objects.requireNonNull(bySource.get(trip.source()));
     NoticeCode code;
-    if (trip.borrowed() && span.ragged() && takesAnotherStreet(trip, span, source)) {
+    if (trip.borrowed() && span.ragged() && takesAnotherStreet(trip, span)) {
       code = NoticeCode.OTHER_STREET;
-    } else if (source.of(span).or(() -> everyone.of(span)).filter(u -> wild(span, u)).isPresent()) {
+    } else if (wild.test(trip, span)) {
       code = NoticeCode.WILD_TIME;
     } else {
       return true;
@@ -69,18 +70,41 @@ public final class Screening {
     return false;
   }
 
-  private boolean wild(Span span, RobustSpread usual) {
-    double distance = Math.abs(span.seconds() - usual.median());
-    return distance > rules.wildMargin().toSeconds() && distance > rules.wildSds() * usual.sd();
-  }
-
-  private boolean takesAnotherStreet(AlignedTrip trip, Span span, UsualTimes source) {
-    double donor = source.of(span).map(RobustSpread::median).orElse(source.median(span));
-    return Optional.ofNullable(bySource.get(trip.key().pattern()))
-        .flatMap(own -> own.of(span))
+  private boolean takesAnotherStreet(AlignedTrip trip, Span span) {
+    String period = trip.key().period();
+    double donor = usual.median(trip.source(), period, span);
+    return usual
+        .of(trip.key().pattern(), period, span)
         .map(RobustSpread::median)
         .filter(own -> Math.abs(donor - own) > SAME_STREET_SECONDS)
         .filter(own -> Math.max(donor / own, own / donor) > SAME_STREET_FACTOR)
         .isPresent();
+  }
+
+  /** A pattern that is that thin as a whole has no fit, and the fits table says so. */
+  private static void noteThinLinks(List<AlignedTrip> trips, Notices notices) {
+    if (trips.stream().filter(trip -> !trip.borrowed()).count() < FEWEST_TRIPS) {
+      return;
+    }
+    SortedMap<Integer, List<AlignedTrip>> covering = new TreeMap<>();
+    for (AlignedTrip trip : trips) {
+      for (Span span : trip.spans()) {
+        for (int link = span.firstLink(); link <= span.lastLink(); link++) {
+          covering.computeIfAbsent(link, any -> new ArrayList<>()).add(trip);
+        }
+      }
+    }
+    covering.forEach(
+        (link, few) -> {
+          if (few.size() < FEWEST_TRIPS) {
+            PatternId pattern = few.get(0).key().pattern();
+            notices.add(
+                NoticeCode.THIN_LINK,
+                pattern.routeId(),
+                1,
+                few.stream().map(AlignedTrip::origin).min(Comparator.naturalOrder()).orElseThrow(),
+                "link " + link + " of " + pattern);
+          }
+        });
   }
 }

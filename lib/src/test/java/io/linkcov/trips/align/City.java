@@ -205,8 +205,7 @@ public final class City {
     observations =
         trips.stream()
             .flatMap(trip -> aligner.align(trip, notices).stream())
-            .collect(
-                Collectors.groupingBy(trip -> List.of(trip.key().pattern(), trip.key().period())))
+            .collect(Collectors.groupingBy(trip -> trip.key().pattern()))
             .values()
             .stream()
             .flatMap(group -> Screening.screen(group, RULES, notices).stream())

@@ -8,11 +8,13 @@ import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.Aligner;
+import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.align.Screening;
 import io.linkcov.trips.check.PeriodSummary;
 import java.util.ArrayList;
@@ -25,15 +27,16 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 
-/** Aligns trips to patterns, and screens each pattern and period's spans against each other. */
+/** Aligns trips to patterns, and screens each pattern's trips against each other. */
 final class Observations {
   private Observations() {}
 
-  /** The rows of {@code observations}, with each route and period in one partition. */
+  /** The rows of {@code observations}, with each route in one partition. */
   static JavaRDD<Row> of(
       Cluster cluster,
       JavaRDD<Trip> trips,
       Aligner aligner,
+      ExcludedDates excluded,
       Tally tally,
       CollectionAccumulator<PeriodSummary> digests) {
     Broadcast<Aligner> shared = cluster.context().broadcast(aligner);
@@ -46,31 +49,36 @@ final class Observations {
     int file = schema.fieldIndex("file");
     JavaRDD<Row> aligned =
         tally
-            .flatMap(trips, (trip, notices) -> shared.value().align(trip, notices))
+            .flatMap(
+                trips,
+                (trip, notices) -> {
+                  if (excluded.contains(trip.serviceDate())) {
+                    trip.setAside(NoticeCode.EXCLUDED_DATE, notices);
+                    return List.<AlignedTrip>of();
+                  }
+                  return shared.value().align(trip, notices);
+                })
             .map(Observations::withOrigin);
     JavaRDD<List<AlignedTrip>> groups =
         cluster
             .session()
             .createDataFrame(aligned, schema)
-            .repartition(trips.getNumPartitions(), col("route_id"), col("period"))
+            .repartition(trips.getNumPartitions(), col("route_id"))
             .sortWithinPartitions(
-                "route_id", "period", "direction", "pattern", "day_type", "start_time")
+                "route_id", "direction", "pattern", "period", "day_type", "start_time")
             .javaRDD()
             .map(
                 row ->
                     ObservationRows.trip(
                         row, new Origin(row.getString(file), row.getLong(file + 1))))
-            .mapPartitions(
-                sorted ->
-                    Groups.of(sorted, trip -> List.of(trip.key().pattern(), trip.key().period())));
+            .mapPartitions(sorted -> Groups.of(sorted, trip -> trip.key().pattern()));
     return tally
         .flatMap(
             groups,
             (group, notices) -> {
               List<AlignedTrip> kept = Screening.screen(group, rules, notices);
-              if (!kept.isEmpty()) {
-                digests.add(PeriodSummary.of(kept));
-              }
+              Groups.of(kept.iterator(), trip -> trip.key().period())
+                  .forEachRemaining(period -> digests.add(PeriodSummary.of(period)));
               return kept;
             })
         .map(ObservationRows::row);

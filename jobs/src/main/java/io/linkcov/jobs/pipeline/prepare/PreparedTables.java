@@ -83,7 +83,7 @@ record PreparedTables(
     run.write(
         cluster.session(),
         Table.OBSERVATIONS,
-        Observations.of(cluster, trips, aligner, tally, look.digests()));
+        Observations.of(cluster, trips, aligner, settings.excludedDates(), tally, look.digests()));
     notices.addAll(tally.total());
     Map<PatternId, Long> ownTrips =
         ObservationRows.ownTrips(run.read(cluster.session(), Table.OBSERVATIONS));

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.platform.settings;
 
+import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.align.ServiceCalendar;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -13,7 +14,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Reads the periods, day types and holidays. */
+/** Reads the periods, day types, holidays and excluded dates. */
 final class CalendarSettings {
   /** Names become folder names, which Spark must not read back as anything but text. */
   private static final String NAME = "[a-z][a-z0-9_]{1,39}";
@@ -40,6 +41,13 @@ final class CalendarSettings {
                     .map(LocalDate::parse)
                     .collect(Collectors.toSet())),
         dayType(values, "holiday"));
+  }
+
+  static ExcludedDates excludedDates(Values values) {
+    return values.get(
+        "exclude-dates",
+        "a list of dates or ranges such as [\"2026-02-26\", \"2026-04-03..2026-04-17\"]",
+        config -> ExcludedDates.parse(config.getStringList("exclude-dates")));
   }
 
   private static String dayType(Values values, String day) {

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.align.ServiceCalendar;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +21,7 @@ public record Settings(
     LogSettings logs,
     TripRules rules,
     ServiceCalendar calendar,
+    ExcludedDates excludedDates,
     Optional<Borrowing.Match> borrowing,
     FitSettings fits,
     Duration distributeAbove,
@@ -38,6 +40,7 @@ public record Settings(
           "periods",
           "holidays",
           "day-types",
+          "exclude-dates",
           "logs",
           "trips",
           "positions",
@@ -59,6 +62,7 @@ public record Settings(
         logs,
         rules(values, logs),
         CalendarSettings.of(values),
+        CalendarSettings.excludedDates(values),
         values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
         FitSettings.of(values, seed),
         values.duration("imputation.distribute-above", Duration.ZERO),

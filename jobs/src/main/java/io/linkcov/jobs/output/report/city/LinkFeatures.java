@@ -2,7 +2,7 @@ package io.linkcov.jobs.output.report.city;
 
 import static org.apache.spark.sql.functions.expr;
 
-import io.linkcov.jobs.output.report.route.Part;
+import io.linkcov.jobs.output.report.site.Part;
 import io.linkcov.jobs.output.report.site.Rounded;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.output.report.route;
 
 import io.linkcov.jobs.output.report.site.Columns;
+import io.linkcov.jobs.output.report.site.Part;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Row;

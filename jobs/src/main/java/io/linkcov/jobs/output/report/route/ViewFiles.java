@@ -1,6 +1,7 @@
 package io.linkcov.jobs.output.report.route;
 
 import io.linkcov.jobs.output.report.site.About;
+import io.linkcov.jobs.output.report.site.Part;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.Storage;

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.output.report.site;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.linkcov.jobs.output.report.route.Part;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.linkcov.jobs.output.report.route;
+package io.linkcov.jobs.output.report.site;
 
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
@@ -88,7 +88,7 @@ public enum Part {
     return parse(measures);
   }
 
-  Dataset<Row> read(SparkSession spark, Run run) {
+  public Dataset<Row> read(SparkSession spark, Run run) {
     List<String> columns = new ArrayList<>(Table.KEY);
     columns.add("'" + name() + "' AS part");
     columns.add("bigint(" + rank + ") AS rank");
@@ -97,15 +97,15 @@ public enum Part {
     return run.read(spark, table).selectExpr(columns.toArray(String[]::new));
   }
 
-  static Part of(Row row) {
+  public static Part of(Row row) {
     return valueOf(row.getString(Table.KEY.size()));
   }
 
-  static List<String> texts(Row row) {
+  public static List<String> texts(Row row) {
     return row.getList(Table.KEY.size() + 2);
   }
 
-  static List<Double> numbers(Row row) {
+  public static List<Double> numbers(Row row) {
     return row.getList(Table.KEY.size() + 3);
   }
 }
