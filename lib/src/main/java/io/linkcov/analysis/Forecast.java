@@ -52,7 +52,7 @@ public final class Forecast {
     }
     TravelTime next = link(nextLink).beyond(seconds);
     return new Forecast(
-        times.withLink(nextLink, next.mean(), next.sd() * next.sd(), CAP),
+        times.withLink(nextLink - 1, next.mean(), next.sd() * next.sd(), CAP),
         nextLink,
         skews,
         seconds);
@@ -78,8 +78,8 @@ public final class Forecast {
       throw new IllegalArgumentException(
           "the links ahead are " + nextLink + " to " + times.links() + ", not " + last);
     }
-    double mean = times.mean(first, last);
-    double sd = Math.sqrt(times.variance(first, last));
+    double mean = times.mean(first - 1, last);
+    double sd = Math.sqrt(times.variance(first - 1, last));
     if (first == nextLink && waited > 0) {
       return TravelTime.over(waited, mean, sd, skews == null ? 0 : skews[last - first]);
     }

@@ -1,23 +1,22 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
+import io.linkcov.analysis.clock.DailyMeans;
+import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.analysis.conditional.Gaussian;
-import io.linkcov.analysis.spread.Journeys;
-import io.linkcov.analysis.street.AboutTheClock;
-import io.linkcov.analysis.street.DailyMeans;
-import io.linkcov.analysis.street.DatedTrip;
-import io.linkcov.analysis.street.StreetModel;
+import io.linkcov.analysis.period.FitContext;
+import io.linkcov.analysis.period.PatternModel;
+import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.model.Coverage;
+import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
-import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Symmetric;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -43,14 +42,8 @@ public final class Forecaster implements Serializable {
    */
   private static final double CAP = 3;
 
-  /**
-   * Conditioning divides by the correlations' small eigenvalues, and would magnify their errors. So
-   * they are raised to half of links/trips, within these bounds. The upper one gave the least error
-   * on a held-out day of Geneva.
-   */
-  private static final double LEAST_FLOOR = 0.01;
-
-  private static final double MOST_FLOOR = 0.2;
+  /** Enough for the posterior mean of Σ, which is all that a forecaster takes. */
+  private static final int DRAWS = 400;
 
   private final DailyMeans means;
   private final double[][] covariance;
@@ -79,12 +72,11 @@ public final class Forecaster implements Serializable {
   }
 
   /**
-   * Learns how a route's own trips follow the time of day. The covariance is the posterior's,
-   * shrunk, less what the time of day explains.
+   * Learns how a route's own trips follow the time of day, and fits the rest as a nightly run does.
+   * The posterior stands in for the links that only other routes drive.
    */
   public static Forecaster fit(Posterior posterior, List<TimedTrip> trips) {
     int links = posterior.links();
-    List<Observation> observations = trips.stream().map(TimedTrip::observation).toList();
     List<DatedTrip> dated =
         trips.stream()
             .filter(trip -> !trip.observation().spans().isEmpty())
@@ -92,66 +84,47 @@ public final class Forecaster implements Serializable {
                 trip ->
                     new DatedTrip(
                         "",
+                        "",
                         LocalDate.EPOCH,
                         LocalDate.EPOCH.atTime(trip.start()),
-                        trip.observation()))
+                        Observation.of(trip.observation().spans())))
             .toList();
     if (dated.isEmpty()) {
       throw new IllegalArgumentException("a forecaster needs at least one measured span");
     }
-    StreetModel streets = StreetModel.of(links, dated);
-    Coverage own = Coverage.of(links, observations.stream().map(Observation::spans));
-    DailyMeans means =
-        DailyMeans.around(
-            trips.stream().map(TimedTrip::start).toList(),
-            start -> {
-              double[] mean = streets.means("", start);
-              // Only the posterior has seen the donors.
-              Arrays.setAll(
-                  mean,
-                  link -> own.alone(link + 1) > 0 ? mean[link] : posterior.mean(link + 1).mean());
-              return mean;
-            });
-    AboutTheClock about =
-        AboutTheClock.of(trips.stream().map(trip -> means.at(trip.start())).toList());
-    double[] sds = predictiveSds(posterior);
-    double[][] shrunk = Symmetric.rows(Shrinkage.of(posterior, observations).correlation());
-    return of(means, about.sds(sds), about.correlation(sds, shrunk), trips);
-  }
-
-  /** Each link's sd for a new trip: that of its times, with the error of its mean. */
-  @Internal
-  public static double[] predictiveSds(Posterior posterior) {
-    Matrix covariance = posterior.covariance();
-    return IntStream.range(0, posterior.links())
-        .mapToDouble(
-            i -> Math.sqrt(covariance.apply(i, i) + Math.pow(posterior.mean(i + 1).sd(), 2)))
-        .toArray();
-  }
-
-  /** From the sds and correlations about some means, and the own trips that give the skew. */
-  @Internal
-  public static Forecaster of(
-      DailyMeans means, double[] sds, double[][] correlation, List<TimedTrip> trips) {
-    List<double[]> expected = trips.stream().map(trip -> means.at(trip.start())).toList();
-    List<Observation> levelled = new ArrayList<>();
-    for (int i = 0; i < trips.size(); i++) {
-      double[] mean = expected.get(i);
-      levelled.add(
-          Observation.of(
-              trips.get(i).observation().spans().stream()
-                  .map(
-                      span ->
-                          span.withSeconds(
-                              span.seconds()
-                                  - Loops.sum(mean, span.firstLink() - 1, span.lastLink())))
-                  .toList()));
+    List<Observation> own = dated.stream().map(DatedTrip::observation).toList();
+    own.forEach(trip -> trip.checkWithin(links));
+    FitContext context = new PatternModel(links, dated, true).contexts(true).get(0).orElseThrow();
+    Forecaster fitted =
+        of(
+            PeriodModel.of(
+                context,
+                context
+                    .start(
+                        LinkModel.of(links).withLength(1, SamplerSettings.DEFAULT.burnIn(), DRAWS),
+                        own)
+                    .run(),
+                own));
+    Coverage coverage = Coverage.of(links, own.stream().map(Observation::spans));
+    SortedMap<LocalTime, Vector> means = fitted.means();
+    double[] factors = new double[links];
+    for (int link = 0; link < links; link++) {
+      boolean driven = coverage.seen(link + 1);
+      factors[link] = driven ? 1 : posterior.sd(link + 1).mean() / fitted.sd(link + 1);
+      for (Map.Entry<LocalTime, Vector> at : means.entrySet()) {
+        double[] mean = at.getValue().toArray();
+        mean[link] = driven ? mean[link] : posterior.mean(link + 1).mean();
+        at.setValue(Vectors.dense(mean));
+      }
     }
-    double floor = Math.max(LEAST_FLOOR, Math.min(MOST_FLOOR, sds.length / (2.0 * trips.size())));
     return new Forecaster(
-        means,
-        Symmetric.scaled(Symmetric.withEigenvaluesOver(correlation, floor), sds),
-        Journeys.skews(sds.length, levelled));
+        new DailyMeans(means), Symmetric.scaled(fitted.covariance, factors), fitted.skews);
+  }
+
+  @Internal
+  public static Forecaster of(PeriodModel model) {
+    return new Forecaster(
+        model.halfHourly(), model.forecastCovariance(), model.context().pattern().shapes().skews());
   }
 
   /** Each link's expected time, for a trip with this start. */
@@ -186,12 +159,14 @@ public final class Forecaster implements Serializable {
     }
     Gaussian before = new Gaussian(means.at(start), covariance);
     return new Forecast(
-        before.given(spans.stream().map(span -> capped(span, before)).toList()), nextLink, skews);
+        before.cautiouslyGiven(spans.stream().map(span -> capped(span, before)).toList()),
+        nextLink,
+        skews);
   }
 
   private static Span capped(Span span, Gaussian before) {
-    double expected = before.mean(span.firstLink(), span.lastLink());
-    double most = CAP * Math.sqrt(before.variance(span.firstLink(), span.lastLink()));
+    double expected = before.mean(span.firstLink() - 1, span.lastLink());
+    double most = CAP * Math.sqrt(before.variance(span.firstLink() - 1, span.lastLink()));
     return span.withSeconds(Math.max(expected - most, Math.min(expected + most, span.seconds())));
   }
 
@@ -213,21 +188,6 @@ public final class Forecaster implements Serializable {
   /** The skew of journeys of each length, from one link up. */
   public Vector skews() {
     return Vectors.dense(skews.clone());
-  }
-
-  /**
-   * The time of some links for the trips that start between two times. Where the mean moves by Δ in
-   * that while, it adds the variance Δ²/12 of a uniform distribution.
-   */
-  @Internal
-  public TravelTime runningTime(LocalTime from, LocalTime to, int firstLink, int lastLink) {
-    Gaussian early = new Gaussian(means.at(from), covariance);
-    double first = early.mean(firstLink, lastLink);
-    double last = Loops.sum(means.at(to), firstLink - 1, lastLink);
-    return TravelTime.skewed(
-        (first + last) / 2,
-        Math.sqrt(early.variance(firstLink, lastLink) + (last - first) * (last - first) / 12),
-        skews[lastLink - firstLink]);
   }
 
   /** The time-of-day means alone, with the links taken as independent. */

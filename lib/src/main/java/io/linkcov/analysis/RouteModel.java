@@ -104,7 +104,7 @@ public final class RouteModel implements Serializable {
     double[] means = forecaster.meansAt(start);
     // On a loop that drives a street twice, the trip could be its own bus ahead.
     Set<List<String>> driven = new HashSet<>(streetLinks.subList(0, nextLink - 1));
-    TrafficFeatures outlook =
+    TrafficFeatures features =
         new TrafficFeatures(
             (link, moment) -> {
               List<String> street = streetLinks.get(link);
@@ -123,8 +123,8 @@ public final class RouteModel implements Serializable {
     double[] factors = new double[means.length];
     Arrays.fill(factors, 1);
     for (int link = nextLink - 1; link < means.length; link++) {
-      shifts[link] = forecaster.sd(link + 1) * weights.shift(outlook, link);
-      factors[link] = weights.widening(outlook, link);
+      shifts[link] = forecaster.sd(link + 1) * weights.shift(features, link);
+      factors[link] = weights.widening(features, link);
     }
     return own.adjusted(shifts, factors);
   }

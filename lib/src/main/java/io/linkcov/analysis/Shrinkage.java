@@ -1,11 +1,12 @@
 package io.linkcov.analysis;
 
 import io.linkcov.analysis.pool.PairSums;
-import io.linkcov.analysis.shrinkage.FisherMoments;
-import io.linkcov.analysis.shrinkage.PairEstimate;
+import io.linkcov.analysis.shrinkage.ClockPart;
 import io.linkcov.analysis.shrinkage.ShrunkCorrelations;
+import io.linkcov.analysis.shrinkage.ShrunkPair;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
+import io.linkcov.numeric.Interval;
 import io.linkcov.numeric.Symmetric;
 import java.util.List;
 import org.apache.spark.ml.linalg.Matrix;
@@ -17,49 +18,44 @@ import org.apache.spark.ml.linalg.Matrix;
  */
 public final class Shrinkage {
 
-  private final double[][] correlation;
-  private final double[][] chance;
+  private final double[][] matrix;
+  private final ShrunkPair[][] pairs;
 
-  private Shrinkage(double[][] correlation, double[][] chance) {
-    this.correlation = correlation;
-    this.chance = chance;
+  private Shrinkage(double[][] matrix, ShrunkPair[][] pairs) {
+    this.matrix = matrix;
+    this.pairs = pairs;
   }
 
   /**
    * Takes a posterior and the trips that it was fitted to. A pooled fit's correlations are pulled
-   * toward what the route's other periods show. Its chances rest on its own trips alone.
+   * toward what the route's other periods show too, as far as its own trips agree.
    */
   public static Shrinkage of(Posterior posterior, List<Observation> trips) {
     int links = posterior.links();
-    // A pooled posterior holds its prior, so the trips are asked again without it.
+    // A posterior holds its prior, so the trips are asked again without it.
     ShrunkCorrelations shrunk =
-        posterior
-            .pooledPrior()
-            .map(
-                prior ->
-                    ShrunkCorrelations.toward(
-                        links,
-                        PairSums.of(links, trips).estimates(),
-                        new FisherMoments(prior.z(), prior.zVariance()),
-                        1))
-            .orElseGet(() -> ShrunkCorrelations.alone(links, PairEstimate.of(posterior, trips)));
-    double[][] chance = shrunk.chance();
-    for (int a = 1; a <= posterior.links(); a++) {
-      for (int b = a + 1; b <= posterior.links(); b++) {
-        chance[a - 1][b - 1] *= posterior.measured(a, b) ? 1 : 0;
+        new ShrunkCorrelations(
+            links, PairSums.of(links, trips).estimates(), posterior.pooledPrior().orElse(null));
+    ShrunkPair[][] pairs = new ShrunkPair[links][links];
+    for (int a = 0; a < links; a++) {
+      pairs[a][a] = new ShrunkPair(1, new Interval(1, 1), 0);
+      for (int b = a + 1; b < links; b++) {
+        ShrunkPair pair = shrunk.pair(a, b, ClockPart.NONE);
+        pairs[a][b] = posterior.measured(a + 1, b + 1) ? pair : pair.unmeasured();
+        pairs[b][a] = pairs[a][b];
       }
     }
-    return new Shrinkage(shrunk.correlation(), chance);
+    return new Shrinkage(shrunk.matrix(), pairs);
   }
 
   /** The shrunk correlation of two links, counted from 1. */
   public double correlation(int a, int b) {
-    return correlation[a - 1][b - 1];
+    return pairs[a - 1][b - 1].correlation();
   }
 
-  /** All the shrunk correlations. The matrix is positive definite. */
+  /** All the shrunk correlations, moved as far as a positive definite matrix needs. */
   public Matrix correlation() {
-    return Symmetric.matrix(correlation);
+    return Symmetric.matrix(matrix);
   }
 
   /**
@@ -67,6 +63,6 @@ public final class Shrinkage {
    * for a pair that no trip measures together.
    */
   public double chanceReal(int a, int b) {
-    return chance[Math.min(a, b) - 1][Math.max(a, b) - 1];
+    return pairs[a - 1][b - 1].chance();
   }
 }

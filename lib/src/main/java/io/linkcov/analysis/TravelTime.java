@@ -1,6 +1,7 @@
 package io.linkcov.analysis;
 
 import io.linkcov.Internal;
+import io.linkcov.analysis.journey.JourneyMixture;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -9,10 +10,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The distribution of a journey's time, in seconds: a shifted gamma with a given mean, standard
- * deviation and skew. Real times have a long right tail, and none is negative.
+ * The distribution of a journey's time, in seconds. Real times have a long right tail, and none is
+ * negative. That of {@link JourneyTimes} has the shape of the route's own trips, and a forecast is
+ * a shifted gamma with a given mean, standard deviation and skew.
  */
 public final class TravelTime implements Serializable {
   private static final long serialVersionUID = 1;
@@ -50,10 +53,17 @@ public final class TravelTime implements Serializable {
   private final double sd;
   private final double skew;
 
-  private TravelTime(double mean, double sd, double skew) {
+  private final @Nullable JourneyMixture mixture;
+
+  private TravelTime(double mean, double sd, double skew, @Nullable JourneyMixture mixture) {
     this.mean = mean;
     this.sd = sd;
     this.skew = skew;
+    this.mixture = mixture;
+  }
+
+  static TravelTime of(JourneyMixture mixture) {
+    return new TravelTime(mixture.mean(), mixture.sd(), 0, mixture);
   }
 
   /** The skew is raised, where it must be, until the distribution starts at zero or later. */
@@ -64,7 +74,7 @@ public final class TravelTime implements Serializable {
   /** The same for one that starts at the given time or later. A gamma starts 2·sd/skew early. */
   static TravelTime over(double least, double mean, double sd, double skew) {
     double above = Math.max(least + LEAST_MEAN, mean);
-    return new TravelTime(above, sd, Math.max(skew, 2 * sd / (above - least)));
+    return new TravelTime(above, sd, Math.max(skew, 2 * sd / (above - least)), null);
   }
 
   /**
@@ -95,7 +105,7 @@ public final class TravelTime implements Serializable {
 
   /** The normal distribution, which the paper and the historical average assume. */
   static TravelTime normal(double mean, double sd) {
-    return new TravelTime(mean, sd, 0);
+    return new TravelTime(mean, sd, 0, null);
   }
 
   /** The expected time. */
@@ -113,6 +123,9 @@ public final class TravelTime implements Serializable {
     if (!(share > 0 && share < 1)) {
       throw new IllegalArgumentException(
           "a quantile's share lies between 0 and 1, not at " + share);
+    }
+    if (mixture != null) {
+      return mixture.quantile(share);
     }
     if (skew > MILD_SKEW) {
       double shape = 4 / (skew * skew);
@@ -153,7 +166,8 @@ public final class TravelTime implements Serializable {
     double loss = 0;
     for (int i = 0; i < SLICES.length; i++) {
       double share = (i + 0.5) / SLICES.length;
-      double error = actual - (skew > MILD_SKEW ? quantile(share) : at(SLICES[i]));
+      double error =
+          actual - (mixture != null || skew > MILD_SKEW ? quantile(share) : at(SLICES[i]));
       loss += error * (error >= 0 ? share : share - 1);
     }
     return 2 * loss / SLICES.length;

@@ -94,10 +94,15 @@ record CentredTrips(
 
   /** The fit before its first sweep. */
   Fit start(SamplerSettings settings, long seed) {
-    List<Recording> recordings = trips.stream().map(Residual::recording).toList();
+    Incidents incidents =
+        scaleTrips.isPresent()
+            ? Incidents.of(trips, prior.variances(), prior.trips())
+            : Incidents.none(links(), trips);
+    List<Recording> recordings = incidents.trips().stream().map(Residual::recording).toList();
     Cohorts cohorts = new Cohorts(links(), recordings);
     return new Fit(
-        new Sampler(this, cohorts, CollapsedMeanStep.of(links(), recordings), settings, seed),
+        new Sampler(
+            this, incidents, cohorts, CollapsedMeanStep.of(links(), recordings), settings, seed),
         cohorts.blocks());
   }
 

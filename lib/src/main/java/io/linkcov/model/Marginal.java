@@ -1,6 +1,8 @@
 package io.linkcov.model;
 
+import io.linkcov.Internal;
 import io.linkcov.model.diagnostics.Summary;
+import io.linkcov.numeric.Interval;
 import java.io.Serializable;
 import java.util.Locale;
 
@@ -48,6 +50,11 @@ public final class Marginal implements Serializable {
   /** The upper end of the 95% equal-tailed credible interval. */
   public double hi() {
     return hi;
+  }
+
+  @Internal
+  public Interval interval() {
+    return new Interval(lo, hi);
   }
 
   /** The bulk effective sample size. */

@@ -11,6 +11,7 @@ import io.linkcov.model.sweep.Moments;
 import io.linkcov.model.sweep.MonotonePattern;
 import io.linkcov.model.sweep.Parameters;
 import io.linkcov.model.sweep.RelaxationRates;
+import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -51,9 +52,11 @@ public final class Sampler implements Serializable {
   private final SamplerSettings settings;
   private final long seed;
   private final double @Nullable [] scaleTrips;
+  private final double[] tails;
   private final @Nullable PooledPrior pooled;
   private @Nullable Posterior posterior;
   private final double[] centres;
+  private final double[][] ofIncidents;
   private final Coverage coverage;
   private final int blockCount;
   private final List<Chain> chains = new ArrayList<>();
@@ -68,6 +71,7 @@ public final class Sampler implements Serializable {
 
   Sampler(
       CentredTrips data,
+      Incidents incidents,
       Cohorts cohorts,
       CollapsedMeanStep leap,
       SamplerSettings settings,
@@ -75,9 +79,15 @@ public final class Sampler implements Serializable {
     this.settings = settings;
     this.seed = seed;
     scaleTrips = data.scaleTrips().orElse(null);
+    tails =
+        scaleTrips == null
+            ? new double[data.links()]
+            : HeavyTails.extraLogVariances(data.trips(), scaleTrips);
     pooled = data.pooled().orElse(null);
     int links = data.links();
-    centres = data.prior().centres();
+    centres = data.prior().centres().clone();
+    Loops.add(centres, links, 1, incidents.means());
+    ofIncidents = incidents.covariance();
     coverage = Coverage.of(links, data.trips().stream().map(Residual::spans));
     blockCount = cohorts.blocks().size();
     MonotonePattern staircase = MonotonePattern.of(cohorts.all());
@@ -118,7 +128,7 @@ public final class Sampler implements Serializable {
     if (kept > 0) {
       draws.offer(
           parameters().stream()
-              .map(chain -> new Draws.Draw(chain.mean(), chain.covariance()))
+              .map(chain -> new Draws.Draw(chain.mean(), withIncidents(chain.covariance())))
               .toList());
     }
     if (kept >= Math.min(nextCheck, settings.mostDraws())) {
@@ -126,6 +136,15 @@ public final class Sampler implements Serializable {
       finished = converged || kept >= settings.mostDraws() || givesUp(kept);
       nextCheck = (int) Math.ceil(nextCheck * CHECK_GROWTH);
     }
+  }
+
+  private double[][] withIncidents(double[][] drawn) {
+    double[][] total = drawn.clone();
+    for (int link = 0; link < ofIncidents.length; link++) {
+      total[link] = Arrays.copyOf(drawn[link], link + 1);
+      Loops.add(total[link], link + 1, 1, ofIncidents[link]);
+    }
+    return total;
   }
 
   /** Ten times the sweeps would not mend such a fit, and it is a night's costliest. */
@@ -176,7 +195,10 @@ public final class Sampler implements Serializable {
           new Marginal(
               convergence.summariseAgain(draws.mean(link)), centres[link], drawn[draws.mean(link)]);
       marginals[draws.sd(link)] =
-          new Marginal(convergence.summariseAgain(draws.sd(link)), 0, drawn[draws.sd(link)]);
+          new Marginal(
+              HeavyTails.widened(convergence.summariseAgain(draws.sd(link)), tails[link]),
+              0,
+              drawn[draws.sd(link)]);
     }
     return marginals;
   }

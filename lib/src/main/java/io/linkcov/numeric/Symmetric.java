@@ -59,6 +59,26 @@ public final class Symmetric {
     return covariance;
   }
 
+  /** 1ᵀΣ1: the variance of the sum of all links. */
+  public static double total(double[][] covariance) {
+    return Arrays.stream(covariance).mapToDouble(row -> Loops.sum(row, 0, row.length)).sum();
+  }
+
+  /**
+   * Σ + κ·Σ11ᵀΣ/1ᵀΣ1, with κ such that the sum of all links has the given variance. What is left
+   * once that sum is known does not change, so the matrix stays positive definite.
+   */
+  public static double[][] withTotal(double[][] covariance, double variance) {
+    double[] withSum =
+        Arrays.stream(covariance).mapToDouble(row -> Loops.sum(row, 0, row.length)).toArray();
+    double total = total(covariance);
+    double[][] changed = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+    for (int a = 0; a < changed.length; a++) {
+      Loops.add(changed[a], changed.length, (variance / total - 1) * withSum[a] / total, withSum);
+    }
+    return Triangles.mirror(changed);
+  }
+
   /** Breeze's {@code eigSym(A)}. Java has to name the argument that Scala passes implicitly. */
   private static synchronized Eigen eigen(double[][] rows) {
     int size = rows.length;

@@ -1,7 +1,7 @@
 package io.linkcov.analysis;
 
-import io.linkcov.analysis.context.SpreadExperiments;
 import io.linkcov.analysis.shrinkage.Rope;
+import io.linkcov.analysis.spread.SpreadExperiments;
 import io.linkcov.experiments.simulation.CaseOne;
 import io.linkcov.gps.timing.PositionExperiments;
 import io.linkcov.model.Calibration;
@@ -73,7 +73,7 @@ public final class Experiments {
                 int flagged = shrinkage.chanceReal(p[0], p[1]) >= 0.95 ? 1 : 0;
                 counts[0] += flagged;
                 counts[1] += p[1] == p[0] + 1 ? flagged : 0;
-                counts[2] += Rope.of(posterior, p[0], p[1]).nonzero() ? 1 : 0;
+                counts[2] += Rope.of(posterior, p[0] - 1, p[1] - 1).nonzero() ? 1 : 0;
               });
     }
     return new FalseAlarms(

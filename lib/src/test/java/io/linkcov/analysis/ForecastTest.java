@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.analysis.conditional.Gaussian;
 import io.linkcov.analysis.conditional.Unknowns;
 import io.linkcov.experiments.scoring.ArrivalErrors;
@@ -14,7 +15,6 @@ import io.linkcov.experiments.simulation.CaseOne;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Logs;
 import io.linkcov.model.Observation;
-import io.linkcov.model.Posterior;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RandomStream;
 import java.time.LocalTime;
@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -75,12 +76,14 @@ class ForecastTest {
     Gaussian expected = Gaussian.of(mean, CaseOne.covariance()).given(spans);
     assertThat(unknowns.means(spans))
         .containsExactly(
-            IntStream.rangeClosed(1, 18).mapToDouble(link -> expected.mean(link, link)).toArray(),
+            IntStream.rangeClosed(1, 18)
+                .mapToDouble(link -> expected.mean(link - 1, link))
+                .toArray(),
             within(1e-8));
     assertThat(unknowns.variances())
         .containsExactly(
             IntStream.rangeClosed(1, 18)
-                .mapToDouble(link -> expected.variance(link, link))
+                .mapToDouble(link -> expected.variance(link - 1, link))
                 .toArray(),
             within(1e-8));
   }
@@ -150,6 +153,51 @@ class ForecastTest {
     assertThat(errors.get(3).rmse()).isCloseTo(270, within(1e-9));
   }
 
+  /**
+   * The benchmark's limits, which are included: -30 to 90 s, -60 to 150, -60 to 210, -90 to 270.
+   */
+  @ParameterizedTest
+  @CsvSource({"100, -30, 90", "300, -60, 150", "500, -60, 210", "800, -90, 270"})
+  void theEtaBenchmarkAllowsMoreForALateBusAndAFarStop(double actual, double early, double late) {
+    assertThat(
+            DoubleStream.of(early - 1, early, late, late + 1)
+                .mapToObj(
+                    error ->
+                        ArrivalErrors.of(
+                                new HistoricalAverage(
+                                        new double[] {actual - error}, new double[] {1})
+                                    .forecast(1),
+                                List.of(Span.of(1, actual)))
+                            .byHorizon()
+                            .stream()
+                            .mapToLong(ArrivalErrors.Sums::accurate)
+                            .sum()))
+        .containsExactly(0L, 1L, 1L, 0L);
+  }
+
+  @Test
+  void theEtaBenchmarksClassesWeighTheSame() {
+    Forecast forecast =
+        new HistoricalAverage(new double[] {50, 50, 200, 200, 700}, new double[] {1, 1, 1, 1, 1})
+            .forecast(1);
+    assertThat(
+            ArrivalErrors.of(forecast, Observation.complete(50, 50, 200, 200, 200).spans())
+                .benchmarkScore())
+        .isEqualTo(0.75);
+  }
+
+  /** A link that nearly repeats the one before would otherwise move the third by 150 s. */
+  @Test
+  void nearlyCollinearLinksDoNotMagnifyTheirDifference() {
+    Forecaster forecaster =
+        Forecaster.of(
+            Map.of(EIGHT, Vectors.dense(100, 100, 100)),
+            Matrices.dense(3, 3, new double[] {100, 99.9, 0, 99.9, 100, 3, 0, 3, 100}),
+            Vectors.dense(1, 1, 1));
+    assertThat(forecaster.forecast(EIGHT, List.of(Span.of(1, 100), Span.of(2, 110))).link(3).mean())
+        .isCloseTo(100, within(4.0));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {30, 100, 125, 400, 5000})
   void anOverdueBusIsLateAndNeverInThePast(double waited) {
@@ -202,10 +250,20 @@ class ForecastTest {
     for (int seed = 0; seed < routes; seed++) {
       RandomStream random = RandomStream.of(seed);
       List<TimedTrip> trips = day(links, training, rhythm, shared, random);
-      List<Observation> own = trips.stream().map(TimedTrip::observation).toList();
-      Posterior posterior = LinkModel.of(links).withLength(1, 20, 300).fit(own);
-      Forecaster forecaster = Forecaster.fit(posterior, trips);
-      HistoricalAverage plain = HistoricalAverage.of(posterior, own);
+      List<DatedTrip> dated =
+          IntStream.range(0, training)
+              .mapToObj(
+                  i ->
+                      Fitted.trip(
+                          "morning",
+                          i % 3,
+                          trips.get(i).start().toSecondOfDay() / 3600.0,
+                          trips.get(i).observation()))
+              .toList();
+      Fitted fitted = Fitted.of(links, dated, 100).get("morning");
+      Forecaster forecaster = Forecaster.of(fitted.model());
+      HistoricalAverage plain =
+          HistoricalAverage.of(JourneyTimes.of(fitted.model().journeys()), links, fitted.own());
       int seen = ForecastComparison.seenLinks(links, 0.55);
       Score average = Score.NONE;
       Score ours = Score.NONE;

@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 /** Data that tells little must give wide answers, and never NaN. */
@@ -89,7 +90,7 @@ class HardCasesTest {
     Posterior posterior = fit(3, trips(100, 3, x -> Observation.complete(x[0], 60, x[2])));
     assertThat(posterior.mean(2).mean()).isCloseTo(60, within(0.01));
     assertThat(posterior.covariance().apply(1, 1)).isLessThan(1);
-    assertThat(Rope.of(posterior, 1, 2).nonzero()).isFalse();
+    assertThat(Rope.of(posterior, 0, 1).nonzero()).isFalse();
   }
 
   @Test
@@ -104,7 +105,7 @@ class HardCasesTest {
         trips(100, 3, x -> Observation.of(Span.of(1, x[0]), Span.of(3, x[2])));
     Posterior posterior = fit(3, trips);
     assertThat(posterior.measured(1, 2)).isFalse();
-    assertThat(Rope.of(posterior, 1, 2).nonzero()).isFalse();
+    assertThat(Rope.of(posterior, 0, 1).nonzero()).isFalse();
     assertThat(Shrinkage.of(posterior, trips).chanceReal(1, 2)).isZero();
   }
 
@@ -116,7 +117,7 @@ class HardCasesTest {
             4,
             x -> Observation.of(Span.of(1, x[0]), Span.of(2, 3, x[1] + x[2]), Span.of(4, x[3])));
     Posterior posterior = fit(4, trips);
-    assertThat(Rope.of(posterior, 2, 3).nonzero()).isFalse();
+    assertThat(Rope.of(posterior, 1, 2).nonzero()).isFalse();
     assertThat(width(posterior.correlation(2, 3))).isGreaterThan(1);
     TravelTime sum = JourneyTimes.of(posterior, trips).between(2, 3);
     assertThat(sum.mean()).isCloseTo(200, within(4.0));
@@ -128,9 +129,9 @@ class HardCasesTest {
     List<Observation> trips = trips(100, 3, x -> Logs.skipping(x, 1, 2, 0, random));
     trips.addAll(trips(100, 3, x -> Logs.skipping(x, 2, 3, 0, random)));
     Posterior posterior = fit(3, trips);
-    assertThat(Rope.of(posterior, 1, 3).nonzero()).isFalse();
+    assertThat(Rope.of(posterior, 0, 2).nonzero()).isFalse();
     assertThat(width(posterior.correlation(1, 3))).isGreaterThan(1);
-    assertThat(Rope.of(posterior, 1, 2).nonzero()).isTrue();
+    assertThat(Rope.of(posterior, 0, 1).nonzero()).isTrue();
   }
 
   @Test
@@ -156,6 +157,28 @@ class HardCasesTest {
             .average()
             .orElseThrow();
     assertThat(adjacent).isCloseTo(0.5, within(0.1));
+  }
+
+  /**
+   * Two short trips, each with a long wait on a link that the other lacks, would give a normal
+   * model two modes.
+   */
+  @Test
+  void incidentsOnIncompleteTrips() {
+    List<Observation> trips = trips(200, 6, Observation::complete);
+    trips.add(Observation.of(Span.of(1, 100), Span.of(2, 350), Span.of(3, 100)));
+    trips.add(Observation.of(Span.of(5, 350), Span.of(6, 100)));
+    Posterior posterior = fit(6, trips);
+    double[] times =
+        trips.stream()
+            .flatMap(trip -> trip.spans().stream())
+            .filter(span -> span.firstLink() == 2)
+            .mapToDouble(Span::seconds)
+            .toArray();
+    assertThat(posterior.correlation(2, 5).mean()).isCloseTo(0, within(0.2));
+    assertThat(width(posterior.correlation(2, 5))).isLessThan(0.3);
+    assertThat(posterior.mean(2).mean()).isCloseTo(StatUtils.mean(times), within(0.3));
+    assertThat(posterior.sd(2).mean()).isCloseTo(Math.sqrt(StatUtils.variance(times)), within(0.6));
   }
 
   @Test
@@ -199,7 +222,7 @@ class HardCasesTest {
     assertThat(
             imputed.stream()
                 .mapToDouble(
-                    i -> Math.pow((i.seconds() - truth.get(i.trip())[i.link() - 1]) / i.sd(), 2))
+                    i -> Math.pow((i.seconds() - truth.get(i.trip())[i.link()]) / i.sd(), 2))
                 .average()
                 .orElseThrow())
         .isCloseTo(1, within(0.3));

@@ -2,7 +2,7 @@ package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.Traffic;
-import io.linkcov.analysis.context.Basis;
+import io.linkcov.analysis.period.Basis;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;

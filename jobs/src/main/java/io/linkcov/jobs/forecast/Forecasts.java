@@ -2,7 +2,7 @@ package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.TravelTime;
-import io.linkcov.analysis.context.Basis;
+import io.linkcov.analysis.period.Basis;
 import io.linkcov.experiments.scoring.Method;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;

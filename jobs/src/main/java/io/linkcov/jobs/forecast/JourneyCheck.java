@@ -1,6 +1,6 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.analysis.spread.Journeys;
+import io.linkcov.analysis.journey.Journeys;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.TextTable;
 import io.linkcov.jobs.store.Keys;
@@ -77,10 +77,10 @@ public final class JourneyCheck {
     for (MatchedTrip trip : trips) {
       Journeys.of(
           trip.trip().spans(),
-          (first, last, seconds) -> {
-            Double limit = p95.get(place(first, last));
+          (from, to, seconds) -> {
+            Double limit = p95.get(place(from + 1, to));
             if (limit != null) {
-              int found = Arrays.binarySearch(LONGEST, last - first + 1);
+              int found = Arrays.binarySearch(LONGEST, to - from);
               long[] length = counts[found >= 0 ? found : -found - 1];
               length[0]++;
               length[1] += seconds <= limit ? 1 : 0;

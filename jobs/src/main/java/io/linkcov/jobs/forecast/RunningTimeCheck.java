@@ -1,6 +1,6 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.analysis.context.LinkProfile;
+import io.linkcov.analysis.period.LinkProfile;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;

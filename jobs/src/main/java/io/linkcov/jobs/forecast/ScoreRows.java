@@ -49,7 +49,8 @@ final class ScoreRows {
                           (int) sums.arrivals(),
                           sums.mae(),
                           sums.rmse(),
-                          sums.coverage()));
+                          sums.coverage(),
+                          horizon < ArrivalErrors.BENCHMARK_CLASSES ? sums.accuracy() : null));
                 }
               }
             });

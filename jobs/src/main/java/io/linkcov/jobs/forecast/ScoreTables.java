@@ -13,7 +13,13 @@ public final class ScoreTables {
   public static TextTable overall(Evaluation evaluation) {
     TextTable table =
         new TextTable(
-            "method", "link RMSE", "link MAPE", "rest-of-trip RMSE", "CRPS", "90% interval covers");
+            "method",
+            "link RMSE",
+            "link MAPE",
+            "rest-of-trip RMSE",
+            "CRPS",
+            "90% interval covers",
+            "ETA benchmark");
     for (Evaluation.Comparison row : evaluation.comparisons()) {
       table.add(
           row.method().id(),
@@ -21,7 +27,8 @@ public final class ScoreTables {
           ratio(row.mape()),
           ratio(row.remaining()),
           ratio(row.crps()),
-          share(row.coverage()));
+          share(row.coverage()),
+          share(evaluation.total(row.method()).arrivals().benchmarkScore()));
     }
     return table;
   }
@@ -59,7 +66,7 @@ public final class ScoreTables {
   }
 
   private static String share(double share) {
-    return Text.format("%.1f%%", 100 * share);
+    return Double.isNaN(share) ? "unknown" : Text.format("%.1f%%", 100 * share);
   }
 
   private static String seconds(ArrivalErrors.Sums sums) {

@@ -4,7 +4,7 @@ import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.conditional.Gaussian;
 import io.linkcov.analysis.conditional.Mixture;
-import io.linkcov.analysis.context.Basis;
+import io.linkcov.analysis.period.Basis;
 import io.linkcov.experiments.scoring.ForecastComparison;
 import io.linkcov.experiments.scoring.HistoricalAverage;
 import io.linkcov.experiments.scoring.TripUnderWay;

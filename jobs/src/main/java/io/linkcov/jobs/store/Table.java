@@ -63,7 +63,8 @@ public enum Table {
       prior_trips DOUBLE How many trips the pooled prior is worth. It is 0 with `prior.pool=false`.
       """),
   LINK_TIMES(
-      "One row per link in a fit. The times are null for a link that no trip covers.",
+      "One row per link in a fit. The times are null for a link that none of its trips covers, or"
+          + " under three in all periods.",
       """
       KEY
       link INT The link.
@@ -78,8 +79,8 @@ public enum Table {
       variance_share DOUBLE Its covariance with the whole journey, over the journey's variance. A fit's shares add up to 1.
       """),
   CORRELATIONS(
-      "One row per pair of links in a fit. The estimates are null where no trip covers one of the"
-          + " two.",
+      "One row per pair of links in a fit. The estimates are null where one of the two has no"
+          + " time.",
       """
       KEY
       link_a INT The earlier link.
@@ -96,13 +97,15 @@ public enum Table {
       ess DOUBLE The correlation's effective sample size.
       rhat DOUBLE Its R-hat.
       correlation_shrunk DOUBLE The correlation with the noise of a small sample taken out: the best single estimate.
-      chance_real DOUBLE The chance that the true correlation lies beyond 0.05, on the side of the shrunk one.
+      chance_real DOUBLE The chance that the true correlation lies beyond 0.05, on the side of the shrunk one. It is 0 where no trip measures the pair together.
       correlation_beyond_clock DOUBLE `correlation_shrunk` with the clock taken out: of each trip's times less the usual times for its hour.
       chance_beyond_clock DOUBLE `chance_real` with the clock taken out.
+      shrunk_lo DOUBLE The lower end of the 95% interval of `correlation_shrunk`.
+      shrunk_hi DOUBLE The upper end. Where no trip measures the pair together, the interval includes 0.
       """),
   JOURNEY_TIMES(
-      "One row per pair of stops in a fit. The times are null where no trip, in any period, covers"
-          + " one of the links.",
+      "One row per pair of stops in a fit. The times are null where under three trips, in all"
+          + " periods together, cover one of the links.",
       """
       KEY
       first_link INT The journey's first link.
@@ -125,13 +128,13 @@ public enum Table {
       link INT The link.
       time STRING The trip's start on the local clock, such as `07:30`.
       minute INT The same, in minutes after midnight.
-      mean DOUBLE The link's mean time for a trip that starts then. Null where no trip covers it.
+      mean DOUBLE The link's mean time for the trips that start within a quarter hour of then. Null where it has no time.
       """),
   FORECAST_MODELS(
       "One row per fit: what forecasts need besides `time_of_day`.",
       """
       KEY
-      covariance ARRAY<DOUBLE> The covariance about `time_of_day`, row after row: the fit's sds less the clock, and `correlation_beyond_clock`.
+      covariance ARRAY<DOUBLE> The covariance about `time_of_day`, row after row: a new trip's sds and `correlation_beyond_clock`, with the whole journey's variance kept.
       skew ARRAY<DOUBLE> The skew of journeys of one link, two links and so on.
       historical_mean ARRAY<DOUBLE> Each link's plain mean over the route's own trips.
       historical_sd ARRAY<DOUBLE> Each link's plain standard deviation.
@@ -288,6 +291,7 @@ public enum Table {
       mae DOUBLE Their mean absolute error.
       rmse DOUBLE Their root mean squared error.
       coverage_90 DOUBLE The share that lay in their 90% interval.
+      accurate DOUBLE The share that the ETA Accuracy Benchmark calls accurate. Null from 15 minutes on.
       """);
 
   /** The columns that name a fit. */

@@ -11,10 +11,17 @@ import java.util.List;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 
-/** A normal distribution of a trip's link times: the paper's equation 2. Links count from 1. */
+/** A normal distribution of a trip's link times: the paper's equation 2. Links count from 0. */
 @Internal
 public final class Gaussian implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /**
+   * Conditioning divides by what the earlier spans leave of a span's variance, and would magnify
+   * the error of a small remainder. So a span is taken to be measured with as much noise as leaves
+   * it this share.
+   */
+  private static final double LEAST_NEWS = 0.1;
 
   private final double[] mean;
   private final double[][] covariance;
@@ -66,21 +73,21 @@ public final class Gaussian implements Serializable {
    * it, but by no more than a surprise of so many of its sds would move them.
    */
   public Gaussian withLink(int link, double newMean, double newVariance, double mostSds) {
-    double[] with = covariance[link - 1];
-    double variance = with[link - 1];
+    double[] with = covariance[link];
+    double variance = with[link];
     double[] shifted = mean.clone();
     Loops.add(
         shifted,
         links(),
-        Math.min(newMean - mean[link - 1], mostSds * Math.sqrt(variance)) / variance,
+        Math.min(newMean - mean[link], mostSds * Math.sqrt(variance)) / variance,
         with);
-    shifted[link - 1] = newMean;
+    shifted[link] = newMean;
     double[][] changed = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
     double lost = 1 - Math.min(1, newVariance / variance);
     for (int other = 0; other < links(); other++) {
       Loops.add(changed[other], links(), -lost * with[other] / variance, with);
     }
-    changed[link - 1][link - 1] = newVariance;
+    changed[link][link] = newVariance;
     return new Gaussian(shifted, changed);
   }
 
@@ -88,22 +95,18 @@ public final class Gaussian implements Serializable {
     return mean.length;
   }
 
-  /** The expected total of the links from first to last. */
-  public double mean(int first, int last) {
-    return total(mean, first, last);
+  /** The expected total of the links in [from, to). */
+  public double mean(int from, int to) {
+    return Loops.sum(mean, from, to);
   }
 
   /** The variance of that total. */
-  public double variance(int first, int last) {
+  public double variance(int from, int to) {
     double variance = 0;
-    for (int link = first; link <= last; link++) {
-      variance += total(covariance[link - 1], first, last);
+    for (int link = from; link < to; link++) {
+      variance += Loops.sum(covariance[link], from, to);
     }
     return Math.max(0, variance);
-  }
-
-  private static double total(double[] values, int first, int last) {
-    return Loops.sum(values, first - 1, last);
   }
 
   /**
@@ -111,22 +114,39 @@ public final class Gaussian implements Serializable {
    * = ΣGᵀ(GΣGᵀ)⁻¹.
    */
   public Gaussian given(List<Span> spans) {
+    return given(spans, 0);
+  }
+
+  /** The same where Σ is an estimate. */
+  public Gaussian cautiouslyGiven(List<Span> spans) {
+    return given(spans, LEAST_NEWS);
+  }
+
+  private Gaussian given(List<Span> spans, double leastNews) {
     int seen = spans.size();
     double[][] gains = new double[links()][seen];
     double[][] ofSpans = Triangles.lower(seen);
     double[] surprise = new double[seen];
     for (int i = 0; i < seen; i++) {
       Span span = spans.get(i);
-      surprise[i] = span.seconds() - mean(span.firstLink(), span.lastLink());
+      surprise[i] = span.seconds() - mean(span.firstLink() - 1, span.lastLink());
       for (int link = 0; link < links(); link++) {
-        gains[link][i] = total(covariance[link], span.firstLink(), span.lastLink());
+        gains[link][i] = Loops.sum(covariance[link], span.firstLink() - 1, span.lastLink());
       }
-      for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-        Loops.add(ofSpans[i], i + 1, 1, gains[link - 1]);
+      for (int link = span.firstLink() - 1; link < span.lastLink(); link++) {
+        Loops.add(ofSpans[i], i + 1, 1, gains[link]);
       }
     }
     // With LLᵀ = GΣGᵀ, both ΣGᵀ and the surprise are whitened by L.
-    double[][] factor = Triangles.cholesky(ofSpans);
+    double[][] factor = ofSpans;
+    for (int i = 0; i < seen; i++) {
+      double variance = factor[i][i];
+      double[] row = Arrays.copyOf(factor[i], i);
+      Triangles.forward(factor, row);
+      System.arraycopy(row, 0, factor[i], 0, i);
+      factor[i][i] =
+          Triangles.root(Math.max(leastNews * variance, variance - Loops.dot(row, row, i)));
+    }
     Triangles.forward(factor, surprise);
     Arrays.stream(gains).forEach(gain -> Triangles.forward(factor, gain));
     double[] shifted = new double[links()];

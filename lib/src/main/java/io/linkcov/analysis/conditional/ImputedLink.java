@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * The posterior of one link that a trip did not measure alone.
  *
  * @param trip the trip's place in the list that was imputed
+ * @param link counted from 0
  */
 @Internal
 public record ImputedLink(int trip, int link, double seconds, double sd) {
@@ -54,17 +55,17 @@ public record ImputedLink(int trip, int link, double seconds, double sd) {
     List<Unknowns> givens = draws.stream().map(draw -> new Unknowns(draw, layout)).toList();
     List<double[]> variances = givens.stream().map(Unknowns::variances).toList();
     int[] unknown =
-        IntStream.rangeClosed(1, variances.get(0).length)
-            .filter(link -> variances.get(0)[link - 1] > 0)
+        IntStream.range(0, variances.get(0).length)
+            .filter(link -> variances.get(0)[link] > 0)
             .toArray();
     for (int trip : members) {
       List<double[]> means = givens.stream().map(g -> g.means(trips.get(trip).spans())).toList();
       for (int link : unknown) {
-        double mean = means.stream().mapToDouble(m -> m[link - 1]).average().orElseThrow();
+        double mean = means.stream().mapToDouble(m -> m[link]).average().orElseThrow();
         double variance = 0;
         for (int draw = 0; draw < means.size(); draw++) {
-          double offset = means.get(draw)[link - 1] - mean;
-          variance += variances.get(draw)[link - 1] + offset * offset;
+          double offset = means.get(draw)[link] - mean;
+          variance += variances.get(draw)[link] + offset * offset;
         }
         out.add(new ImputedLink(trip, link, mean, Math.sqrt(Math.max(0, variance) / means.size())));
       }

@@ -175,8 +175,17 @@ public final class PairSums {
     }
   }
 
-  /** Each pair that the trips tell of, with Fisher's variance 1/(trips − 1) or more. */
+  /** Each pair that the trips tell of, were they independent. */
   public List<PairEstimate> estimates() {
+    return estimates(new double[links]);
+  }
+
+  /**
+   * Each pair that the trips tell of, with Fisher's variance 1/(trips − 1) or more.
+   *
+   * @param dayNoise by link. A pair's variance gets the product of its two, for the days' levels
+   */
+  public List<PairEstimate> estimates(double[] dayNoise) {
     double[][] covariance =
         new MatrixEquation(links, this::expectedProducts, this::weight).solve(products);
     double[] noise = noiseOfSums(covariance);
@@ -185,18 +194,20 @@ public final class PairSums {
       for (int b = a + 1; b < links; b++) {
         double trips = worth[b][a];
         if (trips >= FEWEST_TRIPS && squares[a][b] > 0 && squares[b][a] > 0) {
-          double most = trips / (trips + 1);
           double raw =
               covariance[b][a] / Math.sqrt(variance(covariance, a, b) * variance(covariance, b, a));
+          // Where a few trips make the correlation, it is worth only those.
+          double effective =
+              Math.max(FEWEST_TRIPS, trips / heavyTails(a, b, Math.min(1, Math.abs(raw))));
+          double r = Math.copySign(Math.min(effective / (effective + 1), Math.abs(raw)), raw);
           double ofSums =
               trips < TRIPS_TO_NARROW ? Math.max(1, noise[a] * noise[b]) : noise[a] * noise[b];
-          double r = Math.max(-most, Math.min(most, raw));
           pairs.add(
               new PairEstimate(
-                  a + 1,
-                  b + 1,
+                  a,
+                  b,
                   onFishersScale(r, a, b),
-                  ofSums * heavyTails(a, b, r) / (trips - 1)));
+                  ofSums / (effective - 1) + dayNoise[a] * dayNoise[b]));
         }
       }
     }

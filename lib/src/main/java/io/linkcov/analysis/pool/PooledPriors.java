@@ -4,7 +4,6 @@ import io.linkcov.analysis.shrinkage.AdaptiveShrinkage;
 import io.linkcov.analysis.shrinkage.Baseline;
 import io.linkcov.analysis.shrinkage.FisherMoments;
 import io.linkcov.analysis.shrinkage.PairEstimate;
-import io.linkcov.analysis.shrinkage.ShrunkCorrelations;
 import io.linkcov.model.LinkScales;
 import io.linkcov.model.Observation;
 import io.linkcov.model.PooledPrior;
@@ -22,23 +21,8 @@ import java.util.stream.IntStream;
  * period's common factor lies from the others', and the prior's weight.
  */
 public final class PooledPriors {
-  /**
-   * The other periods' word on the variance of a whole journey is worth this many trips, as is
-   * their word on one link's.
-   */
-  private static final double COMMON_FACTOR_TRIPS = 5;
-
-  /**
-   * With the clock taken out, periods are more alike, and that word is worth more. This gave the
-   * least error of forecasts on a held-out day of Geneva.
-   */
-  private static final double COMMON_FACTOR_TRIPS_BEYOND_CLOCK = 15;
-
-  /**
-   * Buses near each other share the day's traffic, so trips tell less of a pair than as many
-   * independent ones would. This factor on its variance gave the least error of the same forecasts.
-   */
-  private static final double SHARED_TRAFFIC = 1.5;
+  /** The other periods' word on the variance of a whole journey is worth this many trips. */
+  private static final double COMMON_FACTOR_TRIPS = 15;
 
   /**
    * A prior is worth at most 4 trips and half a trip a link. In simulations a lighter one left
@@ -55,24 +39,33 @@ public final class PooledPriors {
   private final List<PairSums> sums;
   private final List<LinkScales> scales;
   private final List<Long> ownTrips;
+  private final double[] dayNoise;
   private final Baseline baseline;
 
   /** Takes each period's trips, own and borrowed. Every period has at least one span. */
   public PooledPriors(int links, List<List<Observation>> periods) {
+    this(links, periods, new double[links]);
+  }
+
+  /**
+   * The same with the noise of the days' levels, as {@link PairSums#estimates(double[])} takes it.
+   */
+  public PooledPriors(int links, List<List<Observation>> periods, double[] dayNoise) {
     this.links = links;
+    this.dayNoise = dayNoise;
     sums = periods.stream().map(trips -> PairSums.of(links, trips)).toList();
     scales = periods.stream().map(trips -> LinkScales.of(links, trips)).toList();
     ownTrips =
         periods.stream()
             .map(trips -> trips.stream().filter(trip -> !trip.borrowed()).count())
             .toList();
-    baseline = Baseline.of(links, PairSums.total(links, sums).estimates());
+    baseline = Baseline.of(links, PairSums.total(links, sums).estimates(dayNoise));
   }
 
   /** The prior of the period at this place in the list. */
   public PooledPrior prior(int period) {
-    List<PairEstimate> own = sums.get(period).estimates();
-    FisherMoments centre = withCommonFactor(others(period, 1), period, own, COMMON_FACTOR_TRIPS);
+    List<PairEstimate> own = sums.get(period).estimates(dayNoise);
+    FisherMoments centre = withCommonFactor(others(period), period, own);
     return new PooledPrior(
         LinkScales.average(links, without(period, scales)),
         Symmetric.withEigenvaluesOver(centre.correlation(), LEAST_EIGENVALUE),
@@ -81,23 +74,11 @@ public final class PooledPriors {
         weight(centre, own));
   }
 
-  /** One period's correlations, for trips whose times have had the clock taken out. */
-  public ShrunkCorrelations beyondClock(int period) {
-    List<PairEstimate> own = sums.get(period).estimates();
-    FisherMoments centre =
-        withCommonFactor(
-            others(period, SHARED_TRAFFIC), period, own, COMMON_FACTOR_TRIPS_BEYOND_CLOCK);
-    return ShrunkCorrelations.toward(links, own, centre, SHARED_TRAFFIC);
-  }
-
-  /** What all periods but one show, with a factor on each pair's variance. */
-  private FisherMoments others(int period, double doubt) {
-    return AdaptiveShrinkage.from(
-            baseline,
-            PairSums.total(links, without(period, sums)).estimates().stream()
-                .map(pair -> pair.doubted(doubt))
-                .toList())
-        .posterior();
+  /** What all periods but one show. */
+  private FisherMoments others(int period) {
+    return new AdaptiveShrinkage(
+            links, PairSums.total(links, without(period, sums)).estimates(dayNoise), baseline, null)
+        .moments();
   }
 
   private static <T> List<T> without(int period, List<T> all) {
@@ -112,19 +93,18 @@ public final class PooledPriors {
    * correlation moves toward the period's own. A difference too small to see in one pair, such as
    * 0.05, doubles the variance of a journey of 20 links.
    */
-  private FisherMoments withCommonFactor(
-      FisherMoments others, int period, List<PairEstimate> own, double othersTrips) {
+  private FisherMoments withCommonFactor(FisherMoments others, int period, List<PairEstimate> own) {
     long trips = Math.max(0, ownTrips.get(period) - 1);
     double gap = 0;
     double room = 0;
     for (PairEstimate pair : own) {
-      double expected = Math.tanh(others.z()[pair.a() - 1][pair.b() - 1]);
+      double expected = Math.tanh(others.z()[pair.a()][pair.b()]);
       // Pairs on a busy street must not speak for the whole route.
       double weight = Math.min((double) trips, 1 / pair.variance());
       gap += weight * (Math.tanh(pair.z()) - expected);
       room += weight * (1 - expected);
     }
-    double gamma = room > 0 ? gap / room * trips / (trips + othersTrips) : 0;
+    double gamma = room > 0 ? gap / room * trips / (trips + COMMON_FACTOR_TRIPS) : 0;
     double[][] z = others.correlation();
     Arrays.stream(z)
         .forEach(
@@ -142,9 +122,7 @@ public final class PooledPriors {
     double total = 0;
     for (PairEstimate pair : own) {
       double weight = Math.pow(pair.variance() + 1 / most, -2);
-      excess +=
-          weight
-              * (Math.pow(pair.z() - centre.z()[pair.a() - 1][pair.b() - 1], 2) - pair.variance());
+      excess += weight * (Math.pow(pair.z() - centre.z()[pair.a()][pair.b()], 2) - pair.variance());
       total += weight;
     }
     return excess <= 0 ? most : Math.max(1, Math.min(most, total / excess - 2));

@@ -1,17 +1,18 @@
 package io.linkcov.analysis.shrinkage;
 
+import io.linkcov.numeric.EmpiricalBayes;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How far each pair departs from what was expected of it, by adaptive shrinkage (Stephens 2017; Dey
- * and Stephens 2018). A departure has the prior Σ πₖ N(0, sₖ²), and the weights πₖ are learned from
- * all pairs. Where most pairs depart by no more than their noise, nearly all weight goes to s = 0,
- * and only a pair that stands well out keeps its size.
+ * Each pair's posterior on Fisher's scale, by adaptive shrinkage (Stephens 2017; Dey and Stephens
+ * 2018). A pair's prior is Σ πₖ N(cₖ, sₖ²), about the route's {@link Baseline} and about what other
+ * periods show of the pair. The weights πₖ are learned from all pairs. Where most depart from a
+ * centre by no more than their noise, nearly all weight goes to s = 0, and only a pair that stands
+ * well out keeps its size. Links count from 0.
  */
 public final class AdaptiveShrinkage {
   /** The sₖ: none, and then doubling from under the region of no interest to any correlation. */
@@ -20,133 +21,106 @@ public final class AdaptiveShrinkage {
   /** The prior leans to no departure by this many pairs' worth: the default of Stephens (2017). */
   private static final double LEANING = 9;
 
-  /** The weights have settled to about 0.01 by this many steps of expectation-maximisation. */
-  private static final int EM_STEPS = 100;
+  /**
+   * Each centre is also worth one pair that departs from it, and the baseline one that does not. So
+   * with few trips, other periods alone never make a pair 95% sure.
+   */
+  private static final double DOUBT = 1;
 
-  /** Beyond this many times √2 standard deviations, a normal tail is under 1e-8. */
-  private static final double FAR_TAIL = 4;
+  /** A part of a posterior that is less likely than this changes no published digit. */
+  private static final double NEGLIGIBLE = 1e-4;
 
-  private final List<PairEstimate> pairs;
-  private final FisherMoments expected;
-  private final boolean sharedDoubt;
+  /** Keeps a normal of no width from dividing by zero. */
+  private static final double LEAST_SD = 1e-4;
 
-  /** For each pair, the posterior chance of each sₖ. */
-  private final double[][] shares;
+  private final int links;
 
+  private final Baseline baseline;
+  private final @Nullable FisherMoments others;
+  private final @Nullable PairEstimate[][] pairs;
   private final double[] weights;
 
-  private AdaptiveShrinkage(List<PairEstimate> pairs, FisherMoments expected, boolean sharedDoubt) {
-    this.pairs = pairs;
-    this.expected = expected;
-    this.sharedDoubt = sharedDoubt;
-    shares = pairs.stream().map(this::likelihoods).toArray(double[][]::new);
-    weights = weights(shares);
-    for (double[] pair : shares) {
-      double total = Loops.dot(weights, pair, SDS.length);
-      Arrays.setAll(pair, k -> weights[k] * pair[k] / total);
-    }
+  /** Takes what other periods show, or null. */
+  public AdaptiveShrinkage(
+      int links, List<PairEstimate> estimates, Baseline baseline, @Nullable FisherMoments others) {
+    this.links = links;
+    this.baseline = baseline;
+    this.others = others;
+    pairs = new PairEstimate[links][links];
+    estimates.forEach(pair -> pairs[pair.a()][pair.b()] = pair);
+    double[] pseudoCounts = new double[components()];
+    Arrays.setAll(pseudoCounts, k -> k % SDS.length == 0 ? DOUBT : DOUBT / (SDS.length - 1));
+    pseudoCounts[components() - SDS.length] = LEANING;
+    weights =
+        EmpiricalBayes.mixtureWeights(
+            estimates.stream().map(this::likelihoods).toArray(double[][]::new), pseudoCounts);
   }
 
-  /** From a baseline. Its error is common to many pairs, so no single pair can correct it. */
-  public static AdaptiveShrinkage from(Baseline baseline, List<PairEstimate> pairs) {
-    return new AdaptiveShrinkage(pairs, baseline.belief(), true);
+  private int components() {
+    return others == null ? SDS.length : 2 * SDS.length;
   }
 
-  /** From what other trips showed of each pair, whose error this pair's own trips do correct. */
-  public static AdaptiveShrinkage from(FisherMoments others, List<PairEstimate> pairs) {
-    return new AdaptiveShrinkage(pairs, others, false);
+  private double centre(int a, int b, int k) {
+    return others == null || k < SDS.length ? baseline.mean()[b - a] : others.z()[a][b];
   }
 
-  private double centre(PairEstimate pair) {
-    return expected.z()[pair.a() - 1][pair.b() - 1];
-  }
-
-  private double doubt(PairEstimate pair) {
-    return expected.variance()[pair.a() - 1][pair.b() - 1];
-  }
-
-  private double priorVariance(PairEstimate pair, int k) {
-    return SDS[k] * SDS[k] + (sharedDoubt ? 0 : doubt(pair));
-  }
-
-  /** A pair's posterior, were its departure from the prior's k-th normal. */
-  private record Component(double mean, double variance) {
-    /** The chance of lying beyond the region of no interest, on the given side. */
-    double beyondRope(double side) {
-      double margin =
-          (side * mean - PairEstimate.fisher(Rope.HALF_WIDTH)) / Math.sqrt(2 * variance + 1e-12);
-      return Math.abs(margin) > FAR_TAIL ? (margin > 0 ? 1 : 0) : 0.5 * Erf.erfc(-margin);
-    }
-  }
-
-  private Component component(PairEstimate pair, int k) {
-    double kept = priorVariance(pair, k) / (priorVariance(pair, k) + pair.variance());
-    return new Component(
-        centre(pair) + kept * (pair.z() - centre(pair)),
-        kept * pair.variance() + (sharedDoubt ? (1 - kept) * (1 - kept) * doubt(pair) : 0));
+  /** The baseline's error is common to many pairs, so no single pair can correct it. */
+  private double priorVariance(int a, int b, int k) {
+    return Math.pow(SDS[k % SDS.length], 2)
+        + (others == null || k < SDS.length ? 0 : others.variance()[a][b]);
   }
 
   /** Up to a factor, which is chosen so that they cannot all underflow. */
   private double[] likelihoods(PairEstimate pair) {
-    double square = Math.pow(pair.z() - centre(pair), 2);
-    double widest = priorVariance(pair, SDS.length - 1) + pair.variance();
-    double[] likelihoods = new double[SDS.length];
-    for (int k = 0; k < SDS.length; k++) {
-      double variance = priorVariance(pair, k) + pair.variance();
-      likelihoods[k] = Math.exp((square / widest - square / variance) / 2) / Math.sqrt(variance);
+    double[] likelihoods = new double[components()];
+    double widest = Math.pow(pair.z() - baseline.mean()[pair.lag()], 2) / (1 + pair.variance());
+    for (int k = 0; k < likelihoods.length; k++) {
+      double variance = priorVariance(pair.a(), pair.b(), k) + pair.variance();
+      likelihoods[k] =
+          Math.exp((widest - Math.pow(pair.z() - centre(pair.a(), pair.b(), k), 2) / variance) / 2)
+              / Math.sqrt(variance);
     }
     return likelihoods;
   }
 
-  private static double[] weights(double[][] likelihoods) {
-    double[] weights = new double[SDS.length];
-    Arrays.setAll(weights, k -> k == 0 ? 0.5 : 0.5 / (SDS.length - 1));
-    for (int step = 0; step < EM_STEPS; step++) {
-      double[] counts = new double[SDS.length];
-      for (double[] pair : likelihoods) {
-        Loops.add(counts, SDS.length, 1 / Loops.dot(weights, pair, SDS.length), pair);
-      }
-      for (int k = 0; k < SDS.length; k++) {
-        weights[k] =
-            (weights[k] * counts[k] + (k == 0 ? LEANING : 0)) / (likelihoods.length + LEANING);
+  /** For a before b. A pair without an estimate keeps its prior. */
+  NormalMixture posterior(int a, int b) {
+
+    PairEstimate pair = pairs[a][b];
+    double[] shares = pair == null ? weights.clone() : likelihoods(pair);
+    if (pair != null) {
+      Arrays.setAll(shares, k -> shares[k] * weights[k]);
+    }
+    double least = NEGLIGIBLE * Loops.sum(shares, 0, shares.length);
+    double[] means = new double[shares.length];
+    double[] sds = new double[shares.length];
+    int size = 0;
+    for (int k = 0; k < shares.length; k++) {
+      if (shares[k] > least) {
+        double prior = priorVariance(a, b, k);
+        double pulled = pair == null ? 1 : pair.variance() / (prior + pair.variance());
+        double shared = k < SDS.length ? baseline.variance()[b - a] : 0;
+        means[size] = pulled * centre(a, b, k) + (pair == null ? 0 : (1 - pulled) * pair.z());
+        sds[size] = Math.max(LEAST_SD, Math.sqrt(pulled * prior + pulled * pulled * shared));
+        shares[size++] = shares[k];
       }
     }
-    return weights;
+    double[] kept = Arrays.copyOf(shares, size);
+    Loops.scale(kept, 1 / Loops.sum(kept, 0, size));
+    return new NormalMixture(kept, Arrays.copyOf(means, size), Arrays.copyOf(sds, size));
   }
 
-  /** Each pair's posterior mean and variance. A pair without an estimate stays as expected. */
-  public FisherMoments posterior() {
-    double spread =
-        IntStream.range(0, SDS.length).mapToDouble(k -> weights[k] * SDS[k] * SDS[k]).sum();
-    double[][] z = Triangles.mirror(expected.z());
-    double[][] variance = Triangles.mirror(expected.variance());
-    Arrays.stream(variance).forEach(row -> Arrays.setAll(row, b -> row[b] + spread));
-    for (int i = 0; i < pairs.size(); i++) {
-      double mean = 0;
-      double square = 0;
-      for (int k = 0; k < SDS.length; k++) {
-        Component part = component(pairs.get(i), k);
-        mean += shares[i][k] * part.mean;
-        square += shares[i][k] * (part.variance + part.mean * part.mean);
+  /** Each pair's posterior mean and variance. */
+  public FisherMoments moments() {
+    double[][] z = Triangles.lower(links);
+    double[][] variance = Triangles.lower(links);
+    for (int b = 0; b < links; b++) {
+      for (int a = 0; a < b; a++) {
+        NormalMixture posterior = posterior(a, b);
+        z[b][a] = posterior.mean();
+        variance[b][a] = posterior.variance();
       }
-      z[pairs.get(i).b() - 1][pairs.get(i).a() - 1] = mean;
-      variance[pairs.get(i).b() - 1][pairs.get(i).a() - 1] = Math.max(0, square - mean * mean);
     }
     return new FisherMoments(Triangles.mirror(z), Triangles.mirror(variance));
-  }
-
-  /** Each pair's chance of lying beyond ±0.05, on the side of its entry in the given matrix. */
-  public double[][] chances(double[][] sides) {
-    double[][] chance = Loops.square(sides.length);
-    for (int i = 0; i < pairs.size(); i++) {
-      PairEstimate pair = pairs.get(i);
-      double side = Math.signum(sides[pair.a() - 1][pair.b() - 1]);
-      double beyond = 0;
-      for (int k = 0; k < SDS.length; k++) {
-        beyond += shares[i][k] * component(pair, k).beyondRope(side);
-      }
-      chance[pair.b() - 1][pair.a() - 1] = Math.min(1, beyond);
-    }
-    return Triangles.mirror(chance);
   }
 }

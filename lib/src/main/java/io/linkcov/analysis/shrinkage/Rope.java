@@ -1,8 +1,8 @@
 package io.linkcov.analysis.shrinkage;
 
 import io.linkcov.Internal;
-import io.linkcov.model.Marginal;
 import io.linkcov.model.Posterior;
+import io.linkcov.numeric.Interval;
 
 /**
  * The test in the paper's section 5.1 of whether a correlation differs from zero in practice, by
@@ -18,22 +18,33 @@ public record Rope(double share, boolean nonzero, String strength) {
   private static final double MEDIUM = 0.25;
   private static final double STRONG = 0.5;
 
-  /** A pair that no trip measures together is never nonzero. */
+  /** The region of practical equivalence. */
+  public static final Interval REGION = new Interval(-HALF_WIDTH, HALF_WIDTH);
+
+  /** For two links that count from 0. */
   public static Rope of(Posterior posterior, int a, int b) {
-    double[] draws = posterior.correlationDraws(a, b);
-    int inside = 0;
-    for (double draw : draws) {
-      inside += Math.abs(draw) < HALF_WIDTH ? 1 : 0;
-    }
     return of(
-        (double) inside / draws.length, posterior.correlation(a, b), posterior.measured(a, b));
+        posterior.correlationDraws(a + 1, b + 1),
+        REGION,
+        posterior.correlation(a + 1, b + 1).mean(),
+        posterior.measured(a + 1, b + 1));
   }
 
-  private static Rope of(double share, Marginal correlation, boolean measured) {
+  /**
+   * A pair that no trip measures together is never nonzero.
+   *
+   * @param region the draws that would put the correlation within ±0.05
+   */
+  public static Rope of(double[] draws, Interval region, double correlation, boolean measured) {
+    int inside = 0;
+    for (double draw : draws) {
+      inside += region.lo() < draw && draw < region.hi() ? 1 : 0;
+    }
+    double share = (double) inside / draws.length;
     if (!measured || share >= REJECT_BELOW) {
       return new Rope(share, false, "none");
     }
-    double size = Math.abs(correlation.mean());
+    double size = Math.abs(correlation);
     return new Rope(share, true, size < MEDIUM ? "weak" : size <= STRONG ? "medium" : "strong");
   }
 }

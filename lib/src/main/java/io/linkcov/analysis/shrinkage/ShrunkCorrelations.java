@@ -1,42 +1,37 @@
 package io.linkcov.analysis.shrinkage;
 
+import io.linkcov.model.PooledPrior;
 import io.linkcov.numeric.Symmetric;
-import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Each pair's correlation with the noise of a small sample taken out, and its chance of being real.
- * Links count from 0.
- *
- * @param correlation positive definite
- * @param chance of lying beyond ±0.05. It rests on the pairs' own trips, and on no other period's.
+ * A period's correlations, from its own pairs and those of the other periods. Links count from 0.
  */
-public record ShrunkCorrelations(double[][] correlation, double[][] chance)
-    implements Serializable {
+public final class ShrunkCorrelations {
   /** Links can be all but collinear, so the matrix is moved only as far as being valid needs. */
   private static final double LEAST_EIGENVALUE = 1e-3;
 
-  /** Toward the pairs' own common factor and decay. */
-  public static ShrunkCorrelations alone(int links, List<PairEstimate> pairs) {
-    AdaptiveShrinkage own = AdaptiveShrinkage.from(Baseline.of(links, pairs), pairs);
-    return of(own, own);
+  private final AdaptiveShrinkage shrinkage;
+
+  /** Takes the pooled prior, or null for a period that stands alone. */
+  public ShrunkCorrelations(int links, List<PairEstimate> pairs, @Nullable PooledPrior prior) {
+    shrinkage =
+        new AdaptiveShrinkage(
+            links,
+            pairs,
+            Baseline.of(links, pairs),
+            prior == null ? null : new FisherMoments(prior.z(), prior.zVariance()));
   }
 
-  /**
-   * Toward what other periods show.
-   *
-   * @param doubt the factor on the pairs' variances when they are weighed against the others
-   */
-  public static ShrunkCorrelations toward(
-      int links, List<PairEstimate> pairs, FisherMoments others, double doubt) {
-    return of(
-        AdaptiveShrinkage.from(others, pairs.stream().map(pair -> pair.doubted(doubt)).toList()),
-        AdaptiveShrinkage.from(Baseline.of(links, pairs), pairs));
+  /** For a before b. */
+  public ShrunkPair pair(int a, int b, ClockPart clock) {
+    NormalMixture posterior = shrinkage.posterior(a, b);
+    return ShrunkPair.of(clock.equals(ClockPart.NONE) ? posterior : posterior.with(clock));
   }
 
-  private static ShrunkCorrelations of(AdaptiveShrinkage best, AdaptiveShrinkage own) {
-    double[][] correlation = best.posterior().correlation();
-    return new ShrunkCorrelations(
-        Symmetric.withEigenvaluesOver(correlation, LEAST_EIGENVALUE), own.chances(correlation));
+  /** The nearest positive definite matrix to those beyond the clock. */
+  public double[][] matrix() {
+    return Symmetric.withEigenvaluesOver(shrinkage.moments().correlation(), LEAST_EIGENVALUE);
   }
 }

@@ -3,17 +3,17 @@ package io.linkcov.analysis.spread;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 
 /**
- * Why one period's whole journeys vary, as far as its trips can tell.
+ * What one period's whole trips tell of why a journey varies, besides the model's variances.
  *
- * @param trips those that measured most of the route
- * @param dates how many dates those are of
+ * @param dates how many dates the trips are of
+ * @param varies whether any lies half a second or more off the clock
+ * @param street the share of the variance beyond the clock that is {@link SharedTraffic}
+ * @param logVariance how uncertain the logarithm of that variance is
  */
-public record Spread(int trips, int dates, @Nullable Shares shares, @Nullable Widening widening)
+public record Spread(int trips, int dates, boolean varies, double street, double logVariance)
     implements Serializable {
   /** With fewer, one odd day cannot be told from the rule. */
   public static final int FEWEST_DATES = 3;
@@ -22,7 +22,12 @@ public record Spread(int trips, int dates, @Nullable Shares shares, @Nullable Wi
   public static final int FEWEST_TRIPS_FOR_SHARES = 30;
 
   /** With fewer, the interval is too wide to mean anything, and its χ² is a poor guide. */
-  public static final int FEWEST_TRIPS_FOR_WIDENING = 8;
+  private static final int FEWEST_TRIPS_FOR_WIDENING = 8;
+
+  /**
+   * Real links are not all alike, so less of the error cancels than one strong factor would say.
+   */
+  private static final double MOST_COMMON = 0.5;
 
   /**
    * The parts of a journey's variance, which add up to 1.
@@ -31,52 +36,40 @@ public record Spread(int trips, int dates, @Nullable Shares shares, @Nullable Wi
    * @param street what buses near each other in time share, beyond that
    * @param bus the rest
    */
-  public record Shares(double clock, double street, double bus) implements Serializable {}
+  public record Shares(double clock, double street, double bus) {}
 
-  /** One period's trips, and each link's sd about the clock as its street shows it. */
-  public record Period(List<WholeTrip> trips, double[] sds) {}
-
-  /** Of all periods and day types of one pattern, in their order. */
-  public static List<Spread> of(List<Period> periods) {
-    List<Optional<SameHour>> beyondClock =
-        periods.stream()
-            .map(
-                period ->
-                    period.trips.size() < FEWEST_TRIPS_FOR_WIDENING
-                        ? Optional.<SameHour>empty()
-                        : Optional.of(SameHour.of(period.trips, period.sds)))
-            .toList();
-    List<PassingDelays> streets =
-        PassingDelays.of(
-            IntStream.range(0, periods.size())
-                .mapToObj(
-                    i ->
-                        Echo.of(
-                            periods.get(i).trips,
-                            beyondClock.get(i).map(SameHour::variance).orElse(0.0)))
-                .toList());
-    return IntStream.range(0, periods.size())
-        .mapToObj(i -> of(periods.get(i).trips, beyondClock.get(i), streets.get(i)))
-        .toList();
-  }
-
-  private static Spread of(
-      List<WholeTrip> trips, Optional<SameHour> beyondClock, PassingDelays street) {
-    int dates = (int) trips.stream().map(WholeTrip::date).distinct().count();
-    double total = StatUtils.variance(trips.stream().mapToDouble(WholeTrip::seconds).toArray());
-    if (beyondClock.isEmpty() || total == 0) {
-      return new Spread(trips.size(), dates, null, null);
-    }
-    SameHour rest = beyondClock.get();
-    double left = Math.min(1, rest.variance() / total);
-    // A variance from correlated trips has an error that is larger by 1 + 2Σρ²/m.
-    double logVariance = rest.logVariance() * (1 + 2 * street.squaredEchoes() / trips.size());
+  /** From m trips of kurtosis κ, the logarithm of a variance has the variance (κ − 1)/(m − 1). */
+  public static Spread of(List<WholeTrip> trips, double street) {
+    double excess =
+        new Kurtosis().evaluate(trips.stream().mapToDouble(WholeTrip::excess).toArray());
+    // Correlated trips are worth fewer, by 1 + 2Σρ². Two neighbours on each side are counted.
+    double designEffect = 1 + 4 * street * street;
     return new Spread(
         trips.size(),
-        dates,
-        dates < FEWEST_DATES || trips.size() < FEWEST_TRIPS_FOR_SHARES
-            ? null
-            : new Shares(1 - left, left * street.share(), left * (1 - street.share())),
-        Widening.of(rest.variance() / rest.independent(), logVariance));
+        (int) trips.stream().map(WholeTrip::date).distinct().count(),
+        trips.stream().anyMatch(trip -> Math.abs(trip.excess()) >= 0.5),
+        street,
+        designEffect * (2 + (excess > 0 ? excess : 0)) / Math.max(1, trips.size() - 1));
+  }
+
+  /** Takes the variance of the whole journey that the clock makes, and the rest of it. */
+  public Optional<Shares> shares(double clock, double rest) {
+    double left = rest / (clock + rest);
+    return !varies || dates < FEWEST_DATES || trips < FEWEST_TRIPS_FOR_SHARES
+        ? Optional.empty()
+        : Optional.of(new Shares(1 - left, left * street, left * (1 - street)));
+  }
+
+  /** Takes the journey's variance beyond the clock, and the sum of those of its links. */
+  public Optional<Widening> widening(double rest, double independent, int links) {
+    // Where one factor makes the share f of n links' variance, the two sums err together, and only
+    // (1 − f)²·n/(n − 1) of that error is left in their ratio.
+    double apart =
+        Math.pow(1 - Math.min(MOST_COMMON, rest / independent / links), 2)
+            * links
+            / Math.max(1, links - 1);
+    return !varies || trips < FEWEST_TRIPS_FOR_WIDENING
+        ? Optional.empty()
+        : Optional.of(Widening.of(rest / independent, apart * logVariance));
   }
 }

@@ -1,7 +1,5 @@
 package io.linkcov.analysis.traffic;
 
-import io.linkcov.analysis.street.Passages;
-import io.linkcov.analysis.street.StreetModel;
 import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,12 +35,12 @@ public final class Replay {
 
   private final Map<Integer, double[]> persistenceWithout = new HashMap<>();
 
-  public Replay(StreetModel streets) {
-
-    passages = streets.passages();
-    surprises = streets.surprises();
-    usualSeconds = streets.usualSeconds();
-    histories = new LinkHistory[streets.links()];
+  /** Takes each passage's surprise. */
+  public Replay(Passages passages, double[] surprises) {
+    this.passages = passages;
+    this.surprises = surprises;
+    usualSeconds = passages.clock().usualSeconds();
+    histories = new LinkHistory[usualSeconds.length];
     Arrays.setAll(histories, link -> new LinkHistory(Integer.MAX_VALUE));
     // In the order of their starts, few buses have to be put before another.
     int[] trips =
@@ -52,7 +50,7 @@ public final class Replay {
             .mapToInt(trip -> trip)
             .toArray();
     List<List<int[]>> byLink =
-        Stream.<List<int[]>>generate(ArrayList::new).limit(streets.links()).toList();
+        Stream.<List<int[]>>generate(ArrayList::new).limit(histories.length).toList();
     for (int trip : trips) {
       for (int i = passages.first(trip); i < passages.first(trip + 1); i++) {
         if (passages.alone(i)) {
@@ -69,7 +67,7 @@ public final class Replay {
             .read(passages.finished(bus[1]), readings);
         double[][] sums =
             slopeSums.computeIfAbsent(
-                passages.fold(bus[0]), fold -> new double[2][histories.length]);
+                passages.clock().folds().of(bus[0]), fold -> new double[2][histories.length]);
         sums[0][link] +=
             readings[DecayedResiduals.HOUR] * Math.max(-CAP, Math.min(CAP, surprises[bus[1]]));
         sums[1][link] += readings[DecayedResiduals.HOUR] * readings[DecayedResiduals.HOUR];
@@ -110,7 +108,7 @@ public final class Replay {
   }
 
   /** That of an own trip before one of its passages, with nothing learned from the trip's day. */
-  TrafficFeatures outlook(int trip, int cut) {
+  TrafficFeatures features(int trip, int cut) {
     List<TrafficFeatures.Driven> driven = new ArrayList<>();
     for (int i = passages.first(trip); i < cut; i++) {
       if (passages.alone(i)) {
@@ -122,7 +120,7 @@ public final class Replay {
         passages.entered(cut),
         passages.link(cut),
         usualSeconds,
-        persistenceWithout.computeIfAbsent(passages.fold(trip), this::persistence),
+        persistenceWithout.computeIfAbsent(passages.clock().folds().of(trip), this::persistence),
         driven);
   }
 }

@@ -1,6 +1,5 @@
 package io.linkcov.analysis.traffic;
 
-import io.linkcov.analysis.street.Passages;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -8,7 +7,7 @@ import java.util.stream.DoubleStream;
 /**
  * What some patterns' training days show of how much recent buses tell. Each own trip is cut, as a
  * forecast would find it, and the surprises of its later links are regressed on its {@link
- * TrafficFeatures}. The lessons of different patterns add up, and one regression serves the whole
+ * TrafficFeatures}. The sums of different patterns add up, and one regression serves the whole
  * city.
  */
 public final class TrafficRegression implements Serializable {
@@ -62,7 +61,7 @@ public final class TrafficRegression implements Serializable {
 
   /** One pattern's. */
   public static TrafficRegression of(Replay replay) {
-    TrafficRegression lessons = none();
+    TrafficRegression sums = none();
     Passages passages = replay.passages();
     int own = 0;
     for (int trip = 0; trip < passages.trips(); trip++) {
@@ -70,11 +69,11 @@ public final class TrafficRegression implements Serializable {
         double stagger = ++own * STAGGER % 1;
         int count = passages.first(trip + 1) - passages.first(trip);
         for (int cut = 0; cut < CUTS; cut++) {
-          lessons.add(replay, trip, passages.first(trip) + (int) ((cut + stagger) / CUTS * count));
+          sums.add(replay, trip, passages.first(trip) + (int) ((cut + stagger) / CUTS * count));
         }
       }
     }
-    return lessons;
+    return sums;
   }
 
   /** Learns from one trip, cut before one of its passages. */
@@ -83,20 +82,20 @@ public final class TrafficRegression implements Serializable {
     if (cut > passages.first(trip) && !passages.alone(cut - 1) && !passages.alone(cut)) {
       return;
     }
-    TrafficFeatures outlook = replay.outlook(trip, cut);
+    TrafficFeatures features = replay.features(trip, cut);
     double[] constant = {1};
     for (int i = cut; i < passages.first(trip + 1); i++) {
       if (passages.alone(i)) {
         int link = passages.link(i);
-        double weight = passages.foldedByDay(trip) ? 1 : SINGLE_DATE;
+        double weight = passages.clock().folds().byDay(trip) ? 1 : SINGLE_DATE;
 
         double surprise = Math.max(-Replay.CAP, Math.min(Replay.CAP, replay.surprise(i)));
-        double[] inputs = outlook.shiftInputs(link);
-        if (passages.dates() < DATES_FOR_SEASON) {
+        double[] inputs = features.shiftInputs(link);
+        if (passages.clock().folds().dates() < DATES_FOR_SEASON) {
           TrafficFeatures.forgetSeason(inputs);
         }
-        shift.add(weight, outlook.ownInputs(link), inputs, surprise);
-        spread.add(weight, constant, outlook.spreadInputs(link), surprise * surprise);
+        shift.add(weight, features.ownInputs(link), inputs, surprise);
+        spread.add(weight, constant, features.spreadInputs(link), surprise * surprise);
       }
     }
   }

@@ -4,7 +4,7 @@ import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 
 /**
- * How much the other buses tell: the coefficients of an {@link TrafficFeatures}'s two regressions.
+ * How much the other buses tell: the coefficients of the {@link TrafficFeatures}' two regressions.
  *
  * @param values those of the surprise, and then those of its square
  */
@@ -18,13 +18,13 @@ public record TrafficWeights(double[] values) implements Serializable {
   private static final double LEAST_VARIANCE = 0.6;
 
   /** By how many of its sds a link ahead is expected to be slower. */
-  public double shift(TrafficFeatures outlook, int link) {
-    return Loops.dot(values, outlook.shiftInputs(link), TrafficFeatures.SHIFT_INPUTS);
+  public double shift(TrafficFeatures features, int link) {
+    return Loops.dot(values, features.shiftInputs(link), TrafficFeatures.SHIFT_INPUTS);
   }
 
   /** By what factor its sd is wider. */
-  public double widening(TrafficFeatures outlook, int link) {
-    double[] inputs = outlook.spreadInputs(link);
+  public double widening(TrafficFeatures features, int link) {
+    double[] inputs = features.spreadInputs(link);
     double variance = 1;
     for (int i = 0; i < inputs.length; i++) {
       variance += values[TrafficFeatures.SHIFT_INPUTS + i] * inputs[i];

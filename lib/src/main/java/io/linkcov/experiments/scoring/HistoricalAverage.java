@@ -6,7 +6,6 @@ import io.linkcov.analysis.JourneyTimes;
 import io.linkcov.analysis.TravelTime;
 import io.linkcov.analysis.conditional.Gaussian;
 import io.linkcov.model.Observation;
-import io.linkcov.model.Posterior;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.spark.ml.linalg.Matrix;
 
 /**
  * The forecast to beat: each link's mean over the period's own trips, with the links independent.
@@ -22,17 +20,6 @@ import org.apache.spark.ml.linalg.Matrix;
 @Internal
 public record HistoricalAverage(double[] means, double[] sds) implements Serializable {
   /** A link that fewer than two own trips measure alone takes the model's values. */
-  public static HistoricalAverage of(Posterior posterior, List<Observation> ownTrips) {
-    Matrix covariance = posterior.covariance();
-    return new HistoricalAverage(
-            posterior.mean().toArray(),
-            IntStream.range(0, posterior.links())
-                .mapToDouble(link -> Math.sqrt(covariance.apply(link, link)))
-                .toArray())
-        .given(ownTrips);
-  }
-
-  /** The same where the model has no posterior. */
   public static HistoricalAverage of(JourneyTimes journeys, int links, List<Observation> ownTrips) {
     List<TravelTime> times =
         IntStream.rangeClosed(1, links).mapToObj(link -> journeys.between(link, link)).toList();

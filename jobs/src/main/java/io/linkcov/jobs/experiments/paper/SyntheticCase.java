@@ -39,7 +39,7 @@ public record SyntheticCase(List<Experiment> experiments, int seeds) {
     public double masked(int a, int b) {
       return a == b
           ? 1
-          : Rope.of(posterior, a, b).nonzero() ? posterior.correlation(a, b).mean() : 0;
+          : Rope.of(posterior, a - 1, b - 1).nonzero() ? posterior.correlation(a, b).mean() : 0;
     }
   }
 
@@ -110,7 +110,7 @@ public record SyntheticCase(List<Experiment> experiments, int seeds) {
           matrices.add(
               List.of(set.name, a, b, CaseOne.correlation(a, b), found.mean(), set.masked(a, b)));
           if (PAIRS.contains(List.of(a, b))) {
-            Rope rope = Rope.of(set.posterior, a, b);
+            Rope rope = Rope.of(set.posterior, a - 1, b - 1);
             pairs.add(
                 List.of(
                     set.name,

@@ -64,8 +64,8 @@ public final class Findings {
         pairs.stream()
             .filter(
                 row ->
-                    number(row, "correlation_lo") <= findings.correlation(row)
-                        && findings.correlation(row) <= number(row, "correlation_hi"))
+                    number(row, "shrunk_lo") <= findings.correlation(row)
+                        && findings.correlation(row) <= number(row, "shrunk_hi"))
             .count();
     terminal.print(
         "Over all %,d pairs in the city, %.1f%% of the 95%% intervals hold the truth.",
@@ -133,22 +133,22 @@ public final class Findings {
   }
 
   private TextTable strongest(List<Row> pairs) {
-    TextTable table = new TextTable("links", "", "found", "95% interval", "truth");
+    TextTable table = new TextTable("links", "", "shrunk", "95% interval", "chance real", "truth");
     for (boolean far : new boolean[] {true, false}) {
       pairs.stream()
           .filter(row -> Keys.of(row).equals(new FitKey(SHOWN, "weekday", "midday")))
           .filter(row -> whole(row, "link_b") - whole(row, "link_a") >= FAR == far)
-          .sorted(Comparator.comparingDouble(row -> -Math.abs(number(row, "correlation"))))
+          .sorted(Comparator.comparingDouble(row -> -Math.abs(number(row, "correlation_shrunk"))))
           .limit(SHOWN_PAIRS)
           .forEach(
               row ->
                   table.add(
                       whole(row, "link_a") + " and " + whole(row, "link_b"),
                       far ? "far apart" : "near",
-                      Text.format("%.2f", number(row, "correlation")),
+                      Text.format("%.2f", number(row, "correlation_shrunk")),
                       Text.format(
-                          "%5.2f to %5.2f",
-                          number(row, "correlation_lo"), number(row, "correlation_hi")),
+                          "%5.2f to %5.2f", number(row, "shrunk_lo"), number(row, "shrunk_hi")),
+                      share(number(row, "chance_real")),
                       Text.format("%.2f", correlation(row))));
     }
     return table;

@@ -74,7 +74,7 @@ public record Estimate(
             shared,
             FitPlan.poolingCosts(all),
             open.stream().map(FitPlan::key).collect(Collectors.toSet()),
-            settings.fits().pooled())) {
+            settings.fits())) {
       CityStreets streets = new CityStreets(byName, pool.trafficWeights());
       int files = 1 + patterns.size() / PATTERNS_PER_FILE;
       run.write(spark, Table.STREET_TIMES, pool.streetTimes(byName, files));

@@ -1,12 +1,10 @@
 package io.linkcov.jobs.pipeline.estimate;
 
-import io.linkcov.analysis.context.FitContext;
+import io.linkcov.analysis.period.FitContext;
 import io.linkcov.jobs.pipeline.pool.PooledFit;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.model.Fit;
-import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
-import io.linkcov.model.PooledPrior;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.List;
@@ -32,9 +30,7 @@ record FitInput(
   }
 
   Fit start(FitSettings settings) {
-    LinkModel model = settings.model(plan.key(), plan.links());
-    PooledPrior prior = context().prior();
-    return (prior == null ? model : model.withPrior(prior)).start(observations());
+    return context().start(settings.model(plan.key(), plan.links()), observations());
   }
 
   /** Throws where the pattern could not be pooled. */

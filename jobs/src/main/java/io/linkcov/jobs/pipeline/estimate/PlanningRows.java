@@ -1,20 +1,23 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.analysis.JourneyTimes;
 import io.linkcov.analysis.TravelTime;
-import io.linkcov.analysis.context.Basis;
-import io.linkcov.analysis.context.Predictions;
+import io.linkcov.analysis.journey.JourneyModel;
+import io.linkcov.analysis.period.Basis;
+import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.analysis.spread.Spread;
-import io.linkcov.analysis.spread.Widening;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.timetable.schedule.Stretch;
 import java.time.LocalTime;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's rows for a planner: {@code spread} and {@code running_times}. */
-record PlanningRows(FitInput input, Predictions predictions) {
-
+record PlanningRows(FitInput input, PeriodModel model, JourneyModel journeys) {
   void putIn(FitRows rows) {
     rows.put(Table.SPREAD, this::spread);
     rows.put(Table.RUNNING_TIMES, this::runningTimes);
@@ -22,29 +25,33 @@ record PlanningRows(FitInput input, Predictions predictions) {
 
   private void spread(FitRows.Sink out) {
     Spread spread = input.context().spread();
-    Spread.Shares shares = spread.shares();
-    Widening widening = spread.widening();
-    int links = input.plan().links();
-    out.row()
-        .set(
-            "sd",
-            predictions.basis(1, links) == Basis.NOTHING
-                ? null
-                : predictions.journeys().between(1, links).sd())
-        .set("share_clock", shares == null ? null : shares.clock())
-        .set("share_street", shares == null ? null : shares.street())
-        .set("share_bus", shares == null ? null : shares.bus())
-        .set("widening", widening == null ? null : widening.ratio())
-        .set("widening_lo", widening == null ? null : widening.lo())
-        .set("widening_hi", widening == null ? null : widening.hi())
-        .set("whole_trips", spread.trips())
-        .set("dates", spread.dates())
-        .set("note", shares == null ? whyNoShares(spread) : null)
-        .add();
+    FitRows.Cells row = out.row().set("whole_trips", spread.trips()).set("dates", spread.dates());
+    if (model.basis(0, model.links()) != Basis.NOTHING) {
+      row.set("sd", journeys.between(0, model.links()).sd());
+    }
+    model
+        .shares()
+        .ifPresentOrElse(
+            shares ->
+                row.set("share_clock", shares.clock())
+                    .set("share_street", shares.street())
+                    .set("share_bus", shares.bus()),
+            () -> row.set("note", whyNoShares(spread)));
+    model
+        .widening()
+        .ifPresent(
+            widening ->
+                row.set("widening", widening.ratio())
+                    .set("widening_lo", widening.lo())
+                    .set("widening_hi", widening.hi()));
+    row.add();
   }
 
-  private static String whyNoShares(Spread spread) {
-    if (spread.dates() >= Spread.FEWEST_DATES && spread.trips() >= Spread.FEWEST_TRIPS_FOR_SHARES) {
+  private String whyNoShares(Spread spread) {
+    if (!input.context().pattern().withClock()) {
+      return "the paper's model has no clock";
+    }
+    if (!spread.varies() && spread.trips() > 1) {
       return "the journey's time never varies";
     }
     return Text.format(
@@ -57,46 +64,54 @@ record PlanningRows(FitInput input, Predictions predictions) {
   }
 
   private void runningTimes(FitRows.Sink out) {
-    int links = input.plan().links();
+    // Where the links at an end are unknown, the rest of the route still gets its time.
+    int[] known =
+        IntStream.rangeClosed(1, model.links())
+            .filter(link -> model.basis().get(link - 1) != Basis.NOTHING)
+            .toArray();
+    Set<List<Integer>> routes = new LinkedHashSet<>(List.of(List.of(1, model.links())));
+    if (known.length > 0 && known[known.length - 1] - known[0] + 1 == known.length) {
+      routes.add(List.of(known[0], known[known.length - 1]));
+    }
     for (int minute : input.context().halfHours()) {
+      JourneyTimes times = JourneyTimes.of(journeys.starting(minute, minute + Stretch.MINUTES));
       List<Stretch> scheduled = Stretch.at(minute, input.pooled().schedule());
-      if (scheduled.stream()
-          .noneMatch(stretch -> stretch.firstLink() == 1 && stretch.lastLink() == links)) {
-        runningTime(out, minute, 1, links, null);
+      for (List<Integer> route : routes) {
+        if (scheduled.stream()
+            .noneMatch(stretch -> route.equals(List.of(stretch.firstLink(), stretch.lastLink())))) {
+          runningTime(out, times, minute, route.get(0), route.get(1), null);
+        }
       }
       scheduled.forEach(
           stretch ->
-              runningTime(out, minute, stretch.firstLink(), stretch.lastLink(), stretch.seconds()));
+              runningTime(
+                  out, times, minute, stretch.firstLink(), stretch.lastLink(), stretch.seconds()));
     }
   }
 
   private void runningTime(
-      FitRows.Sink out, int minute, int first, int last, @Nullable Double scheduled) {
-    LocalTime from = LocalTime.MIDNIGHT.plusMinutes(minute);
-    Basis basis = predictions.basis(first, last);
-    if (basis == Basis.NOTHING) {
-      out.row()
-          .set("time", from.toString())
-          .set("minute", minute)
-          .set("first_link", first)
-          .set("last_link", last)
-          .set("scheduled", scheduled)
-          .add();
-      return;
+      FitRows.Sink out,
+      JourneyTimes times,
+      int minute,
+      int first,
+      int last,
+      @Nullable Double scheduled) {
+    FitRows.Cells row =
+        out.row()
+            .set("time", LocalTime.MIDNIGHT.plusMinutes(minute).toString())
+            .set("minute", minute)
+            .set("first_link", first)
+            .set("last_link", last)
+            .set("scheduled", scheduled);
+    Basis basis = model.basis(first - 1, last);
+    if (basis != Basis.NOTHING) {
+      TravelTime time = times.between(first, last);
+      row.set("p50", time.quantile(0.5))
+          .set("p85", time.quantile(0.85))
+          .set("p95", time.quantile(0.95))
+          .set("share_within_schedule", scheduled == null ? null : time.shareWithin(scheduled))
+          .set("basis", basis.id());
     }
-    TravelTime time =
-        predictions.forecaster().runningTime(from, from.plusMinutes(Stretch.MINUTES), first, last);
-    out.row()
-        .set("time", from.toString())
-        .set("minute", minute)
-        .set("first_link", first)
-        .set("last_link", last)
-        .set("p50", time.quantile(0.5))
-        .set("p85", time.quantile(0.85))
-        .set("p95", time.quantile(0.95))
-        .set("scheduled", scheduled)
-        .set("share_within_schedule", scheduled == null ? null : time.shareWithin(scheduled))
-        .set("basis", basis.id())
-        .add();
+    row.add();
   }
 }

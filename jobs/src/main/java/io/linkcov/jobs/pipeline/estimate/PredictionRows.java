@@ -1,9 +1,10 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.JourneyTimes;
 import io.linkcov.analysis.TravelTime;
-import io.linkcov.analysis.context.Basis;
-import io.linkcov.analysis.context.Predictions;
+import io.linkcov.analysis.period.Basis;
+import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.experiments.scoring.HistoricalAverage;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.align.Borrowing;
@@ -17,22 +18,26 @@ import org.apache.spark.ml.linalg.Vector;
  * A fit's rows on new trips: {@code journey_times}, {@code time_of_day} and {@code
  * forecast_models}.
  */
-record PredictionRows(FitInput input, Predictions predictions, HistoricalAverage average) {
+record PredictionRows(
+    FitInput input, PeriodModel model, JourneyTimes journeys, Forecaster forecaster) {
+  PredictionRows(FitInput input, PeriodModel model) {
+    this(input, model, JourneyTimes.of(model.journeys()), Forecaster.of(model));
+  }
 
   void putIn(FitRows rows) {
     rows.put(Table.JOURNEY_TIMES, this::journeyTimes);
     rows.put(Table.TIME_OF_DAY, this::timeOfDay);
     rows.put(Table.FORECAST_MODELS, this::forecastModel);
-    new PlanningRows(input, predictions).putIn(rows);
+    new PlanningRows(input, model, model.journeys()).putIn(rows);
   }
 
   private void journeyTimes(FitRows.Sink out) {
-    JourneyTimes journeys = predictions.journeys();
+
     List<String> stops = input.pattern().stops();
     for (int first = 1; first < stops.size(); first++) {
       Basis basis = Basis.OWN_TRIPS;
       for (int last = first; last < stops.size(); last++) {
-        basis = basis.and(predictions.basis().get(last - 1));
+        basis = basis.and(model.basis().get(last - 1));
         if (basis == Basis.NOTHING) {
           out.row()
               .set("first_link", first)
@@ -62,9 +67,9 @@ record PredictionRows(FitInput input, Predictions predictions, HistoricalAverage
   }
 
   private void timeOfDay(FitRows.Sink out) {
-    SortedMap<LocalTime, Vector> means = predictions.forecaster().means();
+    SortedMap<LocalTime, Vector> means = forecaster.means();
     for (int link = 1; link <= input.plan().links(); link++) {
-      boolean known = predictions.basis().get(link - 1) != Basis.NOTHING;
+      boolean known = model.basis().get(link - 1) != Basis.NOTHING;
       for (Map.Entry<LocalTime, Vector> at : means.entrySet()) {
         out.row()
             .set("link", link)
@@ -77,15 +82,17 @@ record PredictionRows(FitInput input, Predictions predictions, HistoricalAverage
   }
 
   private void forecastModel(FitRows.Sink out) {
+    HistoricalAverage average =
+        HistoricalAverage.of(journeys, model.links(), input.ownObservations());
     out.row()
-        .set("covariance", predictions.forecaster().covariance().toArray())
-        .set("skew", predictions.forecaster().skews().toArray())
+        .set("covariance", forecaster.covariance().toArray())
+        .set("skew", forecaster.skews().toArray())
         .set("historical_mean", average.means())
         .set("historical_sd", average.sds())
-        .set("link_basis", predictions.basis().stream().map(Basis::id).toList())
+        .set("link_basis", model.basis().stream().map(Basis::id).toList())
         .set("street_stops", Borrowing.keys(input.pattern(), input.streets().byName()))
         .set("traffic_weights", input.streets().weights().values())
-        .set("persistence", input.context().persistence())
+        .set("persistence", input.context().pattern().persistence())
         .add();
   }
 }

@@ -1,14 +1,16 @@
 package io.linkcov.jobs.pipeline.estimate;
 
-import io.linkcov.analysis.Shrinkage;
+import io.linkcov.analysis.period.PeriodEstimates;
 import io.linkcov.model.Posterior;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The rows of {@code traces}: the draws of the pairs that somebody may want to look at. */
-record TraceRows(Posterior posterior, Shrinkage shrinkage) {
+record TraceRows(
+    Posterior posterior, PeriodEstimates estimates, ToDoubleBiFunction<Integer, Integer> shrunk) {
   private static final int TRACED_PAIRS = 3;
   private static final int TRACE_DRAWS = 400;
 
@@ -23,7 +25,7 @@ record TraceRows(Posterior posterior, Shrinkage shrinkage) {
         }
       }
     }
-    trace(out, "strongest", pairs, pair -> -Math.abs(shrinkage.correlation(pair.a, pair.b)));
+    trace(out, "strongest", pairs, pair -> -Math.abs(shrunk.applyAsDouble(pair.a, pair.b)));
     trace(out, "slowest", pairs, pair -> posterior.correlation(pair.a, pair.b).ess());
   }
 
@@ -33,7 +35,7 @@ record TraceRows(Posterior posterior, Shrinkage shrinkage) {
     pairs.sort(Comparator.comparingDouble(order));
     List<Pair> chosen = pairs.subList(0, Math.min(TRACED_PAIRS, pairs.size()));
     for (Pair pair : chosen) {
-      double[] draws = posterior.correlationDraws(pair.a, pair.b);
+      double[] draws = estimates.correlationDraws(pair.a - 1, pair.b - 1);
       int most = TRACE_DRAWS / posterior.chains() * posterior.chains();
       // Three decimals are all that a plot shows, and compress far better.
       double[] kept =

@@ -2,6 +2,7 @@ package io.linkcov.jobs.pipeline.pool;
 
 import io.linkcov.analysis.traffic.TrafficRegression;
 import io.linkcov.analysis.traffic.TrafficWeights;
+import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.platform.spark.Lazily;
@@ -45,7 +46,6 @@ public final class CityPool implements AutoCloseable {
   /**
    * @param costs a guess at each pattern's work, in no unit
    * @param wanted the fits that are to be run. The other patterns still tell of the streets.
-   * @param lendPriors whether periods lend each other a prior
    */
   public CityPool(
       Cluster cluster,
@@ -53,7 +53,7 @@ public final class CityPool implements AutoCloseable {
       Broadcast<Map<PatternId, StopPattern>> patterns,
       SortedMap<PatternId, Double> costs,
       Set<FitKey> wanted,
-      boolean lendPriors) {
+      FitSettings settings) {
     this.patterns = patterns;
     int tasks =
         Math.max(
@@ -79,14 +79,14 @@ public final class CityPool implements AutoCloseable {
                             .sorted(AlignedTrip.ORDER)
                             .toList(),
                         open.value()::contains,
-                        lendPriors))
+                        settings))
             .persist(StorageLevel.DISK_ONLY());
   }
 
-  /** The patterns' lessons are added in their order, so that the sum repeats to the last digit. */
+  /** The patterns' sums are added in their order, so that the sum repeats to the last digit. */
   public TrafficWeights trafficWeights() {
     return pooled
-        .mapToPair(pattern -> new Tuple2<>(pattern.id(), pattern.lessons()))
+        .mapToPair(pattern -> new Tuple2<>(pattern.id(), pattern.regression()))
         .repartitionAndSortWithinPartitions(new HashPartitioner(1))
         .mapPartitions(
             sorted -> {

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.pipeline.pool;
 
-import io.linkcov.analysis.context.FitContext;
+import io.linkcov.analysis.period.FitContext;
 import io.linkcov.timetable.schedule.Stretch;
 import java.io.Serializable;
 import java.util.List;

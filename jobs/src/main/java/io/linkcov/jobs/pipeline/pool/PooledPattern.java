@@ -1,9 +1,11 @@
 package io.linkcov.jobs.pipeline.pool;
 
-import io.linkcov.analysis.context.FitContext;
-import io.linkcov.analysis.context.LinkProfile;
-import io.linkcov.analysis.context.PatternContext;
+import io.linkcov.analysis.clock.DatedTrip;
+import io.linkcov.analysis.period.FitContext;
+import io.linkcov.analysis.period.LinkProfile;
+import io.linkcov.analysis.period.PatternModel;
 import io.linkcov.analysis.traffic.TrafficRegression;
+import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.model.LinkModel;
 import io.linkcov.trips.align.AlignedTrip;
@@ -12,42 +14,53 @@ import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** All that the pool makes of one pattern. */
 record PooledPattern(
-    PatternId id, TrafficRegression lessons, List<LinkProfile> profiles, List<PooledFit> fits)
+    PatternId id, TrafficRegression regression, List<LinkProfile> profiles, List<PooledFit> fits)
     implements Serializable {
-
   /** A pattern that cannot be pooled fails its own fits, and leaves the city's standing. */
   static PooledPattern of(
-      StopPattern pattern, List<AlignedTrip> trips, Predicate<FitKey> wanted, boolean pooled) {
-    TrafficRegression lessons = TrafficRegression.none();
+      StopPattern pattern,
+      List<AlignedTrip> trips,
+      Predicate<FitKey> wanted,
+      FitSettings settings) {
+    List<List<AlignedTrip>> periods = new ArrayList<>();
+    Groups.of(trips.iterator(), AlignedTrip::key).forEachRemaining(periods::add);
+    TrafficRegression regression = TrafficRegression.none();
     List<LinkProfile> profiles = List.of();
-    Map<FitKey, FitContext> contexts = Map.of();
+    List<Optional<FitContext>> contexts = Collections.nCopies(periods.size(), Optional.empty());
     String failure = null;
     try {
       LinkModel.checkLinks(pattern.links());
-      PatternContext context = new PatternContext(pattern.links(), trips);
-      lessons = context.lessons();
-      profiles = context.profiles();
-      contexts = context.ofFits(wanted, pooled);
+      PatternModel model =
+          new PatternModel(
+              pattern.links(), trips.stream().map(DatedTrip::of).toList(), settings.withClock());
+      regression = model.trafficRegression();
+      profiles = model.profiles();
+      contexts =
+          trips.stream().map(AlignedTrip::key).anyMatch(wanted)
+              ? model.contexts(settings.pooled())
+              : contexts;
     } catch (RuntimeException e) {
       failure = Objects.requireNonNullElse(e.getMessage(), e.toString());
     }
     List<PooledFit> fits = new ArrayList<>();
-    for (Iterator<List<AlignedTrip>> each = Groups.of(trips.iterator(), AlignedTrip::key);
-        each.hasNext(); ) {
-      List<AlignedTrip> ofFit = each.next();
-      FitKey key = ofFit.get(0).key();
-      if (wanted.test(key)) {
-        fits.add(new PooledFit(PackedTrips.of(ofFit), contexts.get(key), failure, List.of()));
+    for (int period = 0; period < periods.size(); period++) {
+      if (wanted.test(periods.get(period).get(0).key())) {
+        fits.add(
+            new PooledFit(
+                PackedTrips.of(periods.get(period)),
+                contexts.get(period).orElse(null),
+                failure,
+                List.of()));
       }
     }
-    return new PooledPattern(pattern.id(), lessons, profiles, fits);
+    return new PooledPattern(pattern.id(), regression, profiles, fits);
   }
 }

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.pipeline.pool;
 
-import io.linkcov.analysis.context.LinkProfile;
+import io.linkcov.analysis.period.LinkProfile;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;

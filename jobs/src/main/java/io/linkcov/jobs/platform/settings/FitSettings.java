@@ -1,10 +1,10 @@
 package io.linkcov.jobs.platform.settings;
 
-import io.linkcov.analysis.context.Predictions;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.PriorSettings;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.Screening;
 import java.io.Serializable;
 
 /**
@@ -53,12 +53,17 @@ public record FitSettings(
   public int minTrips() {
     return chosenMinTrips > 0
         ? chosenMinTrips
-        : pooled ? Predictions.FEWEST_TRIPS : FEWEST_TRIPS_ALONE;
+        : pooled ? Screening.FEWEST_TRIPS : FEWEST_TRIPS_ALONE;
   }
 
   /** Whether a period that is too thin to fit takes its predictions from the other periods. */
   public boolean fillsThinPeriods() {
     return pooled && chosenMinTrips == 0;
+  }
+
+  /** The paper's prior and its shared mean both speak of one mean for a whole period. */
+  public boolean withClock() {
+    return prior.meanWeight() == 0 && !prior.sharedMean();
   }
 
   public LinkModel model(FitKey key, int links) {

@@ -3,7 +3,7 @@ package io.linkcov.jobs.output.report.city;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
-import io.linkcov.analysis.context.LinkProfile;
+import io.linkcov.analysis.period.LinkProfile;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;

@@ -1,0 +1,35 @@
+package io.linkcov.analysis.clock;
+
+/** Noisy values through the day, summed by the steps of a {@link DayAxis}. */
+public final class Series {
+  final double[] precisions = new double[DayAxis.STEPS];
+  final double[] sums = new double[DayAxis.STEPS];
+  private double squares;
+  private double mostPrecise;
+  int count;
+
+  /** Takes a value, and one over a guess at its variance. */
+  public void add(int step, double precision, double value) {
+    if (precision > 0) {
+      precisions[step] += precision;
+      sums[step] += precision * value;
+      squares += precision * value * value;
+      mostPrecise = Math.max(mostPrecise, precision);
+      count++;
+    }
+  }
+
+  /** The variance of the best value, which is the unit of a curve's. */
+  double noise() {
+    return count > 0 ? 1 / mostPrecise : 0;
+  }
+
+  /** The weighted squares about each step's own mean. */
+  double withinSteps() {
+    double between = 0;
+    for (int step = 0; step < DayAxis.STEPS; step++) {
+      between += precisions[step] > 0 ? sums[step] * sums[step] / precisions[step] : 0;
+    }
+    return Math.max(0, squares - between);
+  }
+}

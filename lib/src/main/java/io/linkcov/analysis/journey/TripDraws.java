@@ -1,0 +1,110 @@
+package io.linkcov.analysis.journey;
+
+import io.linkcov.analysis.conditional.Gaussian;
+import io.linkcov.model.Observation;
+import io.linkcov.model.Span;
+import io.linkcov.numeric.Loops;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.numeric.Triangles;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Draws whole new trips with the skew and tails of real ones. The posterior mean of Σ weighs the
+ * trips' own scatter against a prior that is worth some trips. So does a draw: it is one of the
+ * trips, with its gaps drawn given the rest, or else it is made of independent single links'
+ * scores. Either is then given a new trip's covariance. Links count from 0.
+ */
+public final class TripDraws {
+  private final List<Start> starts;
+  private final List<Observation> trips;
+  private final List<Start> startsOfTrips;
+  private final Gaussian rest;
+  private final double[][] restFactor;
+  private final double[][] predictiveFactor;
+  private final double priorTrips;
+  private final JourneyShape shape;
+
+  /**
+   * @param trips the period's own, each with the period's means
+   * @param rest their covariance
+   * @param predictive that of a new trip
+   */
+  public TripDraws(
+      List<Start> starts,
+      List<Observation> trips,
+      List<Start> startsOfTrips,
+      double[][] rest,
+      double[][] predictive,
+      double priorTrips,
+      JourneyShape shape) {
+    this.starts = starts;
+    this.trips = trips;
+    this.startsOfTrips = startsOfTrips;
+    this.rest = new Gaussian(Start.mean(starts), rest);
+    restFactor = Triangles.cholesky(rest);
+    predictiveFactor = Triangles.cholesky(predictive);
+    this.priorTrips = priorTrips;
+    this.shape = shape;
+  }
+
+  /**
+   * Each link's seconds, for a trip that starts at this minute after midnight, or nearest to it.
+   */
+  public double[] draw(int minute, RandomStream random) {
+    Start start =
+        Collections.min(
+            starts,
+            Comparator.comparingInt(
+                other ->
+                    Math.min(
+                        Math.floorMod(other.minute() - minute + 2, 1440),
+                        Math.floorMod(minute - 2 - other.minute(), 1440))));
+    int links = restFactor.length;
+    double[] scores =
+        DoubleStream.generate(() -> shape.quantile(random.uniform())).limit(links).toArray();
+    int trip = (int) (random.uniform() * (trips.size() + priorTrips));
+    double[] used = trip < trips.size() ? scoresOf(trip, scores) : scores;
+    double[] seconds = new double[links];
+    Arrays.setAll(
+        seconds,
+        link ->
+            JourneyMixture.positive(
+                start.means()[link]
+                    + start.spread() * Loops.dot(predictiveFactor[link], used, link + 1),
+                start.means()[link]));
+    return seconds;
+  }
+
+  /** By Matheron's rule, a free draw is moved onto the trip's spans. The result is whitened. */
+  private double[] scoresOf(int trip, double[] freeScores) {
+    int links = freeScores.length;
+    double spread = startsOfTrips.get(trip).spread();
+    double[] free = new double[links];
+    Arrays.setAll(free, link -> spread * Loops.dot(restFactor[link], freeScores, link + 1));
+    List<Span> spans = trips.get(trip).spans();
+    List<Span> gaps =
+        spans.stream()
+            .map(
+                span ->
+                    span.withSeconds(
+                        span.seconds() - Loops.sum(free, span.firstLink() - 1, span.lastLink())))
+            .toList();
+    Gaussian moved = spans.size() == links ? rest : rest.given(gaps);
+    double[] scores = new double[links];
+    Arrays.setAll(
+        scores,
+        link ->
+            (free[link]
+                    + (spans.size() == links
+                        ? gaps.get(link).seconds()
+                        : moved.mean(link, link + 1))
+                    - rest.mean(link, link + 1))
+                / spread);
+    Triangles.forward(restFactor, scores);
+    return scores;
+  }
+}
