@@ -105,9 +105,7 @@ record Bench(Path folder, String javaOptions) {
 
   /** A table of a store's latest run, for DuckDB. */
   String table(String store, String name) throws IOException {
-    return "read_parquet('"
-        + latest(store).resolve(name).toString().replace("'", "''")
-        + "/**/*.parquet')";
+    return new RunTables(latest(store)).table(name);
   }
 
   static List<List<String>> query(String sql) throws SQLException {

@@ -40,6 +40,11 @@ public final class Benchmarks {
     parts.put("city-page", new CityPage(bench)::print);
     parts.put("start-up", new Scaling(bench)::startUp);
     try {
+      if (names.size() > 1 && names.get(0).equals("--accuracy")) {
+        new Accuracy(bench, Path.of(names.get(1)).toAbsolutePath())
+            .print(names.subList(2, names.size()));
+        return;
+      }
       if (!parts.keySet().containsAll(names)) {
         throw new IllegalArgumentException(
             "the parts are "

@@ -67,7 +67,7 @@ record RealLogs(Bench bench, Path logs) {
 
   /** Over every fit: a few large ones make most of the cost, so a sample would mislead. */
   private double baselineSecondsPerSweep(String fits) throws IOException, SQLException {
-    String key = "route_id, direction, pattern, day_type, period";
+    String key = RunTables.KEY;
     Map<List<String>, List<Observation>> byFit = new LinkedHashMap<>();
     for (List<String> row :
         Bench.query(

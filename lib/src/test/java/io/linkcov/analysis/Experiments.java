@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.analysis.period.CoverageExperiments;
 import io.linkcov.analysis.shrinkage.Rope;
 import io.linkcov.analysis.spread.SpreadExperiments;
 import io.linkcov.experiments.simulation.CaseOne;
@@ -109,6 +110,7 @@ public final class Experiments {
       }
     }
     PoolingExperiments.print(routes);
+    CoverageExperiments.print(routes);
     SpreadExperiments.print(routes);
     PositionExperiments.print(20 * routes);
     print(

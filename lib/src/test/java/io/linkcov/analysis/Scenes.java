@@ -52,7 +52,7 @@ public final class Scenes {
   }
 
   /** The same, put back at a mean of 100 and an sd of 10. */
-  static Supplier<double[]> standardSkewed(Supplier<double[]> normal) {
+  public static Supplier<double[]> standardSkewed(Supplier<double[]> normal) {
     double mean = 70 + 30 * Math.exp(0.08);
     double sd = 30 * Math.exp(0.08) * Math.sqrt(Math.expm1(0.16));
     return () -> Arrays.stream(skewed(normal).get()).map(x -> 100 + 10 * (x - mean) / sd).toArray();

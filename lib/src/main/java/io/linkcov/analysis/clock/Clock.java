@@ -42,6 +42,7 @@ public final class Clock {
   private final double[][] residuals;
   private final double[][] heldOut;
   private final double[][] spreads;
+  private final double[] variances;
 
   /** Takes trips with at least one span each, in an order that repeats from run to run. */
   public Clock(int links, List<DatedTrip> trips) {
@@ -74,6 +75,14 @@ public final class Clock {
       keep(heldOut, own, curves.without(fold, streetWithout), trip -> folds.of(trip) == fold);
     }
     spreads = spreads(own);
+    variances = variances(own);
+  }
+
+  private boolean[] severalDates() {
+    boolean[] several = new boolean[dayTypes.size()];
+    IntStream.range(0, several.length)
+        .forEach(type -> several[type] = folds.byDay(dayTypes.get(type)));
+    return several;
   }
 
   private SpanTable table(int[] chosen) {
@@ -91,7 +100,7 @@ public final class Clock {
     }
     return new SpanTable(
         links,
-        dayTypes.size(),
+        severalDates(),
         places,
         Arrays.stream(chosen).mapToObj(trip -> trips.get(trip).spans()).toList());
   }
@@ -129,20 +138,31 @@ public final class Clock {
             .toArray();
     double mean = Arrays.stream(sizes).average().orElse(0);
     double variance = mean > NO_SPREAD ? StatUtils.variance(sizes) / (mean * mean) : 0;
-    List<Series> series = Stream.generate(Series::new).limit(dayTypes.size()).toList();
+    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(dayTypes.size()).toList();
     for (int i = 0; variance > NO_SPREAD && i < own.length; i++) {
       series
           .get(dayTypes.indexOf(trips.get(own[i]).dayType()))
-          .add(axis.step(starts[own[i]]), 1 / variance, sizes[i] / mean - 1);
+          .add(folds.of(own[i]), axis.step(starts[own[i]]), 1 / variance, sizes[i] / mean - 1);
     }
-    List<Smoother> smoothers = Smoother.learn(series);
+    List<Smoother> smoothers = Smoother.byDayType(series, severalDates());
     return IntStream.range(0, series.size())
         .mapToObj(
             type ->
-                Arrays.stream(smoothers.get(type).smooth(series.get(type)))
+                Arrays.stream(smoothers.get(type).smooth(series.get(type).all()))
                     .map(excess -> Math.max(LEAST_SPREAD, 1 + excess))
                     .toArray())
         .toArray(double[][]::new);
+  }
+
+  /** Those of the fitted residuals, raised together to those of the true ones. */
+  private double[] variances(int[] own) {
+    double fitted = Arrays.stream(own).mapToDouble(trip -> StatUtils.sumSq(residuals[trip])).sum();
+    double factor =
+        Arrays.stream(own).mapToDouble(trip -> StatUtils.sumSq(residuals(trip))).sum()
+            / Math.max(LEAST_SECONDS, fitted);
+    return Arrays.stream(curves.variances())
+        .map(variance -> Math.max(1, factor) * variance)
+        .toArray();
   }
 
   public int links() {
@@ -193,7 +213,7 @@ public final class Clock {
 
   /** Each link's variance about the clock, over all days and hours. */
   public double[] variances() {
-    return curves.variances();
+    return variances;
   }
 
   /** The factor on a journey's sd then, which is about 1 on average. */

@@ -265,11 +265,11 @@ final class Curves {
   /** From each trip's whole time, so that journeys come out right. */
   private void fitCommon(boolean learn) {
     double[] spanLoadings = table.sums(learned.loadings);
-    List<Series> series = Stream.generate(Series::new).limit(table.dayTypes).toList();
+    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(table.dayTypes).toList();
     for (int trip = 0; trip < table.places.length; trip++) {
       SpanTable.Place place = table.places[trip];
       addPace(
-          series.get(place.dayType()),
+          series.get(place.dayType()).folds().get(place.fold()),
           place.step(),
           common[place.dayType()][place.step()],
           trip,
@@ -277,10 +277,10 @@ final class Curves {
     }
     if (learn) {
       learned.common.clear();
-      learned.common.addAll(Smoother.learn(series));
+      learned.common.addAll(Smoother.byDayType(series, table.severalDates));
     }
     double[][] before = common.clone();
-    Arrays.setAll(common, type -> learned.common.get(type).smooth(series.get(type)));
+    Arrays.setAll(common, type -> learned.common.get(type).smooth(series.get(type).all()));
     for (int span = 0; span < residuals.length; span++) {
       SpanTable.Place place = table.place(span);
       residuals[span] -=
@@ -291,20 +291,22 @@ final class Curves {
 
   private void fitOwn(boolean learn, boolean clip) {
     if (learn) {
-      List<List<Series>> byLink =
+      List<List<FoldedSeries>> byLink =
           IntStream.range(0, table.links).mapToObj(link -> ownSeries(link, clip)).toList();
       learned.own.clear();
       IntStream.range(0, table.dayTypes)
           .forEach(
               type ->
                   learned.own.add(
-                      Smoother.learn(byLink.stream().map(series -> series.get(type)).toList())));
+                      Smoother.byLink(
+                          byLink.stream().map(series -> series.get(type)).toList(),
+                          table.severalDates[type])));
     }
     for (int link = 0; link < table.links; link++) {
-      List<Series> series = ownSeries(link, clip);
+      List<FoldedSeries> series = ownSeries(link, clip);
       double[][] changes = new double[table.dayTypes][];
       for (int type = 0; type < table.dayTypes; type++) {
-        double[] curve = learned.own.get(type).get(link).smooth(series.get(type));
+        double[] curve = learned.own.get(type).get(link).smooth(series.get(type).all());
         changes[type] = curve.clone();
         Loops.add(changes[type], DayAxis.STEPS, -1, own[type][link]);
         own[type][link] = curve;
@@ -313,14 +315,15 @@ final class Curves {
     }
   }
 
-  private List<Series> ownSeries(int link, boolean clip) {
-    List<Series> series = Stream.generate(Series::new).limit(table.dayTypes).toList();
+  private List<FoldedSeries> ownSeries(int link, boolean clip) {
+    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(table.dayTypes).toList();
     for (int span : table.holding[link]) {
       SpanTable.Place place = table.place(span);
       double most = clip ? MOST_SDS * Math.sqrt(spanVariances[span]) : Double.POSITIVE_INFINITY;
       series
           .get(place.dayType())
           .add(
+              place.fold(),
               place.step(),
               precision(span),
               own[place.dayType()][link][place.step()]

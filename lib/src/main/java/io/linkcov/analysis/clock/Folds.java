@@ -62,7 +62,11 @@ public final class Folds {
 
   /** Whether the trip's whole day is held out with it. */
   public boolean byDay(int trip) {
-    return datesOf(trips.get(trip).dayType()).size() > 1;
+    return byDay(trips.get(trip).dayType());
+  }
+
+  boolean byDay(String dayType) {
+    return datesOf(dayType).size() > 1;
   }
 
   /** How many folds a day type has. */

@@ -1,5 +1,7 @@
 package io.linkcov.analysis.clock;
 
+import io.linkcov.numeric.Loops;
+
 /** Noisy values through the day, summed by the steps of a {@link DayAxis}. */
 public final class Series {
   final double[] precisions = new double[DayAxis.STEPS];
@@ -16,6 +18,16 @@ public final class Series {
       squares += precision * value * value;
       mostPrecise = Math.max(mostPrecise, precision);
       count++;
+    }
+  }
+
+  void addAll(Series other) {
+    if (other.count > 0) {
+      Loops.add(precisions, DayAxis.STEPS, 1, other.precisions);
+      Loops.add(sums, DayAxis.STEPS, 1, other.sums);
+      squares += other.squares;
+      mostPrecise = Math.max(mostPrecise, other.mostPrecise);
+      count += other.count;
     }
   }
 

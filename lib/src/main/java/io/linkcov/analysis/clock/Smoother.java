@@ -5,6 +5,7 @@ import io.linkcov.numeric.Loops;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The posterior mean of a curve whose size and smoothness are unknown. Each process of a grid is
@@ -47,13 +48,62 @@ record Smoother(GaussianProcess process) {
                       .toArray())
           .toArray(double[][]::new);
 
-  /** One for each series. */
-  static List<Smoother> learn(List<Series> all) {
-    double[][] likelihoods = all.stream().map(Smoother::likelihoods).toArray(double[][]::new);
+  /** One for each day type's series of a curve. Those with several dates are validated. */
+  static List<Smoother> byDayType(List<FoldedSeries> all, boolean[] severalDates) {
+    List<Smoother> learned = learn(all);
+    return IntStream.range(0, all.size())
+        .mapToObj(
+            type ->
+                severalDates[type]
+                    ? validated(List.of(learned.get(type)), List.of(all.get(type))).get(0)
+                    : learned.get(type))
+        .toList();
+  }
+
+  /** One for each link's series of one day type. */
+  static List<Smoother> byLink(List<FoldedSeries> all, boolean severalDates) {
+    return severalDates ? validated(learn(all), all) : learn(all);
+  }
+
+  private static List<Smoother> learn(List<FoldedSeries> all) {
+    double[][] likelihoods =
+        all.stream().map(FoldedSeries::all).map(Smoother::likelihoods).toArray(double[][]::new);
     double[] flat = new double[GRID.size()];
     Arrays.fill(flat, FLAT_SERIES / GRID.size());
     double[] prior = EmpiricalBayes.mixtureWeights(likelihoods, flat);
     return Arrays.stream(likelihoods).map(row -> of(prior, row)).toList();
+  }
+
+  /**
+   * The likelihood takes each value's noise to be its own, so the traffic of a few days can pass
+   * for a curve. So the variances of a group of curves are lowered together, for as long as that
+   * predicts their held-out folds better.
+   */
+  private static List<Smoother> validated(List<Smoother> smoothers, List<FoldedSeries> all) {
+    List<Smoother> best = smoothers;
+    double least = heldOutError(best, all);
+    for (int step = 0; step < VARIANCES.length; step++) {
+      List<Smoother> smoother =
+          best.stream().map(curve -> new Smoother(curve.stepped(-1))).toList();
+      double error = heldOutError(smoother, all);
+      if (error >= least) {
+        break;
+      }
+      best = smoother;
+      least = error;
+    }
+    return best;
+  }
+
+  private static double heldOutError(List<Smoother> smoothers, List<FoldedSeries> all) {
+    return IntStream.range(0, all.size())
+        .mapToDouble(i -> all.get(i).heldOutError(smoothers.get(i).process))
+        .sum();
+  }
+
+  private GaussianProcess stepped(int steps) {
+    return new GaussianProcess(
+        process.level(), process.variance() * Math.pow(STEP, steps), process.lengthSeconds());
   }
 
   private static double[] likelihoods(Series series) {
@@ -87,10 +137,7 @@ record Smoother(GaussianProcess process) {
   double[] smooth(Series series) {
     double[] curve = new double[DayAxis.STEPS];
     for (int step = -1; series.count > 0 && step <= 1; step++) {
-      GaussianProcess near =
-          new GaussianProcess(
-              process.level(), process.variance() * Math.pow(STEP, step), process.lengthSeconds());
-      Loops.add(curve, DayAxis.STEPS, 1.0 / 3, near.smooth(series));
+      Loops.add(curve, DayAxis.STEPS, 1.0 / 3, stepped(step).smooth(series));
     }
     return curve;
   }

@@ -21,6 +21,10 @@ final class SpanTable {
   final int links;
   final int dayTypes;
   final int routes;
+
+  /** By day type: whether its folds are whole days. */
+  final boolean[] severalDates;
+
   final Place[] places;
 
   /** By trip: whether it lacks a link. */
@@ -35,9 +39,10 @@ final class SpanTable {
   /** By link: the spans that hold it. */
   final int[][] holding;
 
-  SpanTable(int links, int dayTypes, List<Place> places, List<List<Span>> trips) {
+  SpanTable(int links, boolean[] severalDates, List<Place> places, List<List<Span>> trips) {
     this.links = links;
-    this.dayTypes = dayTypes;
+    this.severalDates = severalDates;
+    dayTypes = severalDates.length;
     this.places = places.toArray(Place[]::new);
     routes = 1 + places.stream().mapToInt(Place::route).max().orElse(0);
     spans = trips.stream().flatMap(List::stream).toArray(Span[]::new);

@@ -74,12 +74,17 @@ public final class PeriodEstimates {
     double ofClock = clock[link][link] * model.rest()[link][link] / (total * total * trips);
     Interval logSd =
         sds.map(sd -> Math.sqrt(sd * sd + clock[link][link])).map(Math::log).widened(ofClock);
+    // The dates' levels make the share ρ of the variance, and D of them give that to √(2/(D − 1)).
     double designEffect = model.context().pattern().squares().links()[link] * trips * clustering;
     return new Link(
         means[link],
         mean.interval().map(end -> end - mean.mean() + means[link]).widened(ofDays * clustering),
         Math.sqrt(total),
-        logSd.widened(designEffect * logSd.variance()).map(Math::exp));
+        logSd
+            .widened(
+                designEffect * logSd.variance()
+                    + Math.pow(dayNoise[link] * model.rest()[link][link] / total, 2) / 2)
+            .map(Math::exp));
   }
 
   private ClockPart clockPart(int a, int b) {

@@ -20,6 +20,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 
 class ClockTest {
@@ -123,5 +124,33 @@ class ClockTest {
                             .sum())
                 .toArray(),
             within(1e-9));
+  }
+
+  /** A delay on all links that fades over an hour, and is another on each of four days. */
+  @Test
+  void theTrafficOfAFewDaysDoesNotPassForARhythm() {
+    SummaryStatistics errors = new SummaryStatistics();
+    for (int seed = 0; seed < 10; seed++) {
+      RandomStream random = RandomStream.of(seed);
+      List<DatedTrip> trips = new ArrayList<>();
+      double traffic = 0;
+      for (int trip = 0; trip < 400; trip++) {
+        traffic = 0.85 * traffic + Math.sqrt(1 - 0.85 * 0.85) * 10 * random.normal();
+        double mean = 100 + traffic;
+        trips.add(
+            Fitted.trip(
+                "day",
+                trip / 100,
+                6 + trip % 100 / 6.0,
+                Observation.complete(
+                    DoubleStream.generate(() -> mean + 10 * random.normal()).limit(8).toArray())));
+      }
+      Clock clock = new Clock(8, trips);
+      IntStream.range(7, 22)
+          .forEach(
+              hour -> errors.addValue(StatUtils.mean(clock.means("weekday", 3600 * hour)) - 100));
+    }
+    // A curve through the four days' traffic would err by 5 s, and their plain mean errs by 1.8 s.
+    assertThat(errors.getQuadraticMean()).isLessThan(3);
   }
 }
