@@ -7,6 +7,7 @@ import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,10 @@ final class Curves {
 
   /** Takes first guesses at each link's mean and variance. */
   static Curves fit(SpanTable table, LinkScales guess, @Nullable Curves street) {
+    double[] levels = guess.centres().clone();
+    Arrays.setAll(
+        levels,
+        link -> street == null ? levels[link] : street.levelOfAllRoutes(link).orElse(levels[link]));
     double[] sds = Arrays.stream(guess.variances()).map(Math::sqrt).toArray();
 
     Learned learned =
@@ -87,7 +92,7 @@ final class Curves {
     Curves curves =
         new Curves(
             table,
-            Stream.generate(guess.centres()::clone).limit(table.routes).toArray(double[][]::new),
+            Stream.generate(levels::clone).limit(table.routes).toArray(double[][]::new),
             learned,
             street,
             NO_FOLD);
@@ -122,6 +127,13 @@ final class Curves {
     curves.fitLevels();
     curves.fitCommon(false);
     return curves;
+  }
+
+  /** It stands for the route's own on a link that only others drive. */
+  private OptionalDouble levelOfAllRoutes(int link) {
+    return Arrays.stream(table.holding[link])
+        .mapToDouble(span -> levels[table.place(span).route()][link])
+        .average();
   }
 
   /** The first route's mean. */

@@ -153,4 +153,30 @@ class ClockTest {
     // A curve through the four days' traffic would err by 5 s, and their plain mean errs by 1.8 s.
     assertThat(errors.getQuadraticMean()).isLessThan(3);
   }
+
+  @Test
+  void aLinkThatOnlyARushHourRouteDrivesHasThatRoutesTimeThen() {
+    RandomStream random = RandomStream.of(3);
+    List<DatedTrip> trips = trips(40, 0, x -> Logs.skipping(x, 1, 3, 0, random), random);
+    trips(200, 0, x -> Observation.complete(x).borrowedFrom("late"), random).stream()
+        .filter(trip -> trip.start().getHour() == 23 || trip.start().getHour() == 0)
+        .forEach(trips::add);
+    assertThat(new Clock(4, trips).mean("weekday", 0, 3)).isCloseTo(truth(0), within(3.0));
+  }
+
+  @Test
+  void quickShortTurnsDoNotShortenTheWholeTrip() {
+    RandomStream random = RandomStream.of(4);
+    List<DatedTrip> trips = trips(30, 0, Observation::complete, random);
+    trips.addAll(trips(30, -15, x -> Logs.skipping(x, 1, 2, 0, random), random));
+    Clock clock = new Clock(4, trips);
+    // The plain means of the first two links would add up to 15 s less.
+    assertThat(
+            IntStream.range(19, 28)
+                .mapToDouble(
+                    hour -> StatUtils.sum(clock.means("weekday", 3600 * hour)) - 4 * truth(hour))
+                .average()
+                .orElseThrow())
+        .isCloseTo(0, within(5.0));
+  }
 }
