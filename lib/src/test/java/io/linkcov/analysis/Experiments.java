@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 
-/** The simulations behind the manual's page on the method. The tests run them with few routes. */
+/** The simulations behind the manual's page on accuracy. The tests run them with few routes. */
 public final class Experiments {
   private Experiments() {}
 
