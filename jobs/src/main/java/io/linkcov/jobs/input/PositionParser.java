@@ -75,7 +75,8 @@ record PositionParser(Mapping mapping, RowIds ids, RowTimes clock) {
                 scheduled,
                 null,
                 ScheduledTime.NONE,
-                place)));
+                place,
+                trip.isEmpty() ? "" : id(Field.TRIP_START_TIME, cells))));
   }
 
   private Moment time(String[] cells, @Nullable LocalDate date, boolean whole) throws Malformed {

@@ -35,7 +35,7 @@ public final class VisitRows {
               + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
               + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
               + " STRING, set_aside STRING, scheduled_arrival INT, scheduled_departure INT,"
-              + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE");
+              + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING");
 
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time");
@@ -77,7 +77,8 @@ public final class VisitRows {
       remarks.planned().timed() ? remarks.planned().departure() : null,
       remarks.planned().timed() ? remarks.planned().marked() : null,
       place == null ? null : place.latitude(),
-      place == null ? null : place.longitude()
+      place == null ? null : place.longitude(),
+      orNull(remarks.tripStart())
     };
     return RowFactory.create(values);
   }
@@ -107,7 +108,8 @@ public final class VisitRows {
             row.isNullAt(19)
                 ? ScheduledTime.NONE
                 : new ScheduledTime(row.getInt(19), row.getInt(20), row.getBoolean(21)),
-            row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23))));
+            row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23)),
+            text(row, 24)));
   }
 
   /** The row of a visit that was made from another row, of the same file. */

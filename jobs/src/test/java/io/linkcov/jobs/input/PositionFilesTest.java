@@ -9,6 +9,7 @@ import com.google.transit.realtime.GtfsRealtime.TripDescriptor;
 import com.google.transit.realtime.GtfsRealtime.VehicleDescriptor;
 import com.google.transit.realtime.GtfsRealtime.VehiclePosition;
 import io.linkcov.jobs.SnapshotFiles;
+import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.records.notice.Notice;
 import io.linkcov.records.notice.NoticeCode;
@@ -27,6 +28,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Positions as people have them. */
@@ -295,5 +297,28 @@ t,7,v,s,2026-03-02 08:00:05,1772434800,46.25,6.125
       }
     }
     return bytes.toByteArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "0", "NaN"})
+  void aRowWithoutATimeOfItsOwnHasItsSnapshots(String own) throws IOException {
+    assertThat(
+            text(
+                read(
+                    "gps.csv",
+                    "feed_timestamp," + HEADER + TIME + ",t1,7,bus 1," + own + ",46.25,6.125\n")))
+        .containsExactly(ONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"America/Toronto, America/New_York", "America/Chicago,", "America/Panama,"})
+  void feedsHaveAZoneWhereTheirClocksAgree(String second, ZoneId expected) throws IOException {
+    for (String zone : List.of("America/New_York", second)) {
+      Path feed = Files.createDirectory(folder.resolve(zone.replace("/", "")));
+      Files.writeString(feed.resolve("agency.txt"), "agency_timezone\n" + zone + "\n");
+      Files.writeString(feed.resolve("trips.txt"), "trip_id,route_id\nt,7\n");
+    }
+    assertThat(new FeedMaps(Reading.STORAGE, List.of(folder.toString()), "").zone().zone())
+        .isEqualTo(expected);
   }
 }

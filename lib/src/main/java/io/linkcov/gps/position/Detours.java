@@ -15,7 +15,7 @@ final class Detours {
   private static final double LEAST_ALONE = 300;
 
   /** In metres a second. Off its route a bus is on side streets, so a faster step is a jump. */
-  private static final double TOP_SPEED = 20;
+  static final double TOP_SPEED = 20;
 
   /** With positions every second, a reflection off a building can last about this long. */
   private static final double LEAST_SECONDS = 30;

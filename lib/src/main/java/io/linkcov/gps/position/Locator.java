@@ -23,8 +23,15 @@ import java.util.stream.IntStream;
 public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap)
     implements Serializable {
   public List<Track> locate(List<Position> shift, Notices notices) {
+    return SharedIds.buses(shift.stream().sorted(Position.ORDER).toList()).stream()
+        .flatMap(bus -> ofBus(bus, notices).stream())
+        .toList();
+  }
+
+  private List<Track> ofBus(List<Position> byTime, Notices notices) {
     List<Position> positions =
-        StalePlaces.without(RepeatedReports.without(shift, notices), notices);
+        StalePlaces.without(
+            PolledReports.once(RepeatedReports.without(byTime, notices), notices), notices);
     List<TripPositions> spells = TripPositions.of(positions, atlas, notices);
     IdentityHashMap<Position, NoticeCode> unused = new IdentityHashMap<>(positions.size());
     spells.forEach(
@@ -37,10 +44,10 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
     List<Track> tracks = new ArrayList<>();
 
     for (Traversal mended : TripSwitches.mend(drives, positions, notices)) {
-      Traversal drive = TerminusWaits.without(mended, layover, notices);
+      Traversal drive = TerminusWaits.without(TerminusStands.moved(mended), layover, notices);
       if (drive.fixes().size() > 1) {
         int next = Collections.binarySearch(positions, drive.first().position(), Position.ORDER);
-        tracks.add(track(drive, positions.subList(next, positions.size()), unused, notices));
+        tracks.add(track(drive, positions, next, unused, notices));
       }
     }
     unused.forEach((position, code) -> position.setAside(code, notices));
@@ -48,11 +55,13 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
   }
 
   /**
-   * Takes the shift's positions from the drive's first on, and takes the drive's out of the unused.
+   * Takes all the bus's positions and the place of the drive's first, and takes the drive's out of
+   * the unused.
    */
   private Track track(
       Traversal drive,
       List<Position> positions,
+      int start,
       IdentityHashMap<Position, NoticeCode> unused,
       Notices notices) {
     List<Fix> fixes = drive.fixes();
@@ -60,7 +69,7 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
     float[] alongs = new float[fixes.size()];
     short[] stretches = new short[fixes.size()];
     int rows = 0;
-    int place = 0;
+    int place = start;
     for (int i = 0; i < fixes.size(); i++, place++) {
       Fix fix = fixes.get(i);
       int from = place;
@@ -80,6 +89,7 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
                 .toArray());
     Position named = drive.named();
     Position first = drive.first().position();
+    double limit = ReportGaps.limit(usualGap, longestGap);
     note(drive, notices);
     return new Track(
         drive.choice().trip().route(),
@@ -95,7 +105,10 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
         alongs,
         stretches,
         usualGap,
-        ReportGaps.limit(usualGap, longestGap),
+        limit,
+        start == 0 || positions.get(start - 1).secondsTo(first) > limit,
+        place == positions.size()
+            || drive.last().position().secondsTo(positions.get(place)) > limit,
         rows);
   }
 
@@ -111,7 +124,10 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
     Fix to = drive.fixes().get(fix);
     List<Position> own =
         between.stream()
-            .filter(position -> position.tripId().equals(drive.named().tripId()))
+            .filter(
+                position ->
+                    position.tripId().equals(drive.named().tripId())
+                        && position.tripStart().equals(drive.named().tripStart()))
             .toList();
     boolean detour = Detours.between(from, own, to, drive.choice().way());
     own.forEach(

@@ -28,7 +28,7 @@ final class MapMatching {
   private static final double SKIP_COST = 20;
 
   /** Metres along the way count up to this multiple of the straight line, so no loop is leapt. */
-  private static final double MOST_WINDING = 1.5;
+  static final double MOST_WINDING = 1.5;
 
   /** The metres that a second on the way is worth, so that a standing bus stays in its chain. */
   private static final double STANDING_GAIN = 0.1;

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One bus at one place and time. Text that the feed does not give is empty.
  *
  * @param scheduledTripId the trip's id in the timetable, where that is not its own
+ * @param tripStart the scheduled start of this run of the trip, as the feed writes it
  * @param millis since the epoch
  * @param offset local time less UTC, in seconds
  */
@@ -24,6 +26,7 @@ public record Position(
     RouteDirection route,
     String tripId,
     String scheduledTripId,
+    String tripStart,
     String vehicleId,
     Place place,
     long millis,
@@ -34,6 +37,7 @@ public record Position(
   static final Comparator<Position> ORDER =
       Comparator.comparingLong(Position::millis)
           .thenComparing(Position::tripId, Comparator.reverseOrder())
+          .thenComparing(Position::tripStart, Comparator.reverseOrder())
           .thenComparing(Position::route, Comparator.reverseOrder())
           .thenComparingDouble(position -> position.place.latitude())
           .thenComparingDouble(position -> position.place.longitude())
@@ -46,12 +50,39 @@ public record Position(
         row.route(),
         row.tripId(),
         row.remarks().scheduledTripId(),
+        row.remarks().tripStart(),
         row.vehicleId(),
         Objects.requireNonNull(row.remarks().place()),
         row.time(),
         row.times().offset(),
         row.serviceDate(),
         row.origin());
+  }
+
+  Position at(Place other) {
+    return new Position(
+        route,
+        tripId,
+        scheduledTripId,
+        tripStart,
+        vehicleId,
+        other,
+        millis,
+        offset,
+        serviceDate,
+        origin);
+  }
+
+  /** What it says that the bus is driving: one run of a trip, or else a route. */
+  List<String> run() {
+    return List.of(tripId, tripId.isEmpty() ? route.routeId() : tripStart);
+  }
+
+  boolean sameRun(Position other) {
+    return tripId.equals(other.tripId)
+        && (tripId.isEmpty()
+            ? route.routeId().equals(other.route.routeId())
+            : tripStart.equals(other.tripStart));
   }
 
   String idInFeed() {

@@ -9,14 +9,14 @@ import java.util.List;
 final class RepeatedReports {
   private RepeatedReports() {}
 
-  /** Returns them by time. Two buses may share a vehicle id, and then differ in trip and place. */
+  /** Takes them by time. Two buses may share a vehicle id, and then differ in trip and place. */
   static List<Position> without(List<Position> positions, Notices notices) {
     List<Position> kept = new ArrayList<>(positions.size());
-    for (Position position : positions.stream().sorted(Position.ORDER).toList()) {
+    for (Position position : positions) {
       Position last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
       if (last != null
           && last.millis() == position.millis()
-          && (last.tripId().equals(position.tripId()) || last.place().equals(position.place()))) {
+          && (last.sameRun(position) || last.place().equals(position.place()))) {
         position.setAside(NoticeCode.REPEATED_POSITION, notices);
       } else {
         kept.add(position);

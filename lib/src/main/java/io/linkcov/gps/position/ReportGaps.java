@@ -11,7 +11,7 @@ final class ReportGaps {
   private static final double USUAL_GAPS = 2.5;
 
   /** A gap up to this many seconds pins a time down well enough, however dense the others are. */
-  private static final double ALWAYS_ALLOWED = 65;
+  static final double ALWAYS_ALLOWED = 65;
 
   private ReportGaps() {}
 

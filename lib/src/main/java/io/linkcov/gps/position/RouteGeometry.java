@@ -6,10 +6,12 @@ import io.linkcov.records.feed.Shapes;
 import io.linkcov.trips.pattern.Timetable;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The feeds with their shapes, which say where each trip and route goes. */
@@ -28,28 +30,35 @@ public final class RouteGeometry implements Serializable {
     this.shapes = shapes;
   }
 
-  /** The way of a trip id in the feeds of some dates. A trip that runs on its date comes first. */
-  Optional<Ways.Choice> ofTrip(String id, List<LocalDate> dates) {
-    Optional<Ways.Choice> any = Optional.empty();
+  /**
+   * The ways of a trip id in the feeds of some dates, which may be those of several towns. Those
+   * whose trip runs on its date come first.
+   */
+  List<Ways.Choice> ofTrip(String id, List<LocalDate> dates) {
+    List<Ways.Choice> running = new ArrayList<>(1);
+    List<Ways.Choice> others = new ArrayList<>(1);
     for (LocalDate date : dates) {
       for (Feed feed : timetable.on(date)) {
-        Optional<Ways.Choice> choice = of(feed).ofTrip(id);
-        if (choice.filter(found -> feed.dates().runs(found.trip().service(), date)).isPresent()) {
-          return choice;
-        }
-        any = any.or(() -> choice);
+        of(feed)
+            .ofTrip(id)
+            .ifPresent(
+                choice ->
+                    (feed.dates().runs(choice.trip().service(), date) ? running : others)
+                        .add(choice));
       }
     }
-    return any;
+    Set<String> feeds = new HashSet<>();
+    running.addAll(others);
+    running.removeIf(choice -> !feeds.add(choice.feed().name()));
+    return running;
   }
 
-  /** Those of the first feed that has the route on a date. */
-  List<Ways.Choice> ofRoute(String route, LocalDate date) {
+  /** The ways of a route in each feed that has it on a date. */
+  List<List<Ways.Choice>> ofRoute(String route, LocalDate date) {
     return timetable.on(date).stream()
         .map(feed -> of(feed).ofRoute(route))
         .filter(choices -> !choices.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+        .toList();
   }
 
   private synchronized Ways of(Feed feed) {

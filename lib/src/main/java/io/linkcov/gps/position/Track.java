@@ -13,6 +13,8 @@ import java.time.LocalDate;
  * @param alongs their metres along the way
  * @param stretches for each position, how many detours past a stop came before it
  * @param longestGap in seconds. Positions that are further apart give no stop a time
+ * @param appears whether the bus was silent before its first position
+ * @param vanishes whether it was silent after its last
  * @param rows how many rows it stands for
  */
 public record Track(
@@ -28,9 +30,14 @@ public record Track(
     short[] stretches,
     double usualGap,
     double longestGap,
+    boolean appears,
+    boolean vanishes,
     int rows)
     implements Serializable {
   private static final double GAP_JITTER = 0.2;
+
+  /** Between stops a bus is up to this many times as fast as on its whole trip. */
+  private static final double FASTEST_GAP = 3;
 
   /** The seconds from the position before to this one. */
   public double gapBefore(int position) {
@@ -45,5 +52,22 @@ public record Track(
   /** Whether a position came about the usual gap after the one before, and so by the clock. */
   public boolean regularTo(int position) {
     return Math.abs(gapBefore(position) / usualGap - 1) < GAP_JITTER;
+  }
+
+  /** Whether the bus reports only on its trip, and its first report came just after it had left. */
+  public boolean missesDeparture() {
+    return appears && !marks.atStart(alongs[0]) && withinAGap(alongs[0] - marks.alongs()[0]);
+  }
+
+  /** Whether its reports ended with the trip, and the last came just before it arrived. */
+  public boolean missesArrival() {
+    float last = alongs[alongs.length - 1];
+    return vanishes && !marks.atEnd(last) && withinAGap(marks.alongs()[marks.links()] - last);
+  }
+
+  private boolean withinAGap(double metres) {
+    int last = alongs.length - 1;
+    double speed = 1000 * (alongs[last] - alongs[0]) / (millis[last] - millis[0]);
+    return metres - StopOffsets.REACH <= FASTEST_GAP * speed * usualGap;
   }
 }

@@ -9,11 +9,17 @@ import java.util.List;
  *
  * @param named a position with the ids that it was driven under
  * @param scheduled whether its trip id gave the way, and not its route
+ * @param marks the way's stops, with each terminus where this bus stood
  * @param fixes by time
  */
-record Traversal(Position named, Ways.Choice choice, boolean scheduled, List<Fix> fixes) {
-  StopOffsets marks() {
-    return choice.way().marks();
+record Traversal(
+    Position named, Ways.Choice choice, boolean scheduled, StopOffsets marks, List<Fix> fixes) {
+  Traversal(Position named, Ways.Choice choice, boolean scheduled, List<Fix> fixes) {
+    this(named, choice, scheduled, choice.way().marks(), fixes);
+  }
+
+  Traversal with(StopOffsets moved) {
+    return new Traversal(named, choice, scheduled, moved, fixes);
   }
 
   Fix first() {
@@ -31,6 +37,6 @@ record Traversal(Position named, Ways.Choice choice, boolean scheduled, List<Fix
   }
 
   Traversal with(List<Fix> others) {
-    return new Traversal(named, choice, scheduled, others);
+    return new Traversal(named, choice, scheduled, marks, others);
   }
 }

@@ -32,7 +32,7 @@ final class Traversals {
 
   private Traversals() {}
 
-  /** A trip that is run by headway may be driven several times under its id. */
+  /** All passes under a trip's id, of which {@link ScheduledRuns} then keeps those in service. */
   static List<Traversal> ofTrip(List<Position> positions, Ways.Choice choice) {
     List<Traversal> kept = new ArrayList<>();
     for (Traversal drive : all(positions, List.of(choice), true)) {
@@ -44,7 +44,8 @@ final class Traversals {
     return kept;
   }
 
-  private static boolean inOrder(Traversal earlier, Traversal later) {
+  /** Whether they can be two parts of one pass. */
+  static boolean inOrder(Traversal earlier, Traversal later) {
     return earlier.last().position().millis() < later.first().position().millis()
         && earlier.last().along() <= later.first().along() + 2 * StopOffsets.REACH;
   }

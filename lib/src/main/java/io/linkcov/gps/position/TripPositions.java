@@ -5,10 +5,7 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -28,32 +25,23 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
   private static final double LEAST_TO_JUDGE = 2000;
 
   static List<TripPositions> of(List<Position> shift, RouteGeometry atlas, Notices notices) {
-    Map<List<String>, List<Position>> open = new HashMap<>();
-    List<List<Position>> all = new ArrayList<>();
-    List<Position> current = null;
-    for (Position position : shift) {
-      // Ids may flicker, so a spell goes on after another's positions.
-      if (current == null || !sameTrip(current.get(0), position)) {
-        List<String> key =
-            List.of(
-                position.tripId(), position.tripId().isEmpty() ? position.route().routeId() : "");
-        current = open.get(key);
-        if (current == null
-            || position.millis() - current.get(current.size() - 1).millis()
-                > VehicleDays.APART.toMillis()) {
-          current = new ArrayList<>();
-          open.put(key, current);
-          all.add(current);
-        }
-      }
-      current.add(position);
-    }
-    return all.stream().map(positions -> located(positions, atlas, notices)).toList();
+    // Ids may flicker, so a spell goes on after another's positions.
+    return Trail.spells(shift, Position::run).stream()
+        .map(spell -> located(spell.positions(), atlas, notices))
+        .toList();
   }
 
-  private static boolean sameTrip(Position a, Position b) {
-    return a.tripId().equals(b.tripId())
-        && (!a.tripId().isEmpty() || a.route().routeId().equals(b.route().routeId()));
+  /** The first feed, unless a later one explains over twice as many positions. */
+  private static int bestFeed(List<List<Traversal>> byFeed) {
+    int best = 0;
+    for (int feed = 1; feed < byFeed.size(); feed++) {
+      best = fixes(byFeed.get(feed)) > 2 * fixes(byFeed.get(best)) ? feed : best;
+    }
+    return best;
+  }
+
+  private static int fixes(List<Traversal> drives) {
+    return drives.stream().mapToInt(drive -> drive.fixes().size()).sum();
   }
 
   private static TripPositions located(
@@ -65,11 +53,14 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
         named.serviceDate() == null && start.getHour() < SMALL_HOURS
             ? List.of(date, date.minusDays(1))
             : List.of(date);
-    Optional<Ways.Choice> scheduled = atlas.ofTrip(named.idInFeed(), dates);
+    List<Ways.Choice> inFeeds = atlas.ofTrip(named.idInFeed(), dates);
+    List<List<Traversal>> passes =
+        inFeeds.stream().map(choice -> Traversals.ofTrip(positions, choice)).toList();
+    int feed = bestFeed(passes);
+    Optional<Ways.Choice> scheduled = inFeeds.stream().skip(feed).findFirst();
     String route =
         scheduled.map(choice -> choice.trip().route().routeId()).orElse(named.route().routeId());
-    List<Traversal> drives =
-        scheduled.map(choice -> Traversals.ofTrip(positions, choice)).orElse(List.of());
+    List<Traversal> drives = passes.isEmpty() ? List.of() : passes.get(feed);
     boolean fits = scheduled.isPresent() && fits(positions, drives);
     if (!named.tripId().isEmpty()) {
       notices.add(
@@ -85,9 +76,9 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
       if (dates.stream().noneMatch(scheduled.orElseThrow().feed().dates()::covers)) {
         notices.add(NoticeCode.FEED_OUT_OF_DATE, route, 1, named.origin(), date.toString());
       }
-      return new TripPositions(positions, drives, NoticeCode.OUTSIDE_TRIP);
+      return new TripPositions(positions, ScheduledRuns.inService(drives), NoticeCode.OUTSIDE_TRIP);
     }
-    List<Ways.Choice> choices =
+    List<List<Ways.Choice>> choices =
         atlas.ofRoute(named.route().routeId().isEmpty() ? route : named.route().routeId(), date);
     if (choices.isEmpty()) {
       return new TripPositions(
@@ -97,7 +88,9 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
               ? NoticeCode.NO_TRIP_OR_ROUTE
               : NoticeCode.NO_WAY);
     }
-    List<Traversal> byRoute = Traversals.ofRoute(positions, choices);
+    List<List<Traversal>> byFeed =
+        choices.stream().map(ways -> Traversals.ofRoute(positions, ways)).toList();
+    List<Traversal> byRoute = byFeed.get(bestFeed(byFeed));
     return new TripPositions(
         positions,
         byRoute,

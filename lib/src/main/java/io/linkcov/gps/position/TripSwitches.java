@@ -73,21 +73,7 @@ final class TripSwitches {
   private static List<Position> between(List<Position> positions, long from, long to) {
     return from >= to
         ? List.of()
-        : positions.subList(firstFrom(positions, from), firstFrom(positions, to));
-  }
-
-  private static int firstFrom(List<Position> positions, long millis) {
-    int low = 0;
-    int high = positions.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (positions.get(middle).millis() < millis) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+        : positions.subList(Trail.firstFrom(positions, from), Trail.firstFrom(positions, to));
   }
 
   private static long stopsMoving(Traversal drive) {
@@ -102,7 +88,7 @@ final class TripSwitches {
         .millis();
   }
 
-  private static long startsMoving(Traversal drive) {
+  static long startsMoving(Traversal drive) {
     return drive.fixes().stream()
         .filter(
             fix ->

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts sorted positions into shifts: one vehicle's day, which ends between two of its trips. */
@@ -19,6 +21,9 @@ public final class VehicleDays implements Iterator<List<Position>> {
 
   private final Iterator<Position> positions;
   private @Nullable Position ahead;
+
+  /** The trips that other buses of the same id had under way where the last shift ended. */
+  private List<Position> carried = List.of();
 
   /** Takes them by {@link #owner} and then by time. */
   public VehicleDays(Iterator<Position> positions) {
@@ -38,7 +43,8 @@ public final class VehicleDays implements Iterator<List<Position>> {
   @Override
   public List<Position> next() {
     Position first = ahead != null ? ahead : positions.next();
-    List<Position> shift = new ArrayList<>(List.of(first));
+    List<Position> shift = new ArrayList<>(carried);
+    shift.add(first);
     ahead = null;
     while (ahead == null && positions.hasNext()) {
       Position last = shift.get(shift.size() - 1);
@@ -54,7 +60,26 @@ public final class VehicleDays implements Iterator<List<Position>> {
         shift.add(position);
       }
     }
+    carried =
+        ahead != null && owner(ahead).equals(owner(first)) ? underWay(shift, ahead) : List.of();
     return shift;
+  }
+
+  /** Takes out of a shift the trips that go on past its end, where several buses share the id. */
+  private static List<Position> underWay(List<Position> shift, Position next) {
+    long recently = next.millis() - (long) (1000 * Trail.LONGEST_GAP);
+    Set<List<String>> runs =
+        shift.subList(Trail.firstFrom(shift, recently), shift.size()).stream()
+            .filter(position -> !position.tripId().isEmpty())
+            .map(Position::run)
+            .collect(Collectors.toSet());
+    List<Position> taken =
+        shift.stream().filter(position -> runs.contains(position.run())).toList();
+    if (runs.size() < 2 || taken.size() == shift.size() || taken.size() > MOST_POSITIONS / 2) {
+      return List.of();
+    }
+    shift.removeIf(position -> runs.contains(position.run()));
+    return taken;
   }
 
   private static long day(Position position) {

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 public record Biases(Map<StreetLink, Double> ofStops, double[] ofKinds) implements Serializable {
   private static final int KINDS = 3;
 
-  /** A bias is taken in full only after many more crossings than this. */
-  private static final double PRIOR_CROSSINGS = 50;
+  /** A bias is taken in full only after many more crossings than this: true ones are about 0.02. */
+  private static final double PRIOR_CROSSINGS = 150;
 
   /**
    * A larger one is no bias: such buses report when they leave or reach a stop, and not by the
@@ -41,8 +41,17 @@ public record Biases(Map<StreetLink, Double> ofStops, double[] ofKinds) implemen
   }
 
   /**
-   * Takes each stop's crossings, and the sum of their shares less a half each. A stop leans on its
-   * kind.
+   * How far through its gap a stop is passed, on average. Where only the share p of the buses is
+   * seen at a terminus, they report there for the share p of a gap: the last of it at the last
+   * stop, and the first of it at the first.
+   */
+  static double usualShare(StreetLink key, double seen) {
+    return key.to().isEmpty() ? 1 - seen / 2 : seen / 2;
+  }
+
+  /**
+   * Takes each stop's crossings, and the sum of their shares less the usual one. A stop leans on
+   * the others of its kind.
    */
   static Biases of(SortedMap<StreetLink, double[]> sums) {
     double[] crossings = new double[KINDS];
@@ -57,7 +66,11 @@ public record Biases(Map<StreetLink, Double> ofStops, double[] ofKinds) implemen
             .mapToDouble(kind -> mean(crossings[kind], excess[kind], 0))
             .toArray();
     Map<StreetLink, Double> ofStops = new HashMap<>();
-    sums.forEach((key, sum) -> ofStops.put(key, mean(sum[0], sum[1], ofKinds[kind(key)])));
+    sums.forEach(
+        (key, sum) -> {
+          double others = mean(crossings[kind(key)] - sum[0], excess[kind(key)] - sum[1], 0);
+          ofStops.put(key, mean(sum[0], sum[1], others));
+        });
     return new Biases(ofStops, ofKinds);
   }
 

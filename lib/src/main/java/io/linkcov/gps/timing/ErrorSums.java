@@ -73,7 +73,10 @@ public final class ErrorSums implements Serializable {
 
   private final Map<StreetLink, long[]> stops = new HashMap<>();
 
-  /** For {@link Biases}: each stop's crossings, and the sum of their shares. */
+  /**
+   * For {@link Biases}: each stop's crossings, the sum of their shares, and the buses that were not
+   * seen there.
+   */
   private final Map<StreetLink, long[]> shares = new HashMap<>();
 
   public ErrorSums add(Track track, PaceProfiles paces) {
@@ -82,14 +85,24 @@ public final class ErrorSums implements Serializable {
       Crossing middle = all.get(i);
       if (byTheClock(middle, track, paces)) {
         add(
-            shares.computeIfAbsent(Biases.key(track.marks(), middle.stop()), key -> new long[2]),
-            new long[] {1, Math.round(UNITS * middle.share())});
+            shares.computeIfAbsent(Biases.key(track.marks(), middle.stop()), key -> new long[3]),
+            new long[] {1, Math.round(UNITS * middle.share()), 0});
       }
       if (Crossing.betweenNeighbours(all, i)) {
         add(track, all.get(i - 1), middle, all.get(i + 1));
       }
     }
+    if (track.missesDeparture()) {
+      missed(track, 0);
+    }
+    if (track.missesArrival()) {
+      missed(track, track.marks().links());
+    }
     return this;
+  }
+
+  private void missed(Track track, int stop) {
+    shares.computeIfAbsent(Biases.key(track.marks(), stop), key -> new long[3])[2]++;
   }
 
   /** Only then is the stop passed at a random moment of its gap. */
@@ -203,7 +216,10 @@ public final class ErrorSums implements Serializable {
   private Biases biases() {
     SortedMap<StreetLink, double[]> sums = new TreeMap<>();
     shares.forEach(
-        (key, sum) -> sums.put(key, new double[] {sum[0], sum[1] / UNITS - 0.5 * sum[0]}));
+        (key, sum) -> {
+          double usual = Biases.usualShare(key, (double) sum[0] / (sum[0] + sum[2]));
+          sums.put(key, new double[] {sum[0], sum[1] / UNITS - usual * sum[0]});
+        });
     return Biases.of(sums);
   }
 }

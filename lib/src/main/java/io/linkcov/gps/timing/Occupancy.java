@@ -4,8 +4,10 @@ import io.linkcov.gps.position.Track;
 import io.linkcov.gps.way.StopOffsets;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Learns {@link PaceProfiles}. A bus reports by the clock, so the share of its positions that lie
@@ -21,7 +23,8 @@ public final class Occupancy implements Serializable {
   /** The shapes of the gamma priors: a cell's time varies by about 1/√shape of its usual time. */
   private static final double STREET_SHAPE = 8;
 
-  private static final double CELL_SHAPE = 4;
+  private static final double LEAST_CELL_SHAPE = 4;
+  private static final double MOST_CELL_SHAPE = 100;
   private static final double STOP_SHAPE = 6;
 
   /** The city's pace leans on the usual one as if by one trip. */
@@ -89,6 +92,17 @@ public final class Occupancy implements Serializable {
     }
     double start = marks.cell(track.alongs()[first]);
     double end = marks.cell(track.alongs()[last]);
+    // To count only the buses that were seen at a terminus would count only some moments of the
+    // gap.
+    long gap = Math.round(1000 * track.usualGap());
+    if (first == 0 && last > first && track.missesDeparture()) {
+      millis[(int) start] += gap;
+      start = -StopOffsets.HALF_STAY;
+    }
+    if (last == times.length - 1 && last > first && track.missesArrival() && end >= 0) {
+      millis[(int) end] += gap;
+      end = marks.cell(marks.alongs()[marks.links()]);
+    }
     for (int link = (int) Math.floor(start / StopOffsets.CELLS) + 1;
         link * StopOffsets.CELLS + StopOffsets.STREET_CELLS <= end;
         link++) {
@@ -98,7 +112,7 @@ public final class Occupancy implements Serializable {
       boolean leftStop = end >= (link + 1) * StopOffsets.CELLS;
       sums.passes++;
       sums.stopPasses += leftStop ? 1 : 0;
-      sums.gapMillis += Math.round(1000 * track.usualGap());
+      sums.gapMillis += gap;
       sums.metres += Math.round(marks.streetMetres(link));
       for (int cell = 0; cell < (leftStop ? StopOffsets.CELLS : StopOffsets.STREET_CELLS); cell++) {
         sums.millis[cell] += Math.min(MOST_MILLIS_IN_CELL, millis[link * StopOffsets.CELLS + cell]);
@@ -124,6 +138,7 @@ public final class Occupancy implements Serializable {
     add(all, ends.found().departures() ? Map.of() : firstLinks);
     Sums city = new Sums();
     all.values().forEach(city::addAll);
+    double cellShape = cellShape(new TreeMap<>(all).values());
     Map<StreetLink, double[]> seconds = new HashMap<>();
     all.forEach(
         (link, sums) -> {
@@ -157,13 +172,34 @@ public final class Occupancy implements Serializable {
                           sums.millis[cell] / 1000.0,
                           (double) sums.passes,
                           street / StopOffsets.STREET_CELLS,
-                          CELL_SHAPE * gap));
+                          cellShape * gap));
           seconds.put(link, cells);
         });
     double cityPace =
         (city.streetSeconds() + PaceProfiles.USUAL_PACE * PRIOR_METRES)
             / (city.metres + PRIOR_METRES);
     return new PaceProfiles(seconds, cityPace, ends.found());
+  }
+
+  /**
+   * By the method of moments: how much more the cells of a street differ than chance makes their
+   * counts differ. Where buses drive evenly, a few trips' positions would otherwise invent queues.
+   */
+  private static double cellShape(Collection<Sums> streets) {
+    double excess = 0;
+    double weight = 0;
+    for (Sums sums : streets) {
+      double gapMillis = (double) sums.gapMillis / sums.passes;
+      double usual = 1000 * sums.streetSeconds() / gapMillis / StopOffsets.STREET_CELLS;
+      for (int cell = 0; cell < StopOffsets.STREET_CELLS && usual > 0; cell++) {
+        excess += Math.pow(sums.millis[cell] / gapMillis - usual, 2) / usual;
+      }
+      excess -= usual > 0 ? StopOffsets.STREET_CELLS - 1 : 0;
+      weight += (StopOffsets.STREET_CELLS - 1) * usual;
+    }
+    return excess <= weight / MOST_CELL_SHAPE
+        ? MOST_CELL_SHAPE
+        : Math.max(LEAST_CELL_SHAPE, weight / excess);
   }
 
   /**

@@ -36,6 +36,13 @@ public record StopOffsets(String[] stops, double[] alongs) implements Serializab
     return alongs[link + 1] - alongs[link] - 2 * REACH;
   }
 
+  /** With one stop somewhere else. */
+  public StopOffsets moving(int stop, double along) {
+    double[] moved = alongs.clone();
+    moved[stop] = along;
+    return new StopOffsets(stops, moved);
+  }
+
   public boolean atStart(double along) {
     return along <= alongs[0] + REACH;
   }

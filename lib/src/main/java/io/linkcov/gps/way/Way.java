@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 /** The line that a trip drives, with its stops. */
 public final class Way {
   /** Between stops that are closer, in metres, a position cannot tell which the bus is at. */
-  private static final double LEAST_APART = 2 * StopOffsets.REACH + 10;
+  public static final double LEAST_APART = 2 * StopOffsets.REACH + 10;
 
   /** A shape that passes fewer of a trip's stops, in their order, is another trip's. */
   private static final double LEAST_ON_SHAPE = 0.8;

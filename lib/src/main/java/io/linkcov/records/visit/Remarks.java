@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param published when a live feed published the row, or {@link Times#NONE}
  * @param scheduledTripId its trip's id in the timetable, where the log has its own ids
  * @param unwanted why the row is to be set aside, once its whole trip is known
+ * @param tripStart the scheduled start that tells one run of a trip by headway from the others
  * @param place where the bus was, in a row that is a position and has no stop
  */
 public record Remarks(
@@ -17,20 +18,27 @@ public record Remarks(
     String scheduledTripId,
     @Nullable NoticeCode unwanted,
     ScheduledTime planned,
-    @Nullable Place place)
+    @Nullable Place place,
+    String tripStart)
     implements Serializable {
   public Remarks(long published, String scheduledTripId, @Nullable NoticeCode unwanted) {
-    this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null);
+    this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null, "");
   }
 
   public Remarks with(ScheduledTime times) {
     return times.equals(planned)
         ? this
-        : new Remarks(published, scheduledTripId, unwanted, times, place);
+        : new Remarks(published, scheduledTripId, unwanted, times, place, tripStart);
   }
 
   public Remarks at(@Nullable Place other) {
-    return new Remarks(published, scheduledTripId, unwanted, planned, other);
+    return new Remarks(published, scheduledTripId, unwanted, planned, other, tripStart);
+  }
+
+  public Remarks startingAt(String start) {
+    return start.equals(tripStart)
+        ? this
+        : new Remarks(published, scheduledTripId, unwanted, planned, place, start);
   }
 
   public static final Remarks NONE = new Remarks(Times.NONE, "", null);

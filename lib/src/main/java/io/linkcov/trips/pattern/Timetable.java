@@ -1,6 +1,7 @@
 package io.linkcov.trips.pattern;
 
 import io.linkcov.records.feed.Feed;
+import io.linkcov.records.feed.SharedStopIds;
 import io.linkcov.records.feed.Stops;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -42,23 +43,31 @@ public record Timetable(List<Feed> feeds, Stops listed) implements Serializable 
     return found;
   }
 
+  /** As positions need it: two towns' stops of one id are two stops. */
+  public Timetable forPositions() {
+    return new Timetable(SharedStopIds.keptApart(feeds), listed);
+  }
+
   /** For new trips on a run's patterns, which may have been found without this feed's stations. */
   public Timetable forPatterns(Collection<StopPattern> patterns) {
     Set<String> stops =
         patterns.stream().flatMap(pattern -> pattern.stops().stream()).collect(Collectors.toSet());
+    Timetable apart = forPositions();
+    boolean foundApart = stops.stream().anyMatch(stop -> apart.hasStop(stop) && !hasStop(stop));
     return new Timetable(
-        feeds.stream()
-            .map(
-                feed ->
-                    new Feed(
-                        feed.name(),
-                        feed.trips(),
-                        feed.shortNames(),
-                        feed.stops().keepingApart(stops),
-                        feed.dates(),
-                        feed.notices(),
-                        feed.times()))
-            .toList());
+        (foundApart ? apart.feeds : feeds)
+            .stream()
+                .map(
+                    feed ->
+                        new Feed(
+                            feed.name(),
+                            feed.trips(),
+                            feed.shortNames(),
+                            feed.stops().keepingApart(stops),
+                            feed.dates(),
+                            feed.notices(),
+                            feed.times()))
+                .toList());
   }
 
   /** Whether a feed has a route, by its id or its short name. */

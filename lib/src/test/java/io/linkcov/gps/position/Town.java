@@ -28,6 +28,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -74,12 +75,18 @@ public final class Town {
   }
 
   public Town seen(String route, String trip, double second, Place place) {
+    return seen(route, trip, "", "bus", second, place);
+  }
+
+  public Town seen(
+      String route, String trip, String start, String vehicle, double second, Place place) {
     positions.add(
         new Position(
             new RouteDirection(route, ""),
             trip,
             "",
-            "bus",
+            start,
+            vehicle,
             place,
             NOON + Math.round(1000 * second),
             0,
@@ -88,22 +95,60 @@ public final class Town {
     return this;
   }
 
+  private Feed feed(String name) {
+    return new Feed(name, scheduled, Map.of(), new Stops(stops), FeedDates.ANY, List.of(), times);
+  }
+
+  private List<Position> underOneName() {
+    List<Position> all = new ArrayList<>();
+    positions.stream()
+        .collect(Collectors.groupingBy(Position::tripId))
+        .forEach(
+            (trip, rows) -> {
+              List<String> names =
+                  trip.isEmpty()
+                      ? rows.stream().map(Position::vehicleId).toList()
+                      : VehicleChanges.names(rows);
+              for (int i = 0; i < rows.size(); i++) {
+                Position row = rows.get(i);
+                all.add(
+                    new Position(
+                        row.route(),
+                        trip,
+                        "",
+                        row.tripStart(),
+                        names.get(i),
+                        row.place(),
+                        row.millis(),
+                        0,
+                        null,
+                        row.origin()));
+              }
+            });
+    return all;
+  }
+
   /** Also checks that each position is accounted for. */
-  public Town run() {
+  public Town run(Town... neighbours) {
     notices = new Notices();
-    Feed feed =
-        new Feed("feed", scheduled, Map.of(), new Stops(stops), FeedDates.ANY, List.of(), times);
+    List<Feed> feeds = new ArrayList<>(List.of(feed("feed")));
+    Map<String, Shapes> drawn = new HashMap<>(Map.of("feed", new Shapes(shapeIds, shapes)));
+    for (Town other : neighbours) {
+      drawn.put("feed" + feeds.size(), new Shapes(other.shapeIds, other.shapes));
+      feeds.add(other.feed("feed" + feeds.size()));
+    }
     Locator locator =
         new Locator(
-            new RouteGeometry(
-                new Timetable(List.of(feed)), Map.of("feed", new Shapes(shapeIds, shapes))),
+            new RouteGeometry(new Timetable(feeds).forPositions(), drawn),
             Duration.ofMinutes(2),
             Duration.ofSeconds(150));
     List<Track> tracks = new ArrayList<>();
     new VehicleDays(
-            positions.stream()
+            underOneName().stream()
                 .sorted(
-                    Comparator.comparing(Position::vehicleId).thenComparingLong(Position::millis))
+                    Comparator.<Position, String>comparing(
+                            row -> row.vehicleId().isEmpty() ? row.tripId() : row.vehicleId())
+                        .thenComparingLong(Position::millis))
                 .iterator())
         .forEachRemaining(shift -> tracks.addAll(locator.locate(shift, notices)));
     Occupancy occupancy = new Occupancy();

@@ -35,6 +35,7 @@ public final class PositionExperiments {
    * The times that the fits get, against the true times of the same trips.
    *
    * @param worstMean the largest error of a link's mean, as a share of it
+   * @param lastMean the last link's ratio of means
    * @param sd the links' mean ratio of sds
    * @param worstSd the largest error of an sd, as a share of it, but for the first link and the
    *     last
@@ -44,6 +45,7 @@ public final class PositionExperiments {
    */
   record Found(
       double worstMean,
+      double lastMean,
       double mean,
       double sd,
       double worstSd,
@@ -59,6 +61,12 @@ public final class PositionExperiments {
 
   /** Neighbours have the given correlation, and so have links 5 and 15. */
   static Found of(int gap, List<Motion> motions, double correlation, int trips, long seed) {
+    return of(gap, gap, motions, correlation, trips, seed);
+  }
+
+  /** The positions end so many seconds after the last arrival, up to one gap. */
+  static Found of(
+      int gap, int tail, List<Motion> motions, double correlation, int trips, long seed) {
     RandomStream random = RandomStream.of(seed);
     Town town = new Town();
     IntStream.rangeClosed(0, LINKS).forEach(stop -> town.stop("s" + stop, METRES * stop, 0));
@@ -72,13 +80,11 @@ public final class PositionExperiments {
     for (int trip = 0; trip < trips; trip++) {
       truth[trip] = linkTimes(correlation, random);
       town.trip(String.valueOf(trip), "0", calls, 0, 0, METRES * LINKS, 0);
+      List<Visit> visits = visits(trip, truth[trip], random);
       new Receiver(gap, Receiver.USUAL_ERROR)
-          .positions(
-              visits(trip, truth[trip], random),
-              places,
-              link -> motions.get(link % motions.size()),
-              random)
-          .forEach(row -> town.positions.add(Position.of(row)));
+          .positions(visits, places, link -> motions.get(link % motions.size()), random).stream()
+              .filter(row -> tail == gap || row.time() <= visits.get(LINKS).time() + 1000L * tail)
+              .forEach(row -> town.positions.add(Position.of(row)));
     }
     double[][] shifted = new double[trips][];
     double[][] plain = new double[trips][];
@@ -102,6 +108,7 @@ public final class PositionExperiments {
             .toArray();
     return new Found(
         worst(means),
+        means[LINKS - 1],
         StatUtils.mean(means),
         StatUtils.mean(sds),
         worst(Arrays.copyOfRange(sds, 1, LINKS - 1)),

@@ -69,4 +69,37 @@ class StopTimeEstimatorTest {
                 .orElseThrow())
         .isCloseTo(StatUtils.mean(truth), withinPercentage(1));
   }
+
+  /**
+   * Many feeds drop a bus as it arrives, so only those that report at that moment are seen there.
+   */
+  @ParameterizedTest
+  @CsvSource({"30, 15, EVEN", "60, 30, SIGNAL", "60, 15, JAM"})
+  void theLastLinkHoldsWherePositionsEndOnArrival(int gap, int tail, Motion motion) {
+    assertThat(PositionExperiments.of(gap, tail, List.of(motion), 0, TRIPS, 7).lastMean())
+        .isCloseTo(1, within(0.04));
+  }
+
+  @Test
+  void theFirstLinkHoldsWherePositionsBeginOnDeparture() {
+    Town town = new Town().stop("A", 0, 0).stop("B", 500, 0).stop("C", 1000, 0).stop("D", 1500, 0);
+    Random random = new Random(1);
+    for (int trip = 0; trip < 600; trip++) {
+      town.trip("t" + trip, "0", "A B C D");
+      for (double second = 60 * random.nextDouble() - 15; second < 360; second += 60) {
+        town.seen(
+            "1",
+            "t" + trip,
+            900 * trip + second,
+            Town.at(Math.min(1500, Math.max(0, 5 * second)), 0));
+      }
+    }
+    assertThat(
+            town.run().trips.stream()
+                .filter(trip -> trip.calls().get(0).stopId().equals("A"))
+                .mapToDouble(trip -> (trip.calls().get(1).times().first() - trip.start()) / 1000.0)
+                .average()
+                .orElseThrow())
+        .isCloseTo(100, within(4.0));
+  }
 }

@@ -5,10 +5,15 @@ import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.feed.FeedDates;
 import io.linkcov.records.feed.Shapes;
 import io.linkcov.records.notice.Notices;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +24,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,20 +33,46 @@ import org.jspecify.annotations.Nullable;
  * @param paths as {@code --gtfs} gives them
  */
 public record FeedMaps(Storage storage, List<String> paths, String encoding) {
+  /** The dates on which the zones of feeds without a calendar are compared. */
+  private static final List<LocalDate> UNDATED =
+      List.of(LocalDate.of(2024, 1, 1), LocalDate.of(2030, 1, 1));
+
+  /** Feeds without an end often say 9999. */
+  private static final int MOST_DAYS = 20 * 365;
+
   private record Point(int sequence, double latitude, double longitude) {}
 
   private interface Reader {
     void read(FeedFiles files) throws IOException;
   }
 
-  /** Null without a feed. Feeds that name several zones name none. */
+  /** Null without a feed. Feeds whose zones show different times name none. */
   public LogSettings.@Nullable FeedZone zone() {
     SortedSet<String> names = new TreeSet<>();
+    SortedSet<LocalDate> dates = new TreeSet<>();
     forEachFeed(files -> names.addAll(zones(files)));
+    if (names.size() > 1) {
+      forEachFeed(
+          files -> {
+            FeedDates covered = CalendarFiles.read(files);
+            dates.addAll(covered.dated() ? List.of(covered.first(), covered.last()) : UNDATED);
+          });
+    }
     List<ZoneId> zones =
         names.stream().filter(ZoneId.getAvailableZoneIds()::contains).map(ZoneId::of).toList();
-    boolean agreed = zones.stream().map(ZoneId::getRules).distinct().count() == 1;
+    boolean agreed =
+        !zones.isEmpty()
+            && zones.stream().skip(1).allMatch(zone -> sameClock(zones.get(0), zone, dates));
     return paths.isEmpty() ? null : new LogSettings.FeedZone(agreed ? zones.get(0) : null);
+  }
+
+  /** Zones such as New York's and Toronto's differ only in their history. */
+  private static boolean sameClock(ZoneId a, ZoneId b, SortedSet<LocalDate> dates) {
+    Instant start = dates.first().atStartOfDay().toInstant(ZoneOffset.UTC);
+    long hours = 24 * Math.min(MOST_DAYS, ChronoUnit.DAYS.between(dates.first(), dates.last()) + 1);
+    return LongStream.range(0, hours)
+        .mapToObj(hour -> start.plus(hour, ChronoUnit.HOURS))
+        .allMatch(time -> a.getRules().getOffset(time).equals(b.getRules().getOffset(time)));
   }
 
   /** Stop logs do not need the file, so a broken one costs only its zone. */

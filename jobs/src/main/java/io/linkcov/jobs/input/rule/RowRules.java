@@ -18,6 +18,7 @@ public final class RowRules {
           TidesValues::of,
           Statuses::of,
           IstDatenStatuses::of,
+          SnapshotTimes::of,
           Placeholders::of,
           OtherEvents::of);
 

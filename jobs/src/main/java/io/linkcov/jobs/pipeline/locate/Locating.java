@@ -95,9 +95,10 @@ public final class Locating {
       Dataset<Row> positions, long count, Broadcast<Map<Integer, String>> files, Tally tally) {
     Broadcast<Locator> shared = cluster.context().broadcast(locator);
     Column owner = functions.coalesce(col("vehicle_id"), col("trip_id"));
+    int tasks = cluster.tasks(count, POSITIONS_PER_TASK);
     JavaRDD<Visit> rows =
-        positions
-            .repartition(cluster.tasks(count, POSITIONS_PER_TASK), owner)
+        VehicleNames.oneForEachBus(positions, files, tasks)
+            .repartition(tasks, owner)
             .sortWithinPartitions(owner, col("arrival_time"))
             .javaRDD()
             .map(row -> VisitRows.visit(row, files.value()));

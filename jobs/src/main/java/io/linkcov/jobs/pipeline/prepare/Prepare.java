@@ -43,7 +43,11 @@ public final class Prepare {
       DateChoice dates,
       SortedSet<String> routes,
       Timetable timetable,
-      FeedMaps maps) {}
+      FeedMaps maps) {
+    Request with(Timetable other) {
+      return new Request(inputs, files, dates, routes, other, maps);
+    }
+  }
 
   private final Cluster cluster;
   private final StoreWriter writer;
@@ -111,7 +115,11 @@ public final class Prepare {
     try {
       written =
           new PreparedTables(
-                  cluster, settings, request, terminal, traced -> nothingUsable(sources, traced))
+                  cluster,
+                  settings,
+                  request.with(geometry.map(RouteGeometry::timetable).orElse(request.timetable)),
+                  terminal,
+                  traced -> nothingUsable(sources, traced))
               .write(run, visits, geometry, dates, notices);
     } catch (UserError e) {
       writer.remove(run);
@@ -144,7 +152,8 @@ public final class Prepare {
           "The store has GPS positions on these dates, which need the GTFS feed of their trips."
               + " Give it with --gtfs FEED.");
     }
-    return Optional.of(new RouteGeometry(request.timetable, request.maps.shapes(notices)));
+    return Optional.of(
+        new RouteGeometry(request.timetable.forPositions(), request.maps.shapes(notices)));
   }
 
   private UserError nothingUsable(WindowFiles sources, Notices ofTrips) {

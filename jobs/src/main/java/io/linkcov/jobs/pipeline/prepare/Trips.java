@@ -18,6 +18,7 @@ import io.linkcov.records.visit.Visit;
 import io.linkcov.trips.pattern.FeedTrips;
 import io.linkcov.trips.pattern.Timetable;
 import io.linkcov.trips.trace.PerformedTrips;
+import io.linkcov.trips.trace.ScheduledEnds;
 import io.linkcov.trips.trace.TripTracer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -184,8 +185,24 @@ public final class Trips {
       }
     }
     return byRoute.values().stream()
-        .flatMap(visits -> TripTracer.trace(visits, rules, notices).stream())
+        .flatMap(
+            visits ->
+                TripTracer.trace(visits, rules, notices).stream()
+                    .map(
+                        trip ->
+                            ScheduledEnds.cut(trip, scheduledId(trip, visits), timetable, notices)))
         .toList();
+  }
+
+  /** A log with ids of its own may give one to another scheduled trip each day. */
+  private static String scheduledId(Trip trip, List<Visit> rows) {
+    return rows.get(0).remarks().scheduledTripId().isEmpty()
+        ? trip.id()
+        : rows.stream()
+            .filter(row -> row.date().equals(trip.serviceDate()))
+            .map(row -> row.remarks().scheduledTripId())
+            .findFirst()
+            .orElse("");
   }
 
   private static Dataset<Row> withPerformedTrips(

@@ -55,6 +55,7 @@ final class DoorOpenings {
               new RouteDirection("", ""),
               cells[0],
               "",
+              "",
               cells[1],
               new Place(Double.parseDouble(cells[3]), Double.parseDouble(cells[4])),
               Long.parseLong(cells[2]),
