@@ -38,9 +38,9 @@
       <version>1.4.10</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.mobilitydata</groupId>
@@ -188,9 +188,6 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>google/**</exclude>
-                    <!-- The workbook reader's XML parser must not become Hadoop's. -->
-                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
-                    <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -233,16 +230,8 @@
                   <shadedPattern>io.linkcov.shaded.commons.codec.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.dhatim.fastexcel</pattern>
-                  <shadedPattern>io.linkcov.shaded.fastexcel</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>io.linkcov.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>io.linkcov.shaded.stax2</shadedPattern>
+                  <pattern>org.brotli</pattern>
+                  <shadedPattern>io.linkcov.shaded.brotli</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

@@ -9,9 +9,11 @@ import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.known.Layouts;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.rule.Filters;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.records.notice.Origin;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Works out which tables a file holds, and how each is to be read. */
 final class Sniffer {
@@ -133,6 +136,7 @@ final class Sniffer {
         found.unknown.add(sheet);
       } else {
         check(sheet, mapping);
+        refuseUnread(sheet, mapping);
         boolean unread = mapping.layout().positions() && settings.feed() == null;
         boolean plainTimes = sheet.snapshots() || (unread && mapping.layout().tides());
         LogSettings used = LogFormat.settings(settings, mapping);
@@ -157,6 +161,25 @@ final class Sniffer {
       }
       throw new UnknownLayout(sheet, e);
     }
+  }
+
+  /** A column that has no text matters only where it is used. */
+  private void refuseUnread(Sheet sheet, Mapping mapping) {
+    Stream.concat(
+            mapping.columns().values().stream(),
+            Filters.columns(settings).stream().map(mapping::find))
+        .filter(column -> column >= 0)
+        .map(sheet.header()::get)
+        .filter(sheet.unread()::containsKey)
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new UserError(
+                  Text.format(
+                      "%s: the column %s holds %s, which linkcov does not read. Save it as plain"
+                          + " text, numbers or times, or name another column in logs.columns.",
+                      sheet.name(), Text.quote(name), sheet.unread().get(name)));
+            });
   }
 
   /** Where no line fits, the error should list a likely header, and not a title or a row. */

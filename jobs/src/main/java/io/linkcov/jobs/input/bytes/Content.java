@@ -114,8 +114,8 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       if (in.read() >= 0) {
         throw new UserError(
             Text.format(
-                "%s is larger than the limit of %d MB for a workbook or an inner archive. Unpack"
-                    + " it, or save it as CSV.",
+                "%s is larger than the limit of %d MB for an archive or a workbook inside another"
+                    + " file. Unpack it first.",
                 name, Limits.IN_MEMORY >> 20));
       }
       return bytes;
@@ -152,7 +152,20 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       return List.of(this);
     }
     List<Content> members = ZipMember.all(storage, this);
-    if (members.stream().anyMatch(member -> member.name.equals(name + "/xl/workbook.xml"))) {
+    List<String> names =
+        members.stream()
+            .map(member -> member.name.substring(name.length() + 1).toLowerCase(Locale.ROOT))
+            .toList();
+    if (names.contains("xl/workbook.bin")
+        || names.containsAll(List.of("mimetype", "content.xml"))) {
+      throw new UserError(
+          name
+              + (names.contains("mimetype")
+                  ? " is an OpenDocument file (.ods)."
+                  : " is a binary Excel workbook (.xlsb).")
+              + " Save it as .xlsx or CSV.");
+    }
+    if (workbook(names)) {
       return List.of(this);
     }
     List<Content> all = new ArrayList<>();
@@ -160,6 +173,11 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       all.addAll(member.unpacked(storage, wanted));
     }
     return all;
+  }
+
+  /** Takes the names of a zip's members, in lower case. */
+  static boolean workbook(List<String> names) {
+    return names.contains("xl/workbook.xml") || names.contains("[content_types].xml");
   }
 
   /** Its name without folders, in lower case. */

@@ -34,10 +34,18 @@ public final class Limits {
   /** Bytes of one GTFS-Realtime snapshot. A city of 10,000 buses has about 1 MB. */
   static final int SNAPSHOT = 64 << 20;
 
-  /** Levels of a JSON record. Real ones have two or three. */
-  public static final int JSON_DEPTH = 20;
+  /** Levels of a JSON record or a Parquet schema. A whole snapshot in Parquet has ten. */
+  public static final int DEPTH = 20;
+
+  /** Objects and lists in one snapshot. The trip updates of 10,000 buses have about 1,000,000. */
+  public static final int PARTS = 3_000_000;
 
   private Limits() {}
+
+  public static UserError tooManyParts(String file) {
+    return new UserError(
+        Text.format("%s has a snapshot of more than the limit of %,d parts.", file, PARTS));
+  }
 
   static UserError expands(String file) {
     return new UserError(

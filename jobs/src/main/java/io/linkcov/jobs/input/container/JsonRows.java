@@ -105,8 +105,8 @@ final class JsonRows implements Rows {
   }
 
   private void checkDepth(int depth) {
-    if (depth > Limits.JSON_DEPTH) {
-      throw refusal("the JSON is nested past the limit of " + Limits.JSON_DEPTH + " levels");
+    if (depth > Limits.DEPTH) {
+      throw refusal("the JSON is nested past the limit of " + Limits.DEPTH + " levels");
     }
   }
 

@@ -9,12 +9,15 @@ import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** Parquet, which is read from its end and so cannot lie in an archive. */
 final class ParquetFiles implements Container {
   @Override
   public boolean recognises(byte[] head) {
-    return new String(head, UTF_8).startsWith("PAR1");
+    // One with an encrypted footer starts with PARE, as a header PARENT_ID does.
+    String start = new String(head, UTF_8);
+    return start.startsWith("PAR1") || start.matches("(?s)PARE(.{0,3}[\\x00-\\x08\\x15]).*");
   }
 
   @Override
@@ -29,9 +32,10 @@ final class ParquetFiles implements Container {
               content.name(),
               rows.header(),
               0,
-              rows.pieces(file.size()),
+              rows.records().pieces(file.size()),
               "Parquet",
               "",
+              Map.copyOf(rows.records().columns().unread()),
               (files, piece) -> new ParquetRows(files, file, piece)));
     }
   }

@@ -5,12 +5,14 @@ import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One table in a file, and the way to its rows.
  *
  * @param headerLine the line that the rows follow, or 0 where the format has no such line
  * @param savedAs its format, in words
+ * @param unread what each column holds that has no text, such as a list
  * @param guessedEncoding empty unless the encoding was told from the look of the text
  */
 public record Sheet(
@@ -20,8 +22,21 @@ public record Sheet(
     List<Piece> pieces,
     String savedAs,
     String guessedEncoding,
+    Map<String, String> unread,
     Opener opener)
     implements Serializable {
+  /** One whose columns can all be read. */
+  public Sheet(
+      String name,
+      List<String> header,
+      long headerLine,
+      List<Piece> pieces,
+      String savedAs,
+      String guessedEncoding,
+      Opener opener) {
+    this(name, header, headerLine, pieces, savedAs, guessedEncoding, Map.of(), opener);
+  }
+
   /** Opens the rows of one piece, after the header. */
   public interface Opener extends Serializable {
     Rows open(Storage storage, Piece piece) throws IOException;

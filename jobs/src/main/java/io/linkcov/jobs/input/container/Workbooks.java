@@ -4,6 +4,7 @@ import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.input.bytes.Limits;
 import io.linkcov.jobs.input.bytes.Piece;
 import io.linkcov.jobs.input.bytes.ZipMember;
+import io.linkcov.jobs.input.workbook.Workbook;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -13,7 +14,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** Excel's .xlsx. Each sheet is a table. Other zip archives have been unpacked by now. */
@@ -27,30 +27,31 @@ final class Workbooks implements Container {
   public List<Sheet> sheets(Storage storage, Content content, Search search) throws IOException {
     checkParts(storage, content);
     List<Sheet> sheets = new ArrayList<>();
-    try (ReadableWorkbook book = WorkbookRows.open(storage, content)) {
-      for (var tab : book.getSheets().toList()) {
-        Rows.Cells header = header(new WorkbookRows(book, tab.getIndex(), 0, 0), search);
+    Workbook book = new Workbook(storage, content);
+    for (Workbook.Tab tab : book.tabs()) {
+      Content part = tab.part();
+      try (Rows rows = new WorkbookRows(book.open(part), 0, 0)) {
+        Rows.Cells header = header(rows, search);
         if (header != null) {
-          int index = tab.getIndex();
           long line = header.line();
           int width = header.values().length;
           sheets.add(
               new Sheet(
-                  content.name() + "/" + Text.printable(tab.getName()),
+                  content.name() + "/" + Text.printable(tab.name()),
                   List.of(header.values()),
                   line,
                   List.of(Piece.whole(content.file())),
                   "Excel",
                   "",
                   (files, piece) ->
-                      new WorkbookRows(WorkbookRows.open(files, content), index, line, width)));
+                      new WorkbookRows(new Workbook(files, content).open(part), line, width)));
         }
       }
     }
     return sheets;
   }
 
-  /** The library trusts the archive, so its sizes and checksums are tried first. */
+  /** A reader of XML may stop before the end of a part, so sizes and checksums are tried first. */
   private static void checkParts(Storage storage, Content content) throws IOException {
     for (Content part : ZipMember.all(storage, content)) {
       try (InputStream in = part.open(storage)) {
