@@ -46,8 +46,9 @@
       <groupId>org.mobilitydata</groupId>
       <artifactId>gtfs-realtime-bindings</artifactId>
       <version>0.0.8</version>
+      <scope>test</scope>
     </dependency>
-    <!-- From 3.25.6 on, it prints a warning for each class of these bindings, which an older compiler made. -->
+    <!-- From 3.25.6 on, it prints a warning for each class of the tests' bindings, which an older compiler made. -->
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
@@ -200,10 +201,6 @@
                 <relocation>
                   <pattern>com.google.protobuf</pattern>
                   <shadedPattern>io.linkcov.shaded.protobuf</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.google.transit</pattern>
-                  <shadedPattern>io.linkcov.shaded.transit</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.locationtech.jts</pattern>

@@ -20,6 +20,11 @@ public final class SnapshotFiles {
   private SnapshotFiles() {}
 
   public static byte[] snapshot(long published, List<VehiclePosition> buses) {
+    return snapshot(published, buses, List.of());
+  }
+
+  public static byte[] snapshot(
+      long published, List<VehiclePosition> buses, List<GtfsRealtime.TripUpdate> updates) {
     FeedMessage.Builder message =
         FeedMessage.newBuilder()
             .setHeader(
@@ -31,6 +36,12 @@ public final class SnapshotFiles {
                     .setId("e" + message.getEntityCount())
                     .setVehicle(bus)
                     .buildPartial()));
+    updates.forEach(
+        update ->
+            message.addEntity(
+                FeedEntity.newBuilder()
+                    .setId("e" + message.getEntityCount())
+                    .setTripUpdate(update)));
     return message.buildPartial().toByteArray();
   }
 

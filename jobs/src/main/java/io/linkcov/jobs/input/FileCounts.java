@@ -33,7 +33,10 @@ public final class FileCounts implements Serializable {
   private boolean local;
   private boolean listsTrips;
   private long positions;
-  boolean holdsPositions;
+
+  /** Whether it has positions or trip updates, which are read otherwise with a GTFS feed. */
+  boolean dependsOnFeed;
+
   boolean snapshots;
   private final SortedSet<String> timeForms = new TreeSet<>();
   private final Map<NoticeCode, Notice.Example> once = new EnumMap<>(NoticeCode.class);
@@ -85,7 +88,7 @@ public final class FileCounts implements Serializable {
         .brokenSnapshots()
         .forEach(name -> notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(name, 0), ""));
     for (LogFormat format : found.unreadPositions()) {
-      holdsPositions = true;
+      dependsOnFeed = true;
       // A TIDES package is whole without its positions.
       notices.add(
           format.mapping().layout().tides()
@@ -106,7 +109,7 @@ public final class FileCounts implements Serializable {
     local |= other.local;
     listsTrips |= other.listsTrips;
     positions += other.positions;
-    holdsPositions |= other.holdsPositions;
+    dependsOnFeed |= other.dependsOnFeed;
     snapshots |= other.snapshots;
     timeForms.addAll(other.timeForms);
     other.once.forEach((code, example) -> noteOnce(code, example.origin(), example.detail()));
@@ -131,7 +134,7 @@ public final class FileCounts implements Serializable {
     }
     if (!timeForms.isEmpty()
         && !local
-        && (holdsPositions ? settings.ofPositions(false) : settings).zone() == null) {
+        && (dependsOnFeed ? settings.ofPositions(false) : settings).zone() == null) {
       noteOnce(NoticeCode.TIMES_IN_UTC, whole, "set time-zone");
     }
     once.forEach((code, example) -> notices.add(code, "", 1, example.origin(), example.detail()));
@@ -183,7 +186,7 @@ public final class FileCounts implements Serializable {
 
   /** Changes whenever the file would give other rows. */
   public String fingerprint(LogSettings settings) {
-    return holdsPositions ? settings.positionsFingerprint() : settings.fingerprint();
+    return dependsOnFeed ? settings.positionsFingerprint() : settings.fingerprint();
   }
 
   SortedSet<String> timeForms() {

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.input;
 
+import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -50,11 +51,16 @@ public record InputFiles(List<LogFile> logs, List<String> ignored) {
               open.add(inner);
             }
           }
-        } else if (!asked && name.matches(NotLogs.DOCUMENTS)) {
-          ignored.add(Storage.show(entry.getPath()));
         } else {
-          String file = entry.getPath().toString();
-          logs.put(file, new LogFile(file, entry.getLen(), entry.getModificationTime()));
+          LogFile file =
+              new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime());
+          if (!asked
+              && (name.matches(NotLogs.DOCUMENTS)
+                  || NotLogs.feedArchive(storage, Content.of(file)))) {
+            ignored.add(file.name());
+          } else {
+            logs.put(file.path(), file);
+          }
         }
       }
     }

@@ -22,10 +22,12 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -67,7 +69,15 @@ public final class Inspection {
     List<String> broken = new ArrayList<>();
     List<String> ignored = new ArrayList<>(input.ignored());
     List<Sheet> unknown = new ArrayList<>();
-    for (int i = 0; i < logs.size(); i += step) {
+    Set<String> nameShapes = new HashSet<>();
+    for (int i = 0; i < logs.size(); i++) {
+      // Files of two kinds may take turns, so the first of each kind of name is looked at too.
+      boolean newShape =
+          nameShapes.size() < MOST_FILES
+              && nameShapes.add(logs.get(i).path().replaceAll("\\d+", ""));
+      if (i % step != 0 && !newShape) {
+        continue;
+      }
       Sniffer.Found found = look(sniffer, logs.get(i));
       for (LogFormat format :
           Stream.concat(found.formats().stream(), found.unreadPositions().stream()).toList()) {
@@ -132,8 +142,16 @@ public final class Inspection {
     }
   }
 
+  private boolean hasRows(LogFormat format) {
+    try (Rows rows = format.sheet().open(storage)) {
+      return rows.next() != null;
+    } catch (IOException e) {
+      throw Containers.unreadable(format.sheet().name(), e);
+    }
+  }
+
   private void show(List<LogFormat> alike) {
-    LogFormat format = alike.get(0);
+    LogFormat format = alike.stream().filter(this::hasRows).findFirst().orElse(alike.get(0));
     FileCounts counts = new FileCounts();
     VisitParser parser = new VisitParser(format, settings, counts);
     List<Visit> visits = new ArrayList<>();

@@ -26,8 +26,10 @@ record LogFormat(Content content, Sheet sheet, Mapping mapping, boolean dayFirst
 
   /** The settings as they hold for a table. */
   static LogSettings settings(LogSettings given, Mapping mapping) {
-    return mapping.layout().positions()
-        ? given.ofPositions(Mapping.normalise(mapping.name(Field.POSITION_TIME)).endsWith("utc"))
+    return mapping.layout().live()
+        ? given.ofPositions(
+            mapping.has(Field.POSITION_TIME)
+                && Mapping.normalise(mapping.name(Field.POSITION_TIME)).endsWith("utc"))
         : given;
   }
 }

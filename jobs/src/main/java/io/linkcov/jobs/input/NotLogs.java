@@ -1,9 +1,14 @@
 package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
+import io.linkcov.jobs.input.bytes.Snapshots;
+import io.linkcov.jobs.input.bytes.ZipMember;
 import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +24,13 @@ final class NotLogs {
 
   static final String DOCUMENTS =
       "(?s).*\\.(md|geojson|pdf|html?|png|jpe?g|docx?|ini|db|conf|ya?ml|sh|py|sql|md5|sha\\d*)"
-          + "|(readme|licen[cs]es?|notice|copying)(\\..*)?|true-.*\\.csv|.*gtfs.*\\.zip|datapackage\\.json";
+          + "|(readme|licen[cs]es?|notice|copying)(\\..*)?|true-.*\\.csv|datapackage\\.json";
+
+  /**
+   * A name with gtfs in it that says what else it is, so that a night need not open years of them.
+   */
+  private static final String LIVE_NAME =
+      "(?s).*(gtfs[-_. ]?(rt|real[-_ ]?time)|vehicle[-_ ]?position|trip[-_ ]?update).*";
 
   /** The other tables of a TIDES package, as a file or as the folder of its parts. */
   private static final Pattern TIDES_TABLES =
@@ -34,8 +45,29 @@ final class NotLogs {
 
   private NotLogs() {}
 
+  /**
+   * Whether it is named like a GTFS feed, and is no archive of snapshots or logs. Its name is
+   * believed where it cannot be opened.
+   */
+  static boolean feedArchive(Storage storage, Content file) {
+    if (!file.baseName().matches("(?s).*gtfs.*\\.zip") || file.baseName().matches(LIVE_NAME)) {
+      return false;
+    }
+    try {
+      return !Snapshots.in(storage, file, file.head(storage))
+          && ZipMember.all(storage, file).stream()
+              .map(Content::baseName)
+              .allMatch(
+                  name ->
+                      name.endsWith(".txt")
+                          || name.matches(DOCUMENTS + "|" + HIDDEN + "|.*\\.zip"));
+    } catch (IOException | UserError e) {
+      return true;
+    }
+  }
+
   /** Of an archive's members, those that may be logs. The others are named, unless hidden. */
-  static List<Content> without(List<Content> members, Consumer<String> ignored) {
+  static List<Content> without(Storage storage, List<Content> members, Consumer<String> ignored) {
     Set<String> feeds =
         members.stream()
             .filter(member -> member.baseName().equals("stop_times.txt"))
@@ -44,7 +76,9 @@ final class NotLogs {
     List<Content> logs = new ArrayList<>();
     for (Content member : members) {
       String name = member.baseName();
-      if (name.matches(DOCUMENTS) || (name.endsWith(".txt") && feeds.contains(folder(member)))) {
+      if (name.matches(DOCUMENTS)
+          || feedArchive(storage, member)
+          || (name.endsWith(".txt") && feeds.contains(folder(member)))) {
         ignored.accept(member.name());
       } else if (!name.matches(HIDDEN)) {
         logs.add(member);

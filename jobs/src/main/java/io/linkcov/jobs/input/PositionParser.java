@@ -13,6 +13,7 @@ import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -76,7 +77,8 @@ record PositionParser(Mapping mapping, RowIds ids, RowTimes clock) {
                 null,
                 ScheduledTime.NONE,
                 place,
-                trip.isEmpty() ? "" : id(Field.TRIP_START_TIME, cells))));
+                trip.isEmpty() ? "" : id(Field.TRIP_START_TIME, cells),
+                TripUpdate.NONE)));
   }
 
   private Moment time(String[] cells, @Nullable LocalDate date, boolean whole) throws Malformed {

@@ -5,6 +5,8 @@ import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Ids;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.time.TimeText;
+import io.linkcov.records.visit.Visit;
 
 /** Reads the ids and names of one file's rows. */
 record RowIds(LogFormat format) {
@@ -33,5 +35,20 @@ record RowIds(LogFormat format) {
           mapping.name(field) + " has bytes that are not text in " + format.sheet().savedAs());
     }
     return Ids.absent(text) ? "" : field == Field.STOP_NAME ? text : Ids.withoutPoint(text);
+  }
+
+  int sequence(String[] cells) throws Malformed {
+    Mapping mapping = format.mapping();
+    String text = mapping.of(Field.STOP_SEQUENCE, cells);
+    try {
+      double value =
+          TimeText.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
+      if (value == (int) value && value >= Visit.NO_SEQUENCE) {
+        return (int) value;
+      }
+    } catch (NumberFormatException e) {
+      throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a number");
+    }
+    throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a whole number");
   }
 }

@@ -37,7 +37,7 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
     }
     try {
       Moment moment = Moment.of(text, date, settings, format.gtfsClock());
-      if (field != Field.FEED_TIMESTAMP) {
+      if (Field.TIMES.contains(field)) {
         counts.saw(text);
       }
       return moment;

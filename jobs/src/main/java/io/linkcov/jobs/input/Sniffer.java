@@ -95,7 +95,8 @@ final class Sniffer {
     try {
       for (Content content :
           Content.of(file)
-              .unpacked(storage, members -> NotLogs.without(members, found.ignored::add))) {
+              .unpacked(
+                  storage, members -> NotLogs.without(storage, members, found.ignored::add))) {
         add(content, found);
       }
       return found;
@@ -126,7 +127,7 @@ final class Sniffer {
     List<Sheet> sheets = Containers.sheets(storage, content, search);
     // Workbooks have sheets of notes, and folders have JSON files of all kinds.
     boolean mayBeOther =
-        content.baseName().endsWith(".json")
+        content.baseName().matches("(?s).*\\.json(\\.(gz|bz2|zst))?")
             || sheets.stream().anyMatch(sheet -> mapping(sheet.header()).complete());
     for (Sheet sheet : sheets) {
       Mapping mapping = sheet.snapshots() ? ofSnapshots(sheet.header()) : mapping(sheet.header());
@@ -195,15 +196,16 @@ final class Sniffer {
 
   private Mapping mapping(List<String> header) {
     return mappings.computeIfAbsent(
-        header,
-        names ->
-            Mapping.best(Layouts.ALL, names, settings.columns())
-                .without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION)));
+        header, names -> withoutUnused(Mapping.best(Layouts.ALL, names, settings.columns())));
+  }
+
+  private Mapping withoutUnused(Mapping mapping) {
+    return mapping.without(settings.usesDirection() ? Set.of() : Set.of(Field.DIRECTION));
   }
 
   /** The user's column names are those of the user's own files. */
   private Mapping ofSnapshots(List<String> header) {
     return snapshotMappings.computeIfAbsent(
-        header, names -> Mapping.best(Layouts.ALL, names, Map.of()));
+        header, names -> withoutUnused(Mapping.best(Layouts.REALTIME, names, Map.of())));
   }
 }

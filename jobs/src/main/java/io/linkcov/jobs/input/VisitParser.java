@@ -10,7 +10,6 @@ import io.linkcov.jobs.input.rule.Filters;
 import io.linkcov.jobs.input.rule.RowRule;
 import io.linkcov.jobs.input.rule.RowRules;
 import io.linkcov.jobs.input.time.Moment;
-import io.linkcov.jobs.input.time.TimeText;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -19,6 +18,7 @@ import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -47,11 +47,15 @@ final class VisitParser {
           Field.SCHEDULED_TRIP_ID,
           Field.VEHICLE_LABEL,
           Field.TRIP_START_TIME,
+          Field.ARRIVAL_DELAY,
+          Field.DEPARTURE_DELAY,
+          Field.UPDATE_TIMESTAMP,
           Field.FEED_TIMESTAMP);
 
   private final RowTimes clock;
   private final RowIds ids;
   private final PositionParser positions;
+  private final UpdateParser updates;
   private final Mapping mapping;
   private final LogSettings settings;
   private final FileCounts counts;
@@ -61,13 +65,14 @@ final class VisitParser {
 
   VisitParser(LogFormat format, LogSettings given, FileCounts counts) {
     LogSettings settings = LogFormat.settings(given, format.mapping());
-    counts.holdsPositions |= format.mapping().layout().positions();
+    counts.dependsOnFeed |= format.mapping().layout().live();
     counts.snapshots |= format.sheet().snapshots();
 
     this.ids = new RowIds(format);
     this.positions =
         new PositionParser(format.mapping(), ids, new RowTimes(format, settings, counts));
     this.clock = new RowTimes(format, settings, counts);
+    this.updates = new UpdateParser(format.mapping(), ids, clock);
     this.planned = new ScheduledTimeParser(format, settings, counts);
     this.mapping = format.mapping();
     this.settings = settings;
@@ -105,7 +110,9 @@ final class VisitParser {
       Optional<Visit> visit =
           mapping.layout().positions()
               ? positions.parse(cells, origin, row.whole(), counts.notices)
-              : Optional.of(visit(cells, origin, row.whole(), reason.orElse(null)));
+              : mapping.layout().tripUpdates()
+                  ? updates.parse(cells, origin, row.whole(), counts.notices)
+                  : Optional.of(visit(cells, origin, row.whole(), reason.orElse(null)));
       visit.ifPresent(counts::keep);
       return visit;
     } catch (Malformed e) {
@@ -210,17 +217,20 @@ final class VisitParser {
         vehicle,
         stop,
         ids.text(Field.STOP_NAME, cells),
-        sequence(cells),
+        ids.sequence(cells),
         times,
         date,
         first.doubt(),
         origin,
-        (published == null ? Remarks.NONE : new Remarks(published.millis(), "", null))
-            .with(
-                planned.of(
-                    cells,
-                    date != null ? date : times.local(times.first()).toLocalDate(),
-                    origin)));
+        new Remarks(
+            published == null ? Times.NONE : published.millis(),
+            "",
+            null,
+            planned.of(
+                cells, date != null ? date : times.local(times.first()).toLocalDate(), origin),
+            null,
+            trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells),
+            TripUpdate.NONE));
   }
 
   /**
@@ -268,19 +278,5 @@ final class VisitParser {
         cells,
         "is in neither logs.arrival-events nor logs.departure-events (to leave such rows out, list"
             + " the value in logs.other-events)");
-  }
-
-  private int sequence(String[] cells) throws Malformed {
-    String text = mapping.of(Field.STOP_SEQUENCE, cells);
-    try {
-      double value =
-          TimeText.absent(text) ? Visit.NO_SEQUENCE : Double.parseDouble(text.replace(',', '.'));
-      if (value == (int) value && value >= Visit.NO_SEQUENCE) {
-        return (int) value;
-      }
-    } catch (NumberFormatException e) {
-      throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a number");
-    }
-    throw Malformed.value(mapping, Field.STOP_SEQUENCE, cells, "is not a whole number");
   }
 }

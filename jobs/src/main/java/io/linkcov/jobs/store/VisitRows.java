@@ -7,6 +7,7 @@ import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
 import java.util.List;
 import java.util.Locale;
@@ -35,10 +36,11 @@ public final class VisitRows {
               + " utc_offset INT, dated BOOLEAN, time_doubt STRING, source INT, line BIGINT,"
               + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
               + " STRING, set_aside STRING, scheduled_arrival INT, scheduled_departure INT,"
-              + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING");
+              + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING,"
+              + " heard_time BIGINT, arrival_delay INT, departure_delay INT");
 
   private static final List<String> TIMES =
-      List.of("arrival_time", "departure_time", "published_time");
+      List.of("arrival_time", "departure_time", "published_time", "heard_time");
 
   private VisitRows() {}
 
@@ -78,7 +80,10 @@ public final class VisitRows {
       remarks.planned().timed() ? remarks.planned().marked() : null,
       place == null ? null : place.latitude(),
       place == null ? null : place.longitude(),
-      orNull(remarks.tripStart())
+      orNull(remarks.tripStart()),
+      remarks.update().heard() == Times.NONE ? null : remarks.update().heard(),
+      remarks.update().arrivalDelay(),
+      remarks.update().departureDelay()
     };
     return RowFactory.create(values);
   }
@@ -109,7 +114,17 @@ public final class VisitRows {
                 ? ScheduledTime.NONE
                 : new ScheduledTime(row.getInt(19), row.getInt(20), row.getBoolean(21)),
             row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23)),
-            text(row, 24)));
+            text(row, 24),
+            update(row)));
+  }
+
+  private static TripUpdate update(Row row) {
+    return row.isNullAt(25) && row.isNullAt(26) && row.isNullAt(27)
+        ? TripUpdate.NONE
+        : new TripUpdate(
+            row.isNullAt(25) ? Times.NONE : row.getLong(25),
+            (Integer) row.get(26),
+            (Integer) row.get(27));
   }
 
   /** The row of a visit that was made from another row, of the same file. */

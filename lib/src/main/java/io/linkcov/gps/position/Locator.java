@@ -10,8 +10,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +33,8 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
   private List<Track> ofBus(List<Position> byTime, Notices notices) {
     List<Position> positions =
         StalePlaces.without(
-            PolledReports.once(RepeatedReports.without(byTime, notices), notices), notices);
+            PolledReports.once(RepeatedReports.without(withStarts(byTime), notices), notices),
+            notices);
     List<TripPositions> spells = TripPositions.of(positions, atlas, notices);
     IdentityHashMap<Position, NoticeCode> unused = new IdentityHashMap<>(positions.size());
     spells.forEach(
@@ -52,6 +55,28 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
     }
     unused.forEach((position, code) -> position.setAside(code, notices));
     return tracks;
+  }
+
+  /** A feed may leave a trip's start out of some reports, which must not make two runs of it. */
+  private static List<Position> withStarts(List<Position> byTime) {
+    Map<String, String> starts = new HashMap<>();
+    byTime.stream()
+        .filter(position -> !position.tripStart().isEmpty())
+        .forEach(position -> starts.putIfAbsent(position.tripId(), position.tripStart()));
+    if (starts.isEmpty()) {
+      return byTime;
+    }
+    List<Position> filled = new ArrayList<>(byTime.size());
+    for (Position position : byTime) {
+      if (position.tripStart().isEmpty()) {
+        filled.add(position.startingAt(starts.getOrDefault(position.tripId(), "")));
+      } else {
+        starts.put(position.tripId(), position.tripStart());
+        filled.add(position);
+      }
+    }
+    filled.sort(Position.ORDER);
+    return filled;
   }
 
   /**

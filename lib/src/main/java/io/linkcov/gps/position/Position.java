@@ -59,6 +59,20 @@ public record Position(
         row.origin());
   }
 
+  Position startingAt(String start) {
+    return new Position(
+        route,
+        tripId,
+        scheduledTripId,
+        start,
+        vehicleId,
+        place,
+        millis,
+        offset,
+        serviceDate,
+        origin);
+  }
+
   Position at(Place other) {
     return new Position(
         route,

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param published when a live feed published the row, or {@link Times#NONE}
  * @param scheduledTripId its trip's id in the timetable, where the log has its own ids
  * @param unwanted why the row is to be set aside, once its whole trip is known
- * @param tripStart the scheduled start that tells one run of a trip by headway from the others
  * @param place where the bus was, in a row that is a position and has no stop
+ * @param tripStart the scheduled start that tells one run of a trip by headway from the others
  */
 public record Remarks(
     long published,
@@ -19,27 +19,34 @@ public record Remarks(
     @Nullable NoticeCode unwanted,
     ScheduledTime planned,
     @Nullable Place place,
-    String tripStart)
+    String tripStart,
+    TripUpdate update)
     implements Serializable {
+  public static final Remarks NONE = new Remarks(Times.NONE, "", null);
+
   public Remarks(long published, String scheduledTripId, @Nullable NoticeCode unwanted) {
-    this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null, "");
+    this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null, "", TripUpdate.NONE);
   }
 
   public Remarks with(ScheduledTime times) {
     return times.equals(planned)
         ? this
-        : new Remarks(published, scheduledTripId, unwanted, times, place, tripStart);
+        : new Remarks(published, scheduledTripId, unwanted, times, place, tripStart, update);
   }
 
   public Remarks at(@Nullable Place other) {
-    return new Remarks(published, scheduledTripId, unwanted, planned, other, tripStart);
+    return new Remarks(published, scheduledTripId, unwanted, planned, other, tripStart, update);
   }
 
-  public Remarks startingAt(String start) {
-    return start.equals(tripStart)
-        ? this
-        : new Remarks(published, scheduledTripId, unwanted, planned, place, start);
+  /** With what others say of the trip as a whole. */
+  Remarks ofTrip(Remarks others) {
+    return new Remarks(
+        others.published,
+        others.scheduledTripId,
+        others.unwanted,
+        planned,
+        place,
+        tripStart,
+        update);
   }
-
-  public static final Remarks NONE = new Remarks(Times.NONE, "", null);
 }

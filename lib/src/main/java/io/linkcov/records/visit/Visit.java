@@ -99,7 +99,7 @@ public record Visit(
         serviceDate,
         doubt,
         origin,
-        others.with(remarks.planned()).at(remarks.place()).startingAt(remarks.tripStart()));
+        remarks.ofTrip(others));
   }
 
   public Visit at(Times other, Doubt left) {

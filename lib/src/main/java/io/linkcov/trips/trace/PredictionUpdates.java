@@ -2,20 +2,28 @@ package io.linkcov.trips.trace;
 
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The rule that of a live feed's snapshots only the last word on a stop counts, and no forecast.
@@ -27,10 +35,26 @@ final class PredictionUpdates {
   /** A time that had passed is corrected by less than this. Any other is the bus's next round. */
   private static final long CORRECTION = Duration.ofMinutes(5).toMillis();
 
+  /**
+   * A feed that has not heard of a bus for longer than this only lets its old predictions run on.
+   */
+  private static final long SILENT = Duration.ofMinutes(2).toMillis();
+
   private record Event(
-      RouteDirection route, String vehicle, String stop, int sequence, boolean arrival) {
+      RouteDirection route,
+      String vehicle,
+      String start,
+      String stop,
+      int sequence,
+      boolean arrival) {
     static Event of(Visit visit, boolean arrival) {
-      return new Event(visit.route(), visit.vehicleId(), visit.stopId(), visit.sequence(), arrival);
+      return new Event(
+          visit.route(),
+          visit.vehicleId(),
+          visit.remarks().tripStart(),
+          visit.stopId(),
+          visit.sequence(),
+          arrival);
     }
   }
 
@@ -45,7 +69,7 @@ final class PredictionUpdates {
       return visits;
     }
     NavigableMap<Long, List<Visit>> byPublishing =
-        visits.stream()
+        underOneVehicle(visits).stream()
             .collect(
                 Collectors.groupingBy(
                     visit -> visit.remarks().published(), TreeMap::new, Collectors.toList()));
@@ -71,7 +95,79 @@ final class PredictionUpdates {
   }
 
   private static boolean ahead(Visit visit, long time) {
-    return time > visit.remarks().published() + IMMINENT;
+    long heard = visit.remarks().update().heard();
+    return time > visit.remarks().published() + IMMINENT
+        || (heard != Times.NONE && time > heard + SILENT);
+  }
+
+  /**
+   * A feed predicts a trip before it has a bus, and may give it another. Only two at once are two.
+   */
+  private static List<Visit> underOneVehicle(List<Visit> visits) {
+    List<Visit> named = new ArrayList<>(visits.size());
+    visits.stream()
+        .collect(
+            Collectors.groupingBy(
+                visit -> List.of(visit.date(), visit.remarks().tripStart()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .forEach(
+            run -> {
+              Optional<String> vehicle = onlyVehicle(run);
+              run.forEach(
+                  visit ->
+                      named.add(vehicle.map(id -> visit.by(id, visit.remarks())).orElse(visit)));
+            });
+    return named;
+  }
+
+  /** The last of a run's vehicles, if each took over from the one before. */
+  private static Optional<String> onlyVehicle(List<Visit> run) {
+    if (run.stream()
+        .anyMatch(visit -> visit.tripId().isEmpty() || visit.remarks().published() == Times.NONE)) {
+      return Optional.empty();
+    }
+    Map<String, LongSummaryStatistics> published =
+        run.stream()
+            .filter(visit -> !visit.vehicleId().isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    Visit::vehicleId,
+                    Collectors.summarizingLong(visit -> visit.remarks().published())));
+    List<Map.Entry<String, LongSummaryStatistics>> inTurn =
+        published.entrySet().stream()
+            .sorted(Comparator.comparingLong(vehicle -> vehicle.getValue().getMin()))
+            .toList();
+    boolean atOnce =
+        IntStream.range(1, inTurn.size())
+            .anyMatch(
+                i -> inTurn.get(i).getValue().getMin() <= inTurn.get(i - 1).getValue().getMax());
+    return atOnce || inTurn.isEmpty()
+        ? Optional.empty()
+        : Optional.of(inTurn.get(inTurn.size() - 1).getKey());
+  }
+
+  /**
+   * The rows whose time a snapshot gave before that time had come. A feed that keeps a stop after
+   * the bus has passed it, and never corrects it, still only guessed.
+   */
+  static Set<Origin> guesses(List<Visit> visits) {
+    Function<Visit, List<Object>> word = visit -> List.of(visit.stopId(), visit.time());
+    Set<List<Object>> foretold =
+        visits.stream()
+            .filter(
+                visit ->
+                    visit.remarks().published() != Times.NONE
+                        && visit.remarks().published() < visit.time())
+            .map(word)
+            .collect(Collectors.toSet());
+    return foretold.isEmpty()
+        ? Set.of()
+        : visits.stream()
+            .filter(visit -> foretold.contains(word.apply(visit)))
+            .map(Visit::origin)
+            .collect(Collectors.toSet());
   }
 
   private boolean replaced(Visit visit, TripRules rules) {

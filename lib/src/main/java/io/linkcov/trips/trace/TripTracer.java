@@ -47,21 +47,24 @@ public final class TripTracer {
     List<Trip> trips = new ArrayList<>();
     Vehicles.separate(byTime)
         .forEach(
-            (vehicle, rows) -> {
-              List<StopDwell> stays =
-                  StopDwell.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
-              if (!rows.get(0).tripId().isEmpty()) {
-                stays = Overlaps.without(stays, maxGap, notices);
-              }
-              for (TripCutter.Cut cut : TripCutter.cut(stays, rules)) {
-                Trip trip = trip(vehicle, cut, notices);
-                if (trip.calls().size() > Trip.MAX_STOPS) {
-                  trip.setAside(NoticeCode.TOO_MANY_STOPS, notices);
-                } else {
-                  trips.add(trip);
-                }
-              }
-            });
+            (vehicle, ofVehicle) ->
+                Vehicles.runs(ofVehicle)
+                    .forEach(
+                        rows -> {
+                          List<StopDwell> stays =
+                              StopDwell.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
+                          if (!rows.get(0).tripId().isEmpty()) {
+                            stays = Overlaps.without(stays, maxGap, notices);
+                          }
+                          for (TripCutter.Cut cut : TripCutter.cut(stays, rules)) {
+                            Trip trip = trip(vehicle, cut, notices);
+                            if (trip.calls().size() > Trip.MAX_STOPS) {
+                              trip.setAside(NoticeCode.TOO_MANY_STOPS, notices);
+                            } else {
+                              trips.add(trip);
+                            }
+                          }
+                        }));
     TripNotices.ofIds(trips, byTime.get(0).tripId().isEmpty(), notices);
     return trips;
   }

@@ -1,7 +1,9 @@
 package io.linkcov.trips.trace;
 
+import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Visit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The rule that two vehicles under one trip id are a trip each. */
@@ -32,6 +35,24 @@ final class Vehicles {
       vehicles.computeIfAbsent(vehicle, id -> new ArrayList<>()).add(visit);
     }
     return vehicles;
+  }
+
+  /**
+   * A live feed's runs of a trip by headway differ in their start, even where all have one label.
+   */
+  static Collection<List<Visit>> runs(List<Visit> byTime) {
+    return byTime.stream()
+                .allMatch(
+                    visit ->
+                        visit.remarks().tripStart().isEmpty()
+                            || visit.remarks().published() == Times.NONE)
+            || byTime.stream().anyMatch(visit -> visit.remarks().tripStart().isEmpty())
+        ? List.of(byTime)
+        : byTime.stream()
+            .collect(
+                Collectors.groupingBy(
+                    visit -> visit.remarks().tripStart(), TreeMap::new, Collectors.toList()))
+            .values();
   }
 
   private static String nearest(NavigableMap<Long, String> known, long time) {

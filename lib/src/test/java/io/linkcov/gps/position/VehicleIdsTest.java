@@ -142,4 +142,12 @@ class VehicleIdsTest extends Street {
     }
     assertThat(town.run().notices.count(NoticeCode.REPEATED_POSITION)).isZero();
   }
+
+  @Test
+  void aStartThatGoesMissingMakesNoSecondTrip() {
+    drive("t0", "12:00:00", report -> "bus", 0, 0, 5000, 0);
+    town.positions.replaceAll(row -> row.millis() > Town.NOON + 250_000 ? row.startingAt("") : row);
+    town.run();
+    expectTripsAt(0);
+  }
 }

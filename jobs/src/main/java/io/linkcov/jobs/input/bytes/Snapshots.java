@@ -15,6 +15,7 @@ import java.io.SequenceInputStream;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -32,6 +33,18 @@ public final class Snapshots implements Closeable {
   /** A message starts with its header, and that with the version "1.0" or "2.0". */
   private static final Pattern START = Pattern.compile("0a..0a0[1-9]3[12].*");
 
+  /** In JSON, a snapshot has a list of entities, and a trip update a list of stops. */
+  private static final Pattern JSON = Pattern.compile("(?s)\\x{FEFF}?[\\s\\[]*\\{.*");
+
+  private static final Pattern JSON_LISTS =
+      Pattern.compile(
+          "(?i)\"(entity|stop_?time_?update)\"\\s*:\\s*\\[|\"trip_?update\"\\s*:\\s*\\{");
+
+  /** A header that no flat record follows: the snapshot is empty, or cut short. */
+  private static final Pattern JSON_HEADER =
+      Pattern.compile(
+          "(?si)\\x{FEFF}?[\\s\\[]*\\{\\s*\"header\"\\s*:\\s*\\{([^{}]*|[^{}]*gtfs_?realtime_?version[^{}]*}\\s*(}.*|(,\\s*\"?\\w*\"?\\s*:?\\s*)?))");
+
   private static final String PACKED = "(\\.(gz|bz2|zst))?";
   private static final Pattern NAME =
       Pattern.compile("(?s).*\\.(pb|pbf|protobuf|gtfs-?rt)" + PACKED);
@@ -41,7 +54,8 @@ public final class Snapshots implements Closeable {
       Pattern.compile("[^.]*(\\.\\d[^.]*)*(\\.(bin|dat|proto))?" + PACKED);
 
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?s).*\\.(csv|tsv|txt|jsonl?|ndjson|parquet|xlsx|zip|tar)" + PACKED);
+      Pattern.compile("(?s).*\\.(csv|tsv|txt|parquet|xlsx|zip|tar)" + PACKED);
+  private static final Pattern JSON_NAME = Pattern.compile("(?s).*\\.(jsonl?|ndjson)" + PACKED);
 
   /** What a server sends in a snapshot's place: markup, an error as JSON, or one short sentence. */
   private static final Pattern ERROR_PAGE =
@@ -57,21 +71,34 @@ public final class Snapshots implements Closeable {
    *
    * @param bytes absent where its compression is cut off or damaged
    */
-  public record Member(String name, byte @Nullable [] bytes) {}
+  public record Member(String name, byte @Nullable [] bytes) {
+    public boolean json() {
+      return bytes != null && JSON.matcher(start(bytes)).matches();
+    }
+  }
 
   private final Storage storage;
   private final Content content;
   private final @Nullable ZipFile zip;
   private final @Nullable TarArchiveInputStream tar;
   private final Iterator<ZipArchiveEntry> entries;
+  private final boolean json;
   private long allowance;
   private boolean ended;
+
+  /** The rest of a file of JSON, which may hold any number of snapshots. */
+  private @Nullable JsonObjects objects;
+
+  private String objectsName = "";
+  private long objectsRead;
 
   public Snapshots(Storage storage, Content content) throws IOException {
     this.storage = storage;
     this.content = content;
     allowance = content.allowance();
-    String hex = HexFormat.of().formatHex(content.head(storage));
+    byte[] head = content.head(storage);
+    json = JSON.matcher(start(head)).matches();
+    String hex = HexFormat.of().formatHex(head);
     zip = hex.matches(Content.ZIP) ? ZipMember.zip(storage, content) : null;
     tar =
         hex.matches(Content.TAR)
@@ -92,6 +119,7 @@ public final class Snapshots implements Closeable {
     if (!hex.matches(Content.ZIP) && !hex.matches(Content.TAR)) {
       return head.length > 0
           && (starts(head)
+              || startsAsJson(head)
               || named(content)
               || (ANY_FORMAT.matcher(content.baseName()).matches()
                   && ERROR_PAGE.matcher(new String(head, UTF_8)).matches()));
@@ -103,22 +131,38 @@ public final class Snapshots implements Closeable {
 
   /** A zip that has logs too is unpacked like any other, and a workbook is none. */
   private boolean holdsOnlySnapshots() throws IOException {
-    if (zip != null
-        && Collections.list(zip.getEntries()).stream()
-            .map(entry -> entry.getName().toLowerCase(Locale.ROOT))
-            .anyMatch(
-                name ->
-                    name.equals("xl/workbook.xml")
-                        || (OTHER_FORMAT.matcher(name).matches() && !name.contains("readme")))) {
+    List<String> names =
+        zip == null
+            ? List.of()
+            : Collections.list(zip.getEntries()).stream()
+                .filter(Snapshots::wanted)
+                .map(entry -> entry.getName().toLowerCase(Locale.ROOT))
+                .toList();
+    if (Content.workbook(names)
+        || names.stream()
+            .anyMatch(name -> OTHER_FORMAT.matcher(name).matches() && !name.contains("readme"))) {
       return false;
     }
+    boolean hasJson = names.stream().anyMatch(name -> JSON_NAME.matcher(name).matches());
     for (int tried = 0; tried < MEMBERS_TRIED; tried++) {
-      Member member = next(Content.HEAD);
-      if (member != null && member.bytes != null && starts(member.bytes)) {
+      Member member = nextFile(Content.HEAD);
+      if (member != null
+          && member.bytes != null
+          && (startsAsJson(member.bytes) || (!hasJson && starts(member.bytes)))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static String start(byte[] bytes) {
+    return new String(bytes, 0, Math.min(bytes.length, Content.HEAD), UTF_8);
+  }
+
+  private static boolean startsAsJson(byte[] bytes) {
+    String start = start(bytes);
+    return JSON.matcher(start).matches()
+        && (JSON_LISTS.matcher(start).find() || JSON_HEADER.matcher(start).matches());
   }
 
   private static boolean starts(byte[] bytes) {
@@ -127,7 +171,7 @@ public final class Snapshots implements Closeable {
 
   /** Null at the end. */
   public @Nullable Member next() throws IOException {
-    Member member = next(Limits.SNAPSHOT + 1);
+    Member member = nextSnapshot();
     if (member != null && member.bytes != null) {
       allowance -= member.bytes.length;
       if (member.bytes.length > Limits.SNAPSHOT) {
@@ -143,7 +187,55 @@ public final class Snapshots implements Closeable {
     return member;
   }
 
-  private @Nullable Member next(int most) throws IOException {
+  private @Nullable Member nextSnapshot() throws IOException {
+    while (true) {
+      if (objects != null) {
+        Member object = nextObject(objects);
+        if (object != null) {
+          return object;
+        }
+      }
+      // A file of its own is streamed, since a day's snapshots may be past the limit on one.
+      if (zip == null && tar == null && !ended && json) {
+        ended = true;
+        split(content.name(), content.open(storage));
+      } else {
+        Member file = nextFile(Limits.SNAPSHOT + 1);
+        if (file == null
+            || file.bytes == null
+            || !file.json()
+            || file.bytes.length > Limits.SNAPSHOT) {
+          return file;
+        }
+        split(file.name, new ByteArrayInputStream(file.bytes));
+      }
+    }
+  }
+
+  private void split(String name, InputStream json) {
+    objects = new JsonObjects(json);
+    objectsName = name;
+    objectsRead = 0;
+  }
+
+  private @Nullable Member nextObject(JsonObjects open) throws IOException {
+    String name = objectsRead++ == 0 ? objectsName : objectsName + ", snapshot " + objectsRead;
+    Member last = null;
+    try {
+      byte[] bytes = open.next(Limits.SNAPSHOT + 1);
+      if (bytes != null) {
+        return new Member(name, bytes);
+      }
+    } catch (IOException e) {
+      requireReadable(storage, content);
+      last = new Member(name, null);
+    }
+    open.close();
+    objects = null;
+    return last;
+  }
+
+  private @Nullable Member nextFile(int most) throws IOException {
     if (zip != null) {
       while (entries.hasNext()) {
         ZipArchiveEntry entry = entries.next();
@@ -206,6 +298,6 @@ public final class Snapshots implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(zip, tar);
+    IOUtils.close(zip, tar, objects);
   }
 }

@@ -22,7 +22,12 @@ public final class Containers {
     byte[] head = content.head(storage);
     // A snapshot may be broken or lie in an archive, so its first bytes alone do not tell it.
     if (Snapshots.in(storage, content, head)) {
-      return List.of(SnapshotRows.sheet(content));
+      return SnapshotRows.sheets(
+          storage,
+          content,
+          "",
+          (files, piece) -> SnapshotSource.of(new Snapshots(files, content)),
+          search);
     }
     return ALL.stream()
         .filter(format -> format.recognises(head))

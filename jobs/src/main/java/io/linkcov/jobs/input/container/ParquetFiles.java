@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.input.bytes.Piece;
+import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.parquet.ParquetRecords;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -27,6 +29,17 @@ final class ParquetFiles implements Container {
     }
     LogFile file = content.file();
     try (ParquetRows rows = new ParquetRows(storage, file, Piece.whole(file))) {
+      if (rows.records().columns().lists().stream()
+          .map(Mapping::normalise)
+          .anyMatch(name -> name.matches("entity|(tripupdate)?stoptimeupdate"))) {
+        return SnapshotRows.sheets(
+            storage,
+            content,
+            " in Parquet",
+            (files, piece) ->
+                SnapshotSource.of(new ParquetRecords(files, file, piece, true), file.name()),
+            search);
+      }
       return List.of(
           new Sheet(
               content.name(),

@@ -49,6 +49,6 @@ public record Sheet(
 
   /** Whether it is GTFS-Realtime snapshots, whose columns are linkcov's own. */
   public boolean snapshots() {
-    return savedAs.equals(SnapshotRows.TITLE);
+    return savedAs.startsWith(SnapshotRows.TITLE);
   }
 }

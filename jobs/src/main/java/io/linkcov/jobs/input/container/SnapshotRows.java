@@ -1,133 +1,110 @@
 package io.linkcov.jobs.input.container;
 
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.transit.realtime.GtfsRealtime.FeedEntity;
-import com.google.transit.realtime.GtfsRealtime.FeedMessage;
-import com.google.transit.realtime.GtfsRealtime.TripDescriptor;
-import com.google.transit.realtime.GtfsRealtime.VehiclePosition;
 import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.input.bytes.Piece;
-import io.linkcov.jobs.input.bytes.Snapshots;
+import io.linkcov.jobs.input.realtime.EntityKind;
+import io.linkcov.jobs.input.realtime.Snapshot;
+import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vehicle positions of GTFS-Realtime snapshots as rows. A row's line is its number in its file.
+ * One kind of entity in GTFS-Realtime snapshots, as rows. A row's line is its number in its file.
  */
 final class SnapshotRows implements Rows {
   static final String TITLE = "GTFS-Realtime";
-  private static final List<String> HEADER =
-      List.of(
-          "trip_id",
-          "route_id",
-          "direction_id",
-          "start_date",
-          "start_time",
-          "schedule_relationship",
-          "vehicle_id",
-          "vehicle_label",
-          "timestamp",
-          "feed_timestamp",
-          "latitude",
-          "longitude");
 
-  private final Snapshots snapshots;
+  /** A quick look at an archive goes this far, since one kind may come after all of the other. */
+  private static final long LEAST_LOOKED_AT = 256L << 20;
+
+  private final SnapshotSource source;
+  private final EntityKind kind;
+
+  /** Whether it counts the snapshots that give no rows, which one table of a file does. */
+  private final boolean counts;
+
   private final Notices notices = new Notices();
-  private Iterator<FeedEntity> entities = Collections.emptyIterator();
-  private long published;
+  private Iterator<String[]> rows = Collections.emptyIterator();
   private long line;
 
-  private SnapshotRows(Snapshots snapshots) {
-    this.snapshots = snapshots;
+  private SnapshotRows(SnapshotSource source, EntityKind kind, boolean counts) {
+    this.source = source;
+    this.kind = kind;
+    this.counts = counts;
   }
 
-  static Sheet sheet(Content content) {
-    return new Sheet(
-        content.name(),
-        HEADER,
-        0,
-        List.of(Piece.whole(content.file())),
-        TITLE,
-        "",
-        (storage, piece) -> new SnapshotRows(new Snapshots(storage, content)));
+  /** A table for each kind that the file has. One that has neither gets that of positions. */
+  static List<Sheet> sheets(
+      Storage storage, Content content, String form, SnapshotSource.Opener opener, Search search)
+      throws IOException {
+    Piece whole = Piece.whole(content.file());
+    Set<EntityKind> kinds = EnumSet.noneOf(EntityKind.class);
+    try (SnapshotSource source = opener.open(storage, whole)) {
+      long left = Math.max(search.mostBytes(), LEAST_LOOKED_AT);
+      for (SnapshotSource.Item item = source.next();
+          item != null;
+          item = left > 0 && kinds.size() < EntityKind.values().length ? source.next() : null) {
+        left -= item.bytes();
+        item.read(EntityKind::allIn).ifPresent(kinds::addAll);
+      }
+    }
+    List<Sheet> sheets = new ArrayList<>();
+    for (EntityKind kind : kinds.isEmpty() ? Set.of(EntityKind.VEHICLE_POSITIONS) : kinds) {
+      // Without a feed only trip updates are read.
+      boolean counts = kind == EntityKind.TRIP_UPDATES || kinds.size() < 2;
+      sheets.add(
+          new Sheet(
+              content.name(),
+              kind.header(),
+              0,
+              List.of(whole),
+              TITLE + form,
+              "",
+              (files, piece) -> new SnapshotRows(opener.open(files, piece), kind, counts)));
+    }
+    return sheets;
   }
 
   @Override
   public @Nullable Cells next() throws IOException {
-    while (!entities.hasNext()) {
-      Snapshots.Member member = snapshots.next();
-      if (member == null) {
+    while (!rows.hasNext()) {
+      SnapshotSource.Item item = source.next();
+      if (item == null) {
         return null;
       }
-      entities = vehicles(member).iterator();
+      Optional<List<String[]>> read = item.read(snapshot -> rows(snapshot, item.name()));
+      if (read.isEmpty() && counts) {
+        notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(item.name(), 0), "");
+      }
+      rows = read.orElse(List.of()).iterator();
     }
-    return new Cells(cells(entities.next().getVehicle()), ++line, true);
+    String[] cells = rows.next();
+    Arrays.setAll(cells, i -> CsvRows.clean(cells[i]));
+    return new Cells(cells, ++line, true);
   }
 
-  /** None of a broken snapshot is used, since damage cannot be told from a cut. */
-  private List<FeedEntity> vehicles(Snapshots.Member member) {
-    Origin origin = new Origin(member.name(), 0);
-    FeedMessage message = decoded(member.bytes());
-    if (!message.getHeader().hasGtfsRealtimeVersion()) {
-      notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, origin, "");
-      return List.of();
-    }
-    published = message.getHeader().getTimestamp();
-    List<FeedEntity> vehicles =
-        message.getEntityList().stream()
-            .filter(entity -> entity.hasVehicle() && !entity.getIsDeleted())
-            .toList();
-    if (vehicles.isEmpty()) {
+  private List<String[]> rows(Snapshot snapshot, String name) {
+    List<String[]> found = kind.rows(snapshot);
+    if (found.isEmpty() && counts && EntityKind.allIn(snapshot).isEmpty()) {
       notices.add(
           NoticeCode.IGNORED_FILE,
           "",
           1,
-          origin,
-          message.getEntityCount() == 0
-              ? "a snapshot without a vehicle"
-              : "trip updates or alerts, and no vehicle positions");
+          new Origin(name, 0),
+          "a snapshot without a vehicle position or a trip update");
     }
-    return vehicles;
-  }
-
-  /** A field that the standard requires and one bus lacks must not cost the others their rows. */
-  private static FeedMessage decoded(byte @Nullable [] bytes) {
-    try {
-      return bytes == null
-          ? FeedMessage.getDefaultInstance()
-          : FeedMessage.parser().parsePartialFrom(bytes);
-    } catch (InvalidProtocolBufferException e) {
-      return FeedMessage.getDefaultInstance();
-    }
-  }
-
-  private String[] cells(VehiclePosition vehicle) {
-    TripDescriptor trip = vehicle.getTrip();
-    boolean placed = vehicle.getPosition().hasLatitude() && vehicle.getPosition().hasLongitude();
-    return new String[] {
-      CsvRows.clean(trip.getTripId()),
-      CsvRows.clean(trip.getRouteId()),
-      trip.hasDirectionId() ? String.valueOf(trip.getDirectionId()) : "",
-      CsvRows.clean(trip.getStartDate()),
-      CsvRows.clean(trip.getStartTime()),
-      trip.getScheduleRelationship().name(),
-      CsvRows.clean(vehicle.getVehicle().getId()),
-      CsvRows.clean(vehicle.getVehicle().getLabel()),
-      time(vehicle.getTimestamp() != 0 ? vehicle.getTimestamp() : published),
-      time(published),
-      placed ? String.valueOf((double) vehicle.getPosition().getLatitude()) : "",
-      placed ? String.valueOf((double) vehicle.getPosition().getLongitude()) : ""
-    };
-  }
-
-  private static String time(long seconds) {
-    return seconds == 0 ? "" : String.valueOf(seconds);
+    return found;
   }
 
   @Override
@@ -137,6 +114,6 @@ final class SnapshotRows implements Rows {
 
   @Override
   public void close() throws IOException {
-    snapshots.close();
+    source.close();
   }
 }

@@ -64,10 +64,12 @@ final class CallTimes {
       throws IOException {
     Map<String, List<Integer>> byHeadway = departures(files);
     Map<List<ScheduledTime>, List<ScheduledTime>> shared = new HashMap<>();
+    Map<List<Integer>, List<Integer>> numberings = new HashMap<>();
     Map<String, TripTimes> times = new HashMap<>();
     calls.forEach(
         (trip, builder) -> {
-          List<ScheduledTime> planned = inOrder(builder.build().toArray());
+          SortedMap<Integer, ScheduledTime> bySequence = inOrder(builder.build().toArray());
+          List<ScheduledTime> planned = List.copyOf(bySequence.values());
           if (!unread.contains(trip)
               && planned.size() == orders.getOrDefault(trip, List.of()).size()
               && planned.get(0).timed()) {
@@ -83,7 +85,8 @@ final class CallTimes {
                 new TripTimes(
                     starts,
                     shared.computeIfAbsent(
-                        planned.stream().map(call -> call.later(-start)).toList(), same -> same)));
+                        planned.stream().map(call -> call.later(-start)).toList(), same -> same),
+                    numberings.computeIfAbsent(List.copyOf(bySequence.keySet()), same -> same)));
           }
         });
     if (!unread.isEmpty()) {
@@ -96,18 +99,18 @@ final class CallTimes {
     return times;
   }
 
-  private static List<ScheduledTime> inOrder(long[] packed) {
-    SortedMap<Long, ScheduledTime> bySequence = new TreeMap<>();
+  private static SortedMap<Integer, ScheduledTime> inOrder(long[] packed) {
+    SortedMap<Integer, ScheduledTime> bySequence = new TreeMap<>();
     for (int i = 0; i < packed.length; i += 2) {
       long times = packed[i + 1] >> 1;
       bySequence.put(
-          packed[i],
+          (int) packed[i],
           ScheduledTime.of(
               (int) (times >> TIME_BITS) - 1,
               (int) (times & ((1 << TIME_BITS) - 1)) - 1,
               (packed[i + 1] & 1) == 1));
     }
-    return List.copyOf(bySequence.values());
+    return bySequence;
   }
 
   private Map<String, List<Integer>> departures(FeedFiles files) throws IOException {

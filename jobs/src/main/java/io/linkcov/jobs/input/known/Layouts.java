@@ -19,7 +19,11 @@ public final class Layouts {
           IstDaten.LAYOUT,
           VisitsWithoutRoute.LAYOUT,
           TidesLocations.LAYOUT,
-          Positions.LAYOUT);
+          Positions.LAYOUT,
+          TripUpdates.LAYOUT);
+
+  /** Those of the tables that snapshots make. */
+  public static final List<LogLayout> REALTIME = List.of(Positions.LAYOUT, TripUpdates.LAYOUT);
 
   private Layouts() {}
 }

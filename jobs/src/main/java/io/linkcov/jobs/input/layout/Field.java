@@ -23,6 +23,11 @@ public enum Field {
   POSITION_TIME,
   /** When a live feed published the row. */
   FEED_TIMESTAMP,
+  /** When a live feed last heard of the trip. */
+  UPDATE_TIMESTAMP,
+  /** The seconds after the timetable, which a live feed may give in place of a time. */
+  ARRIVAL_DELAY,
+  DEPARTURE_DELAY,
   /** Tells apart the trips that are run by headway under one id. */
   TRIP_START_TIME,
   VEHICLE_LABEL,

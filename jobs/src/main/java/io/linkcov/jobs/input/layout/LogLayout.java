@@ -16,7 +16,8 @@ public record LogLayout(String title, Kind kind, List<Entry> entries) implements
     TIDES_VISITS,
     TIDES_TRIPS,
     POSITIONS,
-    TIDES_POSITIONS
+    TIDES_POSITIONS,
+    TRIP_UPDATES
   }
 
   /** One field's possible column names. */
@@ -38,7 +39,16 @@ public record LogLayout(String title, Kind kind, List<Entry> entries) implements
   }
 
   public boolean tides() {
-    return kind != Kind.VISITS && kind != Kind.POSITIONS;
+    return kind == Kind.TIDES_VISITS || kind == Kind.TIDES_TRIPS || kind == Kind.TIDES_POSITIONS;
+  }
+
+  public boolean tripUpdates() {
+    return kind == Kind.TRIP_UPDATES;
+  }
+
+  /** Whether its times mostly come in UTC, so that the GTFS feed's zone gives the local clock. */
+  public boolean live() {
+    return positions() || tripUpdates();
   }
 
   public boolean positions() {

@@ -39,6 +39,7 @@ public record Mapping(
                     || Collections.disjoint(names, List.of("stopid", "tripstopsequence")))
         .map(layout -> of(layout, header, names, userColumns))
         .filter(mapping -> !mapping.layout.positions() || mapping.has(Field.LATITUDE))
+        .filter(mapping -> !mapping.layout.tripUpdates() || mapping.has(Field.FEED_TIMESTAMP))
         .min(
             Comparator.<Mapping>comparingInt(mapping -> mapping.rank(userColumns))
                 .thenComparing(BEST_FIRST))
@@ -59,7 +60,7 @@ public record Mapping(
                 field ->
                     field.onlyOfPositions()
                         && find(userColumns.getOrDefault(field.key(), "?")) >= 0);
-    return !layout.positions() ? 1 : asked ? 0 : 2;
+    return !layout.live() ? 1 : asked && layout.positions() ? 0 : 2;
   }
 
   public static final Comparator<Mapping> BEST_FIRST =

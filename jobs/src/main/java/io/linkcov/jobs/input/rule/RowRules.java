@@ -16,6 +16,7 @@ public final class RowRules {
       List.of(
           Filters::of,
           TidesValues::of,
+          RealtimeValues::of,
           Statuses::of,
           IstDatenStatuses::of,
           SnapshotTimes::of,
@@ -49,7 +50,8 @@ public final class RowRules {
         return true;
       }
     }
-    return false;
+    return !TimeText.absent(mapping.of(Field.ARRIVAL_DELAY, cells))
+        || !TimeText.absent(mapping.of(Field.DEPARTURE_DELAY, cells));
   }
 
   /** A cell in lower case, or nothing where the file or the row lacks it. */

@@ -64,15 +64,16 @@ public final class Locating {
       Optional<JavaRDD<Trip>> logged,
       Tally tally) {
     JavaRDD<Track> located = tracks(positions, count, files, tally);
+    Broadcast<Map<String, String>> names =
+        cluster.context().broadcast(names(locator.atlas().timetable()));
     JavaRDD<Track> tracks =
         logged
-            .map(trips -> LoggedTrips.without(located, trips, tally))
+            .map(trips -> LoggedTrips.without(located, trips, names, tally))
             .orElse(located)
             .persist(StorageLevel.DISK_ONLY());
     clock = clock != null ? clock : learned(tracks);
     Broadcast<StopTimeEstimator> timing = cluster.context().broadcast(clock);
-    Broadcast<Map<String, String>> names =
-        cluster.context().broadcast(names(locator.atlas().timetable()));
+
     return tally.flatMap(
         tracks,
         (track, notices) ->

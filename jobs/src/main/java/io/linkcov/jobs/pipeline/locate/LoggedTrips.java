@@ -4,15 +4,19 @@ import io.linkcov.gps.position.Track;
 import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** A trip that a stop log has too must not count twice, and the log's times are the better ones. */
@@ -20,16 +24,34 @@ final class LoggedTrips {
   private LoggedTrips() {}
 
   /** A log may have trip ids of its own, so a bus that was on a logged trip then counts too. */
-  static JavaRDD<Track> without(JavaRDD<Track> tracks, JavaRDD<Trip> logged, Tally tally) {
+  static JavaRDD<Track> without(
+      JavaRDD<Track> tracks,
+      JavaRDD<Trip> logged,
+      Broadcast<Map<String, String>> feedStops,
+      Tally tally) {
     JavaRDD<Trip> whole = logged.filter(trip -> trip.calls().size() > 1);
     JavaRDD<Track> otherIds =
         tally.flatMap(
             tracks
                 .keyBy(track -> key(track.id(), track.serviceDate()))
                 .cogroup(
-                    whole.mapToPair(trip -> new Tuple2<>(key(trip.id(), trip.serviceDate()), true)))
+                    whole.mapToPair(
+                        trip ->
+                            new Tuple2<>(
+                                key(trip.id(), trip.serviceDate()),
+                                knownStops(trip, feedStops.value()))))
                 .values(),
-            (both, notices) -> kept(both._1(), track -> both._2().iterator().hasNext(), notices));
+            (both, notices) ->
+                kept(
+                    both._1(),
+                    track ->
+                        StreamSupport.stream(both._2().spliterator(), false)
+                            .anyMatch(
+                                stops ->
+                                    stops.isEmpty()
+                                        || !Collections.disjoint(
+                                            stops, List.of(track.marks().stops()))),
+                    notices));
     return tally.flatMap(
         otherIds
             .keyBy(
@@ -52,6 +74,15 @@ final class LoggedTrips {
                     StreamSupport.stream(both._2().spliterator(), false)
                         .anyMatch(running -> running.covers(track)),
                 notices));
+  }
+
+  /**
+   * Two towns may share a trip id, and then differ in their stops. A log may have stop ids of its
+   * own.
+   */
+  private static List<String> knownStops(Trip trip, Map<String, String> feedStops) {
+    List<String> stops = trip.calls().stream().map(Call::stopId).toList();
+    return feedStops.keySet().containsAll(stops) ? stops : List.of();
   }
 
   private static String key(String id, LocalDate date) {

@@ -4,6 +4,8 @@ import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
+import io.linkcov.gps.position.SameTrips;
+import io.linkcov.jobs.pipeline.locate.LiveTrips;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
@@ -17,8 +19,10 @@ import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
 import io.linkcov.trips.pattern.FeedTrips;
 import io.linkcov.trips.pattern.Timetable;
+import io.linkcov.trips.trace.LoggedTrip;
 import io.linkcov.trips.trace.PerformedTrips;
 import io.linkcov.trips.trace.ScheduledEnds;
+import io.linkcov.trips.trace.ScheduledUpdates;
 import io.linkcov.trips.trace.TripTracer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,28 +86,31 @@ public final class Trips {
             ? withPerformedTrips(rows, files, cluster.tasks(visits.count, VISITS_PER_TASK))
             : rows;
     if (locating.isEmpty()) {
-      return logged(cluster, rows, visits.count, files, timetable, rules, tally);
+      return used(logged(cluster, rows, visits.count, files, timetable, rules, tally), tally);
     }
-    Optional<JavaRDD<Trip>> logged =
-        visits.atStops
-            ? Optional.of(
-                logged(
-                    cluster,
-                    rows.filter("latitude IS NULL"),
-                    visits.count,
-                    files,
-                    timetable,
-                    rules,
-                    tally))
-            : Optional.empty();
+    Dataset<Row> positions = rows.filter("latitude IS NOT NULL");
+    if (!visits.atStops) {
+      return locating.get().trips(positions, visits.positions, files, Optional.empty(), tally);
+    }
+    JavaRDD<LoggedTrip> logged =
+        logged(
+            cluster, rows.filter("latitude IS NULL"), visits.count, files, timetable, rules, tally);
+    JavaRDD<Trip> ofLogs =
+        logged.filter(trip -> trip.basis() == LoggedTrip.Basis.LOG).map(LoggedTrip::trip);
     JavaRDD<Trip> located =
-        locating
-            .get()
-            .trips(rows.filter("latitude IS NOT NULL"), visits.positions, files, logged, tally);
-    return logged.map(located::union).orElse(located);
+        locating.get().trips(positions, visits.positions, files, Optional.of(ofLogs), tally);
+    JavaRDD<SameTrips.Kept> kept =
+        LiveTrips.once(located, logged.filter(trip -> trip.basis() != LoggedTrip.Basis.LOG), tally);
+    return kept.flatMap(both -> both.located().iterator())
+        .union(used(kept.flatMap(both -> both.logged().iterator()), tally))
+        .union(ofLogs);
   }
 
-  private static JavaRDD<Trip> logged(
+  private static JavaRDD<Trip> used(JavaRDD<LoggedTrip> logged, Tally tally) {
+    return logged.map(LoggedTrip::trip);
+  }
+
+  private static JavaRDD<LoggedTrip> logged(
       Cluster cluster,
       Dataset<Row> rows,
       long count,
@@ -151,7 +158,7 @@ public final class Trips {
         visit.origin(), MOST_VISITS);
   }
 
-  private static List<Trip> trace(
+  private static List<LoggedTrip> trace(
       List<Grouped> group, Timetable timetable, TripRules rules, Notices notices) {
     List<Visit> atStops = new ArrayList<>();
     for (Grouped row : group) {
@@ -174,7 +181,9 @@ public final class Trips {
     }
     // Versions of a feed may put one trip id on different routes.
     Map<String, List<Visit>> byRoute = new TreeMap<>();
-    for (Visit visit : FeedTrips.apply(atStops, timetable, notices)) {
+    for (Visit visit :
+        FeedTrips.apply(
+            ScheduledUpdates.completed(atStops, timetable, notices), timetable, notices)) {
       if (visit.route().routeId().isEmpty()) {
         notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
       } else {
@@ -186,11 +195,16 @@ public final class Trips {
     }
     return byRoute.values().stream()
         .flatMap(
-            visits ->
-                TripTracer.trace(visits, rules, notices).stream()
-                    .map(
-                        trip ->
-                            ScheduledEnds.cut(trip, scheduledId(trip, visits), timetable, notices)))
+            visits -> {
+              List<Trip> trips =
+                  TripTracer.trace(visits, rules, notices).stream()
+                      .map(
+                          trip ->
+                              ScheduledEnds.cut(
+                                  trip, scheduledId(trip, visits), timetable, notices))
+                      .toList();
+              return LoggedTrip.of(trips, visits).stream();
+            })
         .toList();
   }
 

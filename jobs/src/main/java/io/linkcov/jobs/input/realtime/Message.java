@@ -1,0 +1,28 @@
+package io.linkcov.jobs.input.realtime;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One message of gtfs-realtime.proto. A field is asked for by its name and its number there. One
+ * that is absent reads as empty.
+ */
+public interface Message {
+  Message NONE = new TreeMessage(Map.of());
+
+  boolean has(String name, int number);
+
+  Message message(String name, int number);
+
+  List<Message> messages(String name, int number);
+
+  String text(String name, int number);
+
+  /**
+   * An integer, a boolean as 1 or 0, or an enum's number. JSON may give the enum's name instead.
+   */
+  String whole(String name, int number);
+
+  /** A float. */
+  String real(String name, int number);
+}
