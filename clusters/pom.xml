@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>linkcov-clusters</artifactId>
-  <description>Slow tests of the packaged jar on YARN, HDFS, S3, Hive and a standalone cluster.</description>
+  <description>Slow tests of the packaged jar on YARN, HDFS, S3, Hive, Iceberg and a standalone cluster.</description>
 
   <properties>
     <skipTests>false</skipTests>
@@ -148,6 +148,25 @@
                   <version>2.6.0</version>
                   <classifier>jar-with-dependencies</classifier>
                   <destFileName>s3proxy.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- It lies outside the Spark home, since users add it with spark.jars. -->
+          <execution>
+            <id>iceberg</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.iceberg</groupId>
+                  <artifactId>iceberg-spark-runtime-3.5_2.12</artifactId>
+                  <version>1.10.1</version>
+                  <destFileName>iceberg.jar</destFileName>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>

@@ -2,7 +2,7 @@ package io.linkcov.clusters;
 
 import org.apache.spark.sql.SparkSession;
 
-/** A Spark program that knows nothing of linkcov, and prints the first row of each query. */
+/** A Spark program that knows nothing of linkcov, and prints the first row of each query that has one. */
 final class PlainSession {
   private PlainSession() {}
 
@@ -10,7 +10,7 @@ final class PlainSession {
     SparkSession spark =
         SparkSession.builder().master("local[1]").enableHiveSupport().getOrCreate();
     for (String query : queries) {
-      System.out.println(spark.sql(query).first().mkString("|"));
+      spark.sql(query).takeAsList(1).forEach(row -> System.out.println(row.mkString("|")));
     }
     spark.stop();
   }

@@ -87,7 +87,9 @@ public final class NewTrips {
       names.put(files.size(), file.name());
       files.put(files.size(), file);
     }
-    LogReader reader = new LogReader(cluster, files, settings.logs().with(input.maps.zone()));
+    LogReader reader =
+        new LogReader(
+            cluster, files, input.files.tables(), settings.logs().with(input.maps.zone()));
     Dataset<Row> visits = reader.visits().persist(StorageLevel.DISK_ONLY());
     long kept = visits.count();
     long count = kept;

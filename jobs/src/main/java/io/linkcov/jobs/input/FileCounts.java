@@ -120,6 +120,12 @@ public final class FileCounts implements Serializable {
 
   /** Adds the notices on the file as a whole, and refuses one with too many malformed rows. */
   FileCounts closed(LogFile file, LogSettings settings) {
+    return closed(file, settings, 0);
+  }
+
+  /** Takes the rows that the malformed ones are a share of, if those are more than its own. */
+  FileCounts closed(LogFile file, LogSettings settings, long rowsAround) {
+    long all = Math.max(rows, rowsAround);
     Origin whole = new Origin(file.name(), 0);
     if (rows == 0
         && Stream.of(
@@ -142,15 +148,12 @@ public final class FileCounts implements Serializable {
       // Nobody can mend a snapshot, and at night one bus is a large share of it.
       if (notice.code() == NoticeCode.MALFORMED_ROW
           && !snapshots
-          && notice.count() > settings.maxMalformedShare() * rows) {
+          && notice.count() > settings.maxMalformedShare() * all) {
         throw new UserError(
             Text.format(
                 "%s. In all, %,d of the file's %,d rows are malformed, which is over the %.3g%% of"
                     + " logs.max-malformed-share. Mend the file, or raise that setting.",
-                notice.examples().get(0),
-                notice.count(),
-                rows,
-                100 * settings.maxMalformedShare()));
+                notice.examples().get(0), notice.count(), all, 100 * settings.maxMalformedShare()));
       }
     }
     return this;

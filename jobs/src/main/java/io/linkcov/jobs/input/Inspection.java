@@ -6,6 +6,7 @@ import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.ColumnGuess;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
@@ -30,8 +31,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.sql.functions;
 
-/** Shows how files would be read, from their first rows alone and without Spark. */
+/** Shows how files would be read, from their first rows alone. Only a table needs Spark. */
 public final class Inspection {
   private static final long SCANNED_BYTES = 4L << 20;
   private static final int PARSED_ROWS = 2000;
@@ -107,6 +109,23 @@ public final class Inspection {
       throw new UserError(
           unknown.get(0).name()
               + ": its columns are of no known layout. Name them in logs.columns.");
+    }
+  }
+
+  /** Shows a table of Spark's catalog, from some of its rows. */
+  public void show(CatalogTable table) {
+    Sniffer sniffer = new Sniffer(storage, settings, SCANNED_BYTES);
+    try {
+      show(
+          List.of(
+              sniffer.format(
+                  TableSample.of(
+                      table,
+                      functions.lit(true),
+                      sniffer.mapping(TableSample.empty(table, table.name()))))));
+    } catch (Sniffer.UnknownLayout e) {
+      suggest(TableSample.first(table));
+      throw e.error;
     }
   }
 

@@ -58,6 +58,7 @@ public final class LogReader {
   private record Report(int source, int job, FileCounts counts) implements Serializable {}
 
   private final SortedMap<Integer, LogFile> files;
+  private final List<TableLog> tables;
   private final LogSettings settings;
   private final CollectionAccumulator<Report> reports;
   private final Set<String> columnsSeen = new HashSet<>();
@@ -68,7 +69,12 @@ public final class LogReader {
    * Refuses any file that cannot be read at all. Each file comes with the number that stands for
    * it.
    */
-  public LogReader(Cluster cluster, SortedMap<Integer, LogFile> files, LogSettings settings) {
+  public LogReader(
+      Cluster cluster,
+      SortedMap<Integer, LogFile> files,
+      List<TableLog> tables,
+      LogSettings settings) {
+    this.tables = tables;
     this.files = files;
     this.settings = settings;
     Broadcast<Storage> storage = cluster.sharedStorage();
@@ -93,12 +99,26 @@ public final class LogReader {
                             settings,
                             counts -> reported.add(new Report(job.source, job.number, counts))),
                         visit -> VisitRows.row(visit, job.source, job.member)));
+    for (TableLog table : tables) {
+      Map<Integer, LogFile> dates = new HashMap<>(files);
+      dates.values().removeIf(file -> !table.holds(file));
+      if (!dates.isEmpty()) {
+        dates.keySet().forEach(source -> contents.put(source, new Sniffer.Found()));
+        table.header().forEach(name -> columnsSeen.add(Mapping.normalise(name)));
+        rows =
+            rows.union(
+                table.visits(
+                    dates, (source, counts) -> reported.add(new Report(source, 0, counts))));
+      }
+    }
     visits = cluster.session().createDataFrame(rows, VisitRows.SCHEMA);
   }
 
   private List<Job> jobs(Cluster cluster, Broadcast<Storage> storage) {
     LogSettings given = settings;
-    List<LogFile> all = List.copyOf(files.values());
+    SortedMap<Integer, LogFile> onDisk = new TreeMap<>(files);
+    onDisk.values().removeIf(file -> tables.stream().anyMatch(table -> table.holds(file)));
+    List<LogFile> all = List.copyOf(onDisk.values());
     long bytes = all.stream().mapToLong(file -> OPEN_COST + file.size()).sum();
     int tasks = Math.max(1, Math.min(all.size(), cluster.tasks(bytes, 8 * Piece.BYTES)));
     Iterator<Sniffed> results =
@@ -113,7 +133,7 @@ public final class LogReader {
             .collect()
             .iterator();
     List<Job> jobs = new ArrayList<>();
-    for (int source : files.keySet()) {
+    for (int source : onDisk.keySet()) {
       Sniffed result = results.next();
       Sniffer.Found found = result.found;
       if (found == null) {
@@ -160,14 +180,23 @@ public final class LogReader {
   public SortedMap<Integer, FileCounts> counts() {
     SortedMap<Integer, FileCounts> counts = new TreeMap<>();
     contents.forEach((source, found) -> counts.put(source, new FileCounts().ignoring(found)));
-    Set<Integer> counted = new HashSet<>();
+    Set<List<Integer>> counted = new HashSet<>();
     for (Report report : reports.value()) {
-      if (counted.add(report.job)) {
+      if (counted.add(List.of(report.source, report.job))) {
         counts.merge(report.source, report.counts, FileCounts::addAll);
       }
     }
     counts.replaceAll(
-        (source, file) -> file.closed(Objects.requireNonNull(files.get(source)), settings));
+        (source, ofFile) -> {
+          LogFile file = Objects.requireNonNull(files.get(source));
+          return ofFile.closed(
+              file,
+              settings,
+              tables.stream()
+                  .filter(table -> table.holds(file))
+                  .mapToLong(table -> table.rowsAround(file))
+                  .sum());
+        });
     return counts;
   }
 }

@@ -138,19 +138,47 @@ final class Sniffer {
       } else {
         check(sheet, mapping);
         refuseUnread(sheet, mapping);
-        boolean unread = mapping.layout().positions() && settings.feed() == null;
-        boolean plainTimes = sheet.snapshots() || (unread && mapping.layout().tides());
-        LogSettings used = LogFormat.settings(settings, mapping);
-        (unread ? found.unreadPositions : found.formats)
-            .add(
-                new LogFormat(
-                    content,
-                    sheet,
-                    mapping,
-                    plainTimes || DateOrder.dayFirst(storage, used, sheet, mapping),
-                    !plainTimes && ServiceClock.isGtfs(storage, used, sheet, mapping)));
+        (unread(mapping) ? found.unreadPositions : found.formats)
+            .add(format(content, sheet, mapping));
       }
     }
+  }
+
+  private boolean unread(Mapping mapping) {
+    return mapping.layout().positions() && settings.feed() == null;
+  }
+
+  private LogFormat format(Content content, Sheet sheet, Mapping mapping) throws IOException {
+    boolean plainTimes = sheet.snapshots() || (unread(mapping) && mapping.layout().tides());
+    LogSettings used = LogFormat.settings(settings, mapping);
+    return new LogFormat(
+        content,
+        sheet,
+        mapping,
+        plainTimes || DateOrder.dayFirst(storage, used, sheet, mapping),
+        !plainTimes && ServiceClock.isGtfs(storage, used, sheet, mapping));
+  }
+
+  /** Of a table of Spark's catalog, which must be a log. */
+  Mapping mapping(Sheet table) throws UnknownLayout {
+    Mapping mapping = mapping(table.header());
+    check(table, mapping);
+    refuseUnread(table, mapping);
+    return mapping;
+  }
+
+  Mapping mappingOrRefuse(Sheet table) {
+    try {
+      return mapping(table);
+    } catch (UnknownLayout e) {
+      throw e.error;
+    }
+  }
+
+  /** Takes some rows of such a table. */
+  LogFormat format(Sheet table) {
+    return Storage.unchecked(
+        () -> format(Content.of(new LogFile(table.name(), 0, 0)), table, mappingOrRefuse(table)));
   }
 
   private static void check(Sheet sheet, Mapping mapping) throws UnknownLayout {

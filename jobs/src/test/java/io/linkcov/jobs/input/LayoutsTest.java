@@ -408,7 +408,8 @@ class LayoutsTest {
     InputFiles.find(Reading.STORAGE, List.of(folder.toString()), Optional.empty())
         .logs()
         .forEach(file -> files.put(files.size(), file));
-    Dataset<Row> read = new LogReader(Commands.cluster(), files, Reading.settings()).visits();
+    Dataset<Row> read =
+        new LogReader(Commands.cluster(), files, List.of(), Reading.settings()).visits();
     assertThat(read.javaRDD().getNumPartitions()).isLessThanOrEqualTo(4);
     assertThat(read.count()).isEqualTo(2000);
   }

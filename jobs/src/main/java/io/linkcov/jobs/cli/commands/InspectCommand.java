@@ -5,11 +5,13 @@ import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.Inspection;
+import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.records.feed.Feed;
 import io.linkcov.trips.pattern.Timetable;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Mixin;
       "",
       "Examples:",
       "  linkcov inspect --input logs/",
+      "  linkcov inspect --table avl.stop_visits",
       "  linkcov inspect --input export.csv --set logs.columns.stop_id=Haltestelle"
     })
 public final class InspectCommand implements Job {
@@ -33,14 +36,22 @@ public final class InspectCommand implements Job {
   @Override
   public int run(Context context) {
     LogSettings logs = settings.settings(context, Settings.DEFAULT_SEED).logs();
-    InputFiles files = input.files(context, Optional.empty()).orRefuse(input.inputs());
+    List<String> tables = input.tables(context);
+    InputFiles files = input.files(context, Optional.empty());
+    if (input.namesFiles()) {
+      files = files.orRefuse(input.inputs());
+    }
     Timetable timetable = input.timetable(context, logs);
-    new Inspection(
+    Inspection inspection =
+        new Inspection(
             context.storage(),
             logs.with(input.maps(context, logs).zone()),
             timetable,
-            context.terminal())
-        .show(files);
+            context.terminal());
+    if (input.namesFiles()) {
+      inspection.show(files);
+    }
+    tables.forEach(table -> inspection.show(CatalogTable.open(context.cluster(), table)));
     for (Feed feed : timetable.feeds()) {
       context
           .terminal()

@@ -95,7 +95,8 @@ public final class PaperCommand implements Job {
                 logs ->
                     new Prepare.Request(
                         logs.inputs(),
-                        logs.files(context, Optional.of(output)).orRefuse(logs.inputs()),
+                        logs.logs(context, output, settings.logs(), DateChoice.ALL)
+                            .orRefuse(logs.inputs()),
                         DateChoice.ALL,
                         routes,
                         logs.timetable(context, settings.logs()),

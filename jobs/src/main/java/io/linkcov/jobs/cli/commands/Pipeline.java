@@ -6,6 +6,7 @@ import io.linkcov.jobs.cli.flags.InputFlags;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.VisitFlags;
 import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.output.query.CatalogViews;
 import io.linkcov.jobs.output.report.RunReport;
 import io.linkcov.jobs.pipeline.estimate.Estimate;
@@ -45,7 +46,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
   /** Checks the input before anything is made. An existing store needs no new logs. */
   Prepare.Request request(InputFlags input, DateFlags dates, RunFlags run) {
     DateChoice choice = dates.choice();
-    InputFiles files = input.files(context, Optional.of(run.store));
+    InputFiles files = input.logs(context, run.store, settings.logs(), choice);
     if (!context.storage().exists(new Path(context.storage().resolve(run.store), "visits"))) {
       files = files.orRefuse(input.inputs());
     }
@@ -73,9 +74,15 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     if (!flags.withdraw.isEmpty() || !flags.restore.isEmpty()) {
       EarlierVersions versions =
           new EarlierVersions(visits(writer), context.cluster().session(), context.terminal());
-      flags.withdraw.forEach(path -> versions.withdraw(context.storage().resolve(path)));
-      flags.restore.forEach(path -> versions.restore(context.storage().resolve(path)));
+      flags.withdraw.forEach(path -> versions.withdraw(logPath(path)));
+      flags.restore.forEach(path -> versions.restore(logPath(path)));
     }
+  }
+
+  private Path logPath(String given) {
+    return given.startsWith(CatalogTable.SCHEME)
+        ? new Path(given)
+        : context.storage().resolve(given);
   }
 
   VisitStore visits(StoreWriter writer) {

@@ -27,6 +27,7 @@ import picocli.CommandLine.Mixin;
       "",
       "Examples:",
       "  linkcov run --input logs/ --store store/",
+      "  linkcov run --table avl.stop_visits --store store/ --window 28",
       "  linkcov run --input logs/ --store store/ --routes 19,2 --set time-zone=Europe/Zurich",
       "  linkcov run --input hdfs:///avl --store hdfs:///linkcov --window 28 --master yarn"
     })

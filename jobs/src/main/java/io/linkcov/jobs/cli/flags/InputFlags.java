@@ -1,15 +1,22 @@
 package io.linkcov.jobs.cli.flags;
 
 import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.input.TableLog;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.GtfsFeed;
+import io.linkcov.jobs.input.table.CatalogTable;
+import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.records.feed.Stops;
 import io.linkcov.trips.pattern.Timetable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,12 +25,20 @@ public final class InputFlags {
   @Option(
       names = "--input",
       paramLabel = "PATH",
-      required = true,
       order = 1,
       description =
           "Stop logs or GPS positions: a file, a folder (searched recursively) or a quoted glob, on"
               + " any Hadoop file system. Repeatable.")
   private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      order = 2,
+      description =
+          "A table or view of Spark's catalog, such as avl.stop_visits, beside or in place of"
+              + " --input. Repeatable.")
+  private List<String> tables = new ArrayList<>();
 
   @Option(
       names = "--gtfs",
@@ -44,12 +59,49 @@ public final class InputFlags {
               + " feed.")
   private @Nullable String stops;
 
+  /** As a run records them. */
   public List<String> inputs() {
-    return inputs;
+    return Stream.concat(inputs.stream(), tables.stream().map(table -> CatalogTable.SCHEME + table))
+        .toList();
+  }
+
+  public boolean namesFiles() {
+    return !inputs.isEmpty();
+  }
+
+  /** Ask before Spark starts, which then needs to know of Hive. */
+  public List<String> tables(Context context) {
+    if (!tables.isEmpty()) {
+      context.cluster().useCatalog();
+    }
+    return tables;
+  }
+
+  /** The files, and those dates of the tables that are asked for. */
+  public InputFiles logs(Context context, String store, LogSettings settings, DateChoice dates) {
+    InputFiles files = files(context, Optional.of(store));
+    if (tables.isEmpty()) {
+      return files;
+    }
+    LogSettings withFeed = settings.with(maps(context, settings).zone());
+    Map<String, TableLog> byName = new LinkedHashMap<>();
+    for (String name : tables(context)) {
+      TableLog table =
+          new TableLog(
+              context.cluster(),
+              name,
+              withFeed,
+              new TableLog.Dates(dates.from(), dates.to(), dates.window()));
+      byName.put(table.name(), table);
+    }
+    return files.with(List.copyOf(byName.values()));
   }
 
   /** Leaves out a store that lies inside the input. */
   public InputFiles files(Context context, Optional<String> store) {
+    if (inputs.isEmpty() && tables.isEmpty()) {
+      throw new UserError("Say where the logs are, with --input PATH or --table NAME.");
+    }
     return InputFiles.find(context.storage(), inputs, store.map(context.storage()::resolve));
   }
 

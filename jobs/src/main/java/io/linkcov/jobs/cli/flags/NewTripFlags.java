@@ -3,6 +3,7 @@ package io.linkcov.jobs.cli.flags;
 import io.linkcov.jobs.forecast.ForecastMoment;
 import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.pipeline.prepare.DateRange;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.OutputFolder;
@@ -12,6 +13,7 @@ import io.linkcov.jobs.store.Table;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,6 +54,7 @@ public final class NewTripFlags {
    */
   public Opened open(
       Context context, String command, Optional<ForecastMoment.Asked> at, Table... tables) {
+    input.tables(context);
     Run run = published.run(context);
     Settings trained = run.manifest().toSettings();
     Settings used = trained.with(settings.overrides(context)).with(trained.calendarOnly());
@@ -62,7 +65,14 @@ public final class NewTripFlags {
       throw new UserError(
           "--output " + output + " lies among the store's runs, which never change.");
     }
-    InputFiles files = input.files(context, Optional.of(published.store)).orRefuse(input.inputs());
+    InputFiles files =
+        input
+            .logs(
+                context,
+                published.store,
+                used.logs(),
+                new DateChoice(Optional.of(from), Optional.of(to), OptionalInt.empty()))
+            .orRefuse(input.inputs());
     NewTrips trips =
         new NewTrips(
             context.cluster(),

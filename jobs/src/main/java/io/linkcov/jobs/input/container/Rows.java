@@ -14,6 +14,11 @@ public interface Rows extends Closeable {
    */
   record Cells(String[] values, long line, boolean whole) {}
 
+  /** A cell as rows have it, without padding. */
+  static String clean(String cell) {
+    return CsvRows.clean(cell);
+  }
+
   /** The next row that is not blank, or null at the end. */
   @Nullable Cells next() throws IOException;
 

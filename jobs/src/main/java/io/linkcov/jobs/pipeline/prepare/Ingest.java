@@ -63,7 +63,7 @@ record Ingest(int files, long rows, Notices notices) {
       toRead
           .subList(from, Math.min(toRead.size(), from + Segment.MOST_FILES))
           .forEach(file -> numbered.put(store.catalog().nextNumber() + numbered.size(), file));
-      LogReader reader = new LogReader(cluster, numbered, logs);
+      LogReader reader = new LogReader(cluster, numbered, input.tables(), logs);
       for (String name : reader.unseenColumns()) {
         if (!unseen.contains(name)) {
           unseen.add(name);

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.pipeline.prepare;
 
 import io.linkcov.jobs.input.InputFiles;
-import io.linkcov.jobs.input.Inspection;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
@@ -67,8 +66,7 @@ final class NothingUsable {
               + " stops and their places. Check that the feed is the right one with linkcov"
               + " inspect.");
     } else if (dates.equals(DateChoice.ALL) && !files.logs().isEmpty()) {
-      parts.add(
-          "Columns found: " + Inspection.columns(storage, settings, files.logs().get(0)) + ".");
+      parts.add("Columns found: " + files.columns(storage, settings) + ".");
       parts.add(
           "Needed: route_id, stop_id, arrival_time, and trip_id or vehicle_id, or those of another"
               + " known layout.");

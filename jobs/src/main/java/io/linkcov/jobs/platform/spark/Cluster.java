@@ -74,6 +74,13 @@ public final class Cluster {
     submitted.set(SparkSettings.CATALOG, "hive");
   }
 
+  /** Lets the session see Hive's tables too, if this Spark can and nobody has said otherwise. */
+  public void useCatalog() {
+    if (Metastore.supported()) {
+      submitted.setIfMissing(SparkSettings.CATALOG, "hive");
+    }
+  }
+
   public boolean started() {
     return session != null;
   }

@@ -12,10 +12,17 @@ final class Metastore {
 
   private Metastore() {}
 
+  static boolean supported() {
+    return Thread.currentThread()
+            .getContextClassLoader()
+            .getResource("org/apache/spark/sql/hive/HiveSessionStateBuilder.class")
+        != null;
+  }
+
   /** Refuses a Spark whose tables would be gone with this process. */
   static void check(SparkConf spark, Configuration hadoop) {
     ClassLoader classes = Thread.currentThread().getContextClassLoader();
-    if (classes.getResource("org/apache/spark/sql/hive/HiveSessionStateBuilder.class") == null) {
+    if (!supported()) {
       throw new UserError(
           "--database needs a Spark with Hive support, and this one has none. Set SPARK_HOME to"
               + " the Spark that your queries use.");
