@@ -1,5 +1,6 @@
 package io.linkcov.jobs.input;
 
+import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.input.time.TimeText;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.LogFile;
@@ -27,9 +28,17 @@ public final class FileCounts implements Serializable {
   /** Undated rows before this hour may be the end of the day before. */
   private static final int SMALL_HOURS = 4;
 
+  /** So many measured times never all fall on the minute by chance. */
+  private static final int ENOUGH_TIMES = 5;
+
+  /** With a larger share of malformed rows the file is misread, and to go on would hide that. */
+  private static final double MOST_TO_TOLERATE = 0.25;
+
   final Notices notices = new Notices();
   long rows;
   boolean seconds;
+  private long times;
+  private boolean offTheMinute;
   private boolean local;
   private boolean listsTrips;
   private long positions;
@@ -57,7 +66,12 @@ public final class FileCounts implements Serializable {
 
   void saw(TimeText time) {
     seconds |= time.hasSeconds();
-    local |= time.offset() == null || time.offset() != 0;
+    times++;
+    offTheMinute |= time.millis() % 60_000 != 0;
+    local |=
+        time.offset() == null
+            || time.offset() != 0
+            || (time.date() != null && Moment.dummy(time.date()));
     timeForms.add(
         time.offset() == null || time.form().equals("epoch")
             ? time.form()
@@ -106,6 +120,8 @@ public final class FileCounts implements Serializable {
     notices.addAll(other.notices);
     rows += other.rows;
     seconds |= other.seconds;
+    times += other.times;
+    offTheMinute |= other.offTheMinute;
     local |= other.local;
     listsTrips |= other.listsTrips;
     positions += other.positions;
@@ -135,7 +151,8 @@ public final class FileCounts implements Serializable {
             .allMatch(code -> notices.count(code) == 0)) {
       noteOnce(NoticeCode.EMPTY_FILE, whole, "");
     }
-    if (!timeForms.isEmpty() && !seconds) {
+    // A feed may well be polled on the minute.
+    if (times > 0 && (!seconds || (!offTheMinute && times >= ENOUGH_TIMES && !dependsOnFeed))) {
       noteOnce(NoticeCode.WHOLE_MINUTES, whole, "");
     }
     if (!timeForms.isEmpty()
@@ -152,8 +169,14 @@ public final class FileCounts implements Serializable {
         throw new UserError(
             Text.format(
                 "%s. In all, %,d of the file's %,d rows are malformed, which is over the %.3g%% of"
-                    + " logs.max-malformed-share. Mend the file, or raise that setting.",
-                notice.examples().get(0), notice.count(), all, 100 * settings.maxMalformedShare()));
+                    + " logs.max-malformed-share. %s",
+                notice.examples().get(0),
+                notice.count(),
+                all,
+                100 * settings.maxMalformedShare(),
+                notice.count() <= MOST_TO_TOLERATE * all
+                    ? "Mend the file, or raise that setting."
+                    : "Mend the file, or the settings that it is read with."));
       }
     }
     return this;

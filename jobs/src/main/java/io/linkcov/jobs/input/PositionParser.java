@@ -109,23 +109,33 @@ record PositionParser(Mapping mapping, RowIds ids, RowTimes clock) {
         || TimeText.absent(mapping.of(Field.LONGITUDE, cells))) {
       return null;
     }
-    double latitude = degrees(Field.LATITUDE, cells, 90);
-    double longitude = degrees(Field.LONGITUDE, cells, 180);
+    double latitude = degrees(Field.LATITUDE, cells);
+    double longitude = degrees(Field.LONGITUDE, cells);
+    if (Math.abs(latitude) > 90) {
+      throw Malformed.value(
+          mapping,
+          Field.LATITUDE,
+          cells,
+          "is not in degrees, from -90 to 90"
+              + (Math.abs(longitude) > 90
+                  ? ""
+                  : " (if latitude and longitude are swapped, name each other's column in"
+                      + " logs.columns)"));
+    }
     return Math.abs(latitude) < NEAR_ZERO && Math.abs(longitude) < NEAR_ZERO
         ? null
         : new Place(latitude, longitude);
   }
 
-  private double degrees(Field field, String[] cells, int most) throws Malformed {
+  private double degrees(Field field, String[] cells) throws Malformed {
     try {
       double degrees = Double.parseDouble(mapping.of(field, cells).replace(',', '.'));
-      if (Math.abs(degrees) <= most) {
+      if (Math.abs(degrees) <= 180) {
         return degrees;
       }
     } catch (NumberFormatException e) {
       throw Malformed.value(mapping, field, cells, "is not a number");
     }
-    throw Malformed.value(
-        mapping, field, cells, "is not in degrees, from -" + most + " to " + most);
+    throw Malformed.value(mapping, field, cells, "is not in degrees");
   }
 }

@@ -46,6 +46,14 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
           "a RAR archive",
           "25504446.*",
           "a PDF document",
+          "4f5243(0[0-8]|1.).*",
+          "an ORC file, which Spark can read with --table",
+          "4f626a01.*",
+          "an Avro file, which Spark can read with --table",
+          "4152524f573100.*",
+          "an Arrow file",
+          "53514c69746520666f726d6174203300.*",
+          "an SQLite database",
           TAR,
           "a tar archive");
 

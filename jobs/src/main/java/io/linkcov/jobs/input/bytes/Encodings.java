@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
  * only where the bytes are everyday text in exactly one encoding.
  */
 public final class Encodings {
+  /** Random bytes have 3.5% of the control characters before the tab. */
+  private static final double MOST_CONTROLS = 0.01;
+
   private Encodings() {}
 
   public static Charset of(ByteScan scan, String setting, String file) {
@@ -41,6 +45,16 @@ public final class Encodings {
     }
     if (fitting.size() == 1) {
       return fitting.get(0);
+    }
+    // No code page makes text of control characters.
+    if (IntStream.range(0, scan.head().length)
+            .filter(i -> scan.head()[i] >= 0 && scan.head()[i] < '\t')
+            .count()
+        > MOST_CONTROLS * scan.head().length) {
+      throw new UserError(
+          file
+              + " is no text, and of no format that linkcov reads. Save it as CSV or Parquet, or"
+              + " move it out of the input.");
     }
     throw new UserError(
         Text.format(

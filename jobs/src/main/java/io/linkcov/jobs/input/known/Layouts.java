@@ -12,6 +12,7 @@ public final class Layouts {
           Events.LAYOUT,
           TdxA2.LAYOUT,
           MbtaCrossings.LAYOUT,
+          MbtaTimepoints.LAYOUT,
           Calls.LAYOUT,
           Taps.LAYOUT,
           TidesVisits.LAYOUT,

@@ -52,6 +52,10 @@ public final class MeasuredColumns {
     }
   }
 
+  static boolean soundsMeasured(String column) {
+    return SOUNDS_MEASURED.matcher(Mapping.normalise(column)).matches();
+  }
+
   static boolean soundsPlanned(String column) {
     return SOUNDS_PLANNED.matcher(Mapping.normalise(column)).matches();
   }
@@ -60,9 +64,7 @@ public final class MeasuredColumns {
   public static Optional<String> doubt(Mapping mapping) {
     List<String> read = Field.TIMES.stream().filter(mapping::has).map(mapping::name).toList();
     List<String> measured =
-        mapping.header().stream()
-            .filter(name -> SOUNDS_MEASURED.matcher(Mapping.normalise(name)).matches())
-            .toList();
+        mapping.header().stream().filter(MeasuredColumns::soundsMeasured).toList();
     String reads = "it is read by " + String.join(" and ", read);
     if (!read.isEmpty() && !measured.isEmpty() && Collections.disjoint(read, measured)) {
       return Optional.of(reads + ", and not by " + Text.some(measured, 4));

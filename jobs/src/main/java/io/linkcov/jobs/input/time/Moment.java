@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,11 @@ public record Moment(long millis, int offset, Visit.Doubt doubt) {
 
   public static boolean plausible(LocalDate date) {
     return date.getYear() >= FIRST_YEAR && date.getYear() <= LAST_YEAR;
+  }
+
+  /** Whether it is a day that only carries a clock time. */
+  public static boolean dummy(LocalDate date) {
+    return daysAfterZero(date) >= 0;
   }
 
   /**
@@ -64,11 +70,21 @@ public record Moment(long millis, int offset, Visit.Doubt doubt) {
         clockOnly && local.toLocalDate().equals(serviceDate)
             ? Visit.Doubt.NEXT_DAY
             : Visit.Doubt.NONE;
-    Integer given = text.offset();
+    // An export that puts its clock times on a dummy date adds a Z out of habit.
+    boolean habit = text.date() != null && clockOnly && Objects.equals(text.offset(), 0);
+    Integer given = habit ? null : text.offset();
     ZoneId zone = settings.zone();
     if (zone == null || given != null || settings.inUtc()) {
       int offset = given == null ? 0 : given;
       Instant instant = local.toInstant(ZoneOffset.ofTotalSeconds(offset));
+      if (zone != null && doubt == Visit.Doubt.NEXT_DAY) {
+        // The service date is a local one, on which this clock time may fall a day earlier or
+        // later.
+        instant =
+            instant.plus(
+                date.toEpochDay() - instant.atZone(zone).toLocalDate().toEpochDay(),
+                ChronoUnit.DAYS);
+      }
       return new Moment(
           instant.toEpochMilli(),
           zone == null ? offset : zone.getRules().getOffset(instant).getTotalSeconds(),

@@ -37,6 +37,10 @@ public record TimeText(
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/.年] ?(\\d\\d?)[-/.月] ?(\\d\\d?)日?");
   private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+
+  /** TransitMaster puts a 1 before a date. As an epoch time it would lie in 1973. */
+  private static final Pattern CALENDAR_ID = Pattern.compile("1(19|20)\\d{6}");
+
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)(?!\\d)");
   private static final Pattern DAY_AND_NAME =
@@ -66,6 +70,9 @@ public record TimeText(
     }
     if (text.length() == 10 && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
       return epoch(1000 * Long.parseLong(text));
+    }
+    if (text.length() == 9 && CALENDAR_ID.matcher(text).matches()) {
+      return parse(text.substring(1), dayFirst);
     }
     Matcher m = EPOCH.matcher(text);
     if (m.matches()) {

@@ -53,7 +53,7 @@ final class NothingUsable {
     } else if (notices.count(NoticeCode.POSITIONS_WITHOUT_FEED) > 0) {
       parts.add("Give the feed of their trips with --gtfs FEED.");
     } else if (notices.count(NoticeCode.SILENCE) > 0) {
-      parts.add("Positions must come at least as often as positions.max-gap says.");
+      parts.add("The positions are too far apart to time a stop. Collect one every 30 seconds.");
     } else if (Stream.of(
             NoticeCode.NO_WAY,
             NoticeCode.OFF_ROUTE,
