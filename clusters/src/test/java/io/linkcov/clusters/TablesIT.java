@@ -50,7 +50,7 @@ class TablesIT {
     onSite("run", "--table", "avl.events", "--store", store, "--window=2", SHORT);
     assertThat(Results.latest(store).reconciled().numbers()).isEqualTo(reference.results().numbers());
 
-    for (List<String> command : List.of(List.of("forecast", "--at=12:00", "FROM forecasts ORDER BY ALL"), List.of("evaluate", "--seen=0.5", "SELECT method, sum(trips) FROM scores GROUP BY ALL ORDER BY ALL"))) {
+    for (List<String> command : List.of(List.of("forecast", "--at=2026-03-03T12:00", "FROM forecasts ORDER BY ALL"), List.of("evaluate", "--seen=0.5", "SELECT method, sum(trips) FROM scores GROUP BY ALL ORDER BY ALL"))) {
       Path ofTable = folder.resolve(command.get(0) + " of table");
       Path ofFiles = folder.resolve(command.get(0) + " of files");
       onSite(command.subList(0, 2), "--store", store, "--from=2026-03-03", "--table", "avl.events", "--output", ofTable);

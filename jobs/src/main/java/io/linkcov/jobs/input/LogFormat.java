@@ -26,6 +26,9 @@ record LogFormat(Content content, Sheet sheet, Mapping mapping, boolean dayFirst
 
   /** The settings as they hold for a table. */
   static LogSettings settings(LogSettings given, Mapping mapping) {
+    if (mapping.layout().inSeconds()) {
+      return given.inSeconds();
+    }
     return mapping.layout().live()
         ? given.ofPositions(
             mapping.has(Field.POSITION_TIME)

@@ -50,6 +50,7 @@ final class PieceReader implements Iterator<Visit> {
       while (ahead.isEmpty() && rows != null) {
         Rows.Cells row = rows.next();
         if (row == null) {
+          parser.finish();
           counts.notices.addAll(rows.notices());
           close();
           atEnd.accept(counts);

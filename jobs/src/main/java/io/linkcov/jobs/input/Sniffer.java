@@ -207,7 +207,7 @@ final class Sniffer {
                   Text.format(
                       "%s: the column %s holds %s, which linkcov does not read. Save it as plain"
                           + " text, numbers or times, or name another column in logs.columns.",
-                      sheet.name(), Text.quote(name), sheet.unread().get(name)));
+                      sheet.name(), Text.quote(name), sheet.unread().getOrDefault(name, "")));
             });
   }
 

@@ -32,7 +32,10 @@ final class TableReader {
     return Lazily.flatMap(
         rows,
         row -> visit(row.getInt(0), row.getList(1)).stream().iterator(),
-        () -> counts.forEach(counted::add));
+        () -> {
+          parsers.values().forEach(VisitParser::finish);
+          counts.forEach(counted::add);
+        });
   }
 
   private Optional<Row> visit(int source, List<String> cells) {

@@ -61,6 +61,7 @@ final class VisitParser {
   private final FileCounts counts;
   private final String file;
   private final RowRule rules;
+  private final UntimedTrips untimed = new UntimedTrips();
   private final ScheduledTimeParser planned;
 
   VisitParser(LogFormat format, LogSettings given, FileCounts counts) {
@@ -103,6 +104,14 @@ final class VisitParser {
       checkWidth(cells, row.whole());
       Optional<NoticeCode> reason = rules.judge(cells);
       // A trip that is set aside is still listed, so that its visits are set aside too.
+      if (!mapping.layout().live()
+          && !mapping.layout().listsTrips()
+          && !mapping.has(Field.FEED_TIMESTAMP)
+          && reason
+              .filter(code -> code != NoticeCode.NO_TIME && code != NoticeCode.NOT_MEASURED)
+              .isEmpty()) {
+        untimed.add(mapping, cells, origin, reason.isEmpty());
+      }
       if (reason.isPresent() && !mapping.layout().listsTrips()) {
         counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
         return Optional.empty();
@@ -130,6 +139,11 @@ final class VisitParser {
           header ? "" : String.valueOf(e.getMessage()));
       return Optional.empty();
     }
+  }
+
+  /** Notes what only all of a piece's rows can tell. */
+  void finish() {
+    untimed.note(counts.notices);
   }
 
   /** The paper's "20161202, 05:47:08" falls into two cells where it is not quoted. */

@@ -87,4 +87,26 @@ class AdviceTest extends SampleLogs {
         .extracting(row -> row.remarks().place())
         .containsExactly(new Place(47.6, -122.3));
   }
+
+  @Test
+  void transitMastersCrossingsNeedNoSettings() throws IOException {
+    Reading reading =
+        Reading.of(
+            save(
+                """
+                STOP_CROSSING_ID,CALENDAR_ID,ROUTE_ID,TRIP_ID,GEO_NODE_ID,PATTERN_GEO_NODE_SEQ,SCHEDULED_TIME,ACT_ARRIVAL_TIME,ACT_DEPARTURE_TIME,CANCELLED_FLAG
+                1,120250303,7,70,501,1,36000,36016,36020,false
+                2,120250303,7,70,502,2,36300,36260,36270,true
+                3,120250303,7,71,501,1,90000,90005,,false
+                4,120250303,7,72,501,1,91000,,,false
+                """));
+    assertThat(reading.text())
+        .containsExactly(
+            "7||70|501||2025-03-03T10:00:16|2025-03-03T10:00:20",
+            "7||71|501||2025-03-04T01:00:05|");
+    assertThat(reading.visits().get(0).remarks().planned().departure()).isEqualTo(36_000);
+    assertThat(reading.notices().totals())
+        .extracting(notice -> notice.code().code() + " " + notice.count())
+        .containsExactlyInAnyOrder("not_in_service 1", "no_time 1", "untimed_trip 1");
+  }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,6 +28,9 @@ public final class Fuzzing {
   private static final List<String> FEED_FILES =
       List.of("trips", "stop_times", "stops", "routes", "calendar", "calendar_dates", "feed_info");
 
+  private static final List<String> WORKBOOK_PARTS =
+      List.of("workbook.xml", "_rels/workbook.xml.rels", "styles.xml", "texts.xml", "sheet.xml");
+
   /** The first byte of a log chooses its settings. */
   private static final List<LogSettings> SETTINGS =
       Stream.of(
@@ -34,7 +38,10 @@ public final class Fuzzing {
               "logs.clock-numbers=seconds",
               "logs.encoding=GBK",
               "logs.date-order=mdy")
-          .map(setting -> Reading.settings(setting, "logs.max-malformed-share=1"))
+          .map(
+              setting ->
+                  Reading.settings(setting, "logs.max-malformed-share=1")
+                      .with(new LogSettings.FeedZone(null)))
           .toList();
 
   private Fuzzing() {}
@@ -44,6 +51,7 @@ public final class Fuzzing {
       switch (TARGET) {
         case "log" -> log(bytes);
         case "feed" -> feed(bytes);
+        case "workbook" -> workbook(bytes);
         case "time" -> time(new String(bytes, UTF_8));
         default -> throw new IllegalArgumentException(TARGET);
       }
@@ -86,6 +94,19 @@ public final class Fuzzing {
     }
     List<Feed> feeds = GtfsFeed.read(Reading.STORAGE, FOLDER.toString(), "");
     assertThat(feeds.get(0).trips().values()).allMatch(trip -> !trip.stops().contains(""));
+  }
+
+  /** A zip's checksums would stop every change, so its parts are given bare, between tildes. */
+  private static void workbook(byte[] bytes) throws IOException {
+    String[] parts = new String(bytes, StandardCharsets.ISO_8859_1).split("~", -1);
+    List<Object> members = new ArrayList<>();
+    for (int i = 0; i < Math.min(parts.length, WORKBOOK_PARTS.size()); i++) {
+      members.addAll(
+          List.of("xl/" + WORKBOOK_PARTS.get(i), parts[i].getBytes(StandardCharsets.ISO_8859_1)));
+    }
+    Path file = Files.write(FOLDER.resolve("log"), Reading.zip(members.toArray()));
+    assertThat(Reading.of(file, SETTINGS.get(0)).visits())
+        .allMatch(visit -> visit.date().getYear() > 1980);
   }
 
   private static void time(String text) {

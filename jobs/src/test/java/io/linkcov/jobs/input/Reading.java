@@ -61,6 +61,7 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
           for (Rows.Cells row = rows.next(); row != null; row = rows.next()) {
             parser.parse(row).ifPresent(visits::add);
           }
+          parser.finish();
           counts.notices.addAll(rows.notices());
         } catch (IOException e) {
           throw Containers.unreadable(file.name(), e);

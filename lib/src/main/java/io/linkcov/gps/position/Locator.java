@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,9 +26,37 @@ import java.util.stream.IntStream;
 public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap)
     implements Serializable {
   public List<Track> locate(List<Position> shift, Notices notices) {
-    return SharedIds.buses(shift.stream().sorted(Position.ORDER).toList()).stream()
-        .flatMap(bus -> ofBus(bus, notices).stream())
-        .toList();
+    boolean swapped = swapped(shift);
+    List<Track> tracks =
+        SharedIds.buses(
+                shift.stream()
+                    .map(position -> swapped ? position.swapped() : position)
+                    .sorted(Position.ORDER)
+                    .toList())
+            .stream()
+            .flatMap(bus -> ofBus(bus, notices).stream())
+            .toList();
+    if (swapped) {
+      tracks.forEach(
+          track ->
+              notices.add(
+                  NoticeCode.SWAPPED_PLACES,
+                  track.route().routeId(),
+                  1,
+                  track.origin(),
+                  "trip " + track.id()));
+    }
+    return tracks;
+  }
+
+  /**
+   * Whether the bus is never near a stop, and mostly is once its latitude and longitude are
+   * swapped.
+   */
+  private boolean swapped(List<Position> shift) {
+    return shift.stream().noneMatch(position -> atlas.serves(position.place()))
+        && 2 * shift.stream().filter(position -> atlas.serves(position.swapped().place())).count()
+            > shift.size();
   }
 
   private List<Track> ofBus(List<Position> byTime, Notices notices) {
@@ -168,6 +197,9 @@ public record Locator(RouteGeometry atlas, Duration layover, Duration longestGap
     if (!drive.scheduled()) {
       notices.add(
           NoticeCode.MATCHED_BY_ROUTE, route, 1, named.origin(), "vehicle " + named.vehicleId());
+    }
+    if (!Arrays.equals(drive.marks().alongs(), way.marks().alongs())) {
+      notices.add(NoticeCode.STAND_AS_TERMINUS, route, 1, named.origin(), "trip " + named.tripId());
     }
     if (way.misshapen()) {
       notices.add(NoticeCode.WRONG_SHAPE, route, 1, named.origin(), "trip " + named.tripId());

@@ -73,7 +73,8 @@ public record Position(
         origin);
   }
 
-  Position at(Place other) {
+  Position swapped() {
+    Place other = new Place(place.longitude(), place.latitude());
     return new Position(
         route,
         tripId,

@@ -16,7 +16,7 @@ final class ServiceDays {
   private static final Duration FAR = Duration.ofMinutes(50);
 
   /** Without a timetable to ask, a trip that starts before this hour is of the day before. */
-  private static final int NEW_DAY_HOUR = 3;
+  static final int NEW_DAY_HOUR = 3;
 
   private ServiceDays() {}
 

@@ -3,6 +3,7 @@ package io.linkcov.gps.position;
 import io.linkcov.gps.way.Ways;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Sightings;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -12,9 +13,16 @@ import java.util.Optional;
 /**
  * The positions of a shift that name one trip, or one route and no trip.
  *
+ * @param route the feed's id of it, where the feed has it
  * @param unused why a position of it that is in no drive was left out
  */
-record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCode unused) {
+record TripPositions(
+    List<Position> positions, String route, List<Traversal> drives, NoticeCode unused) {
+  /** A bus that moved this many metres, or kept a trip id for so many seconds, was on a trip. */
+  private static final double LEAST_DRIVEN = 200;
+
+  private static final double LEAST_SECONDS = 600;
+
   /** An undated trip before this hour may be of the day before. */
   private static final int SMALL_HOURS = 6;
 
@@ -26,9 +34,34 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
 
   static List<TripPositions> of(List<Position> shift, RouteGeometry atlas, Notices notices) {
     // Ids may flicker, so a spell goes on after another's positions.
-    return Trail.spells(shift, Position::run).stream()
-        .map(spell -> located(spell.positions(), atlas, notices))
-        .toList();
+    List<TripPositions> all =
+        Trail.spells(shift, Position::run).stream()
+            .map(spell -> located(spell.positions(), atlas, notices))
+            .toList();
+    all.forEach(spell -> spell.count(notices.sightings(), shift.size() == 1));
+    return all;
+  }
+
+  /** An id that flickers, or that a waiting bus takes on, is no trip yet. */
+  private void count(Sightings sightings, boolean busSeenOnce) {
+    Position first = positions.get(0);
+    sightings.addPositions(first.route().routeId(), positions.size());
+    boolean named = !first.tripId().isEmpty();
+    if (extent(positions) >= LEAST_DRIVEN
+        || (named
+            && (busSeenOnce
+                || first.secondsTo(positions.get(positions.size() - 1)) >= LEAST_SECONDS))) {
+      LocalDate date =
+          Objects.requireNonNullElse(
+              first.serviceDate(),
+              first.local().minusHours(ServiceDays.NEW_DAY_HOUR).toLocalDate());
+      sightings.addTrips(
+          Sightings.Source.POSITIONS, route, date, Math.max(1, drives.size()), first.origin());
+    }
+  }
+
+  private static double extent(List<Position> positions) {
+    return positions.stream().mapToDouble(positions.get(0)::metresTo).max().orElseThrow();
   }
 
   /** The first feed, unless a later one explains over twice as many positions. */
@@ -76,13 +109,15 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
       if (dates.stream().noneMatch(scheduled.orElseThrow().feed().dates()::covers)) {
         notices.add(NoticeCode.FEED_OUT_OF_DATE, route, 1, named.origin(), date.toString());
       }
-      return new TripPositions(positions, ScheduledRuns.inService(drives), NoticeCode.OUTSIDE_TRIP);
+      return new TripPositions(
+          positions, route, ScheduledRuns.inService(drives), NoticeCode.OUTSIDE_TRIP);
     }
     List<List<Ways.Choice>> choices =
         atlas.ofRoute(named.route().routeId().isEmpty() ? route : named.route().routeId(), date);
     if (choices.isEmpty()) {
       return new TripPositions(
           positions,
+          route,
           List.of(),
           route.isEmpty() && named.tripId().isEmpty()
               ? NoticeCode.NO_TRIP_OR_ROUTE
@@ -93,6 +128,7 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
     List<Traversal> byRoute = byFeed.get(bestFeed(byFeed));
     return new TripPositions(
         positions,
+        choices.get(bestFeed(byFeed)).get(0).trip().route().routeId(),
         byRoute,
         byRoute.isEmpty() && !named.tripId().isEmpty()
             ? NoticeCode.OFF_ROUTE
@@ -100,7 +136,7 @@ record TripPositions(List<Position> positions, List<Traversal> drives, NoticeCod
   }
 
   private static boolean fits(List<Position> positions, List<Traversal> drives) {
-    double extent = positions.stream().mapToDouble(positions.get(0)::metresTo).max().orElseThrow();
+    double extent = extent(positions);
     return extent < LEAST_TO_JUDGE
         || drives.stream().mapToDouble(drive -> drive.last().along() - drive.first().along()).sum()
             >= LEAST_ON_WAY * extent;

@@ -11,9 +11,16 @@ public enum NoticeCode {
   NO_STOP(Unit.ROWS, Severity.INFO, "named no stop, as TIDES allows"),
   FILTERED_OUT(Unit.ROWS, Severity.INFO, "did not pass logs.keep or logs.drop"),
   NOT_MEASURED(Unit.ROWS, Severity.INFO, "gave a scheduled, predicted or placeholder time"),
-  SUPERSEDED(Unit.ROWS, Severity.INFO, "gave a time that a later snapshot of the feed replaced"),
+  SUPERSEDED(
+      Unit.ROWS,
+      Severity.INFO,
+      "gave a time that a later snapshot of the feed, or its positions, replaced"),
   STILL_PREDICTED(
       Unit.ROWS, Severity.WARNING, "gave a prediction that no later snapshot confirmed"),
+  UNMATCHED_UPDATE(
+      Unit.ROWS,
+      Severity.WARNING,
+      "gave only a delay or a stop's number, which no GTFS feed completed"),
   OTHER_EVENT(Unit.ROWS, Severity.INFO, "gave an event that is no arrival or departure"),
   NOT_IN_SERVICE(Unit.ROWS, Severity.INFO, "listed a trip that was not in service"),
   UNKNOWN_TRIP(Unit.ROWS, Severity.WARNING, "named a trip whose route is not known"),
@@ -35,12 +42,11 @@ public enum NoticeCode {
   LONE_STOP(Unit.ROWS, Severity.INFO, "had no usable stop before or after"),
   AMBIGUOUS_HOUR(Unit.ROWS, Severity.INFO, "gave a position at a local time that came twice"),
   NO_PLACE(Unit.ROWS, Severity.INFO, "gave no position, or one at 0, 0"),
-  REPEATED_POSITION(Unit.ROWS, Severity.INFO, "repeated a vehicle's position and its time"),
+  REPEATED_POSITION(Unit.ROWS, Severity.INFO, "repeated a vehicle's report"),
   STALE_POSITION(Unit.ROWS, Severity.INFO, "repeated an old place with a new time"),
   POSITION_JUMP(Unit.ROWS, Severity.INFO, "gave a position that the bus cannot have been at"),
   OFF_ROUTE(Unit.ROWS, Severity.INFO, "gave a position off the trip's way"),
-  OUTSIDE_TRIP(
-      Unit.ROWS, Severity.INFO, "gave a position before or after the trip, as at a terminus"),
+  OUTSIDE_TRIP(Unit.ROWS, Severity.INFO, "lay before or after the trip, as at a terminus"),
   NO_TRIP_OR_ROUTE(
       Unit.ROWS, Severity.INFO, "gave a position with no trip id, and no route or no vehicle"),
   NO_WAY(
@@ -69,6 +75,11 @@ public enum NoticeCode {
   PAST_MIDNIGHT(Unit.TRIPS, Severity.INFO, "had clock times that start again at midnight"),
   CLOCK_CHANGE(Unit.TRIPS, Severity.WARNING, "ran in the hour that the clocks repeated"),
   DEPARTURES_USED(Unit.TRIPS, Severity.WARNING, "had no arrivals, and ran departure to departure"),
+  UNTIMED_TRIP(Unit.TRIPS, Severity.INFO, "had no measured time in any row"),
+  LAST_GUESSES(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "had a live feed's last predictions in place of measured times"),
   IN_FEED(Unit.TRIPS, Severity.INFO, "matched a trip of the GTFS feed"),
   NOT_IN_FEED(Unit.TRIPS, Severity.INFO, "had an id that the GTFS feed of that date lacks"),
   FEED_CONTRADICTED(
@@ -83,6 +94,12 @@ public enum NoticeCode {
       Unit.TRIPS, Severity.INFO, "had no trip id of the feed, and took a way of the route"),
   TRIP_ID_SWITCH(Unit.TRIPS, Severity.INFO, "began or ended under another trip id"),
   WAIT_NEAR_TERMINUS(Unit.TRIPS, Severity.INFO, "waited near a terminus, which then got no time"),
+  STAND_AS_TERMINUS(
+      Unit.TRIPS, Severity.INFO, "began or ended at a stand near a terminus, which stood for it"),
+  SWAPPED_PLACES(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "fitted the GTFS feed only with latitude and longitude swapped, and were read that way"),
   UNPLACED_STOPS(
       Unit.TRIPS,
       Severity.INFO,
@@ -112,6 +129,8 @@ public enum NoticeCode {
   CONSTANT_LINK(Unit.LINKS, Severity.WARNING, "never varied, as in a timetable"),
   POSSIBLE_LAYOVER(Unit.LINKS, Severity.WARNING, "may include a layover"),
   DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),
+  UNMEASURED_END(Unit.PATTERNS, Severity.WARNING, "had links at an end that no trip measured"),
+  LOST_TRIPS(Unit.ROUTES, Severity.WARNING, "lost most of the trips that the input shows"),
   ROUTE_NOT_IN_FEED(Unit.ROUTES, Severity.WARNING, "had no match in the GTFS feed"),
   UNREAD_SCHEDULE(Unit.FILES, Severity.WARNING, "had a scheduled time that could not be read"),
   EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),

@@ -13,6 +13,7 @@ public final class Notices implements Serializable {
   private record Key(NoticeCode code, String routeId) implements Serializable {}
 
   private final Map<Key, Notice> notices = new HashMap<>();
+  private final Sightings sightings = new Sightings();
   private long rowsUsed;
   private long tripsUsed;
 
@@ -33,9 +34,14 @@ public final class Notices implements Serializable {
 
   public Notices addAll(Notices other) {
     other.notices.values().forEach(this::add);
+    sightings.addAll(other.sightings);
     rowsUsed += other.rowsUsed;
     tripsUsed += other.tripsUsed;
     return this;
+  }
+
+  public Sightings sightings() {
+    return sightings;
   }
 
   public void useRows(long rows) {

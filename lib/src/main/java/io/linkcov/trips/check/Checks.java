@@ -18,7 +18,12 @@ public final class Checks {
   }
 
   private static final List<Check> ALL =
-      List.of(ConstantLinks::look, HiddenLayovers::look, DoublingBack::look, FarDates::look);
+      List.of(
+          ConstantLinks::look,
+          HiddenLayovers::look,
+          DoublingBack::look,
+          FarDates::look,
+          UnmeasuredEnds::look);
 
   private Checks() {}
 

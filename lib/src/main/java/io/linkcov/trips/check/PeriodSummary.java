@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  * @param seconds for each link that was measured alone, some evenly spaced quantiles of its times
  * @param identical how many trips have exactly the spans of several others
  * @param farFromDate the trips that started far from their service date
+ * @param measured by its own trips and those that it borrows
  */
 public record PeriodSummary(
     PatternId pattern,
@@ -28,7 +29,8 @@ public record PeriodSummary(
     Origin origin,
     Map<Integer, double[]> seconds,
     long identical,
-    Notices farFromDate)
+    Notices farFromDate,
+    MeasuredLinks measured)
     implements Serializable {
   /** Enough to tell the tenth and ninetieth percentiles. */
   private static final int QUANTILES = 25;
@@ -57,7 +59,8 @@ public record PeriodSummary(
         own.stream().map(AlignedTrip::origin).min(Comparator.naturalOrder()).orElse(any.origin()),
         seconds,
         ConstantLinks.identical(own),
-        FarDates.among(own));
+        FarDates.among(own),
+        MeasuredLinks.of(all));
   }
 
   private static double[] quantiles(double[] sorted) {

@@ -47,7 +47,7 @@ public final class ScheduledUpdates {
           completed::add,
           () ->
               notices.add(
-                  NoticeCode.UNKNOWN_TRIP,
+                  NoticeCode.UNMATCHED_UPDATE,
                   row.route().routeId(),
                   1,
                   row.origin(),
@@ -84,7 +84,7 @@ public final class ScheduledUpdates {
     if (start.isEmpty() || !due.timed()) {
       return Optional.empty();
     }
-    long second = start.getAsInt() - row.times().offset();
+    long second = (long) start.getAsInt() - row.times().offset();
     // Without a date, it is the day that puts the stop nearest to the snapshot.
     long day =
         row.serviceDate() != null

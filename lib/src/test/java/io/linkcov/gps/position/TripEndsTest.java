@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.records.feed.TripTimes;
+import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.ScheduledTime;
 import java.util.List;
@@ -76,6 +77,7 @@ class TripEndsTest extends Street {
     drive("t0", 0, 60, 4930);
     assertThat(town.run().trips.get(0).calls().stream().mapToDouble(Street::second).toArray())
         .containsExactly(new double[] {0, 94, 194, 294, 394, 487}, within(6.0));
+    assertThat(town.notices.count(NoticeCode.STAND_AS_TERMINUS)).isEqualTo(1);
   }
 
   @Test
@@ -84,5 +86,13 @@ class TripEndsTest extends Street {
     assertThat(town.run().trips.get(0).calls())
         .extracting(Call::stopId)
         .containsExactly("A", "B", "C", "D", "E");
+  }
+
+  @Test
+  void positionsThatFitOnlyWhenSwappedAreReadThatWay() {
+    drive("t0", "", report -> "bus", 0, 0, 5000, 900_000);
+    town.positions.replaceAll(Position::swapped);
+    assertThat(town.run(street(900_000)).notices.count(NoticeCode.SWAPPED_PLACES)).isEqualTo(1);
+    expectTripsAt(0);
   }
 }

@@ -13,6 +13,7 @@ public final class Layouts {
           TdxA2.LAYOUT,
           MbtaCrossings.LAYOUT,
           MbtaTimepoints.LAYOUT,
+          TransitMaster.LAYOUT,
           Calls.LAYOUT,
           Taps.LAYOUT,
           TidesVisits.LAYOUT,

@@ -9,7 +9,8 @@ import java.util.Locale;
  * The column names of one kind of log. A header is of a layout when it has the required columns, a
  * time, and a trip or a vehicle.
  */
-public record LogLayout(String title, Kind kind, List<Entry> entries) implements Serializable {
+public record LogLayout(String title, Kind kind, List<Entry> entries, boolean inSeconds)
+    implements Serializable {
   /** What its rows are. */
   public enum Kind {
     VISITS,
@@ -31,7 +32,12 @@ public record LogLayout(String title, Kind kind, List<Entry> entries) implements
       Field field = Field.valueOf(sides[0].toUpperCase(Locale.ROOT));
       parsed.add(new Entry(field, List.of(sides[1].split("\\|", -1)), entry.startsWith("!")));
     }
-    return new LogLayout(title, kind, List.copyOf(parsed));
+    return new LogLayout(title, kind, List.copyOf(parsed), false);
+  }
+
+  /** The same, with times that are seconds after the service date's midnight. */
+  public LogLayout withSeconds() {
+    return new LogLayout(title, kind, entries, true);
   }
 
   public boolean listsTrips() {

@@ -19,6 +19,7 @@ public final class RowRules {
           RealtimeValues::of,
           Statuses::of,
           IstDatenStatuses::of,
+          CancelledCrossings::of,
           SnapshotTimes::of,
           Placeholders::of,
           OtherEvents::of);

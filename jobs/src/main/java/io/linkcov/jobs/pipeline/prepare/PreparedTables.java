@@ -90,7 +90,13 @@ record PreparedTables(
     if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
-    look.check(survey, request.timetable(), settings.rules(), notices, terminal);
+    look.check(
+        survey,
+        request.timetable(),
+        settings.rules(),
+        date -> dates.contains(date) && !settings.excludedDates().contains(date),
+        notices,
+        terminal);
     run.write(
         cluster.session(),
         Table.LINKS,
@@ -108,7 +114,7 @@ record PreparedTables(
         cluster
             .context()
             .parallelize(
-                new ScheduledTimes(cluster, survey, settings)
+                new ScheduledTimes(cluster, survey, settings, look.measuredLinks())
                     .rows(visits.rows(), trips, request.timetable()),
                 1));
     if (!request.timetable().listed().byId().isEmpty()) {

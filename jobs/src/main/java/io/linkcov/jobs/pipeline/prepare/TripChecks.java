@@ -9,18 +9,35 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.check.Checks;
 import io.linkcov.trips.check.FeedFit;
+import io.linkcov.trips.check.LostTrips;
+import io.linkcov.trips.check.MeasuredLinks;
 import io.linkcov.trips.check.PeriodSummary;
+import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.Timetable;
+import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.util.CollectionAccumulator;
 
 /** Runs the checks on what has been prepared, and prints their warnings. */
 final class TripChecks {
-  /** The share of the trips from which a doubt about positions gets a warning of its own. */
+  /** The share of the trips from which a doubt about a live feed gets a warning of its own. */
   private static final double WIDESPREAD = 0.2;
+
+  private static final Set<NoticeCode> DOUBTS =
+      Set.of(
+          NoticeCode.SPARSE_POSITIONS,
+          NoticeCode.FAR_FROM_SCHEDULE,
+          NoticeCode.SWAPPED_PLACES,
+          NoticeCode.LAST_GUESSES);
+
+  private static final int ROUTES_NAMED = 30;
 
   private final CollectionAccumulator<PeriodSummary> digests;
 
@@ -33,41 +50,79 @@ final class TripChecks {
     return digests;
   }
 
-  /** Adds what it finds to the notices of the run, which must have those of its trips. */
-  void check(
-      Survey survey, Timetable timetable, TripRules rules, Notices notices, Terminal terminal) {
-    // Spark may have run a task twice.
+  /** Spark may have run a task twice. */
+  private Collection<PeriodSummary> eachOnce() {
     Map<List<Object>, PeriodSummary> once = new HashMap<>();
     digests.value().forEach(digest -> once.put(List.of(digest.pattern(), digest.period()), digest));
-    Notices found =
-        FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
-            .addAll(Checks.of(survey.network(), once.values(), rules));
-    for (Notice notice :
-        Stream.concat(
-                found.totals().stream(),
-                notices.totals().stream().filter(traced -> widespread(traced, notices)))
-            .toList()) {
-      if (notice.code().severity() == NoticeCode.Severity.WARNING) {
-        List<String> examples = notice.examples().stream().map(Notice.Example::detail).toList();
-        terminal.warn(
-            Text.printable(
-                Text.format(
-                    "%s: %s: %s%s.",
-                    notice.code().code(),
-                    notice.code().describe(notice.count()),
-                    String.join("; ", examples),
-                    examples.size() == Notice.EXAMPLES && notice.count() > examples.size()
-                        ? "; the notices table has more"
-                        : "")));
-      }
-    }
-    notices.addAll(found);
+    return once.values();
   }
 
-  /** Whether it says that much of what the positions gave is in doubt. */
+  Map<PatternId, MeasuredLinks> measuredLinks() {
+    return eachOnce().stream()
+        .collect(
+            Collectors.toMap(PeriodSummary::pattern, PeriodSummary::measured, MeasuredLinks::plus));
+  }
+
+  /**
+   * Adds what it finds to the notices of the run, which must have those of its trips.
+   *
+   * @param dates those whose trips the run should have used
+   */
+  void check(
+      Survey survey,
+      Timetable timetable,
+      TripRules rules,
+      Predicate<LocalDate> dates,
+      Notices notices,
+      Terminal terminal) {
+    Collection<PeriodSummary> summaries = eachOnce();
+    Notices found =
+        FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
+            .addAll(Checks.of(survey.network(), summaries, rules));
+    Stream.concat(
+            found.totals().stream(),
+            notices.totals().stream().filter(traced -> widespread(traced, notices)))
+        .filter(notice -> notice.code().severity() == NoticeCode.Severity.WARNING)
+        .forEach(
+            notice ->
+                warn(notice.code(), notice.count(), notice.examples(), Notice.EXAMPLES, terminal));
+    Notices lost =
+        LostTrips.of(
+            notices,
+            dates,
+            summaries.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        summary -> summary.pattern().routeId(),
+                        Collectors.summingLong(PeriodSummary::trips))));
+    if (!lost.all().isEmpty()) {
+      warn(
+          NoticeCode.LOST_TRIPS,
+          lost.all().size(),
+          lost.all().stream().flatMap(route -> route.examples().stream()).toList(),
+          ROUTES_NAMED,
+          terminal);
+    }
+    notices.addAll(found).addAll(lost);
+  }
+
+  private static void warn(
+      NoticeCode code, long count, List<Notice.Example> examples, int most, Terminal terminal) {
+    terminal.warn(
+        Text.printable(
+            Text.format(
+                "%s: %s: %s%s.",
+                code.code(),
+                code.describe(count),
+                examples.stream()
+                    .limit(most)
+                    .map(Notice.Example::detail)
+                    .collect(Collectors.joining("; ")),
+                examples.size() >= most && count > most ? "; the notices table has more" : "")));
+  }
+
+  /** Whether it says that much of what a live feed gave is in doubt. */
   private static boolean widespread(Notice notice, Notices all) {
-    return (notice.code() == NoticeCode.SPARSE_POSITIONS
-            || notice.code() == NoticeCode.FAR_FROM_SCHEDULE)
-        && notice.count() >= WIDESPREAD * all.tripsUsed();
+    return DOUBTS.contains(notice.code()) && notice.count() >= WIDESPREAD * all.tripsUsed();
   }
 }

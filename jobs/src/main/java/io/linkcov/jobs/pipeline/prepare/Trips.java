@@ -23,6 +23,7 @@ import io.linkcov.trips.trace.LoggedTrip;
 import io.linkcov.trips.trace.PerformedTrips;
 import io.linkcov.trips.trace.ScheduledEnds;
 import io.linkcov.trips.trace.ScheduledUpdates;
+import io.linkcov.trips.trace.TripSightings;
 import io.linkcov.trips.trace.TripTracer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,7 +108,14 @@ public final class Trips {
   }
 
   private static JavaRDD<Trip> used(JavaRDD<LoggedTrip> logged, Tally tally) {
-    return logged.map(LoggedTrip::trip);
+    return tally.flatMap(
+        logged,
+        (trip, notices) -> {
+          if (trip.basis() == LoggedTrip.Basis.LAST_GUESSES && trip.trip().calls().size() > 1) {
+            trip.trip().note(NoticeCode.LAST_GUESSES, notices);
+          }
+          return List.of(trip.trip());
+        });
   }
 
   private static JavaRDD<LoggedTrip> logged(
@@ -203,6 +211,7 @@ public final class Trips {
                               ScheduledEnds.cut(
                                   trip, scheduledId(trip, visits), timetable, notices))
                       .toList();
+              TripSightings.count(visits, trips, notices.sightings());
               return LoggedTrip.of(trips, visits).stream();
             })
         .toList();

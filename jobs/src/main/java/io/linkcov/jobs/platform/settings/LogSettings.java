@@ -79,15 +79,22 @@ public record LogSettings(
   }
 
   public LogSettings with(@Nullable FeedZone given) {
-    return changed(zone, inUtc, given);
+    return changed(zone, inUtc, clockNumbers, given);
   }
 
   /** Positions mostly come in UTC, so the feed's zone stands in for the setting. */
   public LogSettings ofPositions(boolean utcColumn) {
-    return changed(zone != null || feed == null ? zone : feed.zone, inUtc || utcColumn, feed);
+    return changed(
+        zone != null || feed == null ? zone : feed.zone, inUtc || utcColumn, clockNumbers, feed);
   }
 
-  private LogSettings changed(@Nullable ZoneId newZone, boolean utc, @Nullable FeedZone newFeed) {
+  /** For a layout whose times are seconds after midnight, unless the user says otherwise. */
+  public LogSettings inSeconds() {
+    return changed(zone, inUtc, clockNumbers.isEmpty() ? "seconds" : clockNumbers, feed);
+  }
+
+  private LogSettings changed(
+      @Nullable ZoneId newZone, boolean utc, String numbers, @Nullable FeedZone newFeed) {
     return new LogSettings(
         newZone,
         utc,
@@ -98,7 +105,7 @@ public record LogSettings(
         arrivalEvents,
         departureEvents,
         otherEvents,
-        clockNumbers,
+        numbers,
         clock,
         keep,
         drop,
