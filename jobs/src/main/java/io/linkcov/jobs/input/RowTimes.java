@@ -11,10 +11,14 @@ import io.linkcov.records.visit.Visit;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the date and the times of one file's rows. */
 record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
+  /** 36.016 would pass for 36 seconds. */
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}[.,\\h]\\d{3}");
+
   @Nullable LocalDate serviceDate(String[] cells) throws Malformed {
     if (TimeText.absent(format.mapping().of(Field.SERVICE_DATE, cells))) {
       return null;
@@ -30,6 +34,14 @@ record RowTimes(LogFormat format, LogSettings settings, FileCounts counts) {
       throws Malformed {
     if (TimeText.absent(format.mapping().of(field, cells))) {
       return null;
+    }
+    if (format.mapping().layout().inSeconds()
+        && GROUPED.matcher(format.mapping().of(field, cells)).matches()) {
+      throw Malformed.value(
+          format.mapping(),
+          field,
+          cells,
+          "has a thousands separator, so export the seconds as plain numbers");
     }
     TimeText text = timeText(field, cells);
     if (!whole && !text.hasSeconds() && counts.seconds) {

@@ -88,10 +88,13 @@ class TableLogTest {
   @Test
   void changedDatesAreReadAgainAndGoneOnesKeepTheirVisits() throws IOException {
     create("service_date", "day AS service_date");
+    spark.sql(
+        "INSERT INTO avl PARTITION (service_date = '1900-01-01') SELECT '7', named_struct('id',"
+            + " 'x'), 's0', NULL, array(1)");
     Path store = folder.resolve("store");
     linkcov("prepare", "--table", "avl", "--store", store, "--window=3").succeeded();
-    // The window ends on 6 March, and the stray date is stored like any other.
-    assertThat(Results.newest(store).reconciled().count("new_rows")).isEqualTo(12);
+    // The window ends on 6 March, and the stray date and the row without one are read too.
+    assertThat(Results.newest(store).reconciled().count("new_rows")).isEqualTo(13);
 
     spark.sql("ALTER TABLE avl DROP PARTITION (service_date = '2026-03-04')");
     spark.sql(

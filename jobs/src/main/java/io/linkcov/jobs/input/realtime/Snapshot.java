@@ -4,6 +4,7 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.linkcov.jobs.input.bytes.Snapshots;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,8 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
   private static final List<String> TIME_NAMES =
       List.of("feed_timestamp", "header_timestamp", "snapshot_timestamp", "snapshot_time");
 
+  private static final Set<String> TRUE = Set.of("1", "true");
+
   /**
    * Nothing where it is no GTFS-Realtime. This and its messages throw {@link UncheckedIOException}
    * at damage.
@@ -29,7 +32,7 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
     if (member.json()) {
       return ofRecord(JsonTrees.of(bytes, member.name()));
     }
-    Message feed = WireMessage.of(UnsafeByteOperations.unsafeWrap(bytes));
+    Message feed = new WireMessage(UnsafeByteOperations.unsafeWrap(bytes));
     return feed.message("header", 1).text("gtfs_realtime_version", 1).isEmpty()
         ? Optional.empty()
         : Optional.of(whole(feed));
@@ -75,8 +78,7 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
   /** The messages of one kind, of the entities that are not deleted. */
   Stream<Message> messages(String name, int number) {
     return entities.stream()
-        .filter(
-            entity -> entity.has(name, number) && !entity.whole("is_deleted", 2).matches("1|true"))
+        .filter(entity -> entity.has(name, number) && !TRUE.contains(entity.whole("is_deleted", 2)))
         .map(entity -> entity.message(name, number));
   }
 }

@@ -57,10 +57,13 @@ public record TreeMessage(Map<?, ?> fields) implements Message {
   /** JavaScript's library writes a 64-bit number as its two halves. Times fit in the lower. */
   @Override
   public String whole(String name, int number) {
+    if (!(field(name) instanceof Map)) {
+      return text(name, number);
+    }
     String low = message(name, number).text("low", 0);
     return low.matches("-?\\d{1,10}") && message(name, number).text("high", 0).equals("0")
         ? Integer.toUnsignedString((int) Long.parseLong(low))
-        : text(name, number);
+        : "";
   }
 
   @Override

@@ -29,8 +29,7 @@ record TripName(
         trip.whole("direction_id", 6),
         either(trip.text("start_date", 3), modified.text("start_date", 4)),
         either(trip.text("start_time", 2), modified.text("start_time", 3)),
-        STATUSES.getOrDefault(
-            status, status.matches("\\d*") ? "" : status.toUpperCase(Locale.ROOT)),
+        STATUSES.getOrDefault(status, status.toUpperCase(Locale.ROOT)),
         !modified.text("affected_trip_id", 2).isEmpty());
   }
 

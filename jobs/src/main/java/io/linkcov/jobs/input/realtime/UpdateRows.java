@@ -30,6 +30,8 @@ final class UpdateRows {
 
   private static final Map<String, String> STOP_STATUSES = Map.of("1", "SKIPPED", "2", "NO_DATA");
 
+  private static final Set<String> NOT_RUN = Set.of("CANCELED", "DELETED");
+
   private UpdateRows() {}
 
   static List<String[]> of(List<Message> updates, String published) {
@@ -89,7 +91,7 @@ final class UpdateRows {
             trip.direction(),
             TripName.either(own.text("start_date", 2), trip.date()),
             start,
-            trip.status().matches("CANCELED|DELETED")
+            NOT_RUN.contains(trip.status())
                 ? trip.status()
                 : STOP_STATUSES.getOrDefault(status, status),
             TripName.vehicleId(vehicle),

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.input.table;
 
+import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.input.time.TimeText;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -41,7 +42,7 @@ final class DateColumn {
   /** Lets through the dates from one to another, and any value that is no date. */
   Column between(LocalDate from, LocalDate to) {
     return typed()
-        ? column.isNull().or(within(from, to))
+        ? absent().or(within(from, to))
         : column
             .isNull()
             .or(
@@ -60,8 +61,14 @@ final class DateColumn {
     return column.geq(start(from)).and(column.lt(start(to.plusDays(1))));
   }
 
+  /**
+   * Of a typed column: null, or a placeholder such as 1970-01-01, whose rows must be counted too.
+   */
   Column absent() {
-    return column.isNull();
+    return column
+        .isNull()
+        .or(column.lt(start(LocalDate.of(Moment.FIRST_YEAR, 1, 1))))
+        .or(column.geq(start(LocalDate.of(Moment.LAST_YEAR + 1, 1, 1))));
   }
 
   private Object start(LocalDate date) {

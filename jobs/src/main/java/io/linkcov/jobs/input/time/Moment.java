@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Moment(long millis, int offset, Visit.Doubt doubt) {
   /** Outside these years a date is a placeholder or a broken clock. */
-  private static final int FIRST_YEAR = 1990;
+  public static final int FIRST_YEAR = 1990;
 
-  private static final int LAST_YEAR = 2100;
+  public static final int LAST_YEAR = 2100;
 
   /** Databases and spreadsheets put a clock time on one of these days. */
   private static final List<LocalDate> DAY_ZERO =

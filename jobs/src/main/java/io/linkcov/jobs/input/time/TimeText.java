@@ -39,7 +39,7 @@ public record TimeText(
   private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
 
   /** TransitMaster puts a 1 before a date. As an epoch time it would lie in 1973. */
-  private static final Pattern CALENDAR_ID = Pattern.compile("1(19|20)\\d{6}");
+  private static final Pattern CALENDAR_ID = Pattern.compile("1(19|20)\\d{6}(\\.0)?");
 
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)(?!\\d)");
@@ -71,8 +71,8 @@ public record TimeText(
     if (text.length() == 10 && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
       return epoch(1000 * Long.parseLong(text));
     }
-    if (text.length() == 9 && CALENDAR_ID.matcher(text).matches()) {
-      return parse(text.substring(1), dayFirst);
+    if ((text.length() == 9 || text.length() == 11) && CALENDAR_ID.matcher(text).matches()) {
+      return parse(text.substring(1, 9), dayFirst);
     }
     Matcher m = EPOCH.matcher(text);
     if (m.matches()) {

@@ -137,6 +137,7 @@ record Ingest(int files, long rows, Notices notices) {
                             entry(number, Objects.requireNonNull(files.get(number)), logs, counts);
                         VisitChange.Listed old = known.get(entry.source().file().path());
                         if (old != null) {
+                          refuseIfPositionsUnread(counts, old.source());
                           refuseIfBarren(entry.source(), old.source());
                           notices.add(
                               NoticeCode.REPLACED_FILE,
@@ -170,6 +171,18 @@ record Ingest(int files, long rows, Notices notices) {
             "",
             false),
         counts.notices().all());
+  }
+
+  /** Read without a feed, a file of both kinds would give up its positions and keep the rest. */
+  private static void refuseIfPositionsUnread(FileCounts now, Source before) {
+    if (before.positions() > 0
+        && !before.storedVisits().isEmpty()
+        && now.notices().count(NoticeCode.POSITIONS_WITHOUT_FEED) > 0) {
+      throw new UserError(
+          before.file().name()
+              + " has to be read again, and its positions need the GTFS feed of their trips. Give"
+              + " it with --gtfs FEED.");
+    }
   }
 
   /** A failed transfer leaves nothing, an error page or a header, which must not erase a day. */

@@ -48,6 +48,12 @@ final class NothingUsable {
                         + "."));
     if (notices.count(NoticeCode.UNKNOWN_TRIP) > 0) {
       parts.add("Give their routes with --gtfs FEED, or put TIDES's trips_performed in the input.");
+    } else if (notices.count(NoticeCode.UNMATCHED_UPDATE) > 0) {
+      parts.add("Give the feed of those trips and dates with --gtfs FEED.");
+    } else if (notices.count(NoticeCode.STILL_PREDICTED) > 0) {
+      parts.add(
+          "A prediction is never taken for a measured time. Save a snapshot every minute, for some"
+              + " hours at least.");
     } else if (notices.count(NoticeCode.TOO_MANY_STOPS) > 0) {
       parts.add("A trip may have " + Trip.MAX_STOPS + " stops.");
     } else if (notices.count(NoticeCode.POSITIONS_WITHOUT_FEED) > 0) {

@@ -10,12 +10,12 @@ import com.google.transit.realtime.GtfsRealtime.TripUpdate.StopTimeEvent;
 import com.google.transit.realtime.GtfsRealtime.TripUpdate.StopTimeUpdate;
 import com.google.transit.realtime.GtfsRealtime.VehicleDescriptor;
 import com.google.transit.realtime.GtfsRealtime.VehiclePosition;
-import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.SnapshotFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -104,20 +104,12 @@ class LiveFeedTest {
   @Test
   void eachTripCountsOnceAndEachDoubtIsNamed() throws IOException {
     Path store = folder.resolve("store");
+    Path archive = archive();
     String warnings =
-        linkcov(
-                "run",
-                "--input",
-                archive(),
-                "--gtfs",
-                feed(),
-                "--store",
-                store,
-                "--set=periods=day 00:00",
-                Commands.SHORT)
+        linkcov("prepare", "--input", archive, "--gtfs", feed(), "--store", store)
             .succeeded()
             .err();
-    Results run = Results.latest(store).reconciled();
+    Results run = Results.newest(store).reconciled();
     assertThat(
             run.rows(
                 "SELECT trip_id, shifts IS NULL, round(spans[2].seconds / 10) FROM observations"
@@ -137,8 +129,12 @@ class LiveFeedTest {
             "has times only for links 1 to 4 of 5");
     assertThat(
             run.rows(
-                "SELECT DISTINCT scheduled, round(p50 / 50) FROM running_times WHERE last_link ="
-                    + " 4"))
-        .containsExactly("440.0|8.0");
+                "SELECT DISTINCT first_link, last_link, scheduled FROM scheduled_times ORDER BY"
+                    + " ALL"))
+        .containsExactly("1|4|440.0", "1|5|550.0");
+
+    Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
+    assertThat(linkcov("prepare", "--input", archive, "--store", store).refusal())
+        .contains("its positions need the GTFS feed");
   }
 }
