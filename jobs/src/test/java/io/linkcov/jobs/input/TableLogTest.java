@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
+import io.linkcov.jobs.platform.storage.LogFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,5 +130,21 @@ class TableLogTest {
     assertThat(linkcov("inspect", "--table", "renamed").refusal())
         .contains("--table \"renamed\"", "cannot be found");
     assertThat(linkcov("inspect", "--table", "(SELECT 1)").refusal()).contains("Syntax error");
+  }
+
+  @Test
+  void aFormatAndAPathAreATableToo() {
+    spark.sql(ROWS).coalesce(1).write().orc(folder.resolve("orc").toString());
+    TableLog.Dates all =
+        new TableLog.Dates(Optional.empty(), Optional.empty(), OptionalInt.empty());
+    assertThat(
+            new TableLog(
+                    Commands.cluster(),
+                    "orc.`" + folder.resolve("orc") + "`",
+                    Reading.settings(),
+                    all)
+                .files())
+        .extracting(LogFile::size)
+        .containsExactly(3L, 3L, 3L, 3L, 3L, 3L);
   }
 }

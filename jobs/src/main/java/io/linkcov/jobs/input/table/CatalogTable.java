@@ -50,6 +50,10 @@ public final class CatalogTable {
     spark.conf().set("spark.sql.optimizer.metadataOnly", true);
     try {
       Dataset<Row> rows = spark.table(given);
+      if (!spark.catalog().tableExists(given)) {
+        // Spark also takes a format and a path for a table, as in delta.`/data/avl`.
+        return new CatalogTable(rows, SCHEME + given, List.of());
+      }
       org.apache.spark.sql.catalog.Table found = spark.catalog().getTable(given);
       String name =
           Stream.concat(
