@@ -112,9 +112,10 @@ class AdviceTest extends SampleLogs {
 
   @Test
   void transitMastersNumbersMayHaveBeenThroughASpreadsheet() throws IOException {
-    String log =
-        "CALENDAR_ID;ROUTE_ID;TRIP_ID;GEO_NODE_ID;ACT_ARRIVAL_TIME\n"
-            + "120250303.0;7.0;70.0;501.0;%s\n";
+    String log = """
+        CALENDAR_ID;ROUTE_ID;TRIP_ID;GEO_NODE_ID;ACT_ARRIVAL_TIME
+        120250303.0;7.0;70.0;501.0;%s
+        """;
     assertThat(Reading.of(save(log.formatted("36016.0"))).text())
         .containsExactly("7||70|501||2025-03-03T10:00:16|");
     assertThatThrownBy(() -> Reading.of(save(log.formatted("36.016"))))
