@@ -112,7 +112,8 @@ class AdviceTest extends SampleLogs {
 
   @Test
   void transitMastersNumbersMayHaveBeenThroughASpreadsheet() throws IOException {
-    String log = """
+    String log =
+        """
         CALENDAR_ID;ROUTE_ID;TRIP_ID;GEO_NODE_ID;ACT_ARRIVAL_TIME
         120250303.0;7.0;70.0;501.0;%s
         """;
