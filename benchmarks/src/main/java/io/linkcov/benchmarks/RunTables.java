@@ -20,7 +20,7 @@ record RunTables(Path folder) {
     return """
     (SELECT * FROM %s JOIN (
       SELECT route_id, direction, pattern, count(*) AS links, hash(route_id, direction, list([from_stop, to_stop] ORDER BY link)) AS stops
-      FROM %s GROUP BY ALL) USING (route_id, direction, pattern))
+      FROM %s GROUP BY route_id, direction, pattern) USING (route_id, direction, pattern))
     """
         .formatted(table(name), table("links"));
   }

@@ -58,6 +58,16 @@ public final class Forecast {
         seconds);
   }
 
+  /**
+   * With a bus that, by some chance, does not enter a link before so many seconds after the last
+   * stop.
+   */
+  @Internal
+  public Forecast waiting(int link, double until, double chance) {
+    return new Forecast(
+        times.withWait(nextLink - 1, link - 1, until, chance), nextLink, skews, waited);
+  }
+
   /** The first link ahead. It is past the last where the trip is over. */
   public int nextLink() {
     return nextLink;

@@ -68,12 +68,7 @@ record CutTrip(MatchedTrip seen, List<Span> ahead, boolean complete) implements 
   }
 
   private static Trip upTo(Trip trip, Call last) {
-    return new Trip(
-        trip.route(),
-        trip.id(),
-        trip.vehicleId(),
-        trip.serviceDate(),
-        List.copyOf(trip.calls().subList(0, trip.calls().indexOf(last) + 1)));
+    return trip.withCalls(trip.calls().subList(0, trip.calls().indexOf(last) + 1));
   }
 
   private static List<Span> joined(List<Span> spans, int nextLink) {

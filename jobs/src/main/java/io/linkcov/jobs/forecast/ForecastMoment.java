@@ -151,9 +151,6 @@ public record ForecastMoment(LocalDateTime local, @Nullable Long instant) implem
                     call.inferred()));
       }
     }
-    return calls.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Trip(trip.route(), trip.id(), trip.vehicleId(), trip.serviceDate(), calls));
+    return calls.isEmpty() ? Optional.empty() : Optional.of(trip.withCalls(calls));
   }
 }

@@ -51,7 +51,7 @@ public record Forecasts(
 
   private List<Row> rows(FitGroup<MatchedTrip> group, MatchedTrip trip, Notices notices) {
     StoredFit fit = group.fit();
-    int links = fit.contest().links();
+    int links = trip.lastLink();
     if (trip.nextLink() > links) {
       trip.note(NoticeCode.FINISHED, "", notices);
       return List.of();
@@ -64,7 +64,7 @@ public record Forecasts(
     if (forecast == null) {
       return List.of();
     }
-    int lastLink = fit.lastKnownLink(trip.nextLink());
+    int lastLink = Math.min(links, fit.lastKnownLink(trip.nextLink()));
     if (lastLink < links) {
       trip.note(NoticeCode.UNSEEN_LINK, " is forecast up to link " + lastLink, notices);
     }

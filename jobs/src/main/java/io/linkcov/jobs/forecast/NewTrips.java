@@ -22,6 +22,8 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.match.FeedRoutes;
+import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
@@ -36,6 +38,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -139,10 +142,13 @@ public final class NewTrips {
                     new RouteGeometry(timetable, input.maps.shapes(ofFiles)),
                     settings,
                     StopTimingFile.read(run)));
+    FeedRoutes feeds = new FeedRoutes(timetable);
+    Broadcast<ScheduleMatcher> matcher =
+        cluster.context().broadcast(new ScheduleMatcher(feeds, settings.rules().zone()));
     JavaRDD<Trip> onDates =
         Trips.within(
             input.dates,
-            Trips.trace(cluster, all, timetable, settings.rules(), locating, tally),
+            Trips.trace(cluster, all, matcher, settings.rules(), locating, tally),
             tally);
     traced =
         until == null
@@ -150,8 +156,15 @@ public final class NewTrips {
             : tally.flatMap(
                 onDates, (trip, notices) -> until.known(trip, notices).stream().toList());
 
+    Set<LocalDate> around =
+        counts.stream()
+            .flatMap(file -> file.kept().keySet().stream())
+            .flatMap(date -> date.minusDays(1).datesUntil(date.plusDays(2)))
+            .collect(Collectors.toSet());
     Broadcast<Matching> shared =
-        cluster.context().broadcast(new Matching(network, settings.calendar(), settings.rules()));
+        cluster
+            .context()
+            .broadcast(Matching.of(cluster.session(), run, network, feeds, around, settings));
     matching = shared;
     trips =
         tally.flatMap(

@@ -18,12 +18,13 @@ import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -59,7 +60,7 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
         table
             .apply(Table.TIME_OF_DAY)
             .groupBy(Keys.columns())
-            .agg(functions.expr("collect_list(struct(minute, link, mean))").as("means"));
+            .agg(functions.expr("collect_list(struct(minute, link, mean, net_mean))").as("means"));
     Dataset<Row> draws =
         table
             .apply(Table.DRAWS)
@@ -86,25 +87,12 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
     HistoricalAverage average =
         new HistoricalAverage(numbers(row, "historical_mean"), numbers(row, "historical_sd"));
     int links = average.means().length;
-    Set<Integer> unseen = new HashSet<>();
-    Map<LocalTime, double[]> byTime = new HashMap<>();
-    for (Row at : row.<Row>getList(row.fieldIndex("means"))) {
-      double[] mean =
-          byTime.computeIfAbsent(
-              LocalTime.MIDNIGHT.plusMinutes(at.getInt(0)), time -> average.means().clone());
-      if (at.isNullAt(2)) {
-        unseen.add(at.getInt(1));
-      } else {
-        mean[at.getInt(1) - 1] = at.getDouble(2);
-      }
-    }
-    Map<LocalTime, Vector> means = new HashMap<>();
-    byTime.forEach((time, mean) -> means.put(time, Vectors.dense(mean)));
-    Forecaster forecaster =
-        Forecaster.of(
-            means,
-            Matrices.dense(links, links, numbers(row, "covariance")),
-            Vectors.dense(numbers(row, "skew")));
+    Set<Integer> unseen =
+        row.<Row>getList(row.fieldIndex("means")).stream()
+            .filter(at -> at.isNullAt(2))
+            .map(at -> at.getInt(1))
+            .collect(Collectors.toSet());
+    Forecaster forecaster = forecaster(row, "", average);
     List<Row> draws =
         row.isNullAt(row.fieldIndex("draws")) ? List.of() : row.getList(row.fieldIndex("draws"));
     int count = Math.min(MOST_DRAWS, draws.size());
@@ -120,13 +108,11 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
     // A run of the first release has neither a basis nor any word of the other buses.
     boolean early = row.isNullAt(row.fieldIndex("link_basis"));
     RouteModel model =
-        early
-            ? RouteModel.alone(forecaster, pattern.stops())
-            : RouteModel.of(
-                forecaster,
-                row.getList(row.fieldIndex("street_stops")),
-                Vectors.dense(numbers(row, "traffic_weights")),
-                Vectors.dense(numbers(row, "persistence")));
+        early ? RouteModel.alone(forecaster, pattern.stops()) : withTraffic(forecaster, row);
+    RouteModel net =
+        row.isNullAt(row.fieldIndex("net_covariance"))
+            ? null
+            : withTraffic(forecaster(row, "net_", average), row);
     List<Basis> basis =
         early
             ? IntStream.rangeClosed(1, links)
@@ -134,9 +120,38 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
                 .toList()
             : row.<String>getList(row.fieldIndex("link_basis")).stream().map(Basis::of).toList();
     return new StoredFit(
-        new ForecastComparison(model, average, new Mixture(parts)),
+        new ForecastComparison(model, average, new Mixture(parts), net),
         row.getInt(row.fieldIndex("own_trips")),
         basis);
+  }
+
+  /** Takes what the names of its columns start with. */
+  private static Forecaster forecaster(Row row, String prefix, HistoricalAverage average) {
+    int links = average.means().length;
+    Map<LocalTime, double[]> byTime = new HashMap<>();
+    for (Row at : row.<Row>getList(row.fieldIndex("means"))) {
+      double[] mean =
+          byTime.computeIfAbsent(
+              LocalTime.MIDNIGHT.plusMinutes(at.getInt(0)), time -> average.means().clone());
+      int column = at.fieldIndex(prefix + "mean");
+      if (!at.isNullAt(column)) {
+        mean[at.getInt(1) - 1] = at.getDouble(column);
+      }
+    }
+    Map<LocalTime, Vector> means = new HashMap<>();
+    byTime.forEach((time, mean) -> means.put(time, Vectors.dense(mean)));
+    return Forecaster.of(
+        means,
+        Matrices.dense(links, links, numbers(row, prefix + "covariance")),
+        Vectors.dense(numbers(row, prefix + "skew")));
+  }
+
+  private static RouteModel withTraffic(Forecaster forecaster, Row row) {
+    return RouteModel.of(
+        forecaster,
+        row.getList(row.fieldIndex("street_stops")),
+        Vectors.dense(numbers(row, "traffic_weights")),
+        Vectors.dense(numbers(row, "persistence")));
   }
 
   private static double[] numbers(Row row, String column) {
@@ -160,7 +175,9 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
         trip.trip().start().toLocalTime(),
         known(trip.trip().spans()),
         trip.nextLink(),
-        trip.lastSeen().toInstant());
+        trip.lastSeen().toInstant(),
+        Optional.ofNullable(trip.waits())
+            .map(waits -> new TripUnderWay.Timetabled(known(trip.trip().net().spans()), waits)));
   }
 
   /** A span on a link that the fit knows nothing of would only mislead it. */

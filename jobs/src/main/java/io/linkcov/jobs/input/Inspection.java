@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -180,6 +181,8 @@ public final class Inspection {
           row = rows.next()) {
         parser.parse(row).ifPresent(visits::add);
       }
+      visits.addAll(parser.finish());
+      visits.sort(Comparator.comparing(Visit::origin));
       counts.notices.addAll(rows.notices());
     } catch (IOException e) {
       throw Containers.unreadable(format.sheet().name(), e);

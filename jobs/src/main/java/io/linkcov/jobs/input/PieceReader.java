@@ -7,9 +7,10 @@ import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.records.visit.Visit;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -25,7 +26,7 @@ final class PieceReader implements Iterator<Visit> {
   /** Let go at the end, since the task holds this reader and may read thousands of files. */
   private @Nullable Rows rows;
 
-  private Optional<Visit> ahead = Optional.empty();
+  private final Deque<Visit> ahead = new ArrayDeque<>();
 
   PieceReader(
       Storage storage,
@@ -50,18 +51,18 @@ final class PieceReader implements Iterator<Visit> {
       while (ahead.isEmpty() && rows != null) {
         Rows.Cells row = rows.next();
         if (row == null) {
-          parser.finish();
+          ahead.addAll(parser.finish());
           counts.notices.addAll(rows.notices());
           close();
           atEnd.accept(counts);
         } else {
-          ahead = parser.parse(row);
+          parser.parse(row).ifPresent(ahead::add);
         }
       }
     } catch (IOException e) {
       throw Containers.unreadable(file, e);
     }
-    return ahead.isPresent();
+    return !ahead.isEmpty();
   }
 
   @Override
@@ -69,9 +70,7 @@ final class PieceReader implements Iterator<Visit> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    Visit visit = ahead.orElseThrow();
-    ahead = Optional.empty();
-    return visit;
+    return ahead.remove();
   }
 
   private void close() {

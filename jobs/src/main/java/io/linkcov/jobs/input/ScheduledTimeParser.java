@@ -70,12 +70,16 @@ final class ScheduledTimeParser {
    * Takes the date for a time that has none. A time that cannot be read costs the row nothing else.
    */
   ScheduledTime of(String[] cells, LocalDate date, Origin origin) {
-    return arrival < 0 && departure < 0
+    return !present()
         ? ScheduledTime.NONE
         : ScheduledTime.of(
             second(cell(cells, arrival), date, origin),
             second(cell(cells, departure), date, origin),
             YES.contains(cell(cells, timepoint).toLowerCase(Locale.ROOT)));
+  }
+
+  boolean present() {
+    return arrival >= 0 || departure >= 0;
   }
 
   private static String cell(String[] cells, int place) {

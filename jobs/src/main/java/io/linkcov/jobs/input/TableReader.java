@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Row;
 
 /** Parses the rows of some of a table's dates in one task, and hands over each date's counts. */
@@ -29,13 +30,22 @@ final class TableReader {
 
   /** Takes rows of such a number and the cells. */
   Iterator<Row> visits(Iterator<Row> rows) {
+    Iterator<Row> parsed =
+        Lazily.flatMap(
+            rows, row -> visit(row.getInt(0), row.getList(1)).stream().iterator(), () -> {});
     return Lazily.flatMap(
-        rows,
-        row -> visit(row.getInt(0), row.getList(1)).stream().iterator(),
-        () -> {
-          parsers.values().forEach(VisitParser::finish);
-          counts.forEach(counted::add);
-        });
+        List.<Supplier<Iterator<Row>>>of(() -> parsed, this::heldBack).iterator(),
+        Supplier::get,
+        () -> counts.forEach(counted::add));
+  }
+
+  private Iterator<Row> heldBack() {
+    return parsers.entrySet().stream()
+        .flatMap(
+            date ->
+                date.getValue().finish().stream().map(visit -> VisitRows.row(visit, date.getKey())))
+        .toList()
+        .iterator();
   }
 
   private Optional<Row> visit(int source, List<String> cells) {

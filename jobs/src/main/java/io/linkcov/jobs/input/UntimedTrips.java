@@ -19,13 +19,16 @@ final class UntimedTrips {
   private final Set<List<String>> timed = new HashSet<>();
   private final Map<List<String>, Origin> untimed = new HashMap<>();
 
+  /** What tells a row's trip from the others. */
+  static List<String> trip(Mapping mapping, String[] cells) {
+    return List.of(
+        mapping.of(Field.ROUTE_ID, cells),
+        mapping.of(Field.TRIP_ID, cells),
+        mapping.of(Field.SERVICE_DATE, cells));
+  }
+
   /** Takes a row that was kept, or set aside for want of a measured time. */
-  void add(Mapping mapping, String[] cells, Origin origin, boolean hasTime) {
-    List<String> trip =
-        List.of(
-            mapping.of(Field.ROUTE_ID, cells),
-            mapping.of(Field.TRIP_ID, cells),
-            mapping.of(Field.SERVICE_DATE, cells));
+  void add(List<String> trip, Origin origin, boolean hasTime) {
     if (hasTime) {
       timed.add(trip);
     } else if (!trip.get(1).isEmpty()) {

@@ -17,6 +17,7 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
@@ -52,6 +53,9 @@ final class VisitParser {
           Field.UPDATE_TIMESTAMP,
           Field.FEED_TIMESTAMP);
 
+  /** Only the time of day is kept of a scheduled time. */
+  private static final LocalDate ANY_DATE = LocalDate.of(2000, 1, 3);
+
   private final RowTimes clock;
   private final RowIds ids;
   private final PositionParser positions;
@@ -62,6 +66,7 @@ final class VisitParser {
   private final String file;
   private final RowRule rules;
   private final UntimedTrips untimed = new UntimedTrips();
+  private final UnmeasuredCalls unmeasured = new UnmeasuredCalls();
   private final ScheduledTimeParser planned;
 
   VisitParser(LogFormat format, LogSettings given, FileCounts counts) {
@@ -95,7 +100,10 @@ final class VisitParser {
                     NoticeCode.UNFILTERED_FILE, whole, "no column " + Text.quote(name)));
   }
 
-  /** A row of TIDES's trips_performed becomes a visit without a stop, to be joined later. */
+  /**
+   * Returns at most one visit, which may be of an earlier row. A row of TIDES's trips_performed
+   * becomes a visit without a stop, to be joined later.
+   */
   Optional<Visit> parse(Rows.Cells row) {
     counts.rows++;
     Origin origin = new Origin(file, row.line());
@@ -103,18 +111,24 @@ final class VisitParser {
     try {
       checkWidth(cells, row.whole());
       Optional<NoticeCode> reason = rules.judge(cells);
-      // A trip that is set aside is still listed, so that its visits are set aside too.
-      if (!mapping.layout().live()
-          && !mapping.layout().listsTrips()
-          && !mapping.has(Field.FEED_TIMESTAMP)
-          && reason
-              .filter(code -> code != NoticeCode.NO_TIME && code != NoticeCode.NOT_MEASURED)
-              .isEmpty()) {
-        untimed.add(mapping, cells, origin, reason.isEmpty());
+      List<String> trip = UntimedTrips.trip(mapping, cells);
+      boolean ofStopLog =
+          !mapping.layout().live()
+              && !mapping.layout().listsTrips()
+              && !mapping.has(Field.FEED_TIMESTAMP)
+              && reason
+                  .filter(code -> code != NoticeCode.NO_TIME && code != NoticeCode.NOT_MEASURED)
+                  .isEmpty();
+      if (ofStopLog) {
+        untimed.add(trip, origin, reason.isEmpty());
       }
+      boolean scheduled = ofStopLog && planned.present() && !trip.get(1).isEmpty();
+      // A trip that is set aside is still listed, so that its visits are set aside too.
       if (reason.isPresent() && !mapping.layout().listsTrips()) {
         counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");
-        return Optional.empty();
+        return scheduled
+            ? scheduledCall(cells, origin).flatMap(call -> unmeasured.add(trip, call))
+            : Optional.empty();
       }
       Optional<Visit> visit =
           mapping.layout().positions()
@@ -123,7 +137,7 @@ final class VisitParser {
                   ? updates.parse(cells, origin, row.whole(), counts.notices)
                   : Optional.of(visit(cells, origin, row.whole(), reason.orElse(null)));
       visit.ifPresent(counts::keep);
-      return visit;
+      return scheduled ? visit.flatMap(kept -> unmeasured.add(trip, kept)) : visit;
     } catch (Malformed e) {
       // Its cells may have shifted, so the one under the route's name is not trusted.
       boolean header =
@@ -141,9 +155,25 @@ final class VisitParser {
     }
   }
 
-  /** Notes what only all of a piece's rows can tell. */
-  void finish() {
+  /** Notes what only all of a piece's rows can tell, and returns the visits that were held back. */
+  List<Visit> finish() {
     untimed.note(counts.notices);
+    return unmeasured.finish();
+  }
+
+  /** The row is already counted as set aside, so a flaw in it costs nothing more. */
+  private Optional<ScheduledCall> scheduledCall(String[] cells, Origin origin) {
+    try {
+      LocalDate date = Objects.requireNonNullElse(clock.serviceDate(cells), ANY_DATE);
+      return Optional.of(
+              new ScheduledCall(
+                  ids.unrounded(Field.STOP_ID, cells),
+                  ids.sequence(cells),
+                  planned.of(cells, date, origin)))
+          .filter(call -> call.time().timed() && !call.stopId().isEmpty());
+    } catch (Malformed e) {
+      return Optional.empty();
+    }
   }
 
   /** The paper's "20161202, 05:47:08" falls into two cells where it is not quoted. */

@@ -3,6 +3,8 @@ package io.linkcov.jobs.store;
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.Due;
+import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -10,6 +12,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -58,7 +62,38 @@ public final class ObservationRows {
         spans,
         source.direction(),
         source.number(),
-        shifts);
+        shifts,
+        trip.due().tripId().isEmpty() ? null : trip.due().tripId(),
+        trip.due().start(),
+        stays(trip, Stay::dwell),
+        stays(trip, Stay::hold));
+  }
+
+  private static @Nullable Double @Nullable [] stays(
+      AlignedTrip trip, ToDoubleFunction<Stay> part) {
+    @Nullable Double[] seconds = new Double[trip.stays().isEmpty() ? 0 : trip.spans().size()];
+    for (int i = 0; i < seconds.length; i++) {
+      Stay stay = trip.stays().get(trip.spans().get(i).firstLink());
+      seconds[i] =
+          stay == null || Double.isNaN(part.applyAsDouble(stay)) ? null : part.applyAsDouble(stay);
+    }
+    return Arrays.stream(seconds).allMatch(Objects::isNull) ? null : seconds;
+  }
+
+  private static Map<Integer, Stay> stays(Row row, List<Span> spans) {
+    List<@Nullable Double> dwells = row.isNullAt(16) ? List.of() : row.getList(16);
+    List<@Nullable Double> holds = row.isNullAt(17) ? List.of() : row.getList(17);
+    Map<Integer, Stay> stays = new HashMap<>();
+    for (int i = 0; i < Math.max(dwells.size(), holds.size()); i++) {
+      Double dwell = dwells.isEmpty() ? null : dwells.get(i);
+      Double hold = holds.isEmpty() ? null : holds.get(i);
+      if (dwell != null || hold != null) {
+        stays.put(
+            spans.get(i).firstLink(),
+            new Stay(dwell == null ? Double.NaN : dwell, hold == null ? Double.NaN : hold));
+      }
+    }
+    return stays;
   }
 
   /** How many own trips each pattern with any observation has. */
@@ -102,6 +137,8 @@ public final class ObservationRows {
         (LocalDateTime) row.get(9),
         spans,
         origin,
-        shifts);
+        shifts,
+        row.isNullAt(14) ? Due.NONE : new Due(row.getString(14), (LocalDateTime) row.get(15)),
+        stays(row, spans));
   }
 }

@@ -140,9 +140,8 @@ public final class StoreWriter implements AutoCloseable {
   /** A new run with another one's observations, yet to be fitted. */
   public Run prepareAgain(Run published) {
     Run run = newRun();
-    for (Table table :
-        List.of(Table.LINKS, Table.OBSERVATIONS, Table.NOTICES, Table.SCHEDULED_TIMES)) {
-      if (published.has(table)) {
+    for (Table table : Table.ofRun()) {
+      if (table.prepared() && published.has(table)) {
         storage.copy(published.path(table), run.path(table));
       }
     }

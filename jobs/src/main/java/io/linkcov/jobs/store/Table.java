@@ -1,6 +1,7 @@
 package io.linkcov.jobs.store;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -33,7 +34,7 @@ public enum Table {
       "One row per trip in a fit, even a fit with too few trips.",
       """
       KEY
-      service_date DATE The day on which the trip started.
+      service_date DATE The day on which the trip started, or to which its timetable counts it.
       trip_id STRING The log's id, or `VEHICLE@TIME` where it has none.
       source_route_id STRING The route that the trip belongs to.
       borrowed BOOLEAN Whether it belongs to another route or pattern.
@@ -42,6 +43,10 @@ public enum Table {
       source_direction STRING The direction that the trip belongs to.
       source_pattern INT The pattern that the trip belongs to.
       shifts ARRAY<DOUBLE> For a trip from [positions](positions.md), the seconds that the fits add to each span, to allow for its error. Null for a trip from a stop log.
+      scheduled_trip_id STRING The id of [its scheduled trip](timetables.md#matching), if it has one.
+      scheduled_start TIMESTAMP_NTZ When that is due to leave its first stop. Null for a trip by headway.
+      dwells ARRAY<DOUBLE> For each span, the seconds of it that the bus stood at its first stop for passengers. Null where the log cannot tell.
+      holds ARRAY<DOUBLE> The further seconds that it waited there for its timetable.
       """),
   FITS(
       "One row per fit.",
@@ -77,6 +82,8 @@ public enum Table {
       sd_lo DOUBLE The lower end of the 95% credible interval of `sd`.
       sd_hi DOUBLE The upper end.
       variance_share DOUBLE Its covariance with the whole journey, over the journey's variance. A fit's shares add up to 1.
+      dwell DOUBLE The mean seconds that the route's buses stand at its first stop for passengers. Null where the log has one time a stop, and for the first link, which starts at the departure.
+      hold DOUBLE The mean further seconds that they wait there for the timetable. Null likewise, and without a timetable. `mean` includes both.
       """),
   CORRELATIONS(
       "One row per pair of links in a fit. The estimates are null where one of the two has no"
@@ -129,6 +136,7 @@ public enum Table {
       time STRING The trip's start on the local clock, such as `07:30`.
       minute INT The same, in minutes after midnight.
       mean DOUBLE The link's mean time for the trips that start within a quarter hour of then. Null where it has no time.
+      net_mean DOUBLE The same without the hold. Null on a pattern whose buses do not hold.
       """),
   FORECAST_MODELS(
       "One row per fit: what forecasts need besides `time_of_day`.",
@@ -142,6 +150,8 @@ public enum Table {
       street_stops ARRAY<STRING> The stops as routes are compared: their ids, or their names where ids are not shared.
       traffic_weights ARRAY<DOUBLE> How much the buses ahead tell. The whole city has the same weights.
       persistence ARRAY<DOUBLE> For each link, how much longer than on the others a delay lasts.
+      net_covariance ARRAY<DOUBLE> `covariance` without the holds. Null on a pattern whose buses do not hold.
+      net_skew ARRAY<DOUBLE> `skew` without the holds.
       """),
   TRACES(
       "One row for each of a fit's three strongest and three slowest-mixing pairs.",
@@ -214,7 +224,7 @@ public enum Table {
       minute INT The start of the half hour in which the trips are due to leave, in minutes after midnight.
       first_link INT The stretch's first link.
       last_link INT Its last link.
-      scheduled DOUBLE The time that the timetable allows, on average over those trips.
+      scheduled DOUBLE The time that the timetable in force allows the median one of those trips.
       """),
   SPREAD(
       "One row per fit that has journey times: why the whole journey varies.",
@@ -232,20 +242,76 @@ public enum Table {
       note STRING Why the shares or the widening are null, if they are.
       """),
   RUNNING_TIMES(
-      "One row per pattern, day type, half hour in which trips start, and stretch: the whole route,"
-          + " and from each timing point to the next. `period` names the fit that it comes from.",
+      "One row per pattern, day type, half hour in which trips start, and stretch: each version of"
+          + " the route that runs then, and from each timing point to the next. The times leave out"
+          + " what early buses wait. `period` names the fit that they come from.",
       """
       KEY
       time STRING The start of the half hour on the local clock, such as `07:30`.
       minute INT The same, in minutes after midnight.
       first_link INT The stretch's first link.
       last_link INT Its last link.
-      p50 DOUBLE The median time of the stretch, for trips that leave the route's first stop in this half hour.
+      p50 DOUBLE The median time of the stretch, for trips that leave their first stop in this half hour.
       p85 DOUBLE The time that 85% of them stay within.
       p95 DOUBLE The time that 95% of them stay within.
-      scheduled DOUBLE The time that the timetable allows them, on average. Null where it is not known.
+      scheduled DOUBLE The time that the timetable in force allows the median one of them. Null where it is not known.
       share_within_schedule DOUBLE The share of them that can keep that time.
       basis STRING What its weakest link rests on, as in `journey_times`.
+      service_dates STRING The days that it describes, such as `2026-03-02..2026-03-06, 2026-03-09`.
+      """),
+  PUNCTUALITY(
+      "One row per fit and timing point, as measured. Wild times and unusual days count too.",
+      """
+      KEY
+      stop_id STRING The timing point.
+      link INT The link that starts there, and one past the last for the terminus.
+      trips INT The trips with a measured and a scheduled time there.
+      early DOUBLE The share that left more than `punctuality.early` before their time. At a trip's last stop, the arrival counts.
+      on_time DOUBLE The share that were on time.
+      late DOUBLE The share that left more than `punctuality.late` after it. The three add up to 1.
+      delay_p50 DOUBLE The median delay, which is negative for an early bus.
+      delay_p85 DOUBLE The delay that 85% of them stayed within.
+      """),
+  PUNCTUALITY_BY_HOUR(
+      "One row per fit and hour in which its trips left, for all timing points together.",
+      """
+      KEY
+      hour INT The hour on the local clock.
+      visits INT The visits to timing points that those trips made.
+      early DOUBLE The share that were early, as in `punctuality`.
+      on_time DOUBLE The share that were on time.
+      late DOUBLE The share that were late.
+      """),
+  HOLDING(
+      "One row per pattern and stop on the way that has a scheduled time: what early buses do"
+          + " there.",
+      """
+      route_id STRING The route.
+      direction STRING Its direction.
+      pattern INT Its pattern.
+      link INT The link that starts at the stop.
+      stop_id STRING The stop.
+      usual_dwell DOUBLE How long a bus that is not early stands there. Null where the log has one time a stop.
+      early_buses INT The buses that had half a minute or more to wait out.
+      reliability DOUBLE The share of that time that they did wait. Null where they are under five.
+      holds BOOLEAN Whether that is clearly more than nothing.
+      """),
+  SCHEDULED_TRIPS(
+      "One row per pattern, day type and trip of the timetable in force at the end of the window.",
+      """
+      route_id STRING The route.
+      direction STRING Its direction.
+      pattern INT Its pattern.
+      day_type STRING The type of day.
+      trip_id STRING The trip's id in the timetable.
+      start INT Its first departure, in seconds after the service day's midnight.
+      first_link INT Its first link on the pattern.
+      last_link INT Its last link.
+      arrivals ARRAY<INT> Its time at each stop of the pattern, counted likewise. Null where it has none.
+      departures ARRAY<INT> The same for its departures.
+      marked ARRAY<BOOLEAN> Whether each stop is said to be a timing point.
+      by_headway BOOLEAN Whether only its running times are promised, and not its start.
+      confirmed BOOLEAN Whether a feed, or the rows of several dates, vouch for its first and last link.
       """),
   FORECASTS(
       "One row per unfinished trip and link still ahead. `forecast` writes it to"
@@ -317,6 +383,25 @@ public enum Table {
   /** Whether a run of the first release is without it. */
   boolean laterThanFirstRelease() {
     return compareTo(NOTICES) > 0;
+  }
+
+  /** Whether {@code prepare} writes it, and not {@code estimate}. */
+  public boolean prepared() {
+    return EnumSet.of(
+            LINKS,
+            OBSERVATIONS,
+            NOTICES,
+            SCHEDULED_TIMES,
+            PUNCTUALITY,
+            PUNCTUALITY_BY_HOUR,
+            HOLDING,
+            SCHEDULED_TRIPS)
+        .contains(this);
+  }
+
+  /** Whether each of its rows belongs to one pattern. */
+  public boolean byPattern() {
+    return keyed() || declaration.startsWith("route_id");
   }
 
   public String id() {

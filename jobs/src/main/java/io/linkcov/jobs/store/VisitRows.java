@@ -5,6 +5,7 @@ import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Place;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.TripUpdate;
@@ -37,7 +38,9 @@ public final class VisitRows {
               + " service_date DATE, member STRING, published_time BIGINT, scheduled_trip_id"
               + " STRING, set_aside STRING, scheduled_arrival INT, scheduled_departure INT,"
               + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING,"
-              + " heard_time BIGINT, arrival_delay INT, departure_delay INT");
+              + " heard_time BIGINT, arrival_delay INT, departure_delay INT, unmeasured"
+              + " ARRAY<STRUCT<stop_id: STRING, stop_sequence: INT, scheduled_arrival: INT,"
+              + " scheduled_departure: INT, timing_point: BOOLEAN>>");
 
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time", "heard_time");
@@ -83,7 +86,10 @@ public final class VisitRows {
       orNull(remarks.tripStart()),
       remarks.update().heard() == Times.NONE ? null : remarks.update().heard(),
       remarks.update().arrivalDelay(),
-      remarks.update().departureDelay()
+      remarks.update().departureDelay(),
+      remarks.unmeasured().isEmpty()
+          ? null
+          : remarks.unmeasured().stream().map(VisitRows::row).toArray(Row[]::new)
     };
     return RowFactory.create(values);
   }
@@ -115,7 +121,23 @@ public final class VisitRows {
                 : new ScheduledTime(row.getInt(19), row.getInt(20), row.getBoolean(21)),
             row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23)),
             text(row, 24),
-            update(row)));
+            update(row),
+            row.isNullAt(28)
+                ? List.of()
+                : row.<Row>getList(28).stream().map(VisitRows::call).toList()));
+  }
+
+  private static Row row(ScheduledCall call) {
+    ScheduledTime time = call.time();
+    return RowFactory.create(
+        call.stopId(), call.sequence(), time.arrival(), time.departure(), time.marked());
+  }
+
+  private static ScheduledCall call(Row row) {
+    return new ScheduledCall(
+        row.getString(0),
+        row.getInt(1),
+        new ScheduledTime(row.getInt(2), row.getInt(3), row.getBoolean(4)));
   }
 
   private static TripUpdate update(Row row) {

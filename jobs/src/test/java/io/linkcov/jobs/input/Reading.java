@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
@@ -57,11 +58,15 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
     for (LogFormat format : found.formats()) {
       VisitParser parser = new VisitParser(format, settings, counts);
       for (Piece piece : format.sheet().pieces()) {
+        int before = visits.size();
         try (Rows rows = format.sheet().opener().open(STORAGE, piece)) {
           for (Rows.Cells row = rows.next(); row != null; row = rows.next()) {
             parser.parse(row).ifPresent(visits::add);
           }
-          parser.finish();
+          visits.addAll(parser.finish());
+          visits
+              .subList(before, visits.size())
+              .sort(Comparator.comparingLong(visit -> visit.origin().line()));
           counts.notices.addAll(rows.notices());
         } catch (IOException e) {
           throw Containers.unreadable(file.name(), e);

@@ -8,6 +8,7 @@ import io.linkcov.numeric.Triangles;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.special.Erf;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 
@@ -88,6 +89,30 @@ public final class Gaussian implements Serializable {
       Loops.add(changed[other], links(), -lost * with[other] / variance, with);
     }
     changed[link][link] = newVariance;
+    return new Gaussian(shifted, changed);
+  }
+
+  /**
+   * With a link longer by h = max(0, until − T), by some chance r, where T is the total of the
+   * links in [from, link). The result is the normal with the same moments (Clark 1961): for z =
+   * (until − E T)/σ, E h = rσ(zΦ + φ), E h² = rσ²((z² + 1)Φ + zφ), and Cov(h, x) = −rΦ·Cov(T, x).
+   */
+  public Gaussian withWait(int from, int link, double until, double chance) {
+    double sd = Math.max(1e-6, Math.sqrt(variance(from, link)));
+    double z = (until - mean(from, link)) / sd;
+    double early = Erf.erfc(-z / Math.sqrt(2)) / 2;
+    double density = Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+    double wait = chance * sd * (z * early + density);
+    double square = chance * sd * sd * ((z * z + 1) * early + z * density);
+    double[] shifted = mean.clone();
+    shifted[link] += wait;
+    double[][] changed = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+    for (int other = 0; other < links(); other++) {
+      double with = -chance * early * Loops.sum(covariance[other], from, link);
+      changed[link][other] += with;
+      changed[other][link] += with;
+    }
+    changed[link][link] += Math.max(0, square - wait * wait);
     return new Gaussian(shifted, changed);
   }
 

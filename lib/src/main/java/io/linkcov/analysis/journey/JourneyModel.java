@@ -3,6 +3,7 @@ package io.linkcov.analysis.journey;
 import io.linkcov.numeric.Loops;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** The journeys of new trips that start as some earlier ones did. Links count from 0. */
 public final class JourneyModel {
@@ -49,6 +50,14 @@ public final class JourneyModel {
   public JourneyModel starting(int from, int to) {
     return new JourneyModel(
         starts.stream().filter(start -> from <= start.minute() && start.minute() < to).toList(),
+        covarianceTo,
+        shapes);
+  }
+
+  /** Of the trips that start at some of {@link Start#minute}'s values. There must be one. */
+  public JourneyModel starting(Set<Integer> minutes) {
+    return new JourneyModel(
+        starts.stream().filter(start -> minutes.contains(start.minute())).toList(),
         covarianceTo,
         shapes);
   }

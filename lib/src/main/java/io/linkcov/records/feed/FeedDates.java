@@ -46,8 +46,29 @@ public record FeedDates(LocalDate first, LocalDate last, Map<String, Service> se
         0, Math.max(first.toEpochDay() - date.toEpochDay(), date.toEpochDay() - last.toEpochDay()));
   }
 
+  /**
+   * Whether a service runs on a date, or on that weekday of the nearest week that the feed covers.
+   */
+  public boolean wouldRun(String service, LocalDate date) {
+    Service days = services.get(service);
+    if (days == null || covers(date)) {
+      return services.isEmpty() || runs(service, date);
+    }
+    long weeks = (daysFrom(date) + 6) / 7;
+    LocalDate covered = date.isAfter(last) ? date.minusWeeks(weeks) : date.plusWeeks(weeks);
+    // A holiday in that week does not come again.
+    return (days.weekdays == 0 ? days : new Service(days.first, days.last, days.weekdays, Map.of()))
+        .runsOn(covered);
+  }
+
   public boolean runs(String service, LocalDate date) {
     Service days = services.get(service);
     return days != null && days.runsOn(date);
+  }
+
+  /** The first date on which a service could run. */
+  public LocalDate since(String service) {
+    Service days = services.get(service);
+    return days == null || days.first.isBefore(first) ? first : days.first;
   }
 }

@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
  * @param starts in seconds since the midnight of its service date. A trip by headway has many.
  * @param calls one for each of its stops, counted from its start. Trips share these lists.
  * @param sequences each of its stops' stop_sequence, by which a live feed may name them
+ * @param byHeadway whether its starts only stand for a headway, and are not promised
  */
-public record TripTimes(List<Integer> starts, List<ScheduledTime> calls, List<Integer> sequences)
+public record TripTimes(
+    List<Integer> starts, List<ScheduledTime> calls, List<Integer> sequences, boolean byHeadway)
     implements Serializable {
   /** One whose stops are numbered from 1. */
   public TripTimes(List<Integer> starts, List<ScheduledTime> calls) {
-    this(starts, calls, IntStream.rangeClosed(1, calls.size()).boxed().toList());
+    this(starts, calls, IntStream.rangeClosed(1, calls.size()).boxed().toList(), starts.size() > 1);
   }
 }

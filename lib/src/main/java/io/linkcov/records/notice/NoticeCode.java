@@ -87,6 +87,24 @@ public enum NoticeCode {
       Severity.WARNING,
       "served other stops than the GTFS trip of that id, so the feed does not fit"),
   FEED_OUT_OF_DATE(Unit.TRIPS, Severity.WARNING, "ran on a date that no GTFS feed covers"),
+  SCHEDULE_FROM_ROWS(Unit.TRIPS, Severity.INFO, "had scheduled times in the log"),
+  SCHEDULE_BY_ID(
+      Unit.TRIPS, Severity.INFO, "took the scheduled times of the feed's trip with that id"),
+  SCHEDULE_BY_START(
+      Unit.TRIPS,
+      Severity.INFO,
+      "took the scheduled times of the feed's trip that fits by route, stops and start"),
+  NO_SCHEDULED_TRIP(
+      Unit.TRIPS, Severity.WARNING, "fitted no trip of the GTFS feed, and got no scheduled times"),
+  BY_HEADWAY(Unit.TRIPS, Severity.INFO, "ran by headway, with a running time but no punctuality"),
+  OTHER_DAYS_SERVICE(
+      Unit.TRIPS,
+      Severity.INFO,
+      "ran on a date with another day's service, and took that day's type"),
+  DAYS_KEPT_APART(
+      Unit.TRIPS,
+      Severity.WARNING,
+      "ran on days with another timetable and other traffic, which got a day type of their own"),
   FAR_FROM_DATE(Unit.TRIPS, Severity.WARNING, "started far from the service date"),
   IDENTICAL_TRIPS(
       Unit.TRIPS, Severity.WARNING, "took exactly the same times as others, as a timetable does"),
@@ -128,6 +146,19 @@ public enum NoticeCode {
       Unit.LINKS, Severity.WARNING, "had too few trips in all periods together to get a time"),
   CONSTANT_LINK(Unit.LINKS, Severity.WARNING, "never varied, as in a timetable"),
   POSSIBLE_LAYOVER(Unit.LINKS, Severity.WARNING, "may include a layover"),
+  DRIVERS_HOLD(
+      Unit.LINKS,
+      Severity.INFO,
+      "had early buses wait for the timetable, which running times leave out"),
+  HOLD_UNKNOWN(
+      Unit.PATTERNS,
+      Severity.INFO,
+      "had one time a stop, which cannot tell how long early buses wait"),
+  HOLD_LEFT_IN(
+      Unit.PATTERNS,
+      Severity.WARNING,
+      "had early buses wait, for a time that the log cannot tell and running times include"),
+  TIMETABLE_CHANGED(Unit.PATTERNS, Severity.WARNING, "had a change of timetable inside the window"),
   DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),
   UNMEASURED_END(Unit.PATTERNS, Severity.WARNING, "had links at an end that no trip measured"),
   LOST_TRIPS(Unit.ROUTES, Severity.WARNING, "lost most of the trips that the input shows"),

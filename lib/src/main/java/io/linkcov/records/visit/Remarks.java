@@ -2,6 +2,7 @@ package io.linkcov.records.visit;
 
 import io.linkcov.records.notice.NoticeCode;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param unwanted why the row is to be set aside, once its whole trip is known
  * @param place where the bus was, in a row that is a position and has no stop
  * @param tripStart the scheduled start that tells one run of a trip by headway from the others
+ * @param unmeasured the rows of its trip that have a scheduled time, and no measured one
  */
 public record Remarks(
     long published,
@@ -20,7 +22,8 @@ public record Remarks(
     ScheduledTime planned,
     @Nullable Place place,
     String tripStart,
-    TripUpdate update)
+    TripUpdate update,
+    List<ScheduledCall> unmeasured)
     implements Serializable {
   public static final Remarks NONE = new Remarks(Times.NONE, "", null);
 
@@ -28,14 +31,39 @@ public record Remarks(
     this(published, scheduledTripId, unwanted, ScheduledTime.NONE, null, "", TripUpdate.NONE);
   }
 
+  public Remarks(
+      long published,
+      String scheduledTripId,
+      @Nullable NoticeCode unwanted,
+      ScheduledTime planned,
+      @Nullable Place place,
+      String tripStart,
+      TripUpdate update) {
+    this(published, scheduledTripId, unwanted, planned, place, tripStart, update, List.of());
+  }
+
+  Remarks withUnmeasured(List<ScheduledCall> calls) {
+    return new Remarks(
+        published,
+        scheduledTripId,
+        unwanted,
+        planned,
+        place,
+        tripStart,
+        update,
+        List.copyOf(calls));
+  }
+
   public Remarks with(ScheduledTime times) {
     return times.equals(planned)
         ? this
-        : new Remarks(published, scheduledTripId, unwanted, times, place, tripStart, update);
+        : new Remarks(
+            published, scheduledTripId, unwanted, times, place, tripStart, update, unmeasured);
   }
 
   public Remarks at(@Nullable Place other) {
-    return new Remarks(published, scheduledTripId, unwanted, planned, other, tripStart, update);
+    return new Remarks(
+        published, scheduledTripId, unwanted, planned, other, tripStart, update, unmeasured);
   }
 
   /** With what others say of the trip as a whole. */
@@ -47,6 +75,7 @@ public record Remarks(
         planned,
         place,
         tripStart,
-        update);
+        update,
+        unmeasured);
   }
 }

@@ -8,7 +8,8 @@ import java.io.Serializable;
  * @param marked whether the stop is said to be a timing point
  */
 public record ScheduledTime(int arrival, int departure, boolean marked) implements Serializable {
-  public static final int NO_TIME = -1;
+  public static final int NO_TIME = Integer.MIN_VALUE;
+  public static final int DAY = 86_400;
   public static final ScheduledTime NONE = new ScheduledTime(NO_TIME, NO_TIME, false);
 
   /** Where only one of the two times is given, it stands for both. */

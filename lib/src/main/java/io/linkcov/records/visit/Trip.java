@@ -12,10 +12,41 @@ import java.util.List;
  * @param calls by stop sequence where the log has one, and else by time
  */
 public record Trip(
-    RouteDirection route, String id, String vehicleId, LocalDate serviceDate, List<Call> calls)
+    RouteDirection route,
+    String id,
+    String vehicleId,
+    LocalDate serviceDate,
+    List<Call> calls,
+    Schedule schedule)
     implements Serializable {
   /** Four times the limit on a pattern's links, and eight times the longest real routes. */
   public static final int MAX_STOPS = 1000;
+
+  /** One that has not been set beside a timetable. */
+  public Trip(
+      RouteDirection route, String id, String vehicleId, LocalDate serviceDate, List<Call> calls) {
+    this(route, id, vehicleId, serviceDate, calls, Schedule.NONE);
+  }
+
+  public Trip withCalls(List<Call> others) {
+    return new Trip(route, id, vehicleId, serviceDate, List.copyOf(others), schedule);
+  }
+
+  /** Takes the service date that the schedule's times count from. */
+  public Trip beside(Schedule scheduled, LocalDate date) {
+    return new Trip(route, id, vehicleId, date, calls, scheduled);
+  }
+
+  /** A time in seconds after the midnight of its service date, on the clock that it started by. */
+  public double second(long millis) {
+    return millis / 1000.0
+        + calls.get(0).times().offset()
+        - (double) ScheduledTime.DAY * serviceDate.toEpochDay();
+  }
+
+  public List<String> stops() {
+    return calls.stream().map(Call::stopId).toList();
+  }
 
   public boolean sequenced() {
     return calls.stream().allMatch(call -> call.sequence() != Visit.NO_SEQUENCE);

@@ -5,6 +5,7 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +101,21 @@ public record Visit(
         doubt,
         origin,
         remarks.ofTrip(others));
+  }
+
+  public Visit withUnmeasured(List<ScheduledCall> calls) {
+    return new Visit(
+        route,
+        tripId,
+        vehicleId,
+        stopId,
+        stopName,
+        sequence,
+        times,
+        serviceDate,
+        doubt,
+        origin,
+        remarks.withUnmeasured(calls));
   }
 
   public Visit at(Times other, Doubt left) {

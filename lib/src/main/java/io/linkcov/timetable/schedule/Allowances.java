@@ -1,159 +1,151 @@
 package io.linkcov.timetable.schedule;
 
 import io.linkcov.records.visit.ScheduledTime;
-import io.linkcov.trips.align.Course;
-import io.linkcov.trips.align.ServiceCalendar;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.pattern.StopOrder;
-import io.linkcov.trips.pattern.StopPattern;
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Collections;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.match.ScheduleMatcher;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
-/** The times that some scheduled trips allow, as sums that merge. */
-public final class Allowances implements Serializable {
-  private static final long serialVersionUID = 1;
-  private static final int DAY = 86_400;
+/**
+ * What the timetable in force allows the trips that leave in each half hour, stretch by stretch.
+ */
+public final class Allowances {
+  public static final int MINUTES = 30;
 
-  /**
-   * Where nearly every stop has a time and none is marked, the times do not say which are timing
-   * points.
-   */
-  private static final double MOST_TIMED = 0.8;
-
-  /** A stretch that fewer of the trips have is one whose timing point went unlogged. */
+  /** A stretch that fewer of its half hour's trips have is one whose timing point went unlogged. */
   private static final double LEAST_SHARE = 0.25;
 
-  /** One pattern on one type of day. */
-  public record Day(PatternId pattern, String dayType) implements Serializable {}
-
-  private record Slot(int minute, int firstLink, int lastLink) implements Serializable {}
-
-  /** Seconds and trips. Both are whole numbers, so any order of adding gives the same. */
-  private final Map<Day, Map<Slot, long[]>> sums = new HashMap<>();
-
   /**
-   * Adds one trip, if the timetable has it at the pattern's first stop.
+   * One stretch in one half hour.
    *
-   * @param calls by their places in the pattern, with null where the trip does not say
-   * @param runs on how many dates it runs
+   * @param minute the half hour's start
    */
-  void add(StopPattern pattern, String dayType, @Nullable ScheduledTime[] calls, int runs) {
-    List<ScheduledTime> known =
-        Arrays.stream(calls).map(call -> call == null ? ScheduledTime.NONE : call).toList();
-    if (!known.get(0).timed()) {
-      return;
+  public record Slot(int minute, Stretch stretch) implements Comparable<Slot> {
+    @Override
+    public int compareTo(Slot other) {
+      return minute != other.minute
+          ? Integer.compare(minute, other.minute)
+          : stretch.compareTo(other.stretch);
     }
-    List<Integer> timed =
-        IntStream.range(0, calls.length).filter(stop -> known.get(stop).timed()).boxed().toList();
-    boolean marked = known.stream().anyMatch(ScheduledTime::marked);
-    boolean sparse =
-        timed.size() < MOST_TIMED * Arrays.stream(calls).filter(Objects::nonNull).count();
-    List<Integer> points =
-        timed.stream()
-            .filter(
-                stop ->
-                    stop == 0
-                        || stop == pattern.links()
-                        || (marked ? known.get(stop).marked() : sparse))
-            .toList();
-    Set<List<Integer>> stretches = new HashSet<>();
-    IntStream.range(1, points.size())
-        .forEach(i -> stretches.add(List.of(points.get(i - 1), points.get(i))));
-    if (timed.contains(pattern.links())) {
-      stretches.add(List.of(0, pattern.links()));
-    }
-    int minute =
-        Math.floorMod(known.get(0).departure(), DAY) / 60 / Stretch.MINUTES * Stretch.MINUTES;
-    for (List<Integer> ends : stretches) {
-      int seconds =
-          Math.floorMod(
-              timeAt(pattern, known, ends.get(1)) - timeAt(pattern, known, ends.get(0)), DAY);
-      // A time that runs backward wraps to nearly a day.
-      if (seconds > 0 && seconds < DAY / 2) {
-        add(
-            new Day(pattern.id(), dayType),
-            new Slot(minute, ends.get(0) + 1, ends.get(1)),
-            (long) runs * seconds,
-            runs);
-      }
-    }
+  }
+
+  private final IntPredicate byDeparture;
+  private final SortedMap<Slot, List<Integer>> seconds = new TreeMap<>();
+  private final Set<Slot> certain = new HashSet<>();
+  private final Map<Slot, Stretch> within = new HashMap<>();
+  private final Map<Integer, Integer> trips = new HashMap<>();
+
+  /** Takes the stops on the way at which stretches meet when the bus leaves. */
+  public Allowances(IntPredicate byDeparture) {
+    this.byDeparture = byDeparture;
   }
 
   /**
-   * As links are measured: from the first departure, and then by arrivals unless the log has none.
+   * The trip that a driven one would run as under the timetable in force: that which is due nearest
+   * to when it was. Where the timetable has not changed, that is its own.
    */
-  private static int timeAt(StopPattern pattern, List<ScheduledTime> calls, int stop) {
-    return stop == 0 || (pattern.byDepartures() && stop < pattern.links())
-        ? calls.get(stop).departure()
-        : calls.get(stop).arrival();
+  public static Optional<TimetabledTrip> counterpart(
+      AlignedTrip trip, List<TimetabledTrip> inForce) {
+    Stretch shown = Stretch.of(trip.spans());
+    ToIntFunction<TimetabledTrip> apart =
+        other -> {
+          LocalDateTime due = other.byHeadway() ? trip.start() : trip.due().start();
+          if (due == null) {
+            return Integer.MAX_VALUE;
+          }
+          int second = due.toLocalTime().toSecondOfDay();
+          ScheduledTime there = other.at(shown.from());
+          return Math.min(
+              apart(second, other.start()),
+              there.timed() ? apart(second, there.departure()) : Integer.MAX_VALUE);
+        };
+    return inForce.stream()
+        .filter(
+            other ->
+                other.extent().contains(shown) && apart.applyAsInt(other) <= ScheduleMatcher.LATEST)
+        .min(
+            Comparator.comparingInt(apart)
+                .thenComparing(other -> !other.id().equals(trip.due().tripId()))
+                .thenComparingInt(other -> other.extent().links()));
   }
 
-  private void add(Day day, Slot slot, long seconds, long trips) {
-    long[] sum =
-        sums.computeIfAbsent(day, same -> new HashMap<>())
-            .computeIfAbsent(slot, same -> new long[2]);
-    sum[0] += seconds;
-    sum[1] += trips;
+  private static int apart(int second, int other) {
+    return Math.min(
+        Math.floorMod(second - other, ScheduledTime.DAY),
+        Math.floorMod(other - second, ScheduledTime.DAY));
   }
 
-  /** Adds a logged trip, with the scheduled times that its rows have. */
-  public Allowances add(Course course, ServiceCalendar calendar) {
-    @Nullable ScheduledTime[] calls = new ScheduledTime[course.pattern().links() + 1];
-    course.passages().stream()
-        .filter(passage -> passage.position() != StopOrder.OFF)
-        .forEach(passage -> calls[passage.position()] = passage.call().planned());
-    add(course.pattern(), calendar.dayType(course.trip().serviceDate()), calls, 1);
-    return this;
+  public static int halfHour(int second) {
+    return Math.floorMod(second, ScheduledTime.DAY) / 60 / MINUTES * MINUTES;
   }
 
-  public Allowances addAll(Allowances other) {
-    other.sums.forEach(
-        (day, slots) -> slots.forEach((slot, sum) -> add(day, slot, sum[0], sum[1])));
-    return this;
+  /**
+   * Adds a trip that leaves in a half hour, and returns its slots.
+   *
+   * @param versions the parts of the pattern that it stands for from end to end
+   */
+  public List<Slot> add(int minute, List<Stretch> versions, Optional<TimetabledTrip> due) {
+    List<Slot> slots =
+        Stream.concat(
+                versions.stream(),
+                due.stream()
+                    .flatMap(trip -> trip.stretches().stream())
+                    .filter(stretch -> due.get().allowance(stretch, byDeparture).isPresent()))
+            .distinct()
+            .map(stretch -> new Slot(minute, stretch))
+            .toList();
+    for (Slot slot : slots) {
+      List<Integer> allowed = seconds.computeIfAbsent(slot, any -> new ArrayList<>());
+      within.putIfAbsent(slot, versions.get(0));
+      due.ifPresent(trip -> trip.allowance(slot.stretch, byDeparture).ifPresent(allowed::add));
+    }
+    // Timing points are in doubt only where a log's rows of one date gave them.
+    certain.addAll(
+        due.filter(TimetabledTrip::confirmed).isPresent()
+            ? slots
+            : slots.subList(0, versions.size()));
+    trips.merge(minute, 1, Integer::sum);
+    return slots;
   }
 
-  /** Takes the other's patterns and day types where these have nothing. */
-  public Allowances orElse(Allowances other) {
-    other.sums.forEach(sums::putIfAbsent);
-    return this;
+  /** Whether the trips of a slot start or end at a stop. */
+  public boolean endsVersion(Slot slot, int stop) {
+    Stretch version = Objects.requireNonNull(within.get(slot));
+    return stop == version.from() || stop == version.to();
   }
 
-  /** Each stretch's mean, by the half hour. */
-  public Map<Day, List<Stretch>> stretches() {
-    Map<Day, List<Stretch>> all = new HashMap<>();
-    sums.forEach(
-        (day, slots) -> {
-          Map<List<Integer>, Long> trips = new HashMap<>();
-          slots.forEach(
-              (slot, sum) ->
-                  trips.merge(List.of(slot.firstLink, slot.lastLink), sum[1], Long::sum));
-          long most = Collections.max(trips.values());
-          all.put(
-              day,
-              slots.entrySet().stream()
-                  .filter(
-                      slot ->
-                          trips.getOrDefault(
-                                  List.of(slot.getKey().firstLink, slot.getKey().lastLink), 0L)
-                              >= LEAST_SHARE * most)
-                  .map(
-                      slot ->
-                          new Stretch(
-                              slot.getKey().minute,
-                              slot.getKey().firstLink,
-                              slot.getKey().lastLink,
-                              (double) slot.getValue()[0] / slot.getValue()[1]))
-                  .toList());
+  /**
+   * Each slot with the time of its median trip, so that it is one that the timetable really has.
+   */
+  public SortedMap<Slot, OptionalInt> medians() {
+    SortedMap<Slot, OptionalInt> medians = new TreeMap<>();
+    seconds.forEach(
+        (slot, allowed) -> {
+          if (certain.contains(slot)
+              || allowed.size() >= LEAST_SHARE * trips.getOrDefault(slot.minute, 0)) {
+            medians.put(
+                slot,
+                allowed.stream()
+                    .mapToInt(time -> time)
+                    .sorted()
+                    .skip(Math.max(0, allowed.size() - 1) / 2)
+                    .findFirst());
+          }
         });
-    return all;
+    return medians;
   }
 }

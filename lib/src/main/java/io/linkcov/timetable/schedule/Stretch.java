@@ -1,31 +1,34 @@
 package io.linkcov.timetable.schedule;
 
+import io.linkcov.model.Span;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/**
- * Some links in a row, and the time that the timetable allows for them.
- *
- * @param minute the start of the half hour in which the trips are due to leave the first stop
- */
-public record Stretch(int minute, int firstLink, int lastLink, double seconds)
-    implements Serializable {
-  public static final int MINUTES = 30;
+/** The links between two stops of a pattern, by those stops' places in it, which count from 0. */
+public record Stretch(int from, int to) implements Comparable<Stretch>, Serializable {
+  /** From the first to the last link that some spans cover. */
+  public static Stretch of(List<Span> spans) {
+    return new Stretch(spans.get(0).firstLink() - 1, spans.get(spans.size() - 1).lastLink());
+  }
 
-  /**
-   * Those of one half hour. A bus that leaves a little late or early starts in a half hour that may
-   * have no scheduled trip, so the one before or after stands in.
-   */
-  public static List<Stretch> at(int minute, List<Stretch> all) {
-    return IntStream.of(0, -MINUTES, MINUTES)
-        .mapToObj(
-            offset ->
-                all.stream()
-                    .filter(stretch -> stretch.minute == Math.floorMod(minute + offset, 24 * 60))
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+  public int firstLink() {
+    return from + 1;
+  }
+
+  public int lastLink() {
+    return to;
+  }
+
+  public int links() {
+    return to - from;
+  }
+
+  public boolean contains(Stretch other) {
+    return from <= other.from && other.to <= to;
+  }
+
+  @Override
+  public int compareTo(Stretch other) {
+    return from != other.from ? Integer.compare(from, other.from) : Integer.compare(to, other.to);
   }
 }

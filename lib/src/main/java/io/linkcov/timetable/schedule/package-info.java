@@ -1,4 +1,4 @@
-/** What a timetable allows for each stretch of a pattern, by the half hour. */
+/** Scheduled and driven trips along a pattern, and what the one allows the other. */
 @Internal
 @NullMarked
 package io.linkcov.timetable.schedule;

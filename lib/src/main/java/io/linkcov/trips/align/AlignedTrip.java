@@ -10,6 +10,8 @@ import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One trip's spans on a target pattern: a row of {@code observations}.
@@ -17,6 +19,7 @@ import java.util.Map;
  * @param start the local time at its first stop on the target
  * @param shifts what the fits add to its spans, by their first links. Only times from positions
  *     have any
+ * @param stays what its spans include at their first stops, by their first links
  */
 public record AlignedTrip(
     FitKey key,
@@ -26,9 +29,11 @@ public record AlignedTrip(
     LocalDateTime start,
     List<Span> spans,
     Origin origin,
-    Map<Integer, Double> shifts)
+    Map<Integer, Double> shifts,
+    Due due,
+    Map<Integer, Stay> stays)
     implements Serializable {
-  /** No shift makes a span shorter than this many seconds. */
+  /** No shift or hold makes a span shorter than this many seconds. */
   private static final double SHORTEST = 1;
 
   public AlignedTrip(
@@ -39,7 +44,7 @@ public record AlignedTrip(
       LocalDateTime start,
       List<Span> spans,
       Origin origin) {
-    this(key, source, serviceDate, tripId, start, spans, origin, Map.of());
+    this(key, source, serviceDate, tripId, start, spans, origin, Map.of(), Due.NONE, Map.of());
   }
 
   /** A total order by content, so that sums are added alike however the rows arrive. */
@@ -60,7 +65,8 @@ public record AlignedTrip(
   }
 
   public AlignedTrip withSpans(List<Span> others) {
-    return new AlignedTrip(key, source, serviceDate, tripId, start, others, origin, shifts);
+    return new AlignedTrip(
+        key, source, serviceDate, tripId, start, others, origin, shifts, due, stays);
   }
 
   /** As the fits take it. */
@@ -73,14 +79,36 @@ public record AlignedTrip(
             serviceDate,
             tripId,
             start,
-            spans.stream()
-                .map(
-                    span ->
-                        span.withSeconds(
-                            Math.max(
-                                SHORTEST,
-                                span.seconds() + shifts.getOrDefault(span.firstLink(), 0.0))))
-                .toList(),
-            origin);
+            plus(link -> shifts.getOrDefault(link, 0.0)),
+            origin,
+            Map.of(),
+            due,
+            stays);
+  }
+
+  public boolean held() {
+    return stays.values().stream().anyMatch(stay -> stay.hold() > 0);
+  }
+
+  /** Without its waits for the timetable. */
+  public AlignedTrip net() {
+    return withSpans(
+        plus(
+            link ->
+                Optional.ofNullable(stays.get(link))
+                    .map(Stay::hold)
+                    .filter(hold -> hold > 0)
+                    .map(hold -> -hold)
+                    .orElse(0.0)));
+  }
+
+  private List<Span> plus(IntToDoubleFunction byFirstLink) {
+    return spans.stream()
+        .map(
+            span -> {
+              double more = byFirstLink.applyAsDouble(span.firstLink());
+              return more == 0 ? span : span.withSeconds(Math.max(SHORTEST, span.seconds() + more));
+            })
+        .toList();
   }
 }

@@ -12,20 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
-/**
- * Aligns each trip to its own pattern, and to the others whose links it drives.
- *
- * @param routes the routes to fit, or none for all. The others still lend their trips.
- */
+/** Aligns each trip to its own pattern, and to the others whose links it drives. */
 public record Aligner(
-    Network network,
-    Borrowing borrowing,
-    ServiceCalendar calendar,
-    TripRules rules,
-    Set<String> routes)
+    Network network, Borrowing borrowing, ServiceCalendar calendar, TripRules rules, Stays stays)
     implements Serializable {
+  /** Tells how long a trip stood at the stops of its pattern, by their places in it. */
+  public interface Stays extends Serializable {
+    Map<Integer, Stay> of(Course course);
+  }
 
   public List<AlignedTrip> align(Trip trip, Notices notices) {
     Optional<StopPattern> pattern = network.nearest(trip);
@@ -34,32 +29,15 @@ public record Aligner(
       return List.of();
     }
     Course course = Course.of(trip, pattern.get(), rules, notices);
+    Map<Integer, Stay> stood = stays.of(course);
     List<AlignedTrip> aligned = new ArrayList<>();
     List<Span> own = course.spans(rules, notices);
-    if (!own.isEmpty() && (routes.isEmpty() || routes.contains(trip.route().routeId()))) {
-      aligned.add(on(course.pattern(), course, course.start().orElseThrow(), own, course.shifts()));
+    if (!own.isEmpty()) {
+      aligned.add(course.aligned(calendar, own, stood));
     }
     for (Borrowing.Loan loan : borrowing.lend(course, rules, notices)) {
-      aligned.add(on(loan.target(), course, loan.start(), loan.spans(), loan.shifts()));
+      aligned.add(course.aligned(calendar, loan, stood));
     }
     return aligned;
-  }
-
-  private AlignedTrip on(
-      StopPattern target,
-      Course course,
-      Passage start,
-      List<Span> spans,
-      Map<Integer, Double> shifts) {
-    Trip trip = course.trip();
-    return new AlignedTrip(
-        calendar.key(target.id(), trip.serviceDate(), start.localTime()),
-        course.pattern().id(),
-        trip.serviceDate(),
-        trip.id(),
-        start.localTime(),
-        List.copyOf(spans),
-        start.call().origin(),
-        shifts);
   }
 }

@@ -33,8 +33,16 @@ public final class Borrowing implements Serializable {
     NAME
   }
 
-  /** A trip's spans on one other pattern, and where it joined that pattern. */
-  record Loan(StopPattern target, Passage start, List<Span> spans, Map<Integer, Double> shifts) {}
+  /**
+   * A trip's spans on one pattern, where it joined that pattern, and by their first links where
+   * they begin.
+   */
+  record Loan(
+      StopPattern target,
+      Passage start,
+      List<Span> spans,
+      Map<Integer, Double> shifts,
+      Map<Integer, Passage> entries) {}
 
   private record Place(int pattern, int position) implements Serializable {}
 
@@ -143,7 +151,9 @@ public final class Borrowing implements Serializable {
           Loan loan =
               loans.computeIfAbsent(
                   found.getKey(),
-                  index -> new Loan(target, from, new ArrayList<>(), new HashMap<>()));
+                  index ->
+                      new Loan(target, from, new ArrayList<>(), new HashMap<>(), new HashMap<>()));
+          loan.entries.put(found.getValue().firstLink(), from);
           loan.spans.add(found.getValue());
           from.noteShift(to, found.getValue().firstLink(), loan.shifts);
         }

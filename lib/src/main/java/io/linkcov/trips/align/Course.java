@@ -9,12 +9,14 @@ import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.StopPattern;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** A trip laid along its own pattern, with times that rise from stop to stop. */
@@ -173,13 +175,45 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     return spans;
   }
 
-  /** What the fits add to its spans, by their first links. */
-  Map<Integer, Double> shifts() {
+  /**
+   * As a row of its own pattern, with the given spans of its own and what is known of its stays.
+   */
+  public AlignedTrip aligned(ServiceCalendar calendar, List<Span> spans, Map<Integer, Stay> stays) {
     Map<Integer, Double> shifts = new HashMap<>();
+    Map<Integer, Passage> entries = new HashMap<>();
     for (int i = 1; i < passages.size(); i++) {
-      passages.get(i - 1).noteShift(passages.get(i), passages.get(i - 1).position() + 1, shifts);
+      Passage from = passages.get(i - 1);
+      from.noteShift(passages.get(i), from.position() + 1, shifts);
+      entries.put(from.position() + 1, from);
     }
-    return shifts;
+    return aligned(
+        calendar,
+        new Borrowing.Loan(pattern, start().orElseThrow(), spans, shifts, entries),
+        stays);
+  }
+
+  AlignedTrip aligned(ServiceCalendar calendar, Borrowing.Loan loan, Map<Integer, Stay> stays) {
+    Map<Integer, Stay> included = new HashMap<>();
+    for (Span span : stays.isEmpty() ? List.<Span>of() : loan.spans()) {
+      Passage entry = Objects.requireNonNull(loan.entries().get(span.firstLink()));
+      Stay stay = stays.get(entry.position());
+      // A layover is no part of a span.
+      if (stay != null && entry.left() == entry.reached()) {
+        included.put(span.firstLink(), stay);
+      }
+    }
+    LocalDateTime start = loan.start().localTime();
+    return new AlignedTrip(
+        calendar.key(loan.target().id(), trip.serviceDate(), start),
+        pattern.id(),
+        trip.serviceDate(),
+        trip.id(),
+        start,
+        List.copyOf(loan.spans()),
+        loan.start().call().origin(),
+        loan.shifts(),
+        Due.of(trip),
+        included);
   }
 
   private void note(NoticeCode code, Passage from, Passage to, Notices notices) {

@@ -103,7 +103,7 @@ public final class Screening {
                 pattern.routeId(),
                 1,
                 few.stream().map(AlignedTrip::origin).min(Comparator.naturalOrder()).orElseThrow(),
-                "link " + link + " of " + pattern);
+                "link " + link + " of " + pattern.describe());
           }
         });
   }

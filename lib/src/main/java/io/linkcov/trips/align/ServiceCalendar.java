@@ -16,14 +16,44 @@ import java.util.Set;
  *
  * @param periods each period's name by its start. It lasts until the next one starts, and the last
  *     runs past midnight.
+ * @param ofRoutes the dates on which a route runs another day's service
+ * @param ofPatterns the dates that a pattern keeps apart from the others of their type
  */
 public record ServiceCalendar(
     NavigableMap<LocalTime, String> periods,
     Map<DayOfWeek, String> dayTypes,
     Set<LocalDate> holidays,
-    String holidayType)
+    String holidayType,
+    Map<String, Map<LocalDate, String>> ofRoutes,
+    Map<PatternId, Map<LocalDate, String>> ofPatterns)
     implements Serializable {
+  /** As the settings have it. */
+  public ServiceCalendar(
+      NavigableMap<LocalTime, String> periods,
+      Map<DayOfWeek, String> dayTypes,
+      Set<LocalDate> holidays,
+      String holidayType) {
+    this(periods, dayTypes, holidays, holidayType, Map.of(), Map.of());
+  }
 
+  public ServiceCalendar withRouteDays(Map<String, Map<LocalDate, String>> days) {
+    return new ServiceCalendar(periods, dayTypes, holidays, holidayType, days, ofPatterns);
+  }
+
+  public ServiceCalendar withPatternDays(Map<PatternId, Map<LocalDate, String>> days) {
+    return new ServiceCalendar(periods, dayTypes, holidays, holidayType, ofRoutes, days);
+  }
+
+  public String dayType(PatternId pattern, LocalDate serviceDate) {
+    String type = ofPatterns.getOrDefault(pattern, Map.of()).get(serviceDate);
+    return type != null
+        ? type
+        : ofRoutes
+            .getOrDefault(pattern.routeId(), Map.of())
+            .getOrDefault(serviceDate, dayType(serviceDate));
+  }
+
+  /** By the settings alone. */
   public String dayType(LocalDate serviceDate) {
     return holidays.contains(serviceDate)
         ? holidayType
@@ -36,6 +66,6 @@ public record ServiceCalendar(
   }
 
   public FitKey key(PatternId pattern, LocalDate serviceDate, LocalDateTime start) {
-    return new FitKey(pattern, dayType(serviceDate), period(start.toLocalTime()));
+    return new FitKey(pattern, dayType(pattern, serviceDate), period(start.toLocalTime()));
   }
 }

@@ -24,13 +24,7 @@ record PatternSummary(StopPattern pattern, List<PeriodSummary> periods, TripRule
     PatternId id = pattern.id();
     Origin first =
         periods.stream().map(PeriodSummary::origin).min(Comparator.naturalOrder()).orElseThrow();
-    String direction = id.direction().isEmpty() ? "" : ", direction " + id.direction();
-    notices.add(
-        code,
-        id.routeId(),
-        count,
-        first,
-        "route " + id.routeId() + direction + ", pattern " + id.number() + ", " + detail);
+    notices.add(code, id.routeId(), count, first, id.describe() + ", " + detail);
   }
 
   /** "link 2 (B to C)". */

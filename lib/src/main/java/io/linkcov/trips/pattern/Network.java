@@ -1,6 +1,5 @@
 package io.linkcov.trips.pattern;
 
-import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.Trip;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -56,25 +54,47 @@ public final class Network implements Serializable {
   }
 
   /**
-   * The pattern of its own route direction that a trip fits best. A tie goes to the more travelled.
-   * A trip without a direction may take any, if its stops tell which.
+   * The pattern of its own route direction that a trip fits best. A tie goes to the one with its
+   * scheduled stops, and then to the more travelled. A trip without a direction may take any, if
+   * its stops tell which.
    */
   public Optional<StopPattern> nearest(Trip trip) {
     String direction = trip.route().direction();
-    List<String> stops = trip.calls().stream().map(Call::stopId).toList();
-    NavigableMap<Long, List<StopPattern>> byDistance =
-        byRoute.getOrDefault(trip.route().routeId(), List.of()).stream()
+    List<String> stops = trip.stops();
+    List<String> scheduled = trip.schedule().fromFeed() ? trip.schedule().stops() : List.of();
+    List<StopPattern> candidates =
+        ofRoute(trip.route().routeId()).stream()
             .filter(pattern -> direction.isEmpty() || pattern.id().direction().equals(direction))
-            .collect(
-                Collectors.groupingBy(
-                    pattern -> pattern.order().distance(stops), TreeMap::new, Collectors.toList()));
-    return byDistance.values().stream()
-        .findFirst()
+            .toList();
+    return Optional.of(candidates)
+        .filter(some -> !some.isEmpty())
+        .map(some -> nearest(some, stops))
+        .map(tied -> scheduled.isEmpty() || tied.size() == 1 ? tied : nearest(tied, scheduled))
         .filter(
             tied ->
                 !directed(tied.get(0))
                     || tied.stream().map(pattern -> pattern.id().direction()).distinct().count()
                         == 1)
         .map(tied -> tied.get(0));
+  }
+
+  public List<StopPattern> ofRoute(String routeId) {
+    return byRoute.getOrDefault(routeId, List.of());
+  }
+
+  private static List<StopPattern> nearest(List<StopPattern> patterns, List<String> stops) {
+    return patterns.stream()
+        .collect(
+            Collectors.groupingBy(
+                pattern -> pattern.order().distance(stops), TreeMap::new, Collectors.toList()))
+        .firstEntry()
+        .getValue();
+  }
+
+  public StopPattern pattern(PatternId id) {
+    return ofRoute(id.routeId()).stream()
+        .filter(pattern -> pattern.id().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 }

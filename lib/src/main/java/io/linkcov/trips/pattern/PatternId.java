@@ -10,6 +10,15 @@ public record PatternId(String routeId, String direction, int number)
     return new RouteDirection(routeId, direction);
   }
 
+  /** As a message names it. */
+  public String describe() {
+    return "route "
+        + routeId
+        + (direction.isEmpty() ? "" : ", direction " + direction)
+        + ", pattern "
+        + number;
+  }
+
   @Override
   public int compareTo(PatternId other) {
     int order = route().compareTo(other.route());

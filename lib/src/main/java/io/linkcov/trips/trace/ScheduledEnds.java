@@ -4,7 +4,6 @@ import io.linkcov.records.feed.ScheduledTrip;
 import io.linkcov.records.feed.Stops;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.Timetable;
@@ -40,17 +39,12 @@ public final class ScheduledEnds {
     trip.calls().stream()
         .skip(kept)
         .forEach(call -> trip.setAside(call, NoticeCode.OUTSIDE_TRIP, notices));
-    return new Trip(
-        trip.route(),
-        trip.id(),
-        trip.vehicleId(),
-        trip.serviceDate(),
-        List.copyOf(trip.calls().subList(0, kept)));
+    return trip.withCalls(trip.calls().subList(0, kept));
   }
 
   /** How many of its calls are in service. */
   private static int inService(Trip trip, ScheduledTrip scheduled, Stops stops) {
-    List<String> served = trip.calls().stream().map(Call::stopId).toList();
+    List<String> served = trip.stops();
     List<String> order = scheduled.stops().stream().map(stops::place).toList();
     if (order.size() < 2 || served.get(served.size() - 1).equals(order.get(order.size() - 1))) {
       return served.size();

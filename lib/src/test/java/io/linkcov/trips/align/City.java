@@ -201,7 +201,7 @@ public final class City {
             Borrowing.of(network, Borrowing.Match.AUTO, p -> true, notices),
             CALENDAR,
             RULES,
-            Set.of());
+            course -> Map.of());
     observations =
         trips.stream()
             .flatMap(trip -> aligner.align(trip, notices).stream())

@@ -94,7 +94,8 @@ class TripUpdatesTest {
                 new TripTimes(
                     List.of(8 * 3600),
                     Stream.of(0, 120, 240).map(due -> new ScheduledTime(due, due, false)).toList(),
-                    List.of(10, 20, 30))));
+                    List.of(10, 20, 30),
+                    false)));
     List<Visit> completed = ScheduledUpdates.completed(rows, new Timetable(List.of(feed)), notices);
     return LoggedTrip.of(TripTracer.trace(completed, RULES, notices), completed);
   }

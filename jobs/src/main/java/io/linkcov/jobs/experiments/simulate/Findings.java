@@ -11,7 +11,7 @@ import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.records.visit.RouteDirection;
-import io.linkcov.timetable.schedule.Stretch;
+import io.linkcov.timetable.schedule.Allowances;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.pattern.PatternId;
@@ -101,8 +101,8 @@ public final class Findings {
           new LineTruth(
               line(SHOWN),
               start ->
-                  start.toSecondOfDay() / 60 / Stretch.MINUTES
-                      == whole(row, "minute") / Stretch.MINUTES);
+                  start.toSecondOfDay() / 60 / Allowances.MINUTES
+                      == whole(row, "minute") / Allowances.MINUTES);
       table.add(
           row.<String>getAs("time"),
           minutes(number(row, "scheduled")),

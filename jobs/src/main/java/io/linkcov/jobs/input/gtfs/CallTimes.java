@@ -7,14 +7,17 @@ import io.linkcov.records.visit.ScheduledTime;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Collects the times in {@code stop_times.txt}, and the departures in {@code frequencies.txt}. */
@@ -29,6 +32,12 @@ final class CallTimes {
 
   private static final int MOST_STARTS = 2880;
 
+  private static final int EXACT = 1;
+  private static final int APPROXIMATE = 2;
+
+  /** The trips whose departures are not promised: those of {@code exact_times} 0 or empty. */
+  private final Set<String> unpromised = new HashSet<>();
+
   /** Two numbers for each call, since a feed has millions: its sequence, and its times and mark. */
   private final Map<String, LongStream.Builder> calls = new HashMap<>();
 
@@ -36,14 +45,23 @@ final class CallTimes {
 
   /** A time that cannot be read costs the trip its schedule, and not its stop. */
   void add(String trip, long sequence, FeedRow row) throws Malformed {
-    long arrival = seconds(row.optional("arrival_time"), trip) + 1L;
-    long departure = seconds(row.optional("departure_time"), trip) + 1L;
+    long arrival = packed(seconds(row.optional("arrival_time"), trip));
+    long departure = packed(seconds(row.optional("departure_time"), trip));
+    String timepoint = row.optional("timepoint");
     calls
         .computeIfAbsent(trip, id -> LongStream.builder())
         .add(sequence)
         .add(
-            (((arrival << TIME_BITS) | departure) << 1)
-                | (row.optional("timepoint").equals("1") ? 1 : 0));
+            (((arrival << TIME_BITS) | departure) << 2)
+                | (timepoint.equals("1") ? EXACT : timepoint.equals("0") ? APPROXIMATE : 0));
+  }
+
+  private static long packed(int seconds) {
+    return seconds == ScheduledTime.NO_TIME ? 0 : seconds + 1L;
+  }
+
+  private static int unpacked(long bits) {
+    return bits == 0 ? ScheduledTime.NO_TIME : (int) bits - 1;
   }
 
   private int seconds(String text, String trip) {
@@ -86,7 +104,8 @@ final class CallTimes {
                     starts,
                     shared.computeIfAbsent(
                         planned.stream().map(call -> call.later(-start)).toList(), same -> same),
-                    numberings.computeIfAbsent(List.copyOf(bySequence.keySet()), same -> same)));
+                    numberings.computeIfAbsent(List.copyOf(bySequence.keySet()), same -> same),
+                    unpromised.contains(trip)));
           }
         });
     if (!unread.isEmpty()) {
@@ -99,16 +118,27 @@ final class CallTimes {
     return times;
   }
 
+  /**
+   * GTFS takes a time as exact unless it is said not to be. A trip's ends always are timing points.
+   */
   private static SortedMap<Integer, ScheduledTime> inOrder(long[] packed) {
+    boolean someApproximate =
+        IntStream.range(0, packed.length / 2)
+            .anyMatch(call -> (packed[2 * call + 1] & APPROXIMATE) != 0);
     SortedMap<Integer, ScheduledTime> bySequence = new TreeMap<>();
     for (int i = 0; i < packed.length; i += 2) {
-      long times = packed[i + 1] >> 1;
+      long times = packed[i + 1] >> 2;
       bySequence.put(
           (int) packed[i],
           ScheduledTime.of(
-              (int) (times >> TIME_BITS) - 1,
-              (int) (times & ((1 << TIME_BITS) - 1)) - 1,
-              (packed[i + 1] & 1) == 1));
+              unpacked(times >> TIME_BITS),
+              unpacked(times & ((1 << TIME_BITS) - 1)),
+              someApproximate ? (packed[i + 1] & APPROXIMATE) == 0 : (packed[i + 1] & EXACT) != 0));
+    }
+    if (someApproximate) {
+      bySequence.computeIfPresent(
+          bySequence.firstKey(),
+          (first, time) -> ScheduledTime.of(time.arrival(), time.departure(), true));
     }
     return bySequence;
   }
@@ -122,6 +152,9 @@ final class CallTimes {
           String trip = row.needed("trip_id");
           List<Integer> starts = departures.computeIfAbsent(trip, id -> new ArrayList<>());
           int headway = Math.min(86_400, Math.max(LEAST_HEADWAY, row.whole("headway_secs")));
+          if (!row.optional("exact_times").equals("1")) {
+            unpromised.add(trip);
+          }
           int end = seconds(row.needed("end_time"), trip);
           for (int start = seconds(row.needed("start_time"), trip);
               start < end && starts.size() < MOST_STARTS;

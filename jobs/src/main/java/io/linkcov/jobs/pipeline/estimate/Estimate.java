@@ -9,6 +9,7 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.pattern.Network;
@@ -85,7 +86,12 @@ public record Estimate(
       if (!open.isEmpty()) {
         fit(
             new FitInputs(
-                cluster, pool.fits(run.read(spark, Table.SCHEDULED_TIMES)), shared, streets),
+                cluster,
+                pool.fits(
+                    ScheduleRows.inForce(spark, run),
+                    ScheduleRows.holding(run.read(spark, Table.HOLDING), patterns)),
+                shared,
+                streets),
             open,
             checkpoints);
       }
@@ -123,7 +129,7 @@ public record Estimate(
     long pairs = plans.stream().mapToLong(plan -> (long) plan.links() * plan.links() / 2).sum();
     int files = pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE);
     for (Table table : Table.ofRun()) {
-      if (table.keyed() && table != Table.OBSERVATIONS) {
+      if (table.keyed() && !table.prepared()) {
         JavaRDD<FitPlan> fits =
             cluster.context().parallelize(plans, table == Table.FITS ? 1 : files);
         run.write(

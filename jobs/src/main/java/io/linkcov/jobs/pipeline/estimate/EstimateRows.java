@@ -8,10 +8,15 @@ import io.linkcov.analysis.shrinkage.ShrunkPair;
 import io.linkcov.model.Coverage;
 import io.linkcov.model.Posterior;
 import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.Stay;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A fit's rows of {@code link_times}, {@code correlations} and {@code imputed_trips}. */
 final class EstimateRows {
@@ -62,7 +67,9 @@ final class EstimateRows {
           out.row()
               .set("link", link)
               .set("trips_alone", coverage.alone(link))
-              .set("own_trips_alone", own.alone(link));
+              .set("own_trips_alone", own.alone(link))
+              .set("dwell", meanStay(link, Stay::dwell))
+              .set("hold", meanStay(link, Stay::hold));
       if (known(link)) {
         PeriodEstimates.Link time = estimates.link(link - 1);
         row.set("mean", time.mean())
@@ -75,6 +82,19 @@ final class EstimateRows {
       }
       row.add();
     }
+  }
+
+  /** Over the own trips that have both times at the link's first stop. */
+  private @Nullable Double meanStay(int link, ToDoubleFunction<Stay> part) {
+    OptionalDouble mean =
+        input.trips().stream()
+            .filter(trip -> !trip.borrowed())
+            .flatMap(trip -> Stream.ofNullable(trip.stays().get(link)))
+            .filter(stay -> !Double.isNaN(stay.dwell()))
+            .mapToDouble(part)
+            .filter(seconds -> !Double.isNaN(seconds))
+            .average();
+    return mean.isPresent() ? mean.getAsDouble() : null;
   }
 
   void correlations(FitRows.Sink out) {

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.pipeline.estimate;
 
 import io.linkcov.analysis.period.FitContext;
+import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.jobs.pipeline.pool.PooledFit;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.model.Fit;
@@ -9,6 +10,7 @@ import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** One fit's trips, in an order that does not depend on how they were stored. */
 record FitInput(
@@ -17,6 +19,8 @@ record FitInput(
     List<AlignedTrip> trips,
     PooledFit pooled,
     CityStreets streets) {
+  private static final int NET_DRAWS = 800;
+
   List<Observation> observations() {
     return trips.stream().map(AlignedTrip::observation).toList();
   }
@@ -31,6 +35,31 @@ record FitInput(
 
   Fit start(FitSettings settings) {
     return context().start(settings.model(plan.key(), plan.links()), observations());
+  }
+
+  /**
+   * The same model, fitted to the times without holds, on a pattern that has any. Only its mean of
+   * Σ is used, which one chain gives.
+   */
+  Optional<PeriodModel> netModel(FitSettings settings) {
+    return Optional.ofNullable(pooled.netContext())
+        .flatMap(
+            net -> {
+              List<Observation> times =
+                  trips.stream().map(trip -> trip.net().observation()).toList();
+              return plan.ownTrips() < settings.minTrips()
+                  ? PeriodModel.ofPrior(net, times)
+                  : Optional.of(
+                      PeriodModel.of(
+                          net,
+                          net.start(
+                                  settings
+                                      .model(plan.key(), plan.links())
+                                      .withLength(1, settings.sampler().burnIn(), NET_DRAWS),
+                                  times)
+                              .run(),
+                          times));
+            });
   }
 
   /** Throws where the pattern could not be pooled. */

@@ -53,7 +53,8 @@ final class FitTables {
                 predictions.isPresent()
                     ? ". Its journey times and forecasts come from the other periods"
                     : ""));
-    predictions.ifPresent(found -> new PredictionRows(input, found).putIn(rows));
+    predictions.ifPresent(
+        found -> new PredictionRows(input, found, input.netModel(settings)).putIn(rows));
     return rows;
   }
 
@@ -72,7 +73,7 @@ final class FitTables {
     rows.put(Table.LINK_TIMES, estimates::linkTimes);
     rows.put(Table.CORRELATIONS, estimates::correlations);
     rows.put(Table.IMPUTED_TRIPS, estimates::imputedTrips);
-    new PredictionRows(input, tables.model).putIn(rows);
+    new PredictionRows(input, tables.model, input.netModel(settings)).putIn(rows);
     rows.put(Table.TRACES, new TraceRows(posterior, tables.estimates, estimates.shrunk())::write);
     rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
 

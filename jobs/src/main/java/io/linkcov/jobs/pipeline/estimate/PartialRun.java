@@ -55,7 +55,7 @@ public record PartialRun(SparkSession spark, Run fitted, Manifest manifest, Opti
                         .equals(manifest.toSettings().calendar()));
     List<String> others = carried.map(run -> others(run, Table.FITS)).orElse(List.of());
     for (Table table : Table.ofRun()) {
-      if (table.keyed() || table == Table.LINKS || table == Table.SCHEDULED_TIMES) {
+      if (table.byPattern()) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
         look.write(
             spark,

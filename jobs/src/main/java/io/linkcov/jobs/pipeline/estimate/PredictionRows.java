@@ -11,7 +11,9 @@ import io.linkcov.trips.align.Borrowing;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.spark.ml.linalg.Vector;
 
 /**
@@ -19,16 +21,29 @@ import org.apache.spark.ml.linalg.Vector;
  * forecast_models}.
  */
 record PredictionRows(
-    FitInput input, PeriodModel model, JourneyTimes journeys, Forecaster forecaster) {
-  PredictionRows(FitInput input, PeriodModel model) {
-    this(input, model, JourneyTimes.of(model.journeys()), Forecaster.of(model));
+    FitInput input,
+    PeriodModel model,
+    JourneyTimes journeys,
+    Forecaster forecaster,
+    PeriodModel net,
+    Optional<Forecaster> netForecaster) {
+  /** Takes the model of the times without holds too, where there are any. */
+  PredictionRows(FitInput input, PeriodModel model, Optional<PeriodModel> net) {
+    this(
+        input,
+        model,
+        JourneyTimes.of(model.journeys()),
+        Forecaster.of(model),
+        net.orElse(model),
+        net.map(Forecaster::of));
   }
 
   void putIn(FitRows rows) {
     rows.put(Table.JOURNEY_TIMES, this::journeyTimes);
     rows.put(Table.TIME_OF_DAY, this::timeOfDay);
     rows.put(Table.FORECAST_MODELS, this::forecastModel);
-    new PlanningRows(input, model, model.journeys()).putIn(rows);
+    rows.put(Table.SPREAD, new SpreadRow(input, model)::write);
+    rows.put(Table.RUNNING_TIMES, new RunningTimeRows(input, net)::write);
   }
 
   private void journeyTimes(FitRows.Sink out) {
@@ -68,14 +83,18 @@ record PredictionRows(
 
   private void timeOfDay(FitRows.Sink out) {
     SortedMap<LocalTime, Vector> means = forecaster.means();
+    SortedMap<LocalTime, Vector> netMeans =
+        netForecaster.map(Forecaster::means).orElseGet(TreeMap::new);
     for (int link = 1; link <= input.plan().links(); link++) {
       boolean known = model.basis().get(link - 1) != Basis.NOTHING;
       for (Map.Entry<LocalTime, Vector> at : means.entrySet()) {
+        Vector netMean = netMeans.get(at.getKey());
         out.row()
             .set("link", link)
             .set("time", at.getKey().toString())
             .set("minute", at.getKey().toSecondOfDay() / 60)
             .set("mean", known ? at.getValue().apply(link - 1) : null)
+            .set("net_mean", known && netMean != null ? netMean.apply(link - 1) : null)
             .add();
       }
     }
@@ -93,6 +112,8 @@ record PredictionRows(
         .set("street_stops", Borrowing.keys(input.pattern(), input.streets().byName()))
         .set("traffic_weights", input.streets().weights().values())
         .set("persistence", input.context().pattern().persistence())
+        .set("net_covariance", netForecaster.map(held -> held.covariance().toArray()).orElse(null))
+        .set("net_skew", netForecaster.map(held -> held.skews().toArray()).orElse(null))
         .add();
   }
 }

@@ -7,22 +7,24 @@ import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.platform.spark.Lazily;
 import io.linkcov.jobs.platform.spark.Shares;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.ObservationRows;
-import io.linkcov.timetable.schedule.Stretch;
+import io.linkcov.jobs.store.ScheduleRows;
+import io.linkcov.timetable.holding.Holding;
+import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -114,34 +116,29 @@ public final class CityPool implements AutoCloseable {
         .flatMap(street -> StreetShare.rows(street._2()).iterator());
   }
 
-  /**
-   * Takes the rows of {@code scheduled_times}. Without any, the fits need no shuffle to meet them.
-   */
-  public JavaRDD<PooledFit> fits(Dataset<Row> scheduledTimes) {
+  /** Takes the timetables in force. Without any, the fits need no shuffle to meet them. */
+  public JavaRDD<PooledFit> fits(
+      JavaPairRDD<ScheduleRows.Day, TimetabledTrip> inForce, Map<PatternId, Holding> holding) {
     JavaRDD<PooledFit> fits = pooled.flatMap(pattern -> pattern.fits().iterator());
-    if (scheduledTimes.isEmpty()) {
+    if (inForce.isEmpty()) {
       return fits;
     }
-    return fits.keyBy(fit -> new Tuple2<>(fit.trips().key().pattern(), fit.trips().key().dayType()))
-        .cogroup(
-            scheduledTimes
-                .javaRDD()
-                .mapToPair(
-                    row ->
-                        new Tuple2<>(
-                            new Tuple2<>(Keys.pattern(row), row.getString(3)),
-                            new Stretch(
-                                row.getInt(4), row.getInt(5), row.getInt(6), row.getDouble(7)))),
-            fits.getNumPartitions())
+    Broadcast<Map<PatternId, Holding>> habits =
+        JavaSparkContext.fromSparkContext(fits.context()).broadcast(holding);
+    return fits.keyBy(
+            fit -> new ScheduleRows.Day(fit.trips().key().pattern(), fit.trips().key().dayType()))
+        .cogroup(inForce, fits.getNumPartitions())
         .flatMap(
             day -> {
-              List<Stretch> schedule = new ArrayList<>();
-              day._2()._2().forEach(schedule::add);
-              schedule.sort(
-                  Comparator.comparingInt(Stretch::firstLink).thenComparingInt(Stretch::lastLink));
+              List<TimetabledTrip> scheduled = new ArrayList<>();
+              day._2()._2().forEach(scheduled::add);
+              scheduled.sort(TimetabledTrip.BY_START);
               return Lazily.map(
                   day._2()._1().iterator(),
-                  fit -> new PooledFit(fit.trips(), fit.context(), fit.failure(), schedule));
+                  fit ->
+                      fit.beside(
+                          scheduled,
+                          habits.value().getOrDefault(day._1().pattern(), Holding.NONE)));
             });
   }
 

@@ -3,7 +3,9 @@ package io.linkcov.jobs.pipeline.pool;
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
 import java.time.Instant;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Some trips of one fit in flat arrays, which Java serialises many times faster than objects.
@@ -21,6 +24,7 @@ import java.util.Map;
  * @param dates in days since the epoch
  * @param starts in milliseconds since the epoch, as if the local clock were UTC
  * @param ends where each trip's spans end
+ * @param dwells one for each span, or none where no trip tells of its stays
  */
 public record PackedTrips(
     FitKey key,
@@ -31,9 +35,14 @@ public record PackedTrips(
     int[] ends,
     int[] firstLinks,
     int[] lastLinks,
-    double[] seconds)
+    double[] seconds,
+    Due[] dues,
+    double[] dwells,
+    double[] holds)
     implements Serializable {
   private static final Origin STORED = new Origin("", 0);
+
+  private static final Stay UNKNOWN = new Stay(Double.NaN, Double.NaN);
 
   static PackedTrips of(List<AlignedTrip> trips) {
     List<Span> spans = trips.stream().flatMap(trip -> trip.spans().stream()).toList();
@@ -56,14 +65,33 @@ public record PackedTrips(
         ends,
         spans.stream().mapToInt(Span::firstLink).toArray(),
         spans.stream().mapToInt(Span::lastLink).toArray(),
-        spans.stream().mapToDouble(Span::seconds).toArray());
+        spans.stream().mapToDouble(Span::seconds).toArray(),
+        trips.stream().map(AlignedTrip::due).toArray(Due[]::new),
+        stays(trips, Stay::dwell),
+        stays(trips, Stay::hold));
+  }
+
+  private static double[] stays(List<AlignedTrip> trips, ToDoubleFunction<Stay> part) {
+    return trips.stream().allMatch(trip -> trip.stays().isEmpty())
+        ? new double[0]
+        : trips.stream()
+            .flatMap(
+                trip ->
+                    trip.spans().stream()
+                        .map(span -> trip.stays().getOrDefault(span.firstLink(), UNKNOWN)))
+            .mapToDouble(part)
+            .toArray();
   }
 
   public List<AlignedTrip> unpack() {
     List<AlignedTrip> trips = new ArrayList<>(ends.length);
     for (int trip = 0, from = 0; trip < ends.length; from = ends[trip++]) {
       Span[] spans = new Span[ends[trip] - from];
+      Map<Integer, Stay> stays = new HashMap<>();
       for (int i = from; i < ends[trip]; i++) {
+        if (dwells.length > 0 && !(Double.isNaN(dwells[i]) && Double.isNaN(holds[i]))) {
+          stays.put(firstLinks[i], new Stay(dwells[i], holds[i]));
+        }
         spans[i - from] = Span.of(firstLinks[i], lastLinks[i], seconds[i]);
       }
       trips.add(
@@ -74,7 +102,10 @@ public record PackedTrips(
               ids[trip],
               LocalDateTime.ofInstant(Instant.ofEpochMilli(starts[trip]), ZoneOffset.UTC),
               List.of(spans),
-              STORED));
+              STORED,
+              Map.of(),
+              dues[trip],
+              stays));
     }
     return trips;
   }

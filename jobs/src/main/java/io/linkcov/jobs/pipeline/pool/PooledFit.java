@@ -1,9 +1,13 @@
 package io.linkcov.jobs.pipeline.pool;
 
 import io.linkcov.analysis.period.FitContext;
-import io.linkcov.timetable.schedule.Stretch;
+import io.linkcov.timetable.holding.Holding;
+import io.linkcov.timetable.schedule.RouteVersions;
+import io.linkcov.timetable.schedule.TimetabledTrip;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +15,39 @@ import org.jspecify.annotations.Nullable;
  * gives it.
  *
  * @param context none for a fit without own trips, or where pooling failed
+ * @param netContext the same for its times without holds, on a pattern that has any
  * @param failure why pooling failed, if it did
- * @param schedule what the timetable allows on its pattern and day type
  */
 public record PooledFit(
     PackedTrips trips,
     @Nullable FitContext context,
+    @Nullable FitContext netContext,
     @Nullable String failure,
-    List<Stretch> schedule)
-    implements Serializable {}
+    Service service)
+    implements Serializable {
+  /**
+   * How its pattern is run on its type of day.
+   *
+   * @param dates those of the own trips
+   * @param scheduled the timetable in force
+   */
+  public record Service(
+      SortedSet<LocalDate> dates,
+      RouteVersions versions,
+      List<TimetabledTrip> scheduled,
+      Holding holding)
+      implements Serializable {}
+
+  PooledFit beside(List<TimetabledTrip> scheduled, Holding holding) {
+    return new PooledFit(
+        trips,
+        context,
+        netContext,
+        failure,
+        new Service(
+            service.dates,
+            service.versions,
+            scheduled,
+            netContext == null ? Holding.NONE : holding));
+  }
+}

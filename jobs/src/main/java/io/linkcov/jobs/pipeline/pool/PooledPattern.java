@@ -8,6 +8,8 @@ import io.linkcov.analysis.traffic.TrafficRegression;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.model.LinkModel;
+import io.linkcov.timetable.holding.Holding;
+import io.linkcov.timetable.schedule.RouteVersions;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
@@ -15,10 +17,14 @@ import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** All that the pool makes of one pattern. */
 record PooledPattern(
@@ -35,6 +41,7 @@ record PooledPattern(
     TrafficRegression regression = TrafficRegression.none();
     List<LinkProfile> profiles = List.of();
     List<Optional<FitContext>> contexts = Collections.nCopies(periods.size(), Optional.empty());
+    List<Optional<FitContext>> net = contexts;
     String failure = null;
     try {
       LinkModel.checkLinks(pattern.links());
@@ -43,13 +50,22 @@ record PooledPattern(
               pattern.links(), trips.stream().map(DatedTrip::of).toList(), settings.withClock());
       regression = model.trafficRegression();
       profiles = model.profiles();
-      contexts =
-          trips.stream().map(AlignedTrip::key).anyMatch(wanted)
-              ? model.contexts(settings.pooled())
-              : contexts;
+      if (trips.stream().map(AlignedTrip::key).anyMatch(wanted)) {
+        contexts = model.contexts(settings.pooled());
+        if (settings.withClock()
+            && trips.stream().anyMatch(trip -> !trip.borrowed() && trip.held())) {
+          net =
+              new PatternModel(
+                      pattern.links(),
+                      trips.stream().map(AlignedTrip::net).map(DatedTrip::of).toList(),
+                      true)
+                  .contexts(settings.pooled());
+        }
+      }
     } catch (RuntimeException e) {
       failure = Objects.requireNonNullElse(e.getMessage(), e.toString());
     }
+    Map<String, PooledFit.Service> services = new HashMap<>();
     List<PooledFit> fits = new ArrayList<>();
     for (int period = 0; period < periods.size(); period++) {
       if (wanted.test(periods.get(period).get(0).key())) {
@@ -57,10 +73,26 @@ record PooledPattern(
             new PooledFit(
                 PackedTrips.of(periods.get(period)),
                 contexts.get(period).orElse(null),
+                net.get(period).orElse(null),
                 failure,
-                List.of()));
+                services.computeIfAbsent(
+                    periods.get(period).get(0).key().dayType(),
+                    type -> service(pattern, trips, type))));
       }
     }
     return new PooledPattern(pattern.id(), regression, profiles, fits);
+  }
+
+  private static PooledFit.Service service(
+      StopPattern pattern, List<AlignedTrip> trips, String dayType) {
+    List<AlignedTrip> own =
+        trips.stream()
+            .filter(trip -> !trip.borrowed() && trip.key().dayType().equals(dayType))
+            .toList();
+    return new PooledFit.Service(
+        own.stream().map(AlignedTrip::serviceDate).collect(Collectors.toCollection(TreeSet::new)),
+        RouteVersions.of(pattern.links(), own),
+        List.of(),
+        Holding.NONE);
   }
 }

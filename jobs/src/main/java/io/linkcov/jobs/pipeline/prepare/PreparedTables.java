@@ -20,6 +20,8 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.match.FeedRoutes;
+import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopDirectory;
@@ -33,9 +35,10 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Turns visits into a run's {@code observations}, {@code links} and {@code notices}.
+ * Turns visits into a run's {@code observations}, and the other tables that need no fit.
  *
  * @param nothingUsable gives the error for logs without a trip, from what tracing set aside
  */
@@ -65,11 +68,14 @@ record PreparedTables(
       ShortRecording.refuse(visits.rows());
     }
     Optional<Locating> locating = atlas.map(ways -> new Locating(cluster, ways, settings, null));
+    Broadcast<ScheduleMatcher> matcher =
+        cluster
+            .context()
+            .broadcast(
+                new ScheduleMatcher(new FeedRoutes(request.timetable()), settings.rules().zone()));
     JavaRDD<Trip> trips =
         Trips.within(
-            dates,
-            Trips.trace(cluster, visits, request.timetable(), settings.rules(), locating, tally),
-            tally);
+            dates, Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally), tally);
     locating.ifPresent(stage -> StopTimingFile.write(run, stage.clock()));
     StopDirectory directory = new StopDirectory(request.timetable());
     Survey survey = Survey.of(cluster, trips, request.timetable(), directory, settings.rules());
@@ -78,7 +84,9 @@ record PreparedTables(
     }
     List<StopPattern> targets = targets(survey.network());
     terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
-    Aligner aligner = aligner(survey.network(), targets, notices);
+    BesideTimetables beside =
+        BesideTimetables.write(cluster, run, trips, survey, matcher, settings);
+    Aligner aligner = aligner(survey.network(), targets, beside, notices);
     TripChecks look = new TripChecks(cluster);
     run.write(
         cluster.session(),
@@ -92,6 +100,7 @@ record PreparedTables(
     }
     look.check(
         survey,
+        beside,
         request.timetable(),
         settings.rules(),
         date -> dates.contains(date) && !settings.excludedDates().contains(date),
@@ -107,15 +116,6 @@ record PreparedTables(
                     .filter(p -> ownTrips.containsKey(p.id()))
                     .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
                     .toList(),
-                1));
-    run.write(
-        cluster.session(),
-        Table.SCHEDULED_TIMES,
-        cluster
-            .context()
-            .parallelize(
-                new ScheduledTimes(cluster, survey, settings, look.measuredLinks())
-                    .rows(visits.rows(), trips, request.timetable()),
                 1));
     if (!request.timetable().listed().byId().isEmpty()) {
       Set<String> stops =
@@ -157,7 +157,8 @@ record PreparedTables(
     return network.patterns();
   }
 
-  private Aligner aligner(Network network, List<StopPattern> targets, Notices notices) {
+  private Aligner aligner(
+      Network network, List<StopPattern> targets, BesideTimetables beside, Notices notices) {
     Set<PatternId> ids = targets.stream().map(StopPattern::id).collect(Collectors.toSet());
     Borrowing borrowing =
         settings
@@ -166,6 +167,6 @@ record PreparedTables(
                 match ->
                     Borrowing.of(network, match, pattern -> ids.contains(pattern.id()), notices))
             .orElse(Borrowing.none());
-    return new Aligner(network, borrowing, settings.calendar(), settings.rules(), Set.of());
+    return new Aligner(network, borrowing, beside.calendar(), settings.rules(), beside.stays());
   }
 }

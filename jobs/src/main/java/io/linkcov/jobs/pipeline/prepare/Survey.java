@@ -1,6 +1,7 @@
 package io.linkcov.jobs.pipeline.prepare;
 
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.Network;
@@ -27,11 +28,32 @@ import org.apache.spark.broadcast.Broadcast;
  *
  * @param tripsByDate all routes' trips of two stops or more
  * @param stops all that the trips served
+ * @param showsService whether any trip has a timetable, or both times at a stop on its way
  */
-record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<String> stops) {
-  private record Part(RouteSurvey stops, Map<LocalDate, Long> trips) implements Serializable {
+record Survey(
+    Network network,
+    SortedMap<LocalDate, Long> tripsByDate,
+    Set<String> stops,
+    boolean showsService) {
+  private static final class Part implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final RouteSurvey stops;
+    final Map<LocalDate, Long> trips = new HashMap<>();
+    boolean showsService;
+
+    Part(TripRules rules) {
+      stops = new RouteSurvey(rules);
+    }
+
     Part add(Trip trip) {
       stops.add(trip);
+      showsService =
+          showsService
+              || trip.schedule().match() != Schedule.Match.NO_TIMETABLE
+              || trip.calls().stream()
+                  .skip(1)
+                  .anyMatch(call -> call.times().last() > call.times().first());
       if (trip.calls().size() > 1) {
         trips.merge(trip.serviceDate(), 1L, Long::sum);
       }
@@ -40,12 +62,17 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<Strin
 
     Part addAll(Part other) {
       stops.addAll(other.stops);
+      showsService |= other.showsService;
       other.trips.forEach((date, count) -> trips.merge(date, count, Long::sum));
       return this;
     }
   }
 
-  private record Found(List<StopPattern> patterns, Map<LocalDate, Long> trips, Set<String> stops)
+  private record Found(
+      List<StopPattern> patterns,
+      Map<LocalDate, Long> trips,
+      Set<String> stops,
+      boolean showsService)
       implements Serializable {}
 
   static Survey of(
@@ -59,16 +86,14 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<Strin
     List<Found> found =
         trips
             .keyBy(Trip::route)
-            .combineByKey(
-                trip -> new Part(new RouteSurvey(rules), new HashMap<>()).add(trip),
-                Part::add,
-                Part::addAll)
+            .combineByKey(trip -> new Part(rules).add(trip), Part::add, Part::addAll)
             .map(
                 route ->
                     new Found(
                         PatternFinder.find(route._1(), route._2().stops, scheduled.value(), rules),
                         route._2().trips,
-                        route._2().stops.stops()))
+                        route._2().stops.stops(),
+                        route._2().showsService))
             .collect();
     SortedMap<LocalDate, Long> byDate = new TreeMap<>();
     found.forEach(
@@ -80,7 +105,8 @@ record Survey(Network network, SortedMap<LocalDate, Long> tripsByDate, Set<Strin
                 .map(directory::named)
                 .toList()),
         byDate,
-        found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()));
+        found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()),
+        found.stream().anyMatch(Found::showsService));
   }
 
   Set<String> routes() {

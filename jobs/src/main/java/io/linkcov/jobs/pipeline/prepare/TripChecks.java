@@ -10,9 +10,7 @@ import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.check.Checks;
 import io.linkcov.trips.check.FeedFit;
 import io.linkcov.trips.check.LostTrips;
-import io.linkcov.trips.check.MeasuredLinks;
 import io.linkcov.trips.check.PeriodSummary;
-import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -57,12 +55,6 @@ final class TripChecks {
     return once.values();
   }
 
-  Map<PatternId, MeasuredLinks> measuredLinks() {
-    return eachOnce().stream()
-        .collect(
-            Collectors.toMap(PeriodSummary::pattern, PeriodSummary::measured, MeasuredLinks::plus));
-  }
-
   /**
    * Adds what it finds to the notices of the run, which must have those of its trips.
    *
@@ -70,6 +62,7 @@ final class TripChecks {
    */
   void check(
       Survey survey,
+      BesideTimetables beside,
       Timetable timetable,
       TripRules rules,
       Predicate<LocalDate> dates,
@@ -78,7 +71,8 @@ final class TripChecks {
     Collection<PeriodSummary> summaries = eachOnce();
     Notices found =
         FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
-            .addAll(Checks.of(survey.network(), summaries, rules));
+            .addAll(Checks.of(beside.explained(survey.network()), summaries, rules))
+            .addAll(beside.notices());
     Stream.concat(
             found.totals().stream(),
             notices.totals().stream().filter(traced -> widespread(traced, notices)))

@@ -14,9 +14,11 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
+import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.FeedTrips;
 import io.linkcov.trips.pattern.Timetable;
 import io.linkcov.trips.trace.LoggedTrip;
@@ -26,6 +28,7 @@ import io.linkcov.trips.trace.ScheduledUpdates;
 import io.linkcov.trips.trace.TripSightings;
 import io.linkcov.trips.trace.TripTracer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +79,7 @@ public final class Trips {
   public static JavaRDD<Trip> trace(
       Cluster cluster,
       Visits visits,
-      Timetable timetable,
+      Broadcast<ScheduleMatcher> matcher,
       TripRules rules,
       Optional<Locating> locating,
       Tally tally) {
@@ -87,24 +90,33 @@ public final class Trips {
             ? withPerformedTrips(rows, files, cluster.tasks(visits.count, VISITS_PER_TASK))
             : rows;
     if (locating.isEmpty()) {
-      return used(logged(cluster, rows, visits.count, files, timetable, rules, tally), tally);
+      return used(logged(cluster, rows, visits.count, files, matcher, rules, tally), tally);
     }
     Dataset<Row> positions = rows.filter("latitude IS NOT NULL");
     if (!visits.atStops) {
-      return locating.get().trips(positions, visits.positions, files, Optional.empty(), tally);
+      return scheduled(
+          locating.get().trips(positions, visits.positions, files, Optional.empty(), tally),
+          matcher);
     }
     JavaRDD<LoggedTrip> logged =
         logged(
-            cluster, rows.filter("latitude IS NULL"), visits.count, files, timetable, rules, tally);
+            cluster, rows.filter("latitude IS NULL"), visits.count, files, matcher, rules, tally);
     JavaRDD<Trip> ofLogs =
         logged.filter(trip -> trip.basis() == LoggedTrip.Basis.LOG).map(LoggedTrip::trip);
     JavaRDD<Trip> located =
-        locating.get().trips(positions, visits.positions, files, Optional.of(ofLogs), tally);
+        scheduled(
+            locating.get().trips(positions, visits.positions, files, Optional.of(ofLogs), tally),
+            matcher);
     JavaRDD<SameTrips.Kept> kept =
         LiveTrips.once(located, logged.filter(trip -> trip.basis() != LoggedTrip.Basis.LOG), tally);
     return kept.flatMap(both -> both.located().iterator())
         .union(used(kept.flatMap(both -> both.logged().iterator()), tally))
         .union(ofLogs);
+  }
+
+  private static JavaRDD<Trip> scheduled(
+      JavaRDD<Trip> located, Broadcast<ScheduleMatcher> matcher) {
+    return located.map(trip -> matcher.value().match(trip, trip.id(), List.of()));
   }
 
   private static JavaRDD<Trip> used(JavaRDD<LoggedTrip> logged, Tally tally) {
@@ -123,15 +135,14 @@ public final class Trips {
       Dataset<Row> rows,
       long count,
       Broadcast<Map<Integer, String>> files,
-      Timetable timetable,
+      Broadcast<ScheduleMatcher> matcher,
       TripRules rules,
       Tally tally) {
-    Broadcast<Timetable> scheduled = cluster.context().broadcast(timetable);
     int tasks = cluster.tasks(count, VISITS_PER_TASK);
     Column[] key = {col("trip_id"), col("owner")};
     int owner = VisitRows.SCHEMA.size();
     JavaRDD<List<Grouped>> groups =
-        withOwner(rows, timetable)
+        withOwner(rows, matcher.value().feeds().timetable())
             .repartition(tasks, key)
             .sortWithinPartitions(key)
             .javaRDD()
@@ -142,8 +153,7 @@ public final class Trips {
                         row.isNullAt(owner) ? "" : row.getString(owner)))
             .mapPartitions(
                 sorted -> Groups.of(sorted, Grouped::key, MOST_VISITS, row -> tooMany(row.visit)));
-    return tally.flatMap(
-        groups, (group, notices) -> trace(group, scheduled.value(), rules, notices));
+    return tally.flatMap(groups, (group, notices) -> trace(group, matcher.value(), rules, notices));
   }
 
   /** Sets aside the trips of other dates. */
@@ -167,7 +177,8 @@ public final class Trips {
   }
 
   private static List<LoggedTrip> trace(
-      List<Grouped> group, Timetable timetable, TripRules rules, Notices notices) {
+      List<Grouped> group, ScheduleMatcher matcher, TripRules rules, Notices notices) {
+    Timetable timetable = matcher.feeds().timetable();
     List<Visit> atStops = new ArrayList<>();
     for (Grouped row : group) {
       Visit visit = row.visit;
@@ -212,8 +223,35 @@ public final class Trips {
                                   trip, scheduledId(trip, visits), timetable, notices))
                       .toList();
               TripSightings.count(visits, trips, notices.sightings());
-              return LoggedTrip.of(trips, visits).stream();
+              List<Visit> carriers =
+                  visits.stream().filter(row -> !row.remarks().unmeasured().isEmpty()).toList();
+              return LoggedTrip.of(
+                  trips.stream()
+                      .map(
+                          trip ->
+                              matcher.match(
+                                  trip, scheduledId(trip, visits), unmeasured(trip, carriers)))
+                      .toList(),
+                  visits)
+                  .stream();
             })
+        .toList();
+  }
+
+  /** The rows without a measured time that ride on a visit of this trip. */
+  private static List<ScheduledCall> unmeasured(Trip trip, List<Visit> carriers) {
+    return carriers.stream()
+        .filter(
+            row ->
+                trip.calls().stream()
+                        .anyMatch(
+                            call ->
+                                call.stopId().equals(row.stopId())
+                                    && call.times().first() <= row.time()
+                                    && row.time() <= call.times().last())
+                    || trip.calls().stream().anyMatch(call -> call.origin().equals(row.origin())))
+        .sorted(Comparator.comparing(Visit::origin))
+        .flatMap(row -> row.remarks().unmeasured().stream())
         .toList();
   }
 

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.align.ServiceCalendar;
@@ -24,6 +25,7 @@ public record Settings(
     ExcludedDates excludedDates,
     Optional<Borrowing.Match> borrowing,
     FitSettings fits,
+    OnTime onTime,
     Duration distributeAbove,
     Duration maxSilence,
     Duration maxPositionGap,
@@ -46,6 +48,7 @@ public record Settings(
           "positions",
           "patterns",
           "wild-times",
+          "punctuality",
           "borrow.enabled",
           "borrow.match",
           "borrow.max-span-links");
@@ -65,6 +68,7 @@ public record Settings(
         CalendarSettings.excludedDates(values),
         values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
         FitSettings.of(values, seed),
+        new OnTime(values.seconds("punctuality.early"), values.seconds("punctuality.late")),
         values.duration("imputation.distribute-above", Duration.ZERO),
         values.duration("forecast.max-silence", Duration.ZERO),
         values.duration("positions.max-gap", Duration.ofSeconds(1)),

@@ -98,6 +98,13 @@ final class Values {
         });
   }
 
+  /** A time with its unit, or a bare number of seconds. */
+  double seconds(String key) {
+    return text(key).matches("\\d{1,6}")
+        ? Integer.parseInt(text(key))
+        : duration(key, Duration.ZERO).toMillis() / 1000.0;
+  }
+
   private static int whole(Config config, String key, int least, int most) {
     double value = within(config.getDouble(key), least, most);
     require(value == Math.rint(value));

@@ -147,6 +147,25 @@ class TimetableTest {
   }
 
   @Test
+  void aRowWithoutAMeasuredTimeKeepsItsScheduledOneAndIsNoVisit() throws IOException {
+    Path log = log(",timepoint", (trip, stop) -> due(trip, stop) + "," + (stop == 2));
+    Files.write(
+        log,
+        Files.readAllLines(log).stream()
+            .map(row -> row.replaceFirst(",E,13:[^,]*,", ",E,,"))
+            .toList());
+    Results run = run("--input", log).reconciled();
+    assertThat(run.rows(STRETCHES)).isEqualTo(EXPECTED);
+    assertThat(
+            run.number(
+                "SELECT count(*) FROM read_parquet('"
+                    + folder.resolve("store")
+                    + "/visits/**/*.parquet')"))
+        .isEqualTo((double) run.count("rows_used"))
+        .isLessThan(550);
+  }
+
+  @Test
   void aListOfStopsWithoutPlacesOrNamesIsRefused() throws IOException {
     Path stops = Files.writeString(folder.resolve("stops.csv"), "stop_id,x,y\nA,1,2\n");
 

@@ -22,6 +22,8 @@ record FitFigures(
     Columns timeOfDay,
     Columns spread,
     Columns runningTimes,
+    Columns punctuality,
+    Columns punctualityByHour,
     List<Trace> traces,
     TripSample sources) {
 
@@ -34,6 +36,8 @@ record FitFigures(
         new Columns(Part.TIME_OF_DAY),
         new Columns(Part.SPREAD),
         new Columns(Part.RUNNING_TIMES),
+        new Columns(Part.PUNCTUALITY),
+        new Columns(Part.PUNCTUALITY_BY_HOUR),
         new ArrayList<>(),
         new TripSample());
   }
@@ -48,6 +52,8 @@ record FitFigures(
       case TIME_OF_DAY -> timeOfDay.add(numbers);
       case SPREAD -> spread.add(numbers);
       case RUNNING_TIMES -> runningTimes.add(numbers);
+      case PUNCTUALITY -> punctuality.add(numbers);
+      case PUNCTUALITY_BY_HOUR -> punctualityByHour.add(numbers);
       case TRIPS -> sources.add(Part.texts(row), numbers);
       case TRACES ->
           traces.add(

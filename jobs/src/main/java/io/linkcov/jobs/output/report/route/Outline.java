@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -36,7 +37,13 @@ public record Outline(About about, SortedMap<String, List<View>> routes) impleme
     SortedMap<String, List<View>> routes = new TreeMap<>();
     fits.forEach(
         (pattern, rows) -> {
-          for (String dayType : about.dayTypes()) {
+          // The days that a pattern keeps apart come after the types of the settings.
+          for (String dayType :
+              Stream.concat(
+                      about.dayTypes().stream(),
+                      rows.stream().map(row -> Keys.of(row).dayType()).sorted())
+                  .distinct()
+                  .toList()) {
             List<FitFacts> ofDay =
                 rows.stream()
                     .filter(row -> Keys.of(row).dayType().equals(dayType))

@@ -2,6 +2,7 @@ package io.linkcov.jobs.output.report.site;
 
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.trips.align.ServiceCalendar;
 import java.io.Serializable;
 import java.time.DayOfWeek;
@@ -25,7 +26,8 @@ public record About(
     String from,
     String to,
     List<Period> periods,
-    List<String> dayTypes)
+    List<String> dayTypes,
+    OnTime onTime)
     implements Serializable {
 
   /** Its start and end are clock times, such as 07:00. */
@@ -63,7 +65,8 @@ public record About(
         manifest.dates().from(),
         manifest.dates().to(),
         periods,
-        dayTypes);
+        dayTypes,
+        settings.onTime());
   }
 
   public int periodOrder(String name) {

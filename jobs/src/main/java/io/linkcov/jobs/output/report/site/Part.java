@@ -35,6 +35,9 @@ public enum Part {
       Table.RUNNING_TIMES,
       "shiftleft(bigint(minute), 32) + shiftleft(first_link, 16) + last_link",
       "minute:0 first_link:0 last_link:0 p50:0 p85:0 p95:0 scheduled:0 share_within_schedule:2"),
+  PUNCTUALITY(Table.PUNCTUALITY, "link", "link:0 trips:0 early:3 on_time:3 late:3"),
+  PUNCTUALITY_BY_HOUR(
+      Table.PUNCTUALITY_BY_HOUR, "hour", "hour:0 visits:0 early:3 on_time:3 late:3"),
   TRACES(
       Table.TRACES,
       "shiftleft(bigint(link_a), 32) + link_b",

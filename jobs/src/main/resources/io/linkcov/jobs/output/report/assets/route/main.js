@@ -73,7 +73,7 @@
       linkcov.summary.of(view),
       page.region('div.switches', ['period'], () => switches(view)),
       page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),
-      ['running', 'why', 'where', 'correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map(
+      ['running', 'punctuality', 'why', 'where', 'correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map(
         (part) => linkcov[part].section(view),
       ),
       page.footer(about),

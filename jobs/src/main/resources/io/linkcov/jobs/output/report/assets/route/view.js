@@ -8,6 +8,8 @@ linkcov.view = (() => {
   const rowOf = (columns, index) =>
     Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[index]]));
 
+  const rowsOf = (columns) => Object.values(columns)[0].map((_, index) => rowOf(columns, index));
+
   /** One entry a link: its seconds, the { links, seconds } of its ragged span, or null. */
   function byLink({ first, times }, links) {
     const entries = Array(first - 1).fill(null);
@@ -79,7 +81,7 @@ linkcov.view = (() => {
   /** Every row of running times, from the start of service on: after the day's longest break. */
   function runningTimes(fits) {
     const rows = fits.flatMap((fit) =>
-      fit.running_times.minute.map((_, index) => ({ fit, ...rowOf(fit.running_times, index) })),
+      rowsOf(fit.running_times).map((row) => ({ fit, ...row })),
     );
     const minutes = [...new Set(rows.map((row) => row.minute))].sort((a, b) => a - b);
     const breaks = minutes.map((minute, index) => (minute - minutes.at(index - 1) + 1440) % 1440);
@@ -104,6 +106,7 @@ linkcov.view = (() => {
       halfHours: halfHours(fits, data.about, links),
       runningTimes: runningTimes(fits),
       busiest,
+      rowsOf,
       isWhole: (row) => row.first_link === 1 && row.last_link === links,
       stopLabels: format.numbered(data.stops),
       linkName: (link) => format.link(data.stops, link),

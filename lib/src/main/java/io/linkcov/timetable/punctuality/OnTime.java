@@ -1,0 +1,28 @@
+package io.linkcov.timetable.punctuality;
+
+import java.io.Serializable;
+
+/**
+ * When a bus counts as on time: from so many seconds before its time to so many after, both
+ * included.
+ */
+public record OnTime(double early, double late) implements Serializable {
+  /** The shares of some buses, which add up to 1. */
+  public record Shares(double early, double onTime, double late) implements Serializable {}
+
+  public boolean holds(double delay) {
+    return -early <= delay && delay <= late;
+  }
+
+  /** Takes at least one delay. */
+  public Shares shares(double[] delays) {
+    int before = 0;
+    int after = 0;
+    for (double delay : delays) {
+      before += delay < -early ? 1 : 0;
+      after += delay > late ? 1 : 0;
+    }
+    double all = delays.length;
+    return new Shares(before / all, (all - before - after) / all, after / all);
+  }
+}

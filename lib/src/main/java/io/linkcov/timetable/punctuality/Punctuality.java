@@ -1,0 +1,50 @@
+package io.linkcov.timetable.punctuality;
+
+import io.linkcov.timetable.schedule.DrivenTrip;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** How punctual some buses were, as measured. No time is left out for being wild. */
+public record Punctuality(int count, OnTime.Shares shares, double medianDelay, double delayP85) {
+  /** By the timing point's place in the pattern. */
+  public static SortedMap<Integer, Punctuality> byStop(List<DrivenTrip> trips, OnTime onTime) {
+    return by(trips, onTime, (trip, stop) -> stop);
+  }
+
+  /** Of all timing points together, by the hour in which the trip left. */
+  public static SortedMap<Integer, Punctuality> byHour(List<DrivenTrip> trips, OnTime onTime) {
+    return by(trips, onTime, (trip, stop) -> trip.start().getHour());
+  }
+
+  private static SortedMap<Integer, Punctuality> by(
+      List<DrivenTrip> trips, OnTime onTime, BiFunction<DrivenTrip, Integer, Integer> group) {
+    Map<Integer, DoubleStream.Builder> delays = new HashMap<>();
+    for (DrivenTrip trip : trips) {
+      for (int stop : trip.due() == null ? new int[0] : trip.due().timingPoints()) {
+        double delay = trip.delay(stop);
+        if (!Double.isNaN(delay)) {
+          delays.computeIfAbsent(group.apply(trip, stop), any -> DoubleStream.builder()).add(delay);
+        }
+      }
+    }
+    SortedMap<Integer, Punctuality> all = new TreeMap<>();
+    delays.forEach((key, some) -> all.put(key, of(some.build().toArray(), onTime)));
+    return all;
+  }
+
+  /** The percentiles are those of SQL's {@code percentile}. */
+  private static Punctuality of(double[] delays, OnTime onTime) {
+    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+    return new Punctuality(
+        delays.length,
+        onTime.shares(delays),
+        percentile.evaluate(delays, 50),
+        percentile.evaluate(delays, 85));
+  }
+}

@@ -1,0 +1,121 @@
+package io.linkcov.timetable.schedule;
+
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.ScheduledTime;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.Course;
+import io.linkcov.trips.align.Passage;
+import io.linkcov.trips.pattern.StopOrder;
+import io.linkcov.trips.pattern.StopPattern;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trip's times at the stops of its pattern, just as they were logged, beside its scheduled trip.
+ * They are seconds after the midnight of its service date, and NaN where the log has none.
+ *
+ * @param start the local time that decides its period
+ */
+public record DrivenTrip(
+    LocalDate date,
+    LocalDateTime start,
+    double[] arrivals,
+    double[] departures,
+    @Nullable TimetabledTrip due,
+    Origin origin)
+    implements Serializable {
+  /** An order by content, so that sums are added alike however the rows arrive. */
+  public static final Comparator<DrivenTrip> ORDER =
+      Comparator.comparing(DrivenTrip::date)
+          .thenComparing(DrivenTrip::start)
+          .thenComparing(DrivenTrip::arrivals, Arrays::compare)
+          .thenComparing(DrivenTrip::departures, Arrays::compare);
+
+  public static DrivenTrip of(Course course) {
+    Trip trip = course.trip();
+    StopPattern pattern = course.pattern();
+    double[] arrivals = new double[pattern.links() + 1];
+    Arrays.fill(arrivals, Double.NaN);
+    double[] departures = arrivals.clone();
+    int[] positions = pattern.order().match(trip.stops());
+    for (int call = 0; call < positions.length; call++) {
+      Times times = trip.calls().get(call).times();
+      if (positions[call] != StopOrder.OFF) {
+        arrivals[positions[call]] = times.arrives() ? trip.second(times.arrival()) : Double.NaN;
+        departures[positions[call]] = times.departs() ? trip.second(times.departure()) : Double.NaN;
+      }
+    }
+    Call first = trip.calls().get(0);
+    return new DrivenTrip(
+        trip.serviceDate(),
+        course
+            .start()
+            .map(Passage::localTime)
+            .orElseGet(() -> first.times().local(first.times().last())),
+        arrivals,
+        departures,
+        TimetabledTrip.of(trip.schedule(), pattern).orElse(null),
+        first.origin());
+  }
+
+  /** The time that riders were promised, which a trip by headway does not have. */
+  public ScheduledTime promised(int stop) {
+    return due == null || due.byHeadway() ? ScheduledTime.NONE : due.at(stop);
+  }
+
+  /**
+   * Of the departure, or at its last stop of the arrival, or of whichever the log has. NaN where
+   * that is not known.
+   */
+  public double delay(int stop) {
+    ScheduledTime time = promised(stop);
+    if (due == null || !time.timed()) {
+      return Double.NaN;
+    }
+    boolean byArrival =
+        Double.isNaN(departures[stop])
+            || (stop == due.extent().to()
+                && stop > due.extent().from()
+                && !Double.isNaN(arrivals[stop]));
+    return byArrival ? arrivals[stop] - time.arrival() : departures[stop] - time.departure();
+  }
+
+  /**
+   * Whether it came from another stop and went on to another, so that a stay here is no layover.
+   */
+  public boolean passes(int stop) {
+    return due != null && due.confirmed()
+        ? due.extent().from() < stop && stop < due.extent().to()
+        : IntStream.range(0, stop).anyMatch(this::seenAt)
+            && IntStream.range(stop + 1, arrivals.length).anyMatch(this::seenAt);
+  }
+
+  private boolean seenAt(int stop) {
+    return !Double.isNaN(arrivals[stop]) || !Double.isNaN(departures[stop]);
+  }
+
+  /** The seconds that it stood at a stop on its way, or NaN. */
+  public double stay(int stop) {
+    double stay = departures[stop] - arrivals[stop];
+    return stay >= 0 && passes(stop) ? stay : Double.NaN;
+  }
+
+  /** The time of the link that starts at a stop, measured as a pattern's links are, or NaN. */
+  public double link(int stop, boolean byDepartures) {
+    double from =
+        (byDepartures || stop == 0) && !Double.isNaN(departures[stop])
+            ? departures[stop]
+            : arrivals[stop];
+    return (byDepartures && !Double.isNaN(departures[stop + 1])
+            ? departures[stop + 1]
+            : arrivals[stop + 1])
+        - from;
+  }
+}

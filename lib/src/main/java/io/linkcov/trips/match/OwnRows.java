@@ -1,0 +1,71 @@
+package io.linkcov.trips.match;
+
+import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.Schedule;
+import io.linkcov.records.visit.ScheduledCall;
+import io.linkcov.records.visit.ScheduledTime;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.records.visit.Visit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The scheduled times in a trip's own rows, which are known only as times of day. */
+final class OwnRows {
+  private OwnRows() {}
+
+  /** Takes its rows without a measured time too. */
+  static Optional<Schedule> of(Trip trip, String tripId, List<ScheduledCall> unmeasured) {
+    if (unmeasured.isEmpty() && trip.calls().stream().noneMatch(call -> call.planned().timed())) {
+      return Optional.empty();
+    }
+    int offset = trip.calls().get(0).times().offset();
+    List<ScheduledCall> calls = new ArrayList<>();
+    for (Call call : trip.calls()) {
+      // The clocks may change on the way.
+      ScheduledTime planned = call.planned().later(offset - call.times().offset());
+      calls.add(
+          new ScheduledCall(
+              call.stopId(), call.sequence(), near(planned, trip.second(call.times().first()))));
+    }
+    for (ScheduledCall row : unmeasured) {
+      ScheduledCall call =
+          new ScheduledCall(
+              row.stopId(), row.sequence(), near(row.time(), trip.second(trip.start())));
+      if (calls.stream().noneMatch(other -> same(other, call))) {
+        calls.add((int) calls.stream().takeWhile(other -> before(other, call)).count(), call);
+      }
+    }
+    return Optional.of(
+        new Schedule(Schedule.Match.OWN_ROWS, tripId, List.copyOf(calls), false, false));
+  }
+
+  private static boolean numbered(ScheduledCall one, ScheduledCall other) {
+    return one.sequence() != Visit.NO_SEQUENCE && other.sequence() != Visit.NO_SEQUENCE;
+  }
+
+  private static boolean same(ScheduledCall one, ScheduledCall other) {
+    return one.stopId().equals(other.stopId())
+        && (numbered(one, other)
+            ? one.sequence() == other.sequence()
+            : one.time().equals(other.time()));
+  }
+
+  private static boolean before(ScheduledCall one, ScheduledCall other) {
+    return numbered(one, other)
+        ? one.sequence() <= other.sequence()
+        : one.time().arrival() <= other.time().arrival();
+  }
+
+  /** On the day that puts it nearest to a second. */
+  private static ScheduledTime near(ScheduledTime time, double second) {
+    return time.timed()
+        ? new ScheduledTime(
+            near(time.arrival(), second), near(time.departure(), second), time.marked())
+        : time;
+  }
+
+  private static int near(int time, double second) {
+    return time + ScheduledTime.DAY * (int) Math.round((second - time) / ScheduledTime.DAY);
+  }
+}
