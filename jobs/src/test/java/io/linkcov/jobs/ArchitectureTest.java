@@ -53,16 +53,32 @@ class ArchitectureTest {
   void theJobsGroupsFollowThePipeline() {
     Map<String, List<String>> mayUse =
         Map.of(
-            "platform", List.of(),
-            "store", List.of("platform"),
-            "input", List.of("store", "platform"),
-            "pipeline", List.of("input", "store", "platform"),
-            "forecast", List.of("pipeline", "input", "store", "platform"),
-            "experiments", List.of("forecast", "store", "platform"),
-            "output", List.of("experiments", "forecast", "pipeline", "store", "platform"),
+            "platform",
+            List.of(),
+            "store",
+            List.of("platform"),
+            "input",
+            List.of("store", "platform"),
+            "pipeline",
+            List.of("input", "store", "platform"),
+            "forecast",
+            List.of("pipeline", "input", "store", "platform"),
+            "timetable",
+            List.of("pipeline", "store", "platform"),
+            "experiments",
+            List.of("forecast", "store", "platform"),
+            "output",
+            List.of("timetable", "experiments", "forecast", "pipeline", "store", "platform"),
             "cli",
-                List.of(
-                    "output", "experiments", "forecast", "pipeline", "input", "store", "platform"));
+            List.of(
+                "output",
+                "timetable",
+                "experiments",
+                "forecast",
+                "pipeline",
+                "input",
+                "store",
+                "platform"));
     checkGroups("io.linkcov.jobs.", mayUse, resideOutsideOfPackage("io.linkcov.jobs.."));
   }
 

@@ -11,7 +11,6 @@ import io.linkcov.model.Coverage;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
-import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.Symmetric;
 import java.io.Serializable;
@@ -95,16 +94,7 @@ public final class Forecaster implements Serializable {
     List<Observation> own = dated.stream().map(DatedTrip::observation).toList();
     own.forEach(trip -> trip.checkWithin(links));
     FitContext context = new PatternModel(links, dated, true).contexts(true).get(0).orElseThrow();
-    Forecaster fitted =
-        of(
-            PeriodModel.of(
-                context,
-                context
-                    .start(
-                        LinkModel.of(links).withLength(1, SamplerSettings.DEFAULT.burnIn(), DRAWS),
-                        own)
-                    .run(),
-                own));
+    Forecaster fitted = of(context.quickModel(LinkModel.of(links), DRAWS, own));
     Coverage coverage = Coverage.of(links, own.stream().map(Observation::spans));
     SortedMap<LocalTime, Vector> means = fitted.means();
     double[] factors = new double[links];

@@ -16,6 +16,7 @@ import io.linkcov.jobs.cli.commands.RunCommand;
 import io.linkcov.jobs.cli.commands.SimulateCommand;
 import io.linkcov.jobs.cli.commands.SqlCommand;
 import io.linkcov.jobs.cli.commands.StatusCommand;
+import io.linkcov.jobs.cli.commands.TimetableCommand;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.platform.spark.YarnApplication;
 import io.linkcov.jobs.platform.terminal.Terminal;
@@ -54,6 +55,7 @@ import picocli.CommandLine.Command;
       SqlCommand.class,
       RegisterCommand.class,
       ReportCommand.class,
+      TimetableCommand.class,
       ForecastCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,

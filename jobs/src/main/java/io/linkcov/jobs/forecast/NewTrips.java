@@ -12,9 +12,9 @@ import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.platform.storage.LogFile;
-import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.LinkRows;
+import io.linkcov.jobs.store.OutputTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
@@ -44,7 +44,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SaveMode;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -246,9 +245,6 @@ public final class NewTrips {
   }
 
   void write(Table table, JavaRDD<Row> data, Path output) {
-    Path target = new Path(output, table.id());
-    PlainLocalFileSystem.writer(
-            cluster.session().createDataFrame(data, table.schema()), SaveMode.Overwrite, target)
-        .parquet(target.toString());
+    OutputTables.write(cluster.session(), table, data, output);
   }
 }

@@ -100,6 +100,14 @@ public record Run(Storage storage, Path folder) {
         .selectExpr(schema.fieldNames());
   }
 
+  /** Refuses an output folder among the runs. */
+  public void refuseAsOutput(String output) {
+    if ((storage.resolve(output) + "/").startsWith(folder.getParent() + "/")) {
+      throw new UserError(
+          "--output " + output + " lies among the store's runs, which never change.");
+    }
+  }
+
   public UserError lost(Table table) {
     return new UserError(
         Storage.show(path(table))

@@ -358,6 +358,56 @@ public enum Table {
       rmse DOUBLE Their root mean squared error.
       coverage_90 DOUBLE The share that lay in their 90% interval.
       accurate DOUBLE The share that the ETA Accuracy Benchmark calls accurate. Null from 15 minutes on.
+      """),
+  TRIP_TIMES(
+      "One row per timetable, scheduled trip and timing point. `timetable` writes it to"
+          + " `OUTPUT/trip_times/`.",
+      """
+      timetable STRING `current`, `proposed` or `draft`.
+      route_id STRING The route, as the log names it.
+      direction STRING Its direction.
+      pattern INT Its pattern.
+      day_type STRING The type of day.
+      trip_id STRING The trip's id in the timetable.
+      start INT Its scheduled departure, in seconds after the service day's midnight.
+      stop_id STRING The timing point.
+      link INT The link that starts there, and one past the last for the terminus.
+      seconds INT The scheduled time from the start to the departure there, or to the arrival at its last stop.
+      early DOUBLE The predicted share of its buses that are early there. Null for a trip by headway, and where the run has not seen its hour or its way.
+      on_time DOUBLE The share that are on time.
+      late DOUBLE The share that are late.
+      """),
+  TIME_BANDS(
+      "One row per pattern, day type, time band and stretch between timing points. `timetable`"
+          + " writes it to `OUTPUT/time_bands/` and `OUTPUT/time_bands.csv`.",
+      """
+      route_id STRING The route.
+      direction STRING Its direction.
+      pattern INT Its pattern.
+      day_type STRING The type of day.
+      from_time STRING The start of the band's first trip, such as `07:05` or `24:35`.
+      to_time STRING That of the next band's, or a minute after its own last.
+      from_stop STRING Where the stretch starts.
+      to_stop STRING Where it ends.
+      current INT The seconds that the band's median trip has now.
+      proposed INT The seconds that all of its trips would have.
+      layover INT On the last stretch, the seconds after which 95% of the next trips can leave on time.
+      first_stop STRING Where the band's trips start. Trips that start further along have bands of their own.
+      from_name STRING The name of `from_stop`.
+      to_name STRING The name of `to_stop`.
+      """),
+  SHORT_LAYOVERS(
+      "One row per timetable, day type and layover in a block that is too short. `timetable` writes"
+          + " it to `OUTPUT/short_layovers/`.",
+      """
+      timetable STRING `current`, `proposed` or `draft`.
+      day_type STRING The type of day.
+      block_id STRING The block: one bus's work on that day.
+      route_id STRING The route of the trip before the layover, as the feed names it.
+      trip_id STRING That trip.
+      next_trip_id STRING The trip after it.
+      layover INT The scheduled seconds between the two. It is negative where they overlap.
+      needed INT The seconds after which 95% of the buses are in. Null where that is not known.
       """);
 
   /** The columns that name a fit. */

@@ -13,6 +13,12 @@ import java.util.List;
  * @param spread the factor on the period's sds
  */
 public record Start(int minute, int trips, double[] means, double spread) implements Serializable {
+  /** How far a minute of the day lies from the middle of its five. */
+  public int minutesFrom(int other) {
+    return Math.min(
+        Math.floorMod(minute + 2 - other, 1440), Math.floorMod(other - minute - 2, 1440));
+  }
+
   /** The links' means over all trips. */
   public static double[] mean(List<Start> starts) {
     return Loops.combine(

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Draws whole new trips with the skew and tails of real ones. The posterior mean of Σ weighs the
@@ -52,31 +53,48 @@ public final class TripDraws {
   }
 
   /**
+   * One trip's link times about the clock, at the period's usual spread.
+   *
+   * @param trip the place of the own trip that it was made from, or -1
+   */
+  public record Residual(int trip, double[] seconds) {}
+
+  /**
    * Each link's seconds, for a trip that starts at this minute after midnight, or nearest to it.
    */
   public double[] draw(int minute, RandomStream random) {
     Start start =
-        Collections.min(
-            starts,
-            Comparator.comparingInt(
-                other ->
-                    Math.min(
-                        Math.floorMod(other.minute() - minute + 2, 1440),
-                        Math.floorMod(minute - 2 - other.minute(), 1440))));
-    int links = restFactor.length;
-    double[] scores =
-        DoubleStream.generate(() -> shape.quantile(random.uniform())).limit(links).toArray();
-    int trip = (int) (random.uniform() * (trips.size() + priorTrips));
-    double[] used = trip < trips.size() ? scoresOf(trip, scores) : scores;
-    double[] seconds = new double[links];
+        Collections.min(starts, Comparator.comparingInt(other -> other.minutesFrom(minute)));
+    double[] seconds =
+        residual((int) (random.uniform() * (trips.size() + priorTrips)), random).seconds;
     Arrays.setAll(
         seconds,
         link ->
             JourneyMixture.positive(
-                start.means()[link]
-                    + start.spread() * Loops.dot(predictiveFactor[link], used, link + 1),
-                start.means()[link]));
+                start.means()[link] + start.spread() * seconds[link], start.means()[link]));
     return seconds;
+  }
+
+  /** So many draws, in which each trip and the prior have their share as evenly as can be. */
+  public List<Residual> residuals(int count, RandomStream random) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            draw -> residual((int) ((draw + 0.5) / count * (trips.size() + priorTrips)), random))
+        .toList();
+  }
+
+  private Residual residual(int trip, RandomStream random) {
+    int links = restFactor.length;
+    double[] scores =
+        DoubleStream.generate(() -> shape.quantile(random.uniform())).limit(links).toArray();
+    double[] used = trip < trips.size() ? scoresOf(trip, scores) : scores;
+    double[] seconds = new double[links];
+    Arrays.setAll(seconds, link -> Loops.dot(predictiveFactor[link], used, link + 1));
+    return new Residual(trip < trips.size() ? trip : -1, seconds);
+  }
+
+  public List<Start> starts() {
+    return starts;
   }
 
   /** By Matheron's rule, a free draw is moved onto the trip's spans. The result is whitened. */

@@ -8,6 +8,7 @@ import io.linkcov.model.Fit;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.PooledPrior;
+import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -70,6 +71,14 @@ public record FitContext(
       trips.add(trip.withSpans(spans));
     }
     return trips;
+  }
+
+  /** The model by one short chain, for uses that need only the mean of Σ. */
+  public PeriodModel quickModel(LinkModel model, int draws, List<Observation> logged) {
+    return PeriodModel.of(
+        this,
+        start(model.withLength(1, SamplerSettings.DEFAULT.burnIn(), draws), logged).run(),
+        logged);
   }
 
   /** The sampler, before its first sweep. */

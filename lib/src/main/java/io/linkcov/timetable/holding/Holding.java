@@ -122,6 +122,29 @@ public record Holding(SortedMap<Integer, StopHabit> habits, boolean twoTimes, bo
     return !byDepartures && habit != null && habit.holds();
   }
 
+  /**
+   * The chance that an early bus waits at a stop. Where too few have been early, the other stops
+   * tell.
+   */
+  public double chanceAt(int stop) {
+    StopHabit habit = habits.get(stop);
+    if (habit != null && !Double.isNaN(habit.reliability())) {
+      return heldAt(stop) ? habit.reliability() : 0;
+    }
+    List<StopHabit> known =
+        habits.values().stream().filter(other -> !Double.isNaN(other.reliability())).toList();
+    return known.stream().mapToDouble(other -> other.earlyBuses() * chanceAt(other.stop())).sum()
+        / Math.max(1, known.stream().mapToInt(StopHabit::earlyBuses).sum());
+  }
+
+  /** The usual seconds between a stop's two times. */
+  public double dwellAt(int stop) {
+    StopHabit habit = habits.get(stop);
+    return habit != null
+        ? habit.dwell()
+        : habits.values().stream().mapToDouble(StopHabit::dwell).average().orElse(0);
+  }
+
   /** The dwell of a bus that holds at a stop, and 0 at any other. */
   public double dwellIfHeld(int stop) {
     return heldAt(stop) ? Objects.requireNonNull(habits.get(stop)).dwell() : 0;
@@ -134,15 +157,16 @@ public record Holding(SortedMap<Integer, StopHabit> habits, boolean twoTimes, bo
 
   /** What is known of a trip's stays, by the stop's place in the pattern. */
   public Map<Integer, Stay> stays(Course course) {
+    return twoTimes || !held().isEmpty() ? stays(DrivenTrip.of(course)) : Map.of();
+  }
+
+  public Map<Integer, Stay> stays(DrivenTrip trip) {
     Map<Integer, Stay> stays = new HashMap<>();
-    if (twoTimes || !held().isEmpty()) {
-      DrivenTrip trip = DrivenTrip.of(course);
-      for (int stop = 1; stop < course.pattern().links(); stop++) {
-        double hold = hold(trip, stop);
-        double dwell = twoTimes ? trip.stay(stop) - hold : Double.NaN;
-        if (!Double.isNaN(dwell) || hold > 0) {
-          stays.put(stop, new Stay(dwell, trip.due() == null ? Double.NaN : hold));
-        }
+    for (int stop = 1; stop < trip.arrivals().length - 1; stop++) {
+      double hold = hold(trip, stop);
+      double dwell = twoTimes ? trip.stay(stop) - hold : Double.NaN;
+      if (!Double.isNaN(dwell) || hold > 0) {
+        stays.put(stop, new Stay(dwell, trip.due() == null ? Double.NaN : hold));
       }
     }
     return stays;

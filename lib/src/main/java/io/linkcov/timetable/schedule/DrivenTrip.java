@@ -1,15 +1,19 @@
 package io.linkcov.timetable.schedule;
 
+import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.Course;
 import io.linkcov.trips.align.Passage;
+import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -63,6 +67,34 @@ public record DrivenTrip(
         departures,
         TimetabledTrip.of(trip.schedule(), pattern).orElse(null),
         first.origin());
+  }
+
+  /** As far as an observation's spans join up, and tell of its stays. */
+  public static DrivenTrip of(AlignedTrip trip, StopPattern pattern, @Nullable TimetabledTrip due) {
+    double[] arrivals = new double[pattern.links() + 1];
+    Arrays.fill(arrivals, Double.NaN);
+    double[] departures = arrivals.clone();
+    double second =
+        Duration.between(trip.serviceDate().atStartOfDay(), trip.start()).toMillis() / 1000.0;
+    if (due != null) {
+      second += ScheduledTime.DAY * Math.rint((due.start() - second) / ScheduledTime.DAY);
+    }
+    int stop = trip.spans().get(0).firstLink() - 1;
+    (stop == 0 || pattern.byDepartures() ? departures : arrivals)[stop] = second;
+    for (Span span : trip.spans()) {
+      if (span.firstLink() != stop + 1) {
+        break;
+      }
+      Stay stay = trip.stays().get(span.firstLink());
+      if (stay != null) {
+        departures[stop] = second + stay.dwell() + (stay.hold() > 0 ? stay.hold() : 0);
+      }
+      second += span.seconds();
+      stop = span.lastLink();
+      (pattern.byDepartures() && stop < pattern.links() ? departures : arrivals)[stop] = second;
+    }
+    return new DrivenTrip(
+        trip.serviceDate(), trip.start(), arrivals, departures, due, trip.origin());
   }
 
   /** The time that riders were promised, which a trip by headway does not have. */

@@ -50,13 +50,19 @@ public final class FeedOnPattern {
         .orElse(date);
   }
 
-  private Stream<FeedVariant> variants(LocalDate date) {
+  /** The variants that lie along the pattern on a date. */
+  public Stream<FeedVariant> variants(LocalDate date) {
     return feeds.on(date, pattern.id().routeId()).stream()
         .filter(variant -> laid.computeIfAbsent(variant, this::lay).isPresent());
   }
 
-  private List<TimetabledTrip> departures(FeedVariant variant, String id) {
-    FeedVariant.Laid along = Objects.requireNonNull(laid.get(variant)).orElseThrow();
+  public FeedVariant.Laid along(FeedVariant variant) {
+    return Objects.requireNonNull(laid.get(variant)).orElseThrow();
+  }
+
+  /** One trip, or all that its headways stand for. */
+  public List<TimetabledTrip> departures(FeedVariant variant, String id) {
+    FeedVariant.Laid along = along(variant);
     return departures
         .computeIfAbsent(variant, any -> new HashMap<>())
         .computeIfAbsent(

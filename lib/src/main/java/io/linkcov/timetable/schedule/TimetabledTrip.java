@@ -126,6 +126,20 @@ public record TimetabledTrip(
                     || at(stop).arrival() == other.at(stop).arrival());
   }
 
+  /** When it leaves its first stop on the pattern, where it has a time there. */
+  public int leaves() {
+    return at(extent.from()).departure();
+  }
+
+  /** The departure from a stop, and at its last the arrival. */
+  public int dueAt(int stop) {
+    return stop == extent.to() ? at(stop).arrival() : at(stop).departure();
+  }
+
+  public TimetabledTrip withTimes(List<ScheduledTime> others) {
+    return new TimetabledTrip(id, start, extent, List.copyOf(others), byHeadway, confirmed);
+  }
+
   /** With the stops that the same trip showed on another date. */
   public TimetabledTrip completedBy(TimetabledTrip other) {
     return new TimetabledTrip(

@@ -29,6 +29,11 @@ public final class DayTypeNames {
     return "_" + day.name().substring(0, 3).toLowerCase(Locale.ROOT);
   }
 
+  /** Whether a day type is one of the past, which no timetable to come will have. */
+  public static boolean isPast(String type) {
+    return type.matches(".*_(on|until)_\\d{4}_\\d\\d_\\d\\d");
+  }
+
   /** Of a pattern's day types, the weekly one that a date of some type belongs to. */
   public static Optional<String> weeklyFor(LocalDate date, String type, Set<String> known) {
     return known.stream()

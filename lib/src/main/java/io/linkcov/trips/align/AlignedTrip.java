@@ -86,6 +86,11 @@ public record AlignedTrip(
             stays);
   }
 
+  public AlignedTrip beside(Due scheduled, Map<Integer, Stay> known) {
+    return new AlignedTrip(
+        key, source, serviceDate, tripId, start, spans, origin, shifts, scheduled, known);
+  }
+
   public boolean held() {
     return stays.values().stream().anyMatch(stay -> stay.hold() > 0);
   }

@@ -14,10 +14,12 @@ import io.linkcov.jobs.input.gtfs.GtfsFeed;
 import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.platform.settings.Settings;
+import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.trips.pattern.Timetable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,9 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    header = "Simulate a small city, run it, and show the findings beside the truth.",
+    header =
+        "Simulate a small city, run it, show the findings beside the truth, and propose a"
+            + " timetable.",
     footer = {"", "Example:", "  linkcov demo"})
 public final class DemoCommand implements Job {
   /**
@@ -71,6 +75,13 @@ public final class DemoCommand implements Job {
                 new FeedMaps(context.storage(), List.of(feed), "")),
             imputation.mode);
     Findings.print(context.cluster().session(), run, city, context.terminal());
+    context.terminal().print("");
+    new Proposing(context, run, run.manifest().toSettings())
+        .write(
+            Optional.of(feed),
+            Optional.empty(),
+            Set.of(),
+            Storage.show(new Path(folder, "timetable")));
     return 0;
   }
 }

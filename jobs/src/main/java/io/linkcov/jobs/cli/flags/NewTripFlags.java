@@ -61,10 +61,7 @@ public final class NewTripFlags {
     if (from.isAfter(to)) {
       throw new UserError("--from " + from + " is after --to " + to + ".");
     }
-    if ((context.storage().resolve(output) + "/").startsWith(run.folder().getParent() + "/")) {
-      throw new UserError(
-          "--output " + output + " lies among the store's runs, which never change.");
-    }
+    run.refuseAsOutput(output);
     InputFiles files =
         input
             .logs(

@@ -65,16 +65,20 @@ final class CallTimes {
   }
 
   private int seconds(String text, String trip) {
-    Matcher clock = CLOCK.matcher(text);
-    if (clock.matches()) {
-      return 3600 * Integer.parseInt(clock.group(1))
-          + 60 * Integer.parseInt(clock.group(2))
-          + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
-    }
-    if (!text.isEmpty()) {
+    int seconds = seconds(text);
+    if (seconds == ScheduledTime.NO_TIME && !text.isEmpty()) {
       unread.add(trip);
     }
-    return ScheduledTime.NO_TIME;
+    return seconds;
+  }
+
+  static int seconds(String text) {
+    Matcher clock = CLOCK.matcher(text);
+    return !clock.matches()
+        ? ScheduledTime.NO_TIME
+        : 3600 * Integer.parseInt(clock.group(1))
+            + 60 * Integer.parseInt(clock.group(2))
+            + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
   }
 
   /** Those of the trips whose stops are in order, and whose first stop has a time. */

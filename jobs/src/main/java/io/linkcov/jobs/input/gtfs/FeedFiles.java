@@ -17,6 +17,7 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +39,16 @@ final class FeedFiles {
   /** Takes one row, or says what is wrong with it. */
   interface Action {
     void take(FeedRow row) throws Malformed;
+  }
+
+  /** Takes a line of cells. */
+  interface Lines {
+    void take(List<String> cells) throws IOException;
+  }
+
+  /** Gives the cells of a row that are to change, by their columns. */
+  interface Edit {
+    Map<String, String> of(FeedRow row) throws Malformed;
   }
 
   private static final Pattern TABLE =
@@ -134,6 +146,48 @@ final class FeedFiles {
     return notices.all();
   }
 
+  /** All files that lie beside its {@code trips.txt}, whatever they hold. */
+  List<Content> allFiles() throws IOException {
+    Content trips = Objects.requireNonNull(tables.get("trips"));
+    List<Content> all = new ArrayList<>(tables.values());
+    Predicate<Content> other =
+        file ->
+            file.name().substring(0, file.name().lastIndexOf('/')).equals(name)
+                && !TABLE.matcher(file.baseName()).matches()
+                && !file.baseName().matches("[._].*|.*\\.zip");
+    if (trips.file().name().startsWith(name + "/")) {
+      storage.list(trips.file().location().getParent()).stream()
+          .filter(FileStatus::isFile)
+          .map(
+              entry ->
+                  Content.of(
+                      new LogFile(
+                          entry.getPath().toString(), entry.getLen(), entry.getModificationTime())))
+          .filter(other)
+          .forEach(all::add);
+    } else {
+      Content.of(trips.file())
+          .unpacked(
+              storage,
+              members -> {
+                members.stream().filter(other).forEach(all::add);
+                return members.stream()
+                    .filter(member -> member.baseName().endsWith(".zip"))
+                    .toList();
+              });
+    }
+    all.sort(Comparator.comparing(Content::name));
+    return all;
+  }
+
+  /** The name that GTFS gives a file. */
+  static String standardName(Content file) {
+    Matcher table = TABLE.matcher(file.baseName());
+    return table.matches()
+        ? table.group(1) + ".txt"
+        : file.name().substring(file.name().lastIndexOf('/') + 1);
+  }
+
   /**
    * Passes on each row of a table, if the feed has it. Refuses a header without a needed column.
    */
@@ -198,6 +252,34 @@ final class FeedFiles {
         throw new UserError(first + share + ". Mend the feed, or fetch it again.");
       }
       notices.add(NoticeCode.FLAWED_FEED_FILE, "", 1, first.origin(), first.detail() + share);
+    }
+  }
+
+  /** Passes on a table's header and all of its rows. A flawed row goes as it is. */
+  void copy(String table, Lines out, Edit edit) throws IOException {
+    ToIntFunction<List<String>> fit =
+        header ->
+            header.stream().map(Mapping::normalise).anyMatch(Mapping.normalise("trip_id")::equals)
+                ? Search.FITS
+                : 0;
+    for (Sheet sheet :
+        Containers.sheets(
+            storage,
+            Objects.requireNonNull(tables.get(table)),
+            new Search(encoding, true, Long.MAX_VALUE, fit))) {
+      out.take(sheet.header());
+      FeedRow row = new FeedRow(sheet);
+      try (Rows rows = sheet.open(storage)) {
+        for (Rows.Cells cells = rows.next(); cells != null; cells = rows.next()) {
+          try {
+            if (row.moveTo(cells)) {
+              out.take(row.with(edit.of(row)));
+            }
+          } catch (Malformed e) {
+            out.take(List.of(cells.values()));
+          }
+        }
+      }
     }
   }
 

@@ -12,7 +12,9 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,21 @@ final class FeedRow {
               "it has %s, and the header has %d", Text.count(cells.length, "cell"), names.size()));
     }
     return !Arrays.asList(cells).equals(sheet.header());
+  }
+
+  /** Its cells, with some columns' replaced where the file has them. */
+  List<String> with(Map<String, String> replaced) {
+    List<String> all =
+        new ArrayList<>(Arrays.asList(cells).subList(0, Math.min(cells.length, names.size())));
+    all.addAll(Collections.nCopies(names.size() - all.size(), ""));
+    replaced.forEach(
+        (column, text) -> {
+          int place = places.computeIfAbsent(column, this::place);
+          if (place >= 0) {
+            all.set(place, text);
+          }
+        });
+    return all;
   }
 
   String text(String column) throws Malformed {

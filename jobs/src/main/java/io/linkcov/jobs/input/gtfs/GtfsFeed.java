@@ -32,22 +32,36 @@ public final class GtfsFeed {
    * @param encoding that of files which are not UTF-8, or empty to tell it from the bytes
    */
   public static List<Feed> read(Storage storage, String given, String encoding) {
+    return each(storage, "--gtfs", given, encoding, GtfsFeed::read);
+  }
+
+  /** Reads something of one feed. */
+  interface Reader<T> {
+    T read(FeedFiles files) throws IOException;
+  }
+
+  /** Takes the flag that names the path, for messages. */
+  static <T> List<T> each(
+      Storage storage, String flag, String given, String encoding, Reader<T> reader) {
     Path path = storage.resolve(given);
     if (!storage.exists(path)) {
-      throw new UserError("--gtfs " + given + ": no such file or folder.");
+      throw new UserError(flag + " " + given + ": no such file or folder.");
     }
     try {
-      List<Feed> feeds = new ArrayList<>();
+      List<T> feeds = new ArrayList<>();
       for (FeedFiles files : FeedFiles.at(storage, path, encoding)) {
-        feeds.add(read(files));
+        feeds.add(reader.read(files));
       }
       if (feeds.isEmpty()) {
         throw new UserError(
-            "--gtfs " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
+            flag
+                + " "
+                + Storage.show(path)
+                + " has no trips.txt. It must be a GTFS folder or zip.");
       }
       return feeds;
     } catch (IOException | IllegalArgumentException e) {
-      throw new UserError("--gtfs " + given + " cannot be read: " + Containers.reason(e) + ".", e);
+      throw new UserError(flag + " " + given + " cannot be read: " + Containers.reason(e) + ".", e);
     }
   }
 
@@ -80,7 +94,7 @@ public final class GtfsFeed {
     }
   }
 
-  private static Feed read(FeedFiles files) throws IOException {
+  static Feed read(FeedFiles files) throws IOException {
     CallTimes calls = new CallTimes();
     Map<String, List<String>> orders = StopTimesFile.orders(files, calls);
     Map<String, TripTimes> times = calls.ofTrips(files, orders);

@@ -50,15 +50,7 @@ record FitInput(
               return plan.ownTrips() < settings.minTrips()
                   ? PeriodModel.ofPrior(net, times)
                   : Optional.of(
-                      PeriodModel.of(
-                          net,
-                          net.start(
-                                  settings
-                                      .model(plan.key(), plan.links())
-                                      .withLength(1, settings.sampler().burnIn(), NET_DRAWS),
-                                  times)
-                              .run(),
-                          times));
+                      net.quickModel(settings.model(plan.key(), plan.links()), NET_DRAWS, times));
             });
   }
 

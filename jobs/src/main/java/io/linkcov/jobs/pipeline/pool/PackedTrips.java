@@ -44,7 +44,7 @@ public record PackedTrips(
 
   private static final Stay UNKNOWN = new Stay(Double.NaN, Double.NaN);
 
-  static PackedTrips of(List<AlignedTrip> trips) {
+  public static PackedTrips of(List<AlignedTrip> trips) {
     List<Span> spans = trips.stream().flatMap(trip -> trip.spans().stream()).toList();
     int[] ends = trips.stream().mapToInt(trip -> trip.spans().size()).toArray();
     for (int trip = 1; trip < ends.length; trip++) {

@@ -69,6 +69,10 @@ public record About(
         settings.onTime());
   }
 
+  public About with(OnTime other) {
+    return new About(runId, version, from, to, periods, dayTypes, other);
+  }
+
   public int periodOrder(String name) {
     return periods.stream().map(Period::name).toList().indexOf(name);
   }

@@ -1,0 +1,14 @@
+package io.linkcov.jobs.timetable;
+
+import java.util.Locale;
+
+/** The timetables that are tried. */
+public enum Plan {
+  CURRENT,
+  PROPOSED,
+  DRAFT;
+
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
