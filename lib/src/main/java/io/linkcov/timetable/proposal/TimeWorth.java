@@ -22,6 +22,9 @@ final class TimeWorth {
   private static final double EACH_MINUTE =
       Double.parseDouble(System.getProperty("minute", "0.01"));
 
+  /** An early bus strands its riders, so it is this much worse than a late one. */
+  private static final double EARLY = Double.parseDouble(System.getProperty("early", "0"));
+
   /** In bins. A run that is further off counts as if it were this far. */
   private static final int FARTHEST = 360;
 
@@ -35,6 +38,7 @@ final class TimeWorth {
         bin -> {
           double delay = BIN * (double) (bin - FARTHEST);
           return blur.probability(-onTime.early() - delay, onTime.late() - delay)
+              - EARLY * blur.cumulativeProbability(-onTime.early() - delay)
               - EACH_MINUTE * Math.abs(delay) / 60;
         });
   }

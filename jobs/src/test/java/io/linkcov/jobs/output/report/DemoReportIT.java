@@ -32,6 +32,8 @@ class DemoReportIT {
 
   @TempDir private static Path folder;
   private static Browser browser;
+  private static final String OVERFLOW =
+      "const page = document.documentElement; return page.scrollWidth - page.clientWidth";
   private static Path run;
   private static String printed;
 
@@ -148,12 +150,12 @@ class DemoReportIT {
 
   @Test
   void aRoutesPageOpensWithWhatItsTablesSay() {
-    double[] tightest =
+    double[] slowest =
         query(
-            "ceil(round(p85) / 60), round(scheduled / 60)",
+            "round(round(p50) / 60), round(scheduled / 60)",
             "running_times",
-            "route_id = '1' AND direction = '0' AND first_link = 1 AND last_link = 18 ORDER BY p85"
-                + " - scheduled DESC");
+            "route_id = '1' AND direction = '0' AND first_link = 1 AND last_link = 18 ORDER BY p50"
+                + " DESC");
     double largest =
         query("greatest(share_clock, share_street, share_bus)", "spread", FIRST_FIT)[0];
 
@@ -161,16 +163,20 @@ class DemoReportIT {
 
     assertThat(browser.text("#summary"))
         .contains(
-            "allow %d minutes, where the timetable has %d"
-                .formatted((int) tightest[0], (int) tightest[1]),
+            "takes %d minutes, where the timetable has %d"
+                .formatted((int) slowest[0], (int) slowest[1]),
             "largest part of the variance, at " + Math.round(100 * largest) + "%");
     assertThat(browser.texts("#stretch option")).hasSize(4);
     assertThat(printed).contains("85% of trips need", "the street");
   }
 
   @Test
-  void theCityIsRankedByTheLowerEndOfTheWidening() {
-    double[] surest = query("widening_lo", "spread", "true ORDER BY widening_lo DESC");
+  void theCityIsRankedByTheSureWideningOfManyTrips() {
+    double[] surest =
+        query(
+            "widening_lo",
+            "spread JOIN fits USING (route_id, direction, pattern, day_type, period)",
+            "true ORDER BY (widening_lo - 1) * own_trips DESC");
 
     assertThat(browser.text("#spread td.number .note"))
         .startsWith("+" + Math.round(100 * (surest[0] - 1)) + "% to");
@@ -193,6 +199,51 @@ class DemoReportIT {
     browser.find("#where .map canvas[width]");
     assertThat(browser.script(picture, "#where")).isNotEqualTo(shares);
     assertThat(browser.address()).contains("link=2");
+  }
+
+  @Test
+  void theListOfRoutesLeadsWithRunningTimeAndPunctuality() {
+    double onTime = query("sum(trips * on_time) / sum(trips)", "punctuality", "route_id = '1'")[0];
+    double[] range =
+        query(
+            "min(p50), max(p50)",
+            "running_times",
+            "route_id = '1' AND first_link = 1 AND last_link = 18");
+
+    List<String> cells = browser.texts("#routes tbody tr:first-child td.number");
+
+    assertThat(60 * number(cells.get(0).replace(" min", ""))).isBetween(range[0], range[1]);
+    assertThat(number(cells.get(2).replace("%", ""))).isCloseTo(100 * onTime, within(0.6));
+  }
+
+  @Test
+  void theProposalsPageRanksTheRoutesAndShowsTheirBands() throws IOException {
+    Results proposal = new Results(folder.resolve("demo/timetable"));
+    List<String> ranked =
+        proposal.rows(
+            "SELECT route_id FROM trip_times GROUP BY ALL ORDER BY sum(on_time * if(timetable ="
+                + " 'proposed', 1, -1)) DESC, route_id");
+    double onTime =
+        proposal.number("SELECT avg(on_time) FROM trip_times WHERE timetable = 'proposed'");
+    browser.open(proposal.folder().resolve("report/index.html"));
+    browser.resize(360);
+
+    assertThat(browser.texts("#routes a")).isEqualTo(ranked);
+    assertThat(browser.texts("dd").toString()).contains(Math.round(100 * onTime) + "%");
+    assertThat(browser.script(OVERFLOW)).isEqualTo(0L);
+
+    browser.click("#routes a");
+
+    browser.find("#bands canvas");
+    assertThat(browser.texts("#bands tbody tr"))
+        .hasSize(
+            (int)
+                proposal.number(
+                    "SELECT count(DISTINCT from_time) FROM time_bands WHERE direction = '0' AND"
+                        + " route_id = '"
+                        + ranked.get(0)
+                        + "'"));
+    assertThat(browser.script(OVERFLOW)).isEqualTo(0L);
   }
 
   @Test
@@ -225,13 +276,12 @@ class DemoReportIT {
 
   @Test
   void bothPagesFitAPhone() {
-    String overflow =
-        "const page = document.documentElement; return page.scrollWidth - page.clientWidth";
+
     browser.resize(360);
-    assertThat(browser.script(overflow)).isEqualTo(0L);
+    assertThat(browser.script(OVERFLOW)).isEqualTo(0L);
     browser.click("#routes a");
     browser.find("#heat-map canvas");
-    assertThat(browser.script(overflow)).isEqualTo(0L);
+    assertThat(browser.script(OVERFLOW)).isEqualTo(0L);
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +55,8 @@ public record City(
    * @param view the one that its link opens
    * @param termini those of all its patterns
    * @param fits those that had enough trips
-   * @param widening by how much its surest fit is at least wider than independent links would be,
-   *     if one is
+   * @param wider whether some fit is surely wider than independent links would be
+   * @param seconds the running time of its view with most trips, which gives the spread too
    */
   record Route(
       View.Title view,
@@ -64,8 +65,11 @@ public record City(
       int trips,
       long fits,
       long converged,
-      @Nullable Number widening,
-      @Nullable Double farPair) {}
+      boolean wider,
+      @Nullable Number seconds,
+      @Nullable Number spread,
+      @Nullable Number visits,
+      @Nullable Number onTime) {}
 
   record Trouble(View.Title view, FitFacts fit) {}
 
@@ -102,7 +106,7 @@ public record City(
                       own.stream().flatMap(h -> h.farPairs().stream()).toList(), perRoute);
               journeys.addAll(widest);
               pairs.addAll(strongest);
-              routes.add(route(views, widest, strongest));
+              routes.add(route(views, own.stream().map(Highlights::service).toList(), widest));
             });
     return new City(
         outline.about(),
@@ -134,7 +138,7 @@ public record City(
   private static List<Journey> widest(List<Journey> journeys, int most) {
     return journeys.stream()
         .filter(journey -> journey.wideningLo() > 1)
-        .sorted(Journey.SUREST_FIRST)
+        .sorted(Journey.WEIGHTIEST_FIRST)
         .limit(most)
         .toList();
   }
@@ -148,11 +152,19 @@ public record City(
         .toList();
   }
 
-  private static Route route(List<View> views, List<Journey> widest, List<FarPair> strongest) {
+  private static Route route(
+      List<View> views, List<Highlights.Service> services, List<Journey> widest) {
     List<FitFacts> fits = views.stream().flatMap(view -> view.fits().stream()).toList();
     List<View.Title> titles = views.stream().map(View::title).toList();
+    View.Title shown = titles.stream().filter(View.Title::fitted).findFirst().orElse(titles.get(0));
+    Optional<Highlights.Service> busiest =
+        services.stream()
+            .filter(service -> !Double.isNaN(service.seconds()))
+            .max(
+                Comparator.comparingInt(Highlights.Service::trips)
+                    .thenComparing(service -> service.view().id()));
     return new Route(
-        titles.stream().filter(View.Title::fitted).findFirst().orElse(titles.get(0)),
+        shown,
         titles.stream().flatMap(title -> Stream.of(title.from(), title.to())).distinct().toList(),
         titles.stream()
             .map(title -> List.of(title.direction(), title.pattern()))
@@ -161,8 +173,11 @@ public record City(
         fits.stream().mapToInt(FitFacts::ownTrips).sum(),
         fits.stream().filter(fit -> !fit.status().equals(FitStatus.TOO_FEW_TRIPS.id())).count(),
         fits.stream().filter(FitFacts::converged).count(),
-        widest.isEmpty() ? null : Rounded.of(widest.get(0).wideningLo(), 3),
-        strongest.isEmpty() ? null : strongest.get(0).shrunk());
+        !widest.isEmpty(),
+        Rounded.of(busiest.map(Highlights.Service::seconds).orElse(null), 0),
+        Rounded.of(busiest.map(Highlights.Service::spread).orElse(null), 0),
+        Rounded.of(services.stream().mapToDouble(Highlights.Service::visits).sum(), 0),
+        Rounded.of(services.stream().mapToDouble(Highlights.Service::onTime).sum(), 1));
   }
 
   private static List<Trouble> troubles(Outline outline) {

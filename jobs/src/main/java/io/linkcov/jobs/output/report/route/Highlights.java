@@ -8,11 +8,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** What the city page may show of one view. Only fits that converged have a say. */
+/** What the city page may show of one view. Only fits that converged have a say in its findings. */
 public record Highlights(
     String route,
+    Service service,
     List<Journey> journeys,
     List<FarPair> farPairs,
     List<Allowance> tight,
@@ -32,10 +34,22 @@ public record Highlights(
   /** The length of each list. */
   public static final int HEADLINES = 10;
 
+  /**
+   * How a view's buses run. The times are medians over its half hours, or NaN.
+   *
+   * @param seconds the whole route's {@code p50}
+   * @param spread what {@code p95} adds to that
+   * @param visits those to timing points that have a scheduled time
+   */
+  public record Service(
+      View.Title view, int trips, double seconds, double spread, double visits, double onTime)
+      implements Serializable {}
+
   /** A fit's row of {@code spread}. The shares are null where the days were too few. */
   public record Journey(
       View.Title view,
       String period,
+      int trips,
       double widening,
       double wideningLo,
       double wideningHi,
@@ -43,17 +57,18 @@ public record Highlights(
       @Nullable Number shareStreet,
       @Nullable Number shareBus)
       implements Serializable {
-    public static final Comparator<Journey> SUREST_FIRST =
-        Comparator.comparingDouble(Journey::wideningLo).reversed();
+    /** By the widening that is sure, times the trips that it affects. */
+    public static final Comparator<Journey> WEIGHTIEST_FIRST =
+        Comparator.comparingDouble(journey -> (1 - journey.wideningLo) * journey.trips);
   }
 
   /** A row of {@code running_times} for the whole route, with a scheduled time. */
   public record Allowance(
-      View.Title view, int minute, double p85, double p95, double scheduled, double share)
+      View.Title view, int minute, double p50, double p95, double scheduled, double share)
       implements Serializable {
     /** By the time that is lacking, since shares near zero all look alike. */
     public static final Comparator<Allowance> TIGHTEST_FIRST =
-        Comparator.comparingDouble(allowance -> allowance.scheduled - allowance.p85);
+        Comparator.comparingDouble(allowance -> allowance.scheduled - allowance.p50);
 
     public static final Comparator<Allowance> SLACKEST_FIRST =
         Comparator.comparingDouble(allowance -> allowance.p95 - allowance.scheduled);
@@ -87,10 +102,11 @@ public record Highlights(
     }
     return new Highlights(
         view.title().route(),
-        journeys.stream().min(Journey.SUREST_FIRST).stream().toList(),
+        service(view, fits),
+        journeys.stream().min(Journey.WEIGHTIEST_FIRST).stream().toList(),
         strongest(pairs, HEADLINES),
         allowances.stream()
-            .filter(each -> each.scheduled < each.p85)
+            .filter(each -> each.scheduled < each.p50)
             .min(Allowance.TIGHTEST_FIRST)
             .stream()
             .toList(),
@@ -111,6 +127,38 @@ public record Highlights(
         .toList();
   }
 
+  private static Service service(View view, List<FitFigures> fits) {
+    DescriptiveStatistics seconds = new DescriptiveStatistics();
+    DescriptiveStatistics spread = new DescriptiveStatistics();
+    double visits = 0;
+    double onTime = 0;
+    for (FitFigures fit : fits) {
+      Columns times = fit.runningTimes();
+      for (int row = 0; row < times.rows(); row++) {
+        if (isWhole(view, times, row) && !Double.isNaN(times.get("p50", row))) {
+          seconds.addValue(times.get("p50", row));
+          spread.addValue(times.get("p95", row) - times.get("p50", row));
+        }
+      }
+      Columns stops = fit.punctuality();
+      for (int row = 0; row < stops.rows(); row++) {
+        visits += stops.get("trips", row);
+        onTime += stops.get("trips", row) * stops.get("on_time", row);
+      }
+    }
+    return new Service(
+        view.title(),
+        fits.stream().mapToInt(fit -> fit.facts().ownTrips()).sum(),
+        seconds.getPercentile(50),
+        spread.getPercentile(50),
+        visits,
+        onTime);
+  }
+
+  private static boolean isWhole(View view, Columns times, int row) {
+    return times.get("first_link", row) == 1 && times.get("last_link", row) == view.title().links();
+  }
+
   private static void addJourney(View view, FitFigures fit, List<Journey> journeys) {
     Columns spread = fit.spread();
     if (spread.rows() > 0 && !Double.isNaN(spread.get("widening", 0))) {
@@ -118,6 +166,7 @@ public record Highlights(
           new Journey(
               view.title(),
               fit.facts().period(),
+              fit.facts().ownTrips(),
               spread.get("widening", 0),
               spread.get("widening_lo", 0),
               spread.get("widening_hi", 0),
@@ -130,14 +179,12 @@ public record Highlights(
   private static void addAllowances(View view, FitFigures fit, List<Allowance> allowances) {
     Columns times = fit.runningTimes();
     for (int row = 0; fit.facts().ownTrips() >= MIN_TRIPS && row < times.rows(); row++) {
-      if (times.get("first_link", row) == 1
-          && times.get("last_link", row) == view.title().links()
-          && !Double.isNaN(times.get("share_within_schedule", row))) {
+      if (isWhole(view, times, row) && !Double.isNaN(times.get("share_within_schedule", row))) {
         allowances.add(
             new Allowance(
                 view.title(),
                 (int) times.get("minute", row),
-                times.get("p85", row),
+                times.get("p50", row),
                 times.get("p95", row),
                 times.get("scheduled", row),
                 times.get("share_within_schedule", row)));

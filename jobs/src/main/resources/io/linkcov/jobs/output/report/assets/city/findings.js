@@ -25,6 +25,7 @@ linkcov.findings = (() => {
         ),
       ),
       table.number('Wider by', causes.widening),
+table.number('Trips', (journey) => format.whole(journey.trips)),
       table.text('Why it varies', causes.bar),
     ];
     const none = city.has_spread
@@ -45,7 +46,7 @@ linkcov.findings = (() => {
               el(
                 'p.caption',
                 {},
-                `The change by the hour is taken out first. Journeys are ranked by the lower end of the 95% interval, so by what is sure. Each pattern and day type counts once, and ${places(city)}.`,
+                `The change by the hour is taken out first. Journeys are ranked by the lower end of the 95% interval times their trips, so by what is sure and matters to many. Each pattern and day type counts once, and ${places(city)}.`,
               ),
             ],
       ),

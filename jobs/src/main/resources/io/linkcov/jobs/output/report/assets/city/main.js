@@ -11,14 +11,10 @@
     return stats([
       ['Routes', format.whole(city.routes.length), format.count(sum('patterns'), 'stop pattern')],
       ['Trips', format.whole(sum('trips')), 'on these routes'],
+      ['On time', format.percent(sum('on_time') / sum('visits')), sum('visits') > 0 ? 'at timing points' : 'needs a timetable'],
       [
-        'Fits converged',
-        format.whole(sum('converged')),
-        `of ${format.whole(sum('fits'))} with enough trips`,
-      ],
-      [
-        'Wider than independence',
-        format.whole(city.has_spread ? city.routes.filter((route) => route.widening).length : NaN),
+        'Delays pile up on',
+        format.whole(city.has_spread ? city.routes.filter((route) => route.wider).length : NaN),
         'routes, beyond doubt',
       ],
     ]);

@@ -8,12 +8,11 @@ linkcov.routes = (() => {
 
   const VALUES = {
     route: (route) => route.view.route,
-    links: (route) => route.view.links,
-    patterns: (route) => route.patterns,
+    seconds: (route) => route.seconds,
+    spread: (route) => route.spread,
+    punctuality: (route) => (route.visits > 0 ? route.on_time / route.visits : null),
     trips: (route) => route.trips,
-    converged: (route) => (route.fits > 0 ? route.converged / route.fits : null),
-    widening: (route) => route.widening,
-    pair: (route) => route.far_pair && Math.abs(route.far_pair),
+    links: (route) => route.view.links,
   };
 
   const link = (view, choices) =>
@@ -22,16 +21,11 @@ linkcov.routes = (() => {
   const COLUMNS = [
     table.text('Route', (route) => link(route.view), 'route'),
     table.text('Runs', (route) => format.ends(route.view)),
-    table.number('Links', (route) => format.whole(route.view.links), 'links'),
-    table.number('Patterns', (route) => format.whole(route.patterns), 'patterns'),
+    table.number('Takes', (route) => format.minutes(route.seconds), 'seconds'),
+    table.number('Spread', (route) => format.minutes(route.spread), 'spread'),
+    table.number('On time', (route) => format.percent(VALUES.punctuality(route)), 'punctuality'),
     table.number('Trips', (route) => format.whole(route.trips), 'trips'),
-    table.number(
-      'Fits converged',
-      (route) => (route.fits > 0 ? `${route.converged} of ${route.fits}` : 'too few trips'),
-      'converged',
-    ),
-    table.number('Wider by at least', (route) => format.change(route.widening), 'widening'),
-    table.number('Strongest far pair', (route) => format.correlation(route.far_pair), 'pair'),
+    table.number('Links', (route) => format.whole(route.view.links), 'links'),
   ];
 
   /** Without case or accents, so that "geneve" finds "Genève". */
@@ -88,7 +82,7 @@ linkcov.routes = (() => {
     return page.section(
       'routes',
       'Routes',
-      'Open a route to see its running times, and where and why they vary.',
+      'The median running time of each route’s most common trip, and its spread: how much longer one trip in 20 takes. Open a route to see where and why it varies.',
       el(
         'div.card',
         {},

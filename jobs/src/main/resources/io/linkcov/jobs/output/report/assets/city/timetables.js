@@ -31,7 +31,7 @@ linkcov.timetables = (() => {
     page.section(
       'timetables',
       'Timetables',
-      `A timetable is tight where under 85% of trips can keep it, and slack where over 95% can. Each pattern and day type counts once, in its worst half hour, among the fits with ${rules.min_trips} trips.`,
+      `A timetable is tight where under half of the trips can keep it, and slack where over 95% can. Each pattern and day type counts once, in its worst half hour, among the fits with ${rules.min_trips} trips.`,
       el(
         'div.columns',
         {},
@@ -40,7 +40,7 @@ linkcov.timetables = (() => {
           tight,
           'No timetable is tight.',
           'Lacks',
-          (row) => row.p85 - row.scheduled,
+          (row) => row.p50 - row.scheduled,
         ),
         list(
           'Slackest',

@@ -11,7 +11,7 @@ linkcov.summary = (() => {
   /** A stretch is named where it has this many times its even share. */
   const CONCENTRATED = 1.5;
 
-  const allow = (row) => Math.ceil(row.p85 / 60);
+  const usual = (row) => Math.round(row.p50 / 60);
   const minutes = (count) => format.count(count, 'minute');
 
   /** The row, with its neighbours that come to the same whole minutes. */
@@ -19,7 +19,7 @@ linkcov.summary = (() => {
     const alike = (other, step) =>
       other &&
       other.since === row.since + 30 * step &&
-      allow(other) === allow(row) &&
+      usual(other) === usual(row) &&
       Math.round(other.scheduled / 60) === Math.round(row.scheduled / 60);
     const reach = (direction) =>
       range(rows.length + 1, 1).find(
@@ -38,18 +38,14 @@ linkcov.summary = (() => {
     if (rows.length === 0) {
       return null;
     }
-    const planned = rows.filter((row) => row.scheduled != null);
-    const row =
-      planned.length > 0
-        ? most(planned, (each) => each.p85 - each.scheduled)
-        : most(rows, (each) => each.p85);
-    const quickest = most(rows, (each) => -each.p85);
-    const timetable =
-      row.scheduled == null ? '' : `, where the timetable has ${format.whole(row.scheduled / 60)}`;
+    const row = most(rows, (each) => each.p50);
+    const quickest = most(rows, (each) => -each.p50);
+    const timetable = (each) =>
+      each.scheduled == null ? '' : `, where the timetable has ${format.whole(each.scheduled / 60)}`;
     return [
-      `From ${whileAlike(rows, row)}, allow ${minutes(allow(row))}${timetable}. That is enough for 17 trips in 20.`,
-      allow(quickest) < allow(row) &&
-        `From ${whileAlike(rows, quickest)}, ${format.whole(allow(quickest))} will do.`,
+      `From ${whileAlike(rows, row)}, the usual trip takes ${minutes(usual(row))}${timetable(row)}. One in 20 takes over ${format.whole(Math.floor(row.p95 / 60))}.`,
+      usual(quickest) < usual(row) &&
+        `From ${whileAlike(rows, quickest)}, it takes ${format.whole(usual(quickest))}${timetable(quickest)}.`,
       firm.length === 0 && 'This rests on few trips.',
     ]
       .filter(Boolean)
