@@ -1,4 +1,5 @@
 package io.linkcov.timetable.proposal;
+import io.linkcov.jobs.platform.spark.Tally;
 
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.schedule.TimetabledTrip;
@@ -23,10 +24,10 @@ import java.util.stream.IntStream;
 /** Proposes one pattern's timetable. Each trip keeps its first departure. */
 public final class Proposal {
   /** A change must be worth this many more buses on time, as a share. */
-  private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("gain", "0.01"));
+  private static final double LEAST_GAIN = 0.01;
 
   /** And this much more, over the root of the trips seen, for what is fitted to their noise. */
-  private static final double NOISE = Double.parseDouble(System.getProperty("noise", "0.1"));
+  private static final double NOISE = 0.1;
 
   /** A day type with fewer trips is left as it is. */
   public static final int FEWEST_TRIPS = 15;

@@ -1,4 +1,5 @@
 package io.linkcov.timetable.proposal;
+import io.linkcov.jobs.platform.spark.Tally;
 
 import io.linkcov.timetable.schedule.Allowances;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
  */
 final class TimeBands {
   /** A further band must put this share of the day's buses more on time. */
-  private static final double BAND_COST = Double.parseDouble(System.getProperty("band", "0.003"));
+  private static final double BAND_COST = 0.003;
 
   private final List<List<Candidate>> slots;
   private final int[] points;

@@ -16,14 +16,14 @@ final class TimeWorth {
   /**
    * New days differ from those seen, so the edges of "on time" are blurred by this many seconds.
    */
-  private static final double BLUR = Double.parseDouble(System.getProperty("blur", "30"));
+  private static final double BLUR = 30;
 
   /** Of two times that put as many on time, this prefers the one nearer to the buses. */
   private static final double EACH_MINUTE =
-      Double.parseDouble(System.getProperty("minute", "0.01"));
+      0.01;
 
   /** An early bus strands its riders, so it is this much worse than a late one. */
-  private static final double EARLY = Double.parseDouble(System.getProperty("early", "0"));
+  private static final double EARLY = 0.25;
 
   /** In bins. A run that is further off counts as if it were this far. */
   private static final int FARTHEST = 360;
