@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Trains on real cities through the launcher, and prints the manual's figures for their later days.
@@ -57,12 +58,16 @@ final class Accuracy {
   void print(List<String> cities) throws IOException, InterruptedException, SQLException {
     List<Split> splits =
         SPLITS.stream().filter(split -> cities.isEmpty() || cities.contains(split.city)).toList();
-    if (splits.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the cities are geneva, kandy and chicago-55, not " + cities);
+    List<String> known =
+        Stream.concat(SPLITS.stream().map(Split::city).distinct(), Replay.CITIES.stream()).toList();
+    if (!known.containsAll(cities)) {
+      throw new IllegalArgumentException("the cities are " + known + ", not " + cities);
     }
-    percentiles(splits);
-    forecasts(splits);
+    new Replay(bench, data).print(cities);
+    if (!splits.isEmpty()) {
+      percentiles(splits);
+      forecasts(splits);
+    }
     if (splits.contains(SPLITS.get(0))) {
       intervals(SPLITS.get(0));
       wholeWeek();

@@ -32,6 +32,7 @@ public final class Benchmarks {
       parts.put("prepare", real::prepare);
     }
     parts.put("routes", new Scaling(bench)::routes);
+    parts.put("timetable", new Scaling(bench)::timetable);
     parts.put("positions", new PositionRuns(bench)::print);
     parts.put("store-age", new StoreAge(bench)::print);
     parts.put("large", new Scaling(bench)::large);

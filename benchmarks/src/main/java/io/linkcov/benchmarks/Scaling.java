@@ -59,6 +59,21 @@ record Scaling(Bench bench) {
         .mostLive();
   }
 
+  /** A proposal for a city, beside the estimate that it rests on. */
+  void timetable() throws IOException, InterruptedException {
+    bench.linkcov("simulate --days 2 --routes 300 --output planned");
+    bench.linkcov("prepare --input planned/logs --gtfs planned/gtfs --store planned/store");
+    double estimate = bench.linkcov("estimate --store planned/store").seconds();
+    double timetable =
+        bench
+            .linkcov(
+                "timetable --store planned/store --gtfs planned/gtfs --output planned/proposal")
+            .seconds();
+    Bench.row(
+        "%nFor 300 routes, `timetable` takes %.0f s, which is %.2f times the %.0f s of `estimate`.",
+        timetable, timetable / estimate, estimate);
+  }
+
   /** The whole JVM, Spark included, has the 1 GB. */
   void large() throws IOException, InterruptedException, SQLException {
     String store = oneFit("large", "--links 150 --trips 2000");

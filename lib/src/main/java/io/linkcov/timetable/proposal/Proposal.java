@@ -1,5 +1,4 @@
 package io.linkcov.timetable.proposal;
-import io.linkcov.jobs.platform.spark.Tally;
 
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.schedule.TimetabledTrip;

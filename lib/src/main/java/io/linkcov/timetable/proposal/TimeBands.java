@@ -1,5 +1,4 @@
 package io.linkcov.timetable.proposal;
-import io.linkcov.jobs.platform.spark.Tally;
 
 import io.linkcov.timetable.schedule.Allowances;
 import java.util.ArrayList;

@@ -19,8 +19,7 @@ final class TimeWorth {
   private static final double BLUR = 30;
 
   /** Of two times that put as many on time, this prefers the one nearer to the buses. */
-  private static final double EACH_MINUTE =
-      0.01;
+  private static final double EACH_MINUTE = 0.01;
 
   /** An early bus strands its riders, so it is this much worse than a late one. */
   private static final double EARLY = 0.25;
