@@ -17,7 +17,10 @@ linkcov.shares = (() => {
   function pooled(rows, column) {
     const sum = (value) => rows.reduce((total, row) => total + row[column] * value(row), 0);
     const count = sum(() => 1);
-    return { count, ...Object.fromEntries(PARTS.map(([key]) => [key, sum((row) => row[key]) / count])) };
+    return {
+      count,
+      ...Object.fromEntries(PARTS.map(([key]) => [key, sum((row) => row[key]) / count])),
+    };
   }
 
   function chart(name, title, sentence, rows, labels, { tilted = false } = {}) {

@@ -25,7 +25,7 @@ linkcov.findings = (() => {
         ),
       ),
       table.number('Wider by', causes.widening),
-table.number('Trips', (journey) => format.whole(journey.trips)),
+      table.number('Trips', (journey) => format.whole(journey.trips)),
       table.text('Why it varies', causes.bar),
     ];
     const none = city.has_spread

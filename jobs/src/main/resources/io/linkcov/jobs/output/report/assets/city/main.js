@@ -11,7 +11,11 @@
     return stats([
       ['Routes', format.whole(city.routes.length), format.count(sum('patterns'), 'stop pattern')],
       ['Trips', format.whole(sum('trips')), 'on these routes'],
-      ['On time', format.percent(sum('on_time') / sum('visits')), sum('visits') > 0 ? 'at timing points' : 'needs a timetable'],
+      [
+        'On time',
+        format.percent(sum('on_time') / sum('visits')),
+        sum('visits') > 0 ? 'at timing points' : 'needs a timetable',
+      ],
       [
         'Delays pile up on',
         format.whole(city.has_spread ? city.routes.filter((route) => route.wider).length : NaN),

@@ -73,9 +73,17 @@
       linkcov.summary.of(view),
       page.region('div.switches', ['period'], () => switches(view)),
       page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),
-      ['running', 'punctuality', 'why', 'where', 'correlations', 'journey', 'linkTimes', 'trips', 'sampler'].map(
-        (part) => linkcov[part].section(view),
-      ),
+      [
+        'running',
+        'punctuality',
+        'why',
+        'where',
+        'correlations',
+        'journey',
+        'linkTimes',
+        'trips',
+        'sampler',
+      ].map((part) => linkcov[part].section(view)),
       page.footer(about),
     ];
   }

@@ -10,7 +10,10 @@ linkcov.punctuality = (() => {
     const keys = [...new Set(rows.map((row) => row[key]))];
     return keys.map((value) => ({
       [key]: value,
-      ...shares.pooled(rows.filter((row) => row[key] === value), count),
+      ...shares.pooled(
+        rows.filter((row) => row[key] === value),
+        count,
+      ),
     }));
   }
 
@@ -45,7 +48,10 @@ linkcov.punctuality = (() => {
   }
 
   const measured = (view) =>
-    shares.pooled(view.fits.flatMap((fit) => view.rowsOf(fit.punctuality)), 'trips');
+    shares.pooled(
+      view.fits.flatMap((fit) => view.rowsOf(fit.punctuality)),
+      'trips',
+    );
 
   const section = (view) =>
     measured(view).count > 0 &&
@@ -53,7 +59,12 @@ linkcov.punctuality = (() => {
       'punctuality',
       'Punctuality',
       `As measured. ${shares.rule(view.about)}`,
-      el('div.stack', {}, page.region('div', ['period'], () => alongTheRoute(view)), throughTheDay(view)),
+      el(
+        'div.stack',
+        {},
+        page.region('div', ['period'], () => alongTheRoute(view)),
+        throughTheDay(view),
+      ),
     );
 
   return { section, measured };

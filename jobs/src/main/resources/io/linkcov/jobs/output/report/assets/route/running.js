@@ -8,7 +8,7 @@ linkcov.running = (() => {
   const LISTED = 5;
   const LINES = [
     ['p50', 'Half of the trips', palette.accent],
-['p85', '85% of them', palette.series(2)],
+    ['p85', '85% of them', palette.series(2)],
     ['p95', '95% of them', palette.series(4)],
     ['scheduled', 'The timetable', palette.series(5)],
   ];
@@ -20,26 +20,31 @@ linkcov.running = (() => {
       : format.fromTo(view.stops[row.first_link - 1], view.stops[row.last_link]);
 
   /** The sampled own trips that cover a stretch, as their place on the axis and their minutes. */
-function measured(view, { first_link: first, last_link: last, minute }) {
-  return view.fits.flatMap((fit) => fit.trips).flatMap(({ source, start, times }) => {
-    const spans = times.slice(first - 1, last);
-    const cut = (link) => times[link - 1]?.links && times[link - 1] === times[link];
-    if (source.borrowed || spans.includes(null) || cut(first - 1) || cut(last)) {
-      return [];
-    }
-    const seconds = spans.reduce((sum, time) => sum + (time.links ? time.seconds / time.links : time), 0);
-    const [hour, past] = start.slice(-5).split(':').map(Number);
-    return [[((60 * hour + past - minute + 1440) % 1440) / 30, seconds / 60]];
-  });
-}
+  function measured(view, { first_link: first, last_link: last, minute }) {
+    return view.fits
+      .flatMap((fit) => fit.trips)
+      .flatMap(({ source, start, times }) => {
+        const spans = times.slice(first - 1, last);
+        const cut = (link) => times[link - 1]?.links && times[link - 1] === times[link];
+        if (source.borrowed || spans.includes(null) || cut(first - 1) || cut(last)) {
+          return [];
+        }
+        const seconds = spans.reduce(
+          (sum, time) => sum + (time.links ? time.seconds / time.links : time),
+          0,
+        );
+        const [hour, past] = start.slice(-5).split(':').map(Number);
+        return [[((60 * hour + past - minute + 1440) % 1440) / 30, seconds / 60]];
+      });
+  }
 
-function throughTheDay(view, rows) {
+  function throughTheDay(view, rows) {
     const slots = range((rows.at(-1).since - rows[0].since) / 30 + 1).map((step) => ({
       minute: (rows[0].minute + 30 * step) % 1440,
       ...rows.find((row) => row.since === rows[0].since + 30 * step),
     }));
     const dots = measured(view, rows[0]).filter(([place]) => place < slots.length);
-const lines = LINES.filter(([key]) => rows.some((row) => row[key] != null));
+    const lines = LINES.filter(([key]) => rows.some((row) => row[key] != null));
     const tip = ([{ dataIndex: at }]) => [
       `Leaving from ${format.clock(slots[at].minute)}`,
       ...lines.map(([key, name]) => `${name}: ${format.minutes(slots[at][key])}`),
@@ -66,10 +71,26 @@ const lines = LINES.filter(([key]) => rows.some((row) => row[key] != null));
       chart.of('Running times through the day', () => ({
         height: 300,
         grid: { left: 52, right: 16, top: 12, bottom: 44 },
-        xAxis: [chart.axis('category', 'Start of the trip', { data: slots.map((slot) => format.clock(slot.minute)), }), { type: 'value', min: 0, max: slots.length, show: false, axisPointer: { show: false } }],
+        xAxis: [
+          chart.axis('category', 'Start of the trip', {
+            data: slots.map((slot) => format.clock(slot.minute)),
+          }),
+          { type: 'value', min: 0, max: slots.length, show: false, axisPointer: { show: false } },
+        ],
         yAxis: chart.axis('value', 'Minutes', { scale: true, nameGap: 34 }),
         tooltip: chart.tooltip(tip, 'axis'),
-        series: [...lines.map(series), { type: 'scatter', xAxisIndex: 1, data: dots, symbolSize: 4, silent: true, z: 1, itemStyle: { color: palette.grey, opacity: 0.45 } }],
+        series: [
+          ...lines.map(series),
+          {
+            type: 'scatter',
+            xAxisIndex: 1,
+            data: dots,
+            symbolSize: 4,
+            silent: true,
+            z: 1,
+            itemStyle: { color: palette.grey, opacity: 0.45 },
+          },
+        ],
       })),
       figure.legend(lines.map(([, name, colour]) => figure.key(colour, name, 'stroke'))),
     );
@@ -121,7 +142,9 @@ const lines = LINES.filter(([key]) => rows.some((row) => row[key] != null));
             list(
               view,
               'Where the timetable is tightest',
-              'Half of the trips can keep it in every half hour.', 'Lacks', (row) => row.p50 - row.scheduled,
+              'Half of the trips can keep it in every half hour.',
+              'Lacks',
+              (row) => row.p50 - row.scheduled,
             ),
             list(
               view,

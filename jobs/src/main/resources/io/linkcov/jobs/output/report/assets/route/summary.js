@@ -41,7 +41,9 @@ linkcov.summary = (() => {
     const row = most(rows, (each) => each.p50);
     const quickest = most(rows, (each) => -each.p50);
     const timetable = (each) =>
-      each.scheduled == null ? '' : `, where the timetable has ${format.whole(each.scheduled / 60)}`;
+      each.scheduled == null
+        ? ''
+        : `, where the timetable has ${format.whole(each.scheduled / 60)}`;
     return [
       `From ${whileAlike(rows, row)}, the usual trip takes ${minutes(usual(row))}${timetable(row)}. One in 20 takes over ${format.whole(Math.floor(row.p95 / 60))}.`,
       usual(quickest) < usual(row) &&

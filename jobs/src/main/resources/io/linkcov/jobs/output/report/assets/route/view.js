@@ -80,9 +80,7 @@ linkcov.view = (() => {
 
   /** Every row of running times, from the start of service on: after the day's longest break. */
   function runningTimes(fits) {
-    const rows = fits.flatMap((fit) =>
-      rowsOf(fit.running_times).map((row) => ({ fit, ...row })),
-    );
+    const rows = fits.flatMap((fit) => rowsOf(fit.running_times).map((row) => ({ fit, ...row })));
     const minutes = [...new Set(rows.map((row) => row.minute))].sort((a, b) => a - b);
     const breaks = minutes.map((minute, index) => (minute - minutes.at(index - 1) + 1440) % 1440);
     const start = minutes[breaks.indexOf(Math.max(...breaks))];

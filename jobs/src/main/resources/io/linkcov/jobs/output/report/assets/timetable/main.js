@@ -12,16 +12,36 @@
   }
 
   const city = (content) => [
-    page.heading(`From the trips of ${format.dates(content.about)}`, 'What a new timetable would bring', `${shares.rule(content.about)} The predictions assume that drivers behave as before.`),
-    el('div.stack', {}, content.warnings.map((warning) => el('p.alarm', {}, warning)), el('div.card', {}, outlook.totals(content.sum))),
+    page.heading(
+      `From the trips of ${format.dates(content.about)}`,
+      'What a new timetable would bring',
+      `${shares.rule(content.about)} The predictions assume that drivers behave as before.`,
+    ),
+    el(
+      'div.stack',
+      {},
+      content.warnings.map((warning) => el('p.alarm', {}, warning)),
+      el('div.card', {}, outlook.totals(content.sum)),
+    ),
     outlook.section(content),
     blocks.section(content),
   ];
 
   const ofRoute = (content, route, days) => [
-    page.heading(el('a', { href: '#routes=' }, '← All routes'), `Route ${route.route}`, format.fromTo(route.from, route.to)),
+    page.heading(
+      el('a', { href: '#routes=' }, '← All routes'),
+      `Route ${route.route}`,
+      format.fromTo(route.from, route.to),
+    ),
     bands.section(days, content.fewest_trips),
   ];
 
-  page.start(load, ({ content, route, days }) => [route ? ofRoute(content, route, days) : city(content), page.footer(content.about)], ['route']);
+  page.start(
+    load,
+    ({ content, route, days }) => [
+      route ? ofRoute(content, route, days) : city(content),
+      page.footer(content.about),
+    ],
+    ['route'],
+  );
 })();
