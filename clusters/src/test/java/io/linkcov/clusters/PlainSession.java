@@ -2,7 +2,10 @@ package io.linkcov.clusters;
 
 import org.apache.spark.sql.SparkSession;
 
-/** A Spark program that knows nothing of linkcov, and prints the first row of each query that has one. */
+/**
+ * A Spark program that knows nothing of linkcov, and prints the first row of each query that has
+ * one.
+ */
 final class PlainSession {
   private PlainSession() {}
 

@@ -1,18 +1,20 @@
 package io.linkcov.clusters;
 
-import io.linkcov.jobs.Commands;
-import java.nio.file.Files;
-import io.linkcov.jobs.Launcher;
-import java.util.List;
-import java.nio.file.Path;
-import io.linkcov.jobs.Results;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.linkcov.jobs.Commands.SHORT;
 import static io.linkcov.jobs.Launcher.ROOT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.linkcov.jobs.Commands;
+import io.linkcov.jobs.Launcher;
+import io.linkcov.jobs.Results;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Logs in a Hive table and in an Iceberg table, which another Spark program writes. */
 class TablesIT {
   private static final Path ICEBERG = ROOT.resolve("clusters/target/iceberg.jar");
@@ -27,54 +29,114 @@ class TablesIT {
   }
 
   private void sql(String... statements) throws Exception {
-    Launcher.program(Site.JAVA, Site.QUICK_JVM, "@" + ROOT.resolve("conf/jvm.options"), "-Dspark.ui.enabled=false",
+    Launcher.program(
+            Site.JAVA,
+            Site.QUICK_JVM,
+            "@" + ROOT.resolve("conf/jvm.options"),
+            "-Dspark.ui.enabled=false",
             lake().stream().map(setting -> "-D" + setting).toList(),
-            "-cp", Site.SPARK_HOME + "/jars/*:" + ICEBERG + ":" + ROOT.resolve("clusters/target/test-classes"),
-            PlainSession.class.getName(), List.of(statements))
-        .in(folder).run().succeeded();
+            "-cp",
+            Site.SPARK_HOME
+                + "/jars/*:"
+                + ICEBERG
+                + ":"
+                + ROOT.resolve("clusters/target/test-classes"),
+            PlainSession.class.getName(),
+            List.of(statements))
+        .in(folder)
+        .run()
+        .succeeded();
   }
 
   private String onSite(Object... words) throws Exception {
-    return Site.in(folder, new Configuration(false)).linkcov(words).in(folder).run().succeeded().out();
+    return Site.in(folder, new Configuration(false))
+        .linkcov(words)
+        .in(folder)
+        .run()
+        .succeeded()
+        .out();
   }
 
   @Test
   void aHiveTableGivesWhatItsFilesGive() throws Exception {
     Reference reference = Reference.in(folder);
-    sql("CREATE TEMPORARY VIEW files USING csv OPTIONS (header true, path '" + reference.logs() + "/2026*')",
+    sql(
+        "CREATE TEMPORARY VIEW files USING csv OPTIONS (header true, path '"
+            + reference.logs()
+            + "/2026*')",
         "CREATE DATABASE avl",
         "SET hive.exec.dynamic.partition.mode = nonstrict",
-        "CREATE TABLE avl.events STORED AS ORC PARTITIONED BY (dt) AS SELECT *, left(substring_index(input_file_name(), '/', -1), 10) AS dt FROM files");
+        "CREATE TABLE avl.events STORED AS ORC PARTITIONED BY (dt) AS SELECT *,"
+            + " left(substring_index(input_file_name(), '/', -1), 10) AS dt FROM files");
     Path store = folder.resolve("store");
-    assertThat(onSite("inspect", "--table", "avl.events")).contains("table:/avl.events", "in-out-stop");
+    assertThat(onSite("inspect", "--table", "avl.events"))
+        .contains("table:/avl.events", "in-out-stop");
     onSite("run", "--table", "avl.events", "--store", store, "--window=2", SHORT);
-    assertThat(Results.latest(store).reconciled().numbers()).isEqualTo(reference.results().numbers());
+    assertThat(Results.latest(store).reconciled().numbers())
+        .isEqualTo(reference.results().numbers());
 
-    for (List<String> command : List.of(List.of("forecast", "--at=2026-03-03T12:00", "FROM forecasts ORDER BY ALL"), List.of("evaluate", "--seen=0.5", "SELECT method, sum(trips) FROM scores GROUP BY ALL ORDER BY ALL"))) {
+    for (List<String> command :
+        List.of(
+            List.of("forecast", "--at=2026-03-03T12:00", "FROM forecasts ORDER BY ALL"),
+            List.of(
+                "evaluate",
+                "--seen=0.5",
+                "SELECT method, sum(trips) FROM scores GROUP BY ALL ORDER BY ALL"))) {
       Path ofTable = folder.resolve(command.get(0) + " of table");
       Path ofFiles = folder.resolve(command.get(0) + " of files");
-      onSite(command.subList(0, 2), "--store", store, "--from=2026-03-03", "--table", "avl.events", "--output", ofTable);
-      Commands.linkcov(command.subList(0, 2), "--store", store, "--from=2026-03-03", "--input", reference.logs(), "--output", ofFiles).succeeded();
-      assertThat(new Results(ofTable).rows(command.get(2))).isNotEmpty().isEqualTo(new Results(ofFiles).rows(command.get(2)));
+      onSite(
+          command.subList(0, 2),
+          "--store",
+          store,
+          "--from=2026-03-03",
+          "--table",
+          "avl.events",
+          "--output",
+          ofTable);
+      Commands.linkcov(
+              command.subList(0, 2),
+              "--store",
+              store,
+              "--from=2026-03-03",
+              "--input",
+              reference.logs(),
+              "--output",
+              ofFiles)
+          .succeeded();
+      assertThat(new Results(ofTable).rows(command.get(2)))
+          .isNotEmpty()
+          .isEqualTo(new Results(ofFiles).rows(command.get(2)));
     }
   }
 
   private Results night(Path store) throws Exception {
-    onSite("prepare", "--table", "lake.avl.visits", "--store", store, "--window=3", "--conf=spark.jars=" + ICEBERG,
+    onSite(
+        "prepare",
+        "--table",
+        "lake.avl.visits",
+        "--store",
+        store,
+        "--window=3",
+        "--conf=spark.jars=" + ICEBERG,
         lake().stream().map(setting -> "--conf=" + setting).toList());
     return Results.newest(store).reconciled();
   }
 
   private static String trips(String id, int fromDay, int toDay) {
-    return ("INSERT INTO lake.avl.visits SELECT '7', '%s', concat('s', stop), make_timestamp_ntz(2026, 3, day, 8, stop * stop, 7)"
-            + " FROM (SELECT int(id) AS day FROM range(%d, %d)), (SELECT int(id) AS stop FROM range(3))").formatted(id, fromDay, toDay + 1);
+    return ("INSERT INTO lake.avl.visits SELECT '7', '%s', concat('s', stop),"
+            + " make_timestamp_ntz(2026, 3, day, 8, stop * stop, 7) FROM (SELECT int(id) AS day"
+            + " FROM range(%d, %d)), (SELECT int(id) AS stop FROM range(3))")
+        .formatted(id, fromDay, toDay + 1);
   }
 
   @Test
   void anIcebergTableIsReadByTheDaysOfItsWindow() throws Exception {
-    sql("CREATE TABLE lake.avl.visits (route_id STRING, trip_id STRING, stop_id STRING, arrival_time TIMESTAMP_NTZ) USING iceberg PARTITIONED BY (days(arrival_time))",
+    sql(
+        "CREATE TABLE lake.avl.visits (route_id STRING, trip_id STRING, stop_id STRING,"
+            + " arrival_time TIMESTAMP_NTZ) USING iceberg PARTITIONED BY (days(arrival_time))",
         trips("t", 2, 9));
-    try (Stream<Path> files = Files.list(folder.resolve("lake/avl/visits/data/arrival_time_day=2026-03-03"))) {
+    try (Stream<Path> files =
+        Files.list(folder.resolve("lake/avl/visits/data/arrival_time_day=2026-03-03"))) {
       for (Path file : files.toList()) {
         Files.writeString(file, "no Parquet");
       }
@@ -82,10 +144,15 @@ class TablesIT {
     Path store = folder.resolve("store");
     assertThat(night(store).count("trips")).isEqualTo(3);
 
-    sql("DELETE FROM lake.avl.visits WHERE arrival_time >= TIMESTAMP_NTZ '2026-03-08 00:00:00'", trips("mended", 9, 9), trips("t", 10, 10));
+    sql(
+        "DELETE FROM lake.avl.visits WHERE arrival_time >= TIMESTAMP_NTZ '2026-03-08 00:00:00'",
+        trips("mended", 9, 9),
+        trips("t", 10, 10));
     Results second = night(store);
     assertThat(second.count("new_rows")).isEqualTo(6);
-    assertThat(second.rows("SELECT service_date, trip_id, spans[2].seconds FROM observations ORDER BY ALL"))
+    assertThat(
+            second.rows(
+                "SELECT service_date, trip_id, spans[2].seconds FROM observations ORDER BY ALL"))
         .containsExactly("2026-03-08|t|180.0", "2026-03-09|mended|180.0", "2026-03-10|t|180.0");
   }
 }

@@ -68,7 +68,7 @@ class RealCitiesTest {
         "SELECT exp(avg(ln(a.remaining_rmse / b.remaining_rmse))) FROM scores a JOIN scores b USING"
             + " (route_id, direction, pattern, day_type, period) WHERE b.method ="
             + " 'historical_average' AND a.method = ";
-    assertThat(new Results(folder.resolve("out")).number(ratio + "'default'")).isLessThan(0.97);
+    assertThat(new Results(folder.resolve("out")).number(ratio + "'default'")).isLessThan(0.90);
 
     linkcov(
             "prepare",
@@ -85,7 +85,7 @@ class RealCitiesTest {
     assertThat(
             geneva.number(
                 errorOverZero("correlation_shrunk", Results.newest(folder.resolve("store")))))
-        .isLessThan(1);
+        .isLessThan(0.85);
   }
 
   /**

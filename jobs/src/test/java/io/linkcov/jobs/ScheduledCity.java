@@ -102,7 +102,7 @@ public final class ScheduledCity {
     services.put(
         id,
         date ->
-            weekdays.charAt(date.getDayOfWeek().ordinal()) == '1'
+            weekdays.charAt(date.getDayOfWeek().getValue() - 1) == '1'
                 && !date.isBefore(LocalDate.parse(from))
                 && !date.isAfter(LocalDate.parse(to)));
   }

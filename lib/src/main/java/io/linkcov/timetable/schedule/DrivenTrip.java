@@ -123,7 +123,7 @@ public record DrivenTrip(
    * Whether it came from another stop and went on to another, so that a stay here is no layover.
    */
   public boolean passes(int stop) {
-    return due != null && due.confirmed()
+    return (due != null && due.confirmed())
         ? due.extent().from() < stop && stop < due.extent().to()
         : IntStream.range(0, stop).anyMatch(this::seenAt)
             && IntStream.range(stop + 1, arrivals.length).anyMatch(this::seenAt);

@@ -21,7 +21,7 @@ public final class FeedRoutes implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Timetable timetable;
-  private transient volatile @Nullable Map<Feed, Index> indexes;
+  private transient volatile @Nullable IdentityHashMap<Feed, Index> indexes;
 
   /** One feed's trips with times, by their route's id and by its short name. */
   private record Index(Map<String, List<String>> tripIds, Map<String, List<FeedVariant>> variants) {
@@ -80,8 +80,8 @@ public final class FeedRoutes implements Serializable {
                 .toList());
   }
 
-  private Map<Feed, Index> indexes() {
-    Map<Feed, Index> built = indexes;
+  private IdentityHashMap<Feed, Index> indexes() {
+    IdentityHashMap<Feed, Index> built = indexes;
     if (built == null) {
       built = new IdentityHashMap<>();
       for (Feed feed : timetable.feeds()) {

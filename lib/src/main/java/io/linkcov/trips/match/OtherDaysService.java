@@ -39,7 +39,7 @@ public final class OtherDaysService {
 
   private final List<Set<Long>> services = new ArrayList<>();
   private final Map<List<Integer>, Double> shares = new HashMap<>();
-  private final Map<List<?>, Integer> hashes = new IdentityHashMap<>();
+  private final IdentityHashMap<List<?>, Integer> hashes = new IdentityHashMap<>();
 
   private OtherDaysService(FeedRoutes feeds, ServiceCalendar calendar, String route) {
     this.feeds = feeds;

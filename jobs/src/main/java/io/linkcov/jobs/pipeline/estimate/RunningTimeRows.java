@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * hour.
  */
 final class RunningTimeRows {
-  private final FitInput input;
+
   private final PeriodModel net;
   private final PooledFit.Service service;
   private final Allowances allowances;
@@ -37,7 +37,7 @@ final class RunningTimeRows {
 
   /** Takes the model of the times without holds. */
   RunningTimeRows(FitInput input, PeriodModel net) {
-    this.input = input;
+
     this.net = net;
     service = input.pooled().service();
     allowances =
