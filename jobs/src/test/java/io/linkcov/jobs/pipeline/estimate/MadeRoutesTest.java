@@ -230,12 +230,14 @@ class MadeRoutesTest {
     assertAllNear(numbers(journeys.formatted("journey_times.sd - spread.sd", "spread")), 0, 1e-6);
     assertThat(
             run.rows(
-                "SELECT route_id, period FROM journey_times JOIN (SELECT route_id, direction,"
-                    + " pattern, day_type, period, min(p50) AS least, max(p50) AS most FROM"
-                    + " running_times GROUP BY ALL)"
-                    + KEY
-                    + "WHERE p50 NOT BETWEEN least - 1 AND most + 1"
-                    + WHOLE))
+                """
+                SELECT route_id, period, last_link FROM journey_times JOIN (
+                  SELECT route_id, direction, pattern, day_type, period, first_link, last_link,
+                    min(p50) AS least, max(p50) AS most
+                  FROM running_times GROUP BY ALL)
+                USING (route_id, direction, pattern, day_type, period, first_link, last_link)
+                WHERE p50 NOT BETWEEN least - 1 AND most + 1
+                """))
         .isEmpty();
   }
 
