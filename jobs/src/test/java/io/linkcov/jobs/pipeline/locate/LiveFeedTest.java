@@ -10,6 +10,7 @@ import com.google.transit.realtime.GtfsRealtime.TripUpdate.StopTimeEvent;
 import com.google.transit.realtime.GtfsRealtime.TripUpdate.StopTimeUpdate;
 import com.google.transit.realtime.GtfsRealtime.VehicleDescriptor;
 import com.google.transit.realtime.GtfsRealtime.VehiclePosition;
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.SnapshotFiles;
 import java.io.IOException;
@@ -106,7 +107,7 @@ class LiveFeedTest {
     Path store = folder.resolve("store");
     Path archive = archive();
     String warnings =
-        linkcov("prepare", "--input", archive, "--gtfs", feed(), "--store", store)
+        linkcov("run", "--input", archive, "--gtfs", feed(), "--store", store, Commands.SHORT)
             .succeeded()
             .err();
     Results run = Results.newest(store).reconciled();
@@ -129,8 +130,8 @@ class LiveFeedTest {
             "has times only for links 1 to 4 of 5");
     assertThat(
             run.rows(
-                "SELECT DISTINCT first_link, last_link, scheduled FROM scheduled_times ORDER BY"
-                    + " ALL"))
+                "SELECT DISTINCT first_link, last_link, scheduled FROM running_times WHERE"
+                    + " first_link = 1 AND last_link > 1 ORDER BY ALL"))
         .containsExactly("1|4|440.0", "1|5|550.0");
 
     Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
