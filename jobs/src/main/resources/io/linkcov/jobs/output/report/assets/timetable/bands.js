@@ -22,7 +22,7 @@ linkcov.bands = (() => {
     const legs = [
       ...new Map(bands.flatMap((band) => band.legs.map((leg) => [id(leg), leg]))).values(),
     ].sort((one, other) => one.stretch.to - other.stretch.to);
-    const title = `Minutes from ${day.stops[bands[0].legs[0].stretch.from]}`;
+    const title = `Minutes of each stretch, on trips from ${day.stops[bands[0].legs[0].stretch.from]}`;
     const columns = [
       table.text('Leaving', (band) =>
         table.twoLines(`${clock(band.from)}–${clock(band.to)}`, format.count(band.trips, 'trip')),
