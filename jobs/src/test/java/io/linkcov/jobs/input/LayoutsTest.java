@@ -51,7 +51,7 @@ class LayoutsTest {
 
   @TempDir static Path shared;
   private static List<Visit> visits;
-  private static List<String> expected;
+  private static Results expected;
 
   @TempDir Path folder;
 
@@ -65,7 +65,7 @@ class LayoutsTest {
     // Layouts without departures cannot show a layover, so this city has none.
     visits = visits(CITY).stream().map(v -> v.sequence() > 1 ? v : withoutLayover(v)).toList();
     expected =
-        observations(
+        prepared(
             shared,
             (logs, all) ->
                 csv(
@@ -75,7 +75,7 @@ class LayoutsTest {
                     all,
                     v -> row(route(v), v.tripId(), v.stopId(), in(v), out(v))),
             visits);
-    assertThat(expected).hasSizeGreaterThan(400);
+    assertThat(expected.observations()).hasSizeGreaterThan(400);
   }
 
   private static List<Visit> visits(SimulatedCity city) {
@@ -104,12 +104,15 @@ class LayoutsTest {
         v.origin());
   }
 
-  private static List<String> observations(Path folder, Layout layout, List<Visit> all)
-      throws IOException {
+  private static Results prepared(Path folder, Layout layout, List<Visit> all) throws IOException {
     Path logs = Files.createDirectories(folder.resolve("logs"));
     linkcov("prepare", "--input", logs, "--store", folder.resolve("store"), layout.write(logs, all))
         .succeeded();
-    return Results.newest(folder.resolve("store")).reconciled().observations();
+    return Results.newest(folder.resolve("store")).reconciled();
+  }
+
+  private static List<String> withoutDwells(Results results) {
+    return results.rows("SELECT * EXCLUDE (trip_id, dwells) FROM observations ORDER BY ALL");
   }
 
   private static List<Object> csv(
@@ -141,6 +144,9 @@ class LayoutsTest {
   private static String events(String start, String arrival, String departure) {
     return row(start, arrival) + "\n" + row(start, departure);
   }
+
+  private static final List<String> WITH_ONE_TIME_A_STOP =
+      List.of("calls with a GTFS zip", "own columns");
 
   private static final Map<String, Layout> LAYOUTS = new LinkedHashMap<>();
 
@@ -308,7 +314,13 @@ class LayoutsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("layouts")
   void givesTheSameObservations(String name, Layout layout) throws IOException {
-    assertThat(observations(folder, layout, visits)).isEqualTo(expected);
+    Results read = prepared(folder, layout, visits);
+    if (WITH_ONE_TIME_A_STOP.contains(name)) {
+      assertThat(withoutDwells(read)).isEqualTo(withoutDwells(expected));
+      assertThat(read.number("SELECT count(dwells) FROM observations")).isZero();
+    } else {
+      assertThat(read.observations()).isEqualTo(expected.observations());
+    }
   }
 
   /** Each trip's rows are shuffled, split over three layouts, and some are sent twice. */
@@ -339,7 +351,7 @@ class LayoutsTest {
           }
           return List.of();
         };
-    assertThat(observations(folder, mixed, visits)).isEqualTo(expected);
+    assertThat(withoutDwells(prepared(folder, mixed, visits))).isEqualTo(withoutDwells(expected));
   }
 
   @Test
