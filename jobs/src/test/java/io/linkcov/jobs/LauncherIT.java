@@ -69,7 +69,7 @@ class LauncherIT {
           .contains(table.schema().fieldNames());
       assertThat(results.rows("FROM " + table.id() + " LIMIT 5").isEmpty())
           .as(table.id())
-          .isEqualTo(table == Table.SCHEDULED_TIMES);
+          .isEqualTo(Results.NEED_A_TIMETABLE.contains(table));
     }
 
     Launcher.program(

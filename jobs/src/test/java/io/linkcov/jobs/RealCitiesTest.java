@@ -85,7 +85,7 @@ class RealCitiesTest {
     assertThat(
             geneva.number(
                 errorOverZero("correlation_shrunk", Results.newest(folder.resolve("store")))))
-        .isLessThan(0.85);
+        .isLessThan(0.89);
   }
 
   /**

@@ -22,6 +22,15 @@ import java.util.stream.Stream;
 
 /** A folder of tables as DuckDB reads it, with none of linkcov's code and none of Spark's. */
 public record Results(Path folder) {
+  /** The tables that stay empty where no timetable is known. */
+  public static final List<Table> NEED_A_TIMETABLE =
+      List.of(
+          Table.SCHEDULED_TIMES,
+          Table.SCHEDULED_TRIPS,
+          Table.PUNCTUALITY,
+          Table.PUNCTUALITY_BY_HOUR,
+          Table.HOLDING);
+
   public static Results latest(Path store) throws IOException {
     return new Results(
         store.resolve("runs").resolve(Files.readString(store.resolve("LATEST")).strip()));

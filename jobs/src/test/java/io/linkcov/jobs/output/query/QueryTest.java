@@ -126,18 +126,11 @@ class QueryTest {
     Arrays.stream(Files.readString(store.resolve("views.sql")).split(";", -1))
         .filter(statement -> !statement.isBlank())
         .forEach(plain::sql);
-    List<Table> needATimetable =
-        List.of(
-            Table.SCHEDULED_TIMES,
-            Table.SCHEDULED_TRIPS,
-            Table.PUNCTUALITY,
-            Table.PUNCTUALITY_BY_HOUR,
-            Table.HOLDING);
     for (Table table : Table.ofRun()) {
       long rows = plain.table(table.id()).count();
       assertThat(rows)
           .isEqualTo((long) Results.latest(store).number("SELECT count(*) FROM " + table.id()));
-      assertThat(rows > 0).as(table.id()).isEqualTo(!needATimetable.contains(table));
+      assertThat(rows > 0).as(table.id()).isEqualTo(!Results.NEED_A_TIMETABLE.contains(table));
     }
     Dataset<Row> one =
         plain.sql(
