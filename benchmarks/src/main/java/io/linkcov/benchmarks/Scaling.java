@@ -61,7 +61,7 @@ record Scaling(Bench bench) {
 
   /** A proposal for a city, beside the estimate that it rests on. */
   void timetable() throws IOException, InterruptedException {
-    bench.linkcov("simulate --days 2 --routes 300 --output planned");
+    bench.linkcov("simulate --timetable --days 2 --routes 300 --output planned");
     bench.linkcov("prepare --input planned/logs --gtfs planned/gtfs --store planned/store");
     double estimate = bench.linkcov("estimate --store planned/store").seconds();
     double timetable =
