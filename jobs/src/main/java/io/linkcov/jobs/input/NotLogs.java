@@ -1,7 +1,7 @@
 package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
-import io.linkcov.jobs.input.bytes.Snapshots;
+import io.linkcov.jobs.input.bytes.SnapshotSigns;
 import io.linkcov.jobs.input.bytes.ZipMember;
 import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.Field;
@@ -54,7 +54,7 @@ final class NotLogs {
       return false;
     }
     try {
-      return !Snapshots.in(storage, file, file.head(storage))
+      return !SnapshotSigns.in(storage, file, file.head(storage))
           && ZipMember.all(storage, file).stream()
               .map(Content::baseName)
               .allMatch(

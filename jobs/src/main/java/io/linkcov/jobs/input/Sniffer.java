@@ -2,6 +2,7 @@ package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.input.bytes.Limits;
+import io.linkcov.jobs.input.bytes.SnapshotSigns;
 import io.linkcov.jobs.input.bytes.Snapshots;
 import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.container.Search;
@@ -114,10 +115,10 @@ final class Sniffer {
   /** Takes a file whose compression could not be undone. */
   private boolean cutSnapshot(Content content) {
     try {
-      if (Snapshots.named(content)) {
+      if (SnapshotSigns.named(content)) {
         Snapshots.requireReadable(storage, content);
       }
-      return Snapshots.named(content);
+      return SnapshotSigns.named(content);
     } catch (IOException e) {
       return false;
     }

@@ -140,7 +140,7 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       throws IOException {
     byte[] head = head(storage);
     String hex = HexFormat.of().formatHex(head);
-    if ((hex.matches(ZIP) || hex.matches(TAR)) && Snapshots.in(storage, this, head)) {
+    if ((hex.matches(ZIP) || hex.matches(TAR)) && SnapshotSigns.in(storage, this, head)) {
       return List.of(this);
     }
     String unread =

@@ -1,7 +1,5 @@
 package io.linkcov.jobs.input.bytes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -18,7 +16,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -28,44 +25,8 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells GTFS-Realtime snapshots, and hands out the bytes of each in a file or an archive. */
+/** Hands out the bytes of each GTFS-Realtime snapshot in a file or an archive. */
 public final class Snapshots implements Closeable {
-  /** A message starts with its header, and that with the version "1.0" or "2.0". */
-  private static final Pattern START = Pattern.compile("0a..0a0[1-9]3[12].*");
-
-  /** In JSON, a snapshot has a list of entities, and a trip update a list of stops. */
-  private static final Pattern JSON = Pattern.compile("(?s)\\x{FEFF}?[\\s\\[]*\\{.*");
-
-  private static final Pattern JSON_LISTS =
-      Pattern.compile(
-          "(?i)\"(entity|stop_?time_?update)\"\\s*:\\s*\\[|\"trip_?update\"\\s*:\\s*\\{");
-
-  /** A header that no flat record follows: the snapshot is empty, or cut short. */
-  private static final Pattern JSON_HEADER =
-      Pattern.compile(
-          "(?si)\\x{FEFF}?[\\s\\[]*\\{\\s*\"header\"\\s*:\\s*\\{([^{}]*|[^{}]*gtfs_?realtime_?version[^{}]*}\\s*(}.*|(,\\s*\"?\\w*\"?\\s*:?\\s*)?))");
-
-  private static final String PACKED = "(\\.(gz|bz2|zst))?";
-  private static final Pattern NAME =
-      Pattern.compile("(?s).*\\.(pb|pbf|protobuf|gtfs-?rt)" + PACKED);
-
-  /** A name that says nothing of what the file holds. */
-  private static final Pattern ANY_FORMAT =
-      Pattern.compile("[^.]*(\\.\\d[^.]*)*(\\.(bin|dat|proto))?" + PACKED);
-
-  private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?s).*\\.(csv|tsv|txt|parquet|xlsx|zip|tar)" + PACKED);
-  private static final Pattern JSON_NAME = Pattern.compile("(?s).*\\.(jsonl?|ndjson)" + PACKED);
-
-  /** What a server sends in a snapshot's place: markup, an error as JSON, or one short sentence. */
-  private static final Pattern ERROR_PAGE =
-      Pattern.compile(
-          "(?si)\\s*(<.*|\\{\\s*\"(error|message|status|code|fault|detail).*|[^\\n"
-              + ",;|\\t]{1,200}\\s*)");
-
-  /** An archive is one of snapshots if one of so many first members is one. */
-  private static final int MEMBERS_TRIED = 20;
-
   /**
    * One file that should be a snapshot.
    *
@@ -73,7 +34,7 @@ public final class Snapshots implements Closeable {
    */
   public record Member(String name, byte @Nullable [] bytes) {
     public boolean json() {
-      return bytes != null && JSON.matcher(start(bytes)).matches();
+      return bytes != null && SnapshotSigns.json(bytes);
     }
   }
 
@@ -97,7 +58,7 @@ public final class Snapshots implements Closeable {
     this.content = content;
     allowance = content.allowance();
     byte[] head = content.head(storage);
-    json = JSON.matcher(start(head)).matches();
+    json = SnapshotSigns.json(head);
     String hex = HexFormat.of().formatHex(head);
     zip = hex.matches(Content.ZIP) ? ZipMember.zip(storage, content) : null;
     tar =
@@ -109,64 +70,14 @@ public final class Snapshots implements Closeable {
         zip == null ? Collections.emptyIterator() : zip.getEntriesInPhysicalOrder().asIterator();
   }
 
-  public static boolean named(Content content) {
-    return NAME.matcher(content.baseName()).matches();
-  }
-
-  /** Whether it is a snapshot, stands in the place of one, or is an archive of them. */
-  public static boolean in(Storage storage, Content content, byte[] head) throws IOException {
-    String hex = HexFormat.of().formatHex(head);
-    if (!hex.matches(Content.ZIP) && !hex.matches(Content.TAR)) {
-      return head.length > 0
-          && (starts(head)
-              || startsAsJson(head)
-              || named(content)
-              || (ANY_FORMAT.matcher(content.baseName()).matches()
-                  && ERROR_PAGE.matcher(new String(head, UTF_8)).matches()));
-    }
-    try (Snapshots archive = new Snapshots(storage, content)) {
-      return archive.holdsOnlySnapshots();
-    }
-  }
-
-  /** A zip that has logs too is unpacked like any other, and a workbook is none. */
-  private boolean holdsOnlySnapshots() throws IOException {
-    List<String> names =
-        zip == null
-            ? List.of()
-            : Collections.list(zip.getEntries()).stream()
-                .filter(Snapshots::wanted)
-                .map(entry -> entry.getName().toLowerCase(Locale.ROOT))
-                .toList();
-    if (Content.workbook(names)
-        || names.stream()
-            .anyMatch(name -> OTHER_FORMAT.matcher(name).matches() && !name.contains("readme"))) {
-      return false;
-    }
-    boolean hasJson = names.stream().anyMatch(name -> JSON_NAME.matcher(name).matches());
-    for (int tried = 0; tried < MEMBERS_TRIED; tried++) {
-      Member member = nextFile(Content.HEAD);
-      if (member != null
-          && member.bytes != null
-          && (startsAsJson(member.bytes) || (!hasJson && starts(member.bytes)))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static String start(byte[] bytes) {
-    return new String(bytes, 0, Math.min(bytes.length, Content.HEAD), UTF_8);
-  }
-
-  private static boolean startsAsJson(byte[] bytes) {
-    String start = start(bytes);
-    return JSON.matcher(start).matches()
-        && (JSON_LISTS.matcher(start).find() || JSON_HEADER.matcher(start).matches());
-  }
-
-  private static boolean starts(byte[] bytes) {
-    return START.matcher(HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8))).matches();
+  /** The names of a zip's members, in lower case. Anything but a zip has none. */
+  List<String> zipNames() {
+    return zip == null
+        ? List.of()
+        : Collections.list(zip.getEntries()).stream()
+            .filter(Snapshots::wanted)
+            .map(entry -> entry.getName().toLowerCase(Locale.ROOT))
+            .toList();
   }
 
   /** Null at the end. */
@@ -235,7 +146,7 @@ public final class Snapshots implements Closeable {
     return last;
   }
 
-  private @Nullable Member nextFile(int most) throws IOException {
+  @Nullable Member nextFile(int most) throws IOException {
     if (zip != null) {
       while (entries.hasNext()) {
         ZipArchiveEntry entry = entries.next();

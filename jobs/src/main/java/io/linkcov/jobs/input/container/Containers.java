@@ -1,6 +1,7 @@
 package io.linkcov.jobs.input.container;
 
 import io.linkcov.jobs.input.bytes.Content;
+import io.linkcov.jobs.input.bytes.SnapshotSigns;
 import io.linkcov.jobs.input.bytes.Snapshots;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
@@ -21,7 +22,7 @@ public final class Containers {
       throws IOException {
     byte[] head = content.head(storage);
     // A snapshot may be broken or lie in an archive, so its first bytes alone do not tell it.
-    if (Snapshots.in(storage, content, head)) {
+    if (SnapshotSigns.in(storage, content, head)) {
       return SnapshotRows.sheets(
           storage,
           content,

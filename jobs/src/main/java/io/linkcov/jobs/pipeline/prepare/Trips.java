@@ -13,27 +13,18 @@ import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.records.notice.NoticeCode;
-import io.linkcov.records.notice.Notices;
-import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
 import io.linkcov.trips.match.ScheduleMatcher;
-import io.linkcov.trips.pattern.FeedTrips;
 import io.linkcov.trips.pattern.Timetable;
 import io.linkcov.trips.trace.LoggedTrip;
 import io.linkcov.trips.trace.PerformedTrips;
-import io.linkcov.trips.trace.ScheduledEnds;
-import io.linkcov.trips.trace.ScheduledUpdates;
-import io.linkcov.trips.trace.TripSightings;
-import io.linkcov.trips.trace.TripTracer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -153,7 +144,11 @@ public final class Trips {
                         row.isNullAt(owner) ? "" : row.getString(owner)))
             .mapPartitions(
                 sorted -> Groups.of(sorted, Grouped::key, MOST_VISITS, row -> tooMany(row.visit)));
-    return tally.flatMap(groups, (group, notices) -> trace(group, matcher.value(), rules, notices));
+    return tally.flatMap(
+        groups,
+        (group, notices) ->
+            GroupTracer.trace(
+                group.stream().map(Grouped::visit).toList(), matcher.value(), rules, notices));
   }
 
   /** Sets aside the trips of other dates. */
@@ -174,96 +169,6 @@ public final class Trips {
         "%s: one trip id or vehicle has more than the limit of %,d rows. Check that its column is"
             + " the right one, or use fewer dates.",
         visit.origin(), MOST_VISITS);
-  }
-
-  private static List<LoggedTrip> trace(
-      List<Grouped> group, ScheduleMatcher matcher, TripRules rules, Notices notices) {
-    Timetable timetable = matcher.feeds().timetable();
-    List<Visit> atStops = new ArrayList<>();
-    for (Grouped row : group) {
-      Visit visit = row.visit;
-      NoticeCode unwanted = visit.remarks().unwanted();
-      if (unwanted == NoticeCode.NOT_IN_SERVICE && !visit.stopId().isEmpty()) {
-        notices.add(
-            NoticeCode.UNKNOWN_TRIP,
-            "",
-            1,
-            visit.origin(),
-            "trip " + visit.tripId() + ", which was not in service");
-      } else if (unwanted != null) {
-        notices.add(unwanted, visit.route().routeId(), 1, visit.origin(), "trip " + visit.tripId());
-      } else if (visit.stopId().isEmpty()) {
-        notices.useRows(1);
-      } else {
-        atStops.add(visit);
-      }
-    }
-    // Versions of a feed may put one trip id on different routes.
-    Map<String, List<Visit>> byRoute = new TreeMap<>();
-    for (Visit visit :
-        FeedTrips.apply(
-            ScheduledUpdates.completed(atStops, timetable, notices), timetable, notices)) {
-      if (visit.route().routeId().isEmpty()) {
-        notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
-      } else {
-        byRoute
-            .computeIfAbsent(
-                visit.tripId().isEmpty() ? "" : visit.route().routeId(), route -> new ArrayList<>())
-            .add(visit);
-      }
-    }
-    return byRoute.values().stream()
-        .flatMap(
-            visits -> {
-              List<Trip> trips =
-                  TripTracer.trace(visits, rules, notices).stream()
-                      .map(
-                          trip ->
-                              ScheduledEnds.cut(
-                                  trip, scheduledId(trip, visits), timetable, notices))
-                      .toList();
-              TripSightings.count(visits, trips, notices.sightings());
-              List<Visit> carriers =
-                  visits.stream().filter(row -> !row.remarks().unmeasured().isEmpty()).toList();
-              return LoggedTrip.of(
-                  trips.stream()
-                      .map(
-                          trip ->
-                              matcher.match(
-                                  trip, scheduledId(trip, visits), unmeasured(trip, carriers)))
-                      .toList(),
-                  visits)
-                  .stream();
-            })
-        .toList();
-  }
-
-  /** The rows without a measured time that ride on a visit of this trip. */
-  private static List<ScheduledCall> unmeasured(Trip trip, List<Visit> carriers) {
-    return carriers.stream()
-        .filter(
-            row ->
-                trip.calls().stream()
-                        .anyMatch(
-                            call ->
-                                call.stopId().equals(row.stopId())
-                                    && call.times().first() <= row.time()
-                                    && row.time() <= call.times().last())
-                    || trip.calls().stream().anyMatch(call -> call.origin().equals(row.origin())))
-        .sorted(Comparator.comparing(Visit::origin))
-        .flatMap(row -> row.remarks().unmeasured().stream())
-        .toList();
-  }
-
-  /** A log with ids of its own may give one to another scheduled trip each day. */
-  private static String scheduledId(Trip trip, List<Visit> rows) {
-    return rows.get(0).remarks().scheduledTripId().isEmpty()
-        ? trip.id()
-        : rows.stream()
-            .filter(row -> row.date().equals(trip.serviceDate()))
-            .map(row -> row.remarks().scheduledTripId())
-            .findFirst()
-            .orElse("");
   }
 
   private static Dataset<Row> withPerformedTrips(
