@@ -133,6 +133,25 @@ class TableLogTest {
   }
 
   @Test
+  void oneRowBeyondTheSampleTellsThatTheDayComesFirst() throws IOException {
+    int trips = TableSample.ROWS;
+    spark.sql(
+        "CREATE TABLE avl USING parquet LOCATION '"
+            + folder.resolve("avl")
+            + "' AS SELECT '7' AS route_id, concat('t', id DIV 2) AS trip_id, concat('s', id % 2)"
+            + " AS stop_id, concat(if(id < "
+            + 2 * trips
+            + ", '04', '13'), '/03/2026 08:0', id % 2, ':00') AS arrival_time FROM range(0, "
+            + (2 * trips + 2)
+            + ", 1, 1)");
+    linkcov("prepare", "--table", "avl", "--store", folder.resolve("store")).succeeded();
+    assertThat(
+            Results.newest(folder.resolve("store"))
+                .rows("SELECT service_date, count(*) FROM observations GROUP BY ALL ORDER BY ALL"))
+        .containsExactly("2026-03-04|" + trips, "2026-03-13|1");
+  }
+
+  @Test
   void aFormatAndAPathAreATableToo() {
     spark.sql(ROWS).coalesce(1).write().orc(folder.resolve("orc").toString());
     TableLog.Dates all =

@@ -48,6 +48,7 @@ class TripUpdatesTest {
 
   private final List<Visit> rows = new ArrayList<>();
   private final Notices notices = new Notices();
+  private List<Integer> starts = List.of(8 * 3600);
 
   private static long millis(long second) {
     return 1000 * (EIGHT + second);
@@ -92,7 +93,7 @@ class TripUpdatesTest {
             Map.of(
                 "t",
                 new TripTimes(
-                    List.of(8 * 3600),
+                    starts,
                     Stream.of(0, 120, 240).map(due -> new ScheduledTime(due, due, false)).toList(),
                     List.of(10, 20, 30),
                     false)));
@@ -163,6 +164,18 @@ class TripUpdatesTest {
     said(600, "", "", TripUpdate.unnamedStop(40), 40, 400, TripUpdate.NONE);
     assertThat(texts()).containsExactly("A -5, B 150, C 300 LIVE_FEED");
     assertThat(notices.rowsSetAside()).isEqualTo(1);
+  }
+
+  @Test
+  void aDelayOfATripWithManyStartsCountsFromTheOneThatItNames() {
+    starts = List.of(8 * 3600, 8 * 3600 + 600);
+    for (String stop : STOPS) {
+      said(
+          1800, "a", "8:10:00", stop, Visit.NO_SEQUENCE, 1800, new TripUpdate(Times.NONE, 7, null));
+    }
+    said(1800, "b", "", "A", Visit.NO_SEQUENCE, 1800, new TripUpdate(Times.NONE, 7, null));
+    assertThat(texts()).containsExactly("A 607, B 727, C 847 LIVE_FEED");
+    assertThat(notices.count(NoticeCode.UNMATCHED_UPDATE)).isEqualTo(1);
   }
 
   @ParameterizedTest
