@@ -1,4 +1,5 @@
 package io.linkcov.model;
+import io.linkcov.numeric.Interval;
 
 import io.linkcov.Internal;
 import io.linkcov.model.diagnostics.Draws;
@@ -44,29 +45,7 @@ public final class Posterior implements Serializable {
     this.outcome = outcome;
     minEss = judged.stream().mapToDouble(Summary::ess).min().orElseThrow();
     maxRhat = judged.stream().mapToDouble(Summary::rhat).max().orElseThrow();
-    covariance = meanCovariance(draws);
-  }
-
-  private static double[] meanCovariance(Draws draws) {
-    int links = draws.links();
-    float[][] sds = new float[links][];
-    double[] mean = new double[links * links];
-    for (int a = 0; a < links; a++) {
-      sds[a] = draws.column(draws.sd(a));
-      for (int b = 0; b <= a; b++) {
-        float[] correlations = a == b ? null : draws.column(draws.correlation(a, b));
-        double sum = 0;
-        for (int draw = 0; draw < sds[a].length; draw++) {
-          sum +=
-              (double) sds[a][draw]
-                  * sds[b][draw]
-                  * (correlations == null ? 1 : correlations[draw]);
-        }
-        mean[a * links + b] = sum / sds[a].length;
-        mean[b * links + a] = mean[a * links + b];
-      }
-    }
-    return mean;
+    covariance = draws.meanCovariance();
   }
 
   /** How many links the route has. */
@@ -133,6 +112,22 @@ public final class Posterior implements Serializable {
     return values;
   }
 
+  /** The share of one correlation's draws that lie inside a region. */
+  @Internal
+  public double shareInside(int a, int b, Interval region) {
+    double lo = region.lo();
+    double hi = region.hi();
+    if (!(lo < hi)) {
+      return 0;
+    }
+    long inside = 0;
+    for (double draw : draws.column(pair(a, b))) {
+      // Both differences are negative just there. A branch would often be mispredicted.
+      inside += (Double.doubleToRawLongBits(lo - draw) & Double.doubleToRawLongBits(draw - hi)) >>> 63;
+    }
+    return (double) inside / draws();
+  }
+
   /** How many chains ran. */
   public int chains() {
     return draws.chains();
@@ -161,13 +156,12 @@ public final class Posterior implements Serializable {
   /** One draw of Σ. */
   public Matrix covarianceDraw(int draw) {
     int links = links();
-    double[] sds = new double[links];
+    float[] drawn = draws.row(draw);
     double[] values = new double[links * links];
     for (int a = 0; a < links; a++) {
-      sds[a] = draws.value(draws.sd(a), draw);
+      double sd = drawn[draws.sd(a)];
       for (int b = 0; b <= a; b++) {
-        values[a * links + b] =
-            sds[a] * sds[b] * (a == b ? 1 : draws.value(draws.correlation(a, b), draw));
+        values[a * links + b] = sd * drawn[draws.sd(b)] * (a == b ? 1 : drawn[draws.correlation(a, b)]);
         values[b * links + a] = values[a * links + b];
       }
     }

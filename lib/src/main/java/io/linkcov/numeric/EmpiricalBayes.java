@@ -22,13 +22,24 @@ public final class EmpiricalBayes {
     double pseudo = Loops.sum(pseudoCounts, 0, size);
     double[] weights = new double[size];
     Arrays.setAll(weights, k -> (1.0 / size + pseudoCounts[k] / pseudo) / 2);
-    for (int step = 0; step < EM_STEPS; step++) {
-      double[] counts = new double[size];
-      for (double[] row : likelihoods) {
-        Loops.add(counts, size, 1 / Loops.dot(weights, row, size), row);
+    int count = likelihoods.length;
+    // By component, so that the long loops run over the estimates.
+    double[][] columns = new double[size][count];
+    for (int i = 0; i < count; i++) {
+      for (int k = 0; k < size; k++) {
+        columns[k][i] = likelihoods[i][k];
       }
-      Arrays.setAll(
-          weights, k -> (weights[k] * counts[k] + pseudoCounts[k]) / (likelihoods.length + pseudo));
+    }
+    double[] counts = new double[size];
+    for (int step = 0; step < EM_STEPS; step++) {
+      double[] inverses = Loops.combine(weights, columns, count);
+      for (int i = 0; i < count; i++) {
+        inverses[i] = 1 / inverses[i];
+      }
+      Loops.dots(inverses, count, columns, 0, size, counts);
+      for (int k = 0; k < size; k++) {
+        weights[k] = (weights[k] * counts[k] + pseudoCounts[k]) / (count + pseudo);
+      }
     }
     return weights;
   }

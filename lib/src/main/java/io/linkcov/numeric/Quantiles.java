@@ -12,12 +12,19 @@ public final class Quantiles {
   /** The value at which a distribution function reaches a share, between two bounds on it. */
   public static double of(
       DoubleUnaryOperator distribution, double share, double least, double most, double precision) {
-    if (most - least <= precision || distribution.applyAsDouble(most) <= share) {
+    double above = most - least <= precision ? 0 : distribution.applyAsDouble(most) - share;
+    if (above <= 0) {
       return most;
     }
-    return distribution.applyAsDouble(least) >= share
+    double below = distribution.applyAsDouble(least) - share;
+    // The solver asks for both ends again.
+    return below >= 0
         ? least
         : new PegasusSolver(precision)
-            .solve(MOST_STEPS, x -> distribution.applyAsDouble(x) - share, least, most);
+            .solve(
+                MOST_STEPS,
+                x -> x == least ? below : x == most ? above : distribution.applyAsDouble(x) - share,
+                least,
+                most);
   }
 }

@@ -10,9 +10,6 @@ import java.util.Arrays;
  * machine. So the work is done here, {@link Panel panel} by panel.
  */
 public final class Triangles {
-  /** A pivot this small, beside its diagonal entry, is what rounding left of zero. */
-  private static final double ROUNDING = 1e-11;
-
   private Triangles() {}
 
   /** Zeros for a triangular matrix. */
@@ -54,31 +51,6 @@ public final class Triangles {
       panel.solveBelow(symmetric, factor);
     }
     return factor;
-  }
-
-  /**
-   * Sets a triangular F to have FFᵀ = A, for an A that may be singular, as the scatter of a few
-   * trips is. Only its first {@code rank} columns are used: a row that adds no new direction takes
-   * no column.
-   */
-  public static void echelon(double[][] symmetric, int rank, double[][] factor) {
-    int size = symmetric.length;
-    for (int i = 0; i < size; i++) {
-      Arrays.fill(factor[i], 0);
-    }
-    double[] dots = new double[size];
-    int column = 0;
-    for (int j = 0; j < size && column < rank; j++) {
-      Loops.dots(factor[j], column, factor, j, size, dots);
-      double pivot = symmetric[j][j] - dots[j];
-      if (pivot > ROUNDING * (1 + symmetric[j][j])) {
-        double inverse = 1 / Math.sqrt(pivot);
-        for (int i = j; i < size; i++) {
-          factor[i][column] = (symmetric[i][j] - dots[i]) * inverse;
-        }
-        column++;
-      }
-    }
   }
 
   /** The square root of a Cholesky pivot, refusing one that would spread NaN. */

@@ -59,7 +59,7 @@ class TrianglesTest {
     assertTriangle(Triangles.cholesky(rows(symmetric)), lower);
     assertTriangle(Triangles.cholesky(rows(symmetric), leftovers()), lower);
     double[][] echelon = leftovers();
-    Triangles.echelon(rows(symmetric), size, echelon);
+    Echelon.factor(rows(symmetric), size, echelon);
     assertTriangle(echelon, lower);
   }
 

@@ -117,7 +117,7 @@ record Matching(
         network,
         calendar.withPatternDays(weekly),
         settings.rules(),
-        ScheduleRows.holding(run.read(spark, Table.HOLDING), patterns));
+        ScheduleRows.holding(run, patterns));
   }
 
   Optional<MatchedTrip> match(Trip trip, Notices notices) {

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.forecast;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.input.FileCounts;
@@ -58,8 +59,7 @@ public final class NewTrips {
    */
   public record Input(
       InputFiles files,
-      Timetable timetable,
-      FeedMaps maps,
+      FeedVersions feeds, FeedMaps maps,
       DateRange dates,
       Optional<ForecastMoment.Asked> at) {}
 
@@ -130,15 +130,23 @@ public final class NewTrips {
             positions,
             kept > positions);
     Network network =
-        new Network(LinkRows.patterns(run.read(cluster.session(), Table.LINKS)).values());
-    Timetable timetable = input.timetable.forPatterns(network.patterns());
+        new Network(LinkRows.patterns(run).values());
+    Set<LocalDate> around =
+        counts.stream()
+            .flatMap(file -> file.kept().keySet().stream())
+            .flatMap(date -> date.minusDays(1).datesUntil(date.plusDays(2)))
+            .collect(Collectors.toSet());
+    // The run's own versions decide how its patterns name their stops.
+    Set<LocalDate> inForce = new HashSet<>(around);
+    run.manifest().dates().trips().keySet().forEach(date -> inForce.add(LocalDate.parse(date)));
+    Timetable timetable = input.feeds.on(inForce).forPatterns(network.patterns());
     Optional<Locating> locating =
         positions == 0
             ? Optional.empty()
             : Optional.of(
                 new Locating(
                     cluster,
-                    new RouteGeometry(timetable, input.maps.shapes(ofFiles)),
+                    new RouteGeometry(timetable, input.maps.shapes(timetable, ofFiles)),
                     settings,
                     StopTimingFile.read(run)));
     FeedRoutes feeds = new FeedRoutes(timetable);
@@ -155,11 +163,6 @@ public final class NewTrips {
             : tally.flatMap(
                 onDates, (trip, notices) -> until.known(trip, notices).stream().toList());
 
-    Set<LocalDate> around =
-        counts.stream()
-            .flatMap(file -> file.kept().keySet().stream())
-            .flatMap(date -> date.minusDays(1).datesUntil(date.plusDays(2)))
-            .collect(Collectors.toSet());
     Broadcast<Matching> shared =
         cluster
             .context()

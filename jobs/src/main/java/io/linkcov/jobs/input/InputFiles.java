@@ -46,63 +46,9 @@ public record InputFiles(List<LogFile> logs, List<String> ignored, List<TableLog
 
   /** Takes files, folders and globs. Nothing under {@code store} is a log. */
   public static InputFiles find(Storage storage, List<String> inputs, Optional<Path> store) {
-    SortedMap<String, LogFile> logs = new TreeMap<>();
-    SortedSet<String> ignored = new TreeSet<>();
-    for (String input : inputs) {
-      Path path = storage.resolve(input);
-      boolean named = storage.exists(path);
-      Deque<FileStatus> open = new ArrayDeque<>(matches(storage, input, path, named));
-      while (!open.isEmpty()) {
-        FileStatus entry = open.pop();
-        String name = entry.getPath().getName().toLowerCase(Locale.ROOT);
-        boolean asked = named && entry.getPath().equals(path);
-        if ((!asked && name.matches(NotLogs.HIDDEN))
-            || store.equals(Optional.of(entry.getPath()))) {
-          continue;
-        }
-        if (entry.isDirectory()) {
-          List<FileStatus> entries = storage.list(entry.getPath());
-          boolean feed =
-              entries.stream().anyMatch(e -> e.getPath().getName().equals("stop_times.txt"));
-          for (FileStatus inner : entries) {
-            if (feed && inner.getPath().getName().endsWith(".txt")) {
-              ignored.add(Storage.show(inner.getPath()));
-            } else {
-              open.add(inner);
-            }
-          }
-        } else {
-          LogFile file =
-              new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime());
-          if (!asked
-              && (name.matches(NotLogs.DOCUMENTS)
-                  || NotLogs.feedArchive(storage, Content.of(file)))) {
-            ignored.add(file.name());
-          } else {
-            logs.put(file.path(), file);
-          }
-        }
-      }
-    }
-    return new InputFiles(List.copyOf(logs.values()), List.copyOf(ignored), List.of());
-  }
-
-  private static List<FileStatus> matches(Storage storage, String input, Path path, boolean named) {
-    FileSystem system = storage.of(path);
-    try {
-      FileStatus[] found =
-          named ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
-      if (found == null || found.length == 0) {
-        throw new UserError(
-            "--input "
-                + input
-                + ": "
-                + (found == null ? "no such file or folder." : "no file matches."));
-      }
-      return List.of(found);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new UserError("--input " + input + " cannot be listed: " + e.getMessage(), e);
-    }
+    InputListing listing = new InputListing(storage, store);
+    listing.add(inputs);
+    return new InputFiles(List.copyOf(listing.logs.values()), List.copyOf(listing.ignored), List.of());
   }
 
   /** Refuses an input without a single log. */

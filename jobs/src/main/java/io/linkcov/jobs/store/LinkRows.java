@@ -54,9 +54,9 @@ public final class LinkRows {
   }
 
   /** A city's patterns are few enough for the driver. */
-  public static Map<PatternId, StopPattern> patterns(Dataset<Row> links) {
+  public static Map<PatternId, StopPattern> patterns(Run run) {
     Map<PatternId, StopPattern> patterns = new HashMap<>();
-    links.collectAsList().stream()
+    RunRows.all(run, Table.LINKS).stream()
         .sorted(Comparator.comparingInt(row -> row.getInt(3)))
         .collect(Collectors.groupingBy(Keys::pattern))
         .forEach(
@@ -72,16 +72,15 @@ public final class LinkRows {
   }
 
   /** The places of the stops that have one, by their ids. */
-  public static Map<String, Place> places(Dataset<Row> links) {
+  public static Map<String, Place> places(Run run) {
     Map<String, Place> places = new HashMap<>();
-    links
-        .selectExpr(
-            "inline(array(named_struct('id', from_stop, 'lat', from_lat, 'lon', from_lon),"
-                + " named_struct('id', to_stop, 'lat', to_lat, 'lon', to_lon)))")
-        .filter("lat IS NOT NULL")
-        .collectAsList()
-        .forEach(
-            row -> places.put(row.getString(0), new Place(row.getDouble(1), row.getDouble(2))));
+    for (Row link : RunRows.all(run, Table.LINKS)) {
+      for (String end : List.of("from", "to")) {
+        if (link.getAs(end + "_lat") != null) {
+          places.put(link.getAs(end + "_stop"), new Place(link.<Double>getAs(end + "_lat"), link.<Double>getAs(end + "_lon")));
+        }
+      }
+    }
     return places;
   }
 

@@ -33,15 +33,15 @@ public final class NoticeRows {
   }
 
   /** A run's notices are few enough for the driver. */
-  public static Notices notices(Dataset<Row> table) {
+  public static Notices notices(Run run) {
     Notices notices = new Notices();
-    for (Row row : table.collectAsList()) {
+    for (Row row : RunRows.all(run, Table.NOTICES)) {
       notices.add(
           new Notice(
               NoticeCode.valueOf(row.getString(0).toUpperCase(Locale.ROOT)),
               row.isNullAt(2) ? "" : row.getString(2),
               row.getLong(3),
-              row.<String>getList(4).stream().map(NoticeRows::example).toList()));
+              RunRows.<String>list(row, 4).stream().map(NoticeRows::example).toList()));
     }
     return notices;
   }

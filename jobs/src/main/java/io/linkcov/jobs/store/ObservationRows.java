@@ -1,4 +1,6 @@
 package io.linkcov.jobs.store;
+import java.util.ArrayList;
+import org.apache.commons.codec.digest.DigestUtils;
 
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
@@ -36,12 +38,12 @@ public final class ObservationRows {
 
   private ObservationRows() {}
 
-  public static Row row(AlignedTrip trip) {
-    return Keys.row(trip.key(), values(trip).toArray());
+  /** The same as {@link #ROUTE_FOLDER}, for the writer. */
+  static String routeFolder(String routeId) {
+    return routeId.matches("[A-Z0-9]{1,40}") ? routeId : "x" + DigestUtils.md5Hex(routeId).substring(0, 16);
   }
 
-  /** The values after the key. */
-  public static List<@Nullable Object> values(AlignedTrip trip) {
+  public static Row row(AlignedTrip trip) {
     Row[] spans =
         trip.spans().stream()
             .map(s -> RowFactory.create(s.firstLink(), s.lastLink(), s.seconds()))
@@ -53,8 +55,7 @@ public final class ObservationRows {
             : trip.spans().stream()
                 .mapToDouble(span -> trip.shifts().getOrDefault(span.firstLink(), 0.0))
                 .toArray();
-    return Arrays.asList(
-        trip.serviceDate(),
+    return Keys.row(trip.key(), trip.serviceDate(),
         trip.tripId(),
         source.routeId(),
         trip.borrowed(),
@@ -81,8 +82,8 @@ public final class ObservationRows {
   }
 
   private static Map<Integer, Stay> stays(Row row, List<Span> spans) {
-    List<@Nullable Double> dwells = row.isNullAt(16) ? List.of() : row.getList(16);
-    List<@Nullable Double> holds = row.isNullAt(17) ? List.of() : row.getList(17);
+    List<@Nullable Double> dwells = RunRows.<@Nullable Double>list(row, 16);
+    List<@Nullable Double> holds = RunRows.<@Nullable Double>list(row, 17);
     Map<Integer, Stay> stays = new HashMap<>();
     for (int i = 0; i < Math.max(dwells.size(), holds.size()); i++) {
       Double dwell = dwells.isEmpty() ? null : dwells.get(i);
@@ -116,16 +117,13 @@ public final class ObservationRows {
   }
 
   public static AlignedTrip trip(Row row) {
-    return trip(row, STORED);
-  }
-
-  public static AlignedTrip trip(Row row, Origin origin) {
-    List<Span> spans =
-        row.<Row>getList(10).stream()
-            .map(s -> Span.of(s.getInt(0), s.getInt(1), s.getDouble(2)))
-            .toList();
+List<Span> spans =
+        new ArrayList<>();
+    for (Row span : RunRows.<Row>list(row, 10)) {
+      spans.add(Span.of(span.getInt(0), span.getInt(1), span.getDouble(2)));
+    }
     Map<Integer, Double> shifts = new HashMap<>();
-    List<Double> stored = row.isNullAt(13) ? List.of() : row.getList(13);
+    List<Double> stored = RunRows.list(row, 13);
     for (int i = 0; i < stored.size(); i++) {
       shifts.put(spans.get(i).firstLink(), stored.get(i));
     }
@@ -135,9 +133,7 @@ public final class ObservationRows {
         row.getLocalDate(5),
         row.getString(6),
         (LocalDateTime) row.get(9),
-        spans,
-        origin,
-        shifts,
+        spans, STORED, shifts,
         row.isNullAt(14) ? Due.NONE : new Due(row.getString(14), (LocalDateTime) row.get(15)),
         stays(row, spans));
   }

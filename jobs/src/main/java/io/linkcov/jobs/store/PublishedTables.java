@@ -25,7 +25,7 @@ public record PublishedTables(Map<String, Long> files) {
     Map<String, Long> files = new TreeMap<>();
     for (Table table : Table.ofRun()) {
       if (run.storage().exists(run.path(table))) {
-        files.put(table.id(), dataFiles(run.storage(), run.path(table)));
+        files.put(table.id(), (long) run.dataFiles(table).size());
       }
     }
     return new PublishedTables(files);
@@ -82,23 +82,9 @@ public record PublishedTables(Map<String, Long> files) {
         .filter(this::has)
         .filter(
             table ->
-                dataFiles(run.storage(), run.path(table))
-                    < Math.max(1, files.getOrDefault(table.id(), 0L)))
+                run.dataFiles(table).size() < Math.max(1, files.getOrDefault(table.id(), 0L)))
         .map(Table::id)
         .toList();
   }
 
-  private static long dataFiles(Storage storage, Path table) {
-    long files = 0;
-    for (List<Path> folders = List.of(table); !folders.isEmpty(); ) {
-      List<FileStatus> entries =
-          Requests.forEach(folders, storage::list).stream()
-              .flatMap(List::stream)
-              .filter(entry -> !entry.getPath().getName().matches("[._].*"))
-              .toList();
-      files += entries.stream().filter(FileStatus::isFile).count();
-      folders = entries.stream().filter(FileStatus::isDirectory).map(FileStatus::getPath).toList();
-    }
-    return files;
   }
-}

@@ -1,4 +1,7 @@
 package io.linkcov.jobs.store;
+import java.util.ArrayList;
+import org.apache.hadoop.fs.FileStatus;
+import io.linkcov.jobs.platform.storage.Requests;
 
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
@@ -63,19 +66,19 @@ public record Run(Storage storage, Path folder) {
     return findManifest().filter(Manifest::complete).isPresent();
   }
 
-  /** Observations must come sorted by route and period, for each folder to get one file. */
-  public void write(SparkSession spark, Table table, JavaRDD<Row> rows) {
-    Dataset<Row> data = spark.createDataFrame(rows, table.schema());
-    Path target = path(table);
-    DataFrameWriter<Row> writer =
-        table == Table.OBSERVATIONS
-            ? PlainLocalFileSystem.writer(
-                    data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER)),
-                    SaveMode.Overwrite,
-                    target)
-                .partitionBy("route", "period")
-            : PlainLocalFileSystem.writer(data, SaveMode.Overwrite, target);
-    writer.parquet(target.toString());
+  /** A table's files, in the order of their paths, without those that Spark's readers skip. */
+  List<FileStatus> dataFiles(Table table) {
+    List<FileStatus> files = new ArrayList<>();
+    for (List<Path> folders = List.of(path(table)); !folders.isEmpty(); ) {
+      List<FileStatus> entries =
+          Requests.forEach(folders, storage::list).stream()
+              .flatMap(List::stream)
+              .filter(entry -> !entry.getPath().getName().matches("[._].*"))
+              .toList();
+      entries.stream().filter(FileStatus::isFile).forEach(files::add);
+      folders = entries.stream().filter(FileStatus::isDirectory).map(FileStatus::getPath).toList();
+    }
+    return files;
   }
 
   /** A run of an earlier release lacks the tables that came later. */

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.store;
+import io.linkcov.jobs.platform.spark.Cluster;
 
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.visit.ScheduledTime;
@@ -66,9 +67,9 @@ public final class ScheduleRows {
   }
 
   private static TimetabledTrip trip(Row row) {
-    List<Integer> arrivals = row.getList(8);
-    List<Integer> departures = row.getList(9);
-    List<Boolean> marked = row.getList(10);
+    List<Integer> arrivals = RunRows.list(row, 8);
+    List<Integer> departures = RunRows.list(row, 9);
+    List<Boolean> marked = RunRows.list(row, 10);
     return new TimetabledTrip(
         row.getString(4),
         row.getInt(5),
@@ -88,14 +89,12 @@ public final class ScheduleRows {
   /**
    * The trips in force. A run of an earlier release has only half hours, which stand in for them.
    */
-  public static JavaPairRDD<Day, TimetabledTrip> inForce(SparkSession spark, Run run) {
+  public static JavaPairRDD<Day, TimetabledTrip> inForce(Cluster cluster, Run run) {
     if (run.has(Table.SCHEDULED_TRIPS)) {
-      return run.read(spark, Table.SCHEDULED_TRIPS)
-          .javaRDD()
+      return RunRows.of(cluster, run, Table.SCHEDULED_TRIPS)
           .mapToPair(row -> new Tuple2<>(Day.of(row), trip(row)));
     }
-    return run.read(spark, Table.SCHEDULED_TIMES)
-        .javaRDD()
+    return RunRows.of(cluster, run, Table.SCHEDULED_TIMES)
         .groupBy(row -> new Tuple2<>(Day.of(row), row.getInt(4)))
         .mapToPair(slot -> new Tuple2<>(slot._1()._1(), ofHalfHour(slot._1()._2(), slot._2())));
   }
@@ -151,10 +150,9 @@ public final class ScheduleRows {
   }
 
   /** A city's stops are few enough for the driver. */
-  public static Map<PatternId, Holding> holding(
-      Dataset<Row> rows, Map<PatternId, StopPattern> patterns) {
+  public static Map<PatternId, Holding> holding(Run run, Map<PatternId, StopPattern> patterns) {
     Map<PatternId, Holding> all = new HashMap<>();
-    for (Row row : rows.collectAsList()) {
+    for (Row row : RunRows.all(run, Table.HOLDING)) {
       StopPattern pattern = patterns.get(Keys.pattern(row));
       if (pattern != null) {
         int stop = row.getInt(3) - 1;

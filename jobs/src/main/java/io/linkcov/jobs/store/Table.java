@@ -1,4 +1,6 @@
 package io.linkcov.jobs.store;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -414,6 +416,9 @@ public enum Table {
   public static final List<String> KEY =
       List.of("route_id", "direction", "pattern", "day_type", "period");
 
+  /** Spark takes milliseconds to parse each. */
+  private static final Map<Table, StructType> SCHEMAS = new ConcurrentHashMap<>();
+
   /** One column. */
   public record Definition(String name, String type, String meaning) {}
 
@@ -488,6 +493,6 @@ public enum Table {
   }
 
   public StructType schema() {
-    return StructType.fromDDL(ddl());
+    return SCHEMAS.computeIfAbsent(this, table -> StructType.fromDDL(ddl()));
   }
 }

@@ -96,6 +96,7 @@ public final class VisitRows {
 
   /** Takes a row with the columns in {@link #inOrder their order}, and each source's file name. */
   public static Visit visit(Row row, Map<Integer, String> files) {
+    String file = files.getOrDefault(row.getInt(12), "?");
     return new Visit(
         new RouteDirection(text(row, 0), text(row, 1)),
         text(row, 2),
@@ -109,7 +110,7 @@ public final class VisitRows {
             row.getInt(9)),
         row.getBoolean(10) ? row.getLocalDate(14) : null,
         row.isNullAt(11) ? Visit.Doubt.NONE : Visit.Doubt.valueOf(row.getString(11)),
-        new Origin(files.getOrDefault(row.getInt(12), "?") + text(row, 15), row.getLong(13)),
+        new Origin(row.isNullAt(15) ? file : file + row.getString(15), row.getLong(13)),
         new Remarks(
             row.isNullAt(16) ? Times.NONE : row.getLong(16),
             text(row, 17),

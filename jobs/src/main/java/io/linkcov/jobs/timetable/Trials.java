@@ -1,6 +1,7 @@
 package io.linkcov.jobs.timetable;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
-import io.linkcov.jobs.pipeline.pool.PackedTrips;
+
 import io.linkcov.jobs.pipeline.prepare.Routes;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -76,7 +77,7 @@ public record Trials(
   public static Trials run(Cluster cluster, Request request, Path output) {
     SparkSession spark = cluster.session();
     Run run = request.run;
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
     Set<String> known =
         patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet());
     Routes.check(request.routes, known);
@@ -92,7 +93,7 @@ public record Trials(
             settings.calendar(),
             settings.fits(),
             settings.onTime(),
-            ScheduleRows.holding(run.read(spark, Table.HOLDING), patterns),
+            ScheduleRows.holding(run, patterns),
             settings.onTime().equals(run.manifest().toSettings().onTime())
                 ? measured(run.read(spark, Table.PUNCTUALITY))
                 : Map.of(),
@@ -160,7 +161,7 @@ public record Trials(
             setting.network().patterns().size() / PATTERNS_PER_TASK);
     JavaPairRDD<ScheduleRows.Day, TimetabledTrip> stored =
         run.has(Table.SCHEDULED_TRIPS) && setting.feed() == null
-            ? ScheduleRows.inForce(spark, run)
+            ? ScheduleRows.inForce(cluster, run)
             : JavaPairRDD.fromJavaRDD(cluster.context().emptyRDD());
     return run.read(spark, Table.OBSERVATIONS)
         .filter(functions.col("route_id").isin(routes.toArray()))

@@ -138,7 +138,7 @@ public final class Clock {
             .toArray();
     double mean = Arrays.stream(sizes).average().orElse(0);
     double variance = mean > NO_SPREAD ? StatUtils.variance(sizes) / (mean * mean) : 0;
-    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(dayTypes.size()).toList();
+    List<FoldedSeries> series = Stream.generate(() -> new FoldedSeries(true)).limit(dayTypes.size()).toList();
     for (int i = 0; variance > NO_SPREAD && i < own.length; i++) {
       series
           .get(dayTypes.indexOf(trips.get(own[i]).dayType()))
@@ -192,11 +192,21 @@ public final class Clock {
   }
 
   public double mean(String dayType, double start, int link) {
-    return Math.max(LEAST_SECONDS, curves.mean(link, dayTypes.indexOf(dayType), axis.step(start)));
+    return mean(link, dayTypes.indexOf(dayType), axis.step(start));
+  }
+
+  private double mean(int link, int dayType, int step) {
+    return Math.max(LEAST_SECONDS, curves.mean(link, dayType, step));
   }
 
   public double[] means(String dayType, double start) {
-    return IntStream.range(0, links).mapToDouble(link -> mean(dayType, start, link)).toArray();
+    int type = dayTypes.indexOf(dayType);
+    int step = axis.step(start);
+    double[] means = new double[links];
+    for (int link = 0; link < links; link++) {
+      means[link] = mean(link, type, step);
+    }
+    return means;
   }
 
   /**

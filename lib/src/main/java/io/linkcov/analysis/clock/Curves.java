@@ -56,7 +56,12 @@ final class Curves {
   /** By span, those of the fold that is held out too. */
   private final double[] residuals;
 
-  private double[] spanVariances;
+  /** By kind of span. */
+  private final double[] spanVariances;
+
+  private final double[] spanPrecisions;
+  private final double[] spanSds;
+
   private double partialOffset;
 
   private Curves(
@@ -69,8 +74,11 @@ final class Curves {
     common = new double[table.dayTypes][DayAxis.STEPS];
     own = new double[table.dayTypes][table.links][DayAxis.STEPS];
 
-    spanVariances = table.sums(learned.variances);
-    residuals = Arrays.stream(table.spans).mapToDouble(Span::seconds).toArray();
+    spanVariances = new double[table.kinds.length];
+    spanPrecisions = new double[table.kinds.length];
+    spanSds = new double[table.kinds.length];
+    sumVariances();
+    residuals = table.seconds.clone();
     for (int link = 0; link < table.links; link++) {
       for (int span : table.holding[link]) {
         SpanTable.Place place = table.place(span);
@@ -156,40 +164,61 @@ final class Curves {
     return learned.variances;
   }
 
-  private double precision(int span) {
-    return table.place(span).fold() == heldOut ? 0 : 1 / spanVariances[span];
+  private void sumVariances() {
+    double[] sums = table.sums(learned.variances);
+    for (int kind = 0; kind < sums.length; kind++) {
+      spanVariances[kind] = sums[kind];
+      spanPrecisions[kind] = 1 / sums[kind];
+      spanSds[kind] = Math.sqrt(sums[kind]);
+    }
   }
 
-  private void raise(int link, ToDoubleFunction<SpanTable.Place> seconds) {
+  /** Raises a link's mean by so many seconds, which go by day type and step. */
+  private void raise(int link, double[][] seconds) {
     for (int span : table.holding[link]) {
-      residuals[span] -= seconds.applyAsDouble(table.place(span));
+      SpanTable.Place place = table.place(span);
+      residuals[span] -= seconds[place.dayType()][place.step()];
     }
   }
 
   /** All links move at once, each by its share of a sum, so that none of them takes it all. */
   private void fitLevels() {
-    double[][] changes = new double[table.links][table.routes];
-    for (int link = 0; link < table.links; link++) {
-      double[] weights = new double[table.routes];
-      for (int span : table.holding[link]) {
-        int route = table.place(span).route();
-        weights[route] += precision(span);
-        double share = learned.variances[link] / spanVariances[span];
-        changes[link][route] +=
-            weights[route] > 0
-                ? precision(span)
-                    / weights[route]
-                    * (share * residuals[span] - changes[link][route])
-                : 0;
+    double[] sums = new double[table.kinds.length];
+    int[] counts = new int[table.kinds.length];
+    for (int trip = 0; trip < table.places.length; trip++) {
+      if (table.places[trip].fold() != heldOut) {
+        for (int span = table.firstSpan[trip]; span < table.firstSpan[trip + 1]; span++) {
+          sums[table.kindOfSpan[span]] += residuals[span];
+          counts[table.kindOfSpan[span]]++;
+        }
       }
     }
-    for (int link = 0; link < table.links; link++) {
-      double[] change = changes[link];
-      raise(link, place -> change[place.route()]);
-      for (int route = 0; route < table.routes; route++) {
-        levels[route][link] += change[route];
+    double[] falls = changeLevels(sums, counts);
+    for (int span = 0; span < residuals.length; span++) {
+      residuals[span] -= falls[table.kindOfSpan[span]];
+    }
+  }
+
+  /** Takes each kind's residuals and their number, and returns how much its mean has risen. */
+  private double[] changeLevels(double[] sums, int[] counts) {
+    double[][] changes = new double[table.routes][table.links];
+    double[][] weights = new double[table.routes][table.links];
+    for (int k = 0; k < sums.length; k++) {
+      SpanTable.Kind kind = table.kinds[k];
+      double weight = counts[k] * spanPrecisions[k];
+      double[] change = changes[kind.route()];
+      for (int link = kind.from(); counts[k] > 0 && link < kind.to(); link++) {
+        double share = learned.variances[link] / spanVariances[k];
+        weights[kind.route()][link] += weight;
+        change[link] += weight / weights[kind.route()][link] * (share * (sums[k] / counts[k]) - change[link]);
       }
     }
+    for (int route = 0; route < table.routes; route++) {
+      Loops.add(levels[route], table.links, 1, changes[route]);
+    }
+    return Arrays.stream(table.kinds)
+        .mapToDouble(kind -> Loops.sum(changes[kind.route()], kind.from(), kind.to()))
+        .toArray();
   }
 
   /** Each link's regression on c, as a multiple of its guess, shrunk toward the others'. */
@@ -205,12 +234,13 @@ final class Curves {
       double left = 0;
       for (int span : table.holding[link]) {
         double x = common[table.place(span).dayType()][table.place(span).step()];
+        double precision = spanPrecisions[table.kindOfSpan[span]];
         double before = x - middles[link];
-        weight += precision(span);
-        middles[link] += precision(span) / weight * before;
-        squares += precision(span) * before * (x - middles[link]);
-        products += precision(span) * x * residuals[span];
-        left += precision(span) * residuals[span];
+        weight += precision;
+        middles[link] += precision / weight * before;
+        squares += precision * before * (x - middles[link]);
+        products += precision * x * residuals[span];
+        left += precision * residuals[span];
       }
       precisions[link] = squares * guesses[link] * guesses[link];
       ratios[link] =
@@ -223,7 +253,10 @@ final class Curves {
       double middle = middles[link];
       double change = Math.max(0, shrunk[link]) * guesses[link] - slopes[link];
       slopes[link] += change;
-      raise(link, place -> change * (common[place.dayType()][place.step()] - middle));
+      for (int span : table.holding[link]) {
+        SpanTable.Place place = table.place(span);
+        residuals[span] -= change * (common[place.dayType()][place.step()] - middle);
+      }
       for (double[] ofRoute : levels) {
         ofRoute[link] -= change * middles[link];
       }
@@ -236,17 +269,17 @@ final class Curves {
    * by the garrote of Breiman (1995), which leaves nothing within two standard errors.
    */
   private void fitPartialTrips() {
+    if (table.routes > 1) {
+      return;
+    }
     double[] spanLoadings = table.sums(learned.loadings);
     Series[] kinds = {new Series(), new Series()};
-    for (int trip = 0; trip < table.places.length; trip++) {
-      addPace(
-          kinds[table.partial[trip] ? 1 : 0],
-          0,
-          table.partial[trip] ? partialOffset : 0,
-          trip,
-          spanLoadings);
-    }
-    if (table.routes == 1 && kinds[0].count > 0 && kinds[1].count > 0) {
+    forEachPace(
+        spanLoadings,
+        (trip, precision, pace) ->
+            kinds[table.partial[trip] ? 1 : 0].add(
+                0, precision, (table.partial[trip] ? partialOffset : 0) + pace));
+    if (kinds[0].count > 0 && kinds[1].count > 0) {
       double gap =
           kinds[1].sums[0] / kinds[1].precisions[0] - kinds[0].sums[0] / kinds[0].precisions[0];
       double noise =
@@ -255,108 +288,138 @@ final class Curves {
       double variance = noise * (1 / kinds[0].precisions[0] + 1 / kinds[1].precisions[0]);
       double change = (gap * gap > 4 * variance ? gap - 4 * variance / gap : 0) - partialOffset;
       partialOffset += change;
-      for (int span = 0; span < residuals.length; span++) {
-        residuals[span] -= table.partial[table.tripOfSpan[span]] ? change * spanLoadings[span] : 0;
+      for (int trip = 0; trip < table.places.length; trip++) {
+        if (table.partial[trip]) {
+          slow(trip, change, spanLoadings);
+        }
       }
     }
   }
 
-  /** Adds the value of c that a trip's whole time shows, given the one that it has now. */
-  private void addPace(Series series, int step, double now, int trip, double[] spanLoadings) {
-    int from = table.firstSpan[trip];
-    int to = table.firstSpan[trip + 1];
-    double loading = Loops.sum(spanLoadings, from, to);
-    if (table.places[trip].fold() != heldOut && loading > 0) {
-      series.add(
-          step,
-          loading * loading / Loops.sum(spanVariances, from, to),
-          now + Loops.sum(residuals, from, to) / loading);
+  /** Takes how much higher a trip's whole time shows c to be than it is now. */
+  private interface Paces {
+    void take(int trip, double precision, double pace);
+  }
+
+  private void forEachPace(double[] spanLoadings, Paces paces) {
+    for (int trip = 0; trip < table.places.length; trip++) {
+      double loading = table.places[trip].fold() == heldOut ? 0 : table.sum(trip, spanLoadings);
+      if (loading > 0) {
+        paces.take(
+            trip,
+            loading * loading / table.sum(trip, spanVariances),
+            Loops.sum(residuals, table.firstSpan[trip], table.firstSpan[trip + 1]) / loading);
+      }
+    }
+  }
+
+  /** Raises one trip's c. */
+  private void slow(int trip, double change, double[] spanLoadings) {
+    for (int span = table.firstSpan[trip]; span < table.firstSpan[trip + 1]; span++) {
+      residuals[span] -= change * spanLoadings[table.kindOfSpan[span]];
     }
   }
 
   /** From each trip's whole time, so that journeys come out right. */
   private void fitCommon(boolean learn) {
     double[] spanLoadings = table.sums(learned.loadings);
-    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(table.dayTypes).toList();
-    for (int trip = 0; trip < table.places.length; trip++) {
-      SpanTable.Place place = table.places[trip];
-      addPace(
-          series.get(place.dayType()).folds().get(place.fold()),
-          place.step(),
-          common[place.dayType()][place.step()],
-          trip,
-          spanLoadings);
-    }
+    FoldedSeries[] series = byDayType(learn);
+    forEachPace(
+        spanLoadings,
+        (trip, precision, pace) -> {
+          SpanTable.Place place = table.places[trip];
+          series[place.dayType()].add(
+              place.fold(), place.step(), precision, common[place.dayType()][place.step()] + pace);
+        });
     if (learn) {
       learned.common.clear();
-      learned.common.addAll(Smoother.byDayType(series, table.severalDates));
+      learned.common.addAll(Smoother.byDayType(List.of(series), table.severalDates));
     }
     double[][] before = common.clone();
-    Arrays.setAll(common, type -> learned.common.get(type).smooth(series.get(type).all()));
-    for (int span = 0; span < residuals.length; span++) {
-      SpanTable.Place place = table.place(span);
-      residuals[span] -=
-          spanLoadings[span]
-              * (common[place.dayType()][place.step()] - before[place.dayType()][place.step()]);
+    Arrays.setAll(common, type -> learned.common.get(type).smooth(series[type].all()));
+    for (int trip = 0; trip < table.places.length; trip++) {
+      SpanTable.Place place = table.places[trip];
+      slow(
+          trip,
+          common[place.dayType()][place.step()] - before[place.dayType()][place.step()],
+          spanLoadings);
     }
+  }
+
+  private FoldedSeries[] byDayType(boolean foldsApart) {
+    FoldedSeries[] series = new FoldedSeries[table.dayTypes];
+    Arrays.setAll(series, type -> new FoldedSeries(foldsApart && table.severalDates[type]));
+    return series;
   }
 
   private void fitOwn(boolean learn, boolean clip) {
     if (learn) {
-      List<List<FoldedSeries>> byLink =
-          IntStream.range(0, table.links).mapToObj(link -> ownSeries(link, clip)).toList();
+      List<FoldedSeries[]> byLink =
+          IntStream.range(0, table.links).mapToObj(link -> ownSeries(link, clip, true)).toList();
       learned.own.clear();
       IntStream.range(0, table.dayTypes)
           .forEach(
               type ->
                   learned.own.add(
                       Smoother.byLink(
-                          byLink.stream().map(series -> series.get(type)).toList(),
+                          byLink.stream().map(series -> series[type]).toList(),
                           table.severalDates[type])));
     }
     for (int link = 0; link < table.links; link++) {
-      List<FoldedSeries> series = ownSeries(link, clip);
+      FoldedSeries[] series = ownSeries(link, clip, false);
       double[][] changes = new double[table.dayTypes][];
       for (int type = 0; type < table.dayTypes; type++) {
-        double[] curve = learned.own.get(type).get(link).smooth(series.get(type).all());
+        double[] curve = learned.own.get(type).get(link).smooth(series[type].all());
         changes[type] = curve.clone();
         Loops.add(changes[type], DayAxis.STEPS, -1, own[type][link]);
         own[type][link] = curve;
       }
-      raise(link, place -> changes[place.dayType()][place.step()]);
+      raise(link, changes);
     }
   }
 
-  private List<FoldedSeries> ownSeries(int link, boolean clip) {
-    List<FoldedSeries> series = Stream.generate(FoldedSeries::new).limit(table.dayTypes).toList();
+  private FoldedSeries[] ownSeries(int link, boolean clip, boolean foldsApart) {
+    FoldedSeries[] series = byDayType(foldsApart);
+    double mostSds = clip ? MOST_SDS : Double.POSITIVE_INFINITY;
     for (int span : table.holding[link]) {
       SpanTable.Place place = table.place(span);
-      double most = clip ? MOST_SDS * Math.sqrt(spanVariances[span]) : Double.POSITIVE_INFINITY;
-      series
-          .get(place.dayType())
-          .add(
-              place.fold(),
-              place.step(),
-              precision(span),
-              own[place.dayType()][link][place.step()]
-                  + Math.max(-most, Math.min(most, residuals[span])));
+      if (place.fold() != heldOut) {
+        int kind = table.kindOfSpan[span];
+        double most = mostSds * spanSds[kind];
+        double left = residuals[span];
+        series[place.dayType()].add(
+            place.fold(),
+            place.step(),
+            spanPrecisions[kind],
+            own[place.dayType()][link][place.step()]
+                + (Math.abs(left) > most ? Math.copySign(most, left) : left));
+      }
     }
     return series;
   }
 
   /** The last estimate counts as one trip, and a sum of k links as 1/k² of one. */
   private void fitVariances() {
-    for (int link = 0; link < table.links; link++) {
-      double ratios = 1;
-      double trips = 1;
-      for (int span : table.holding[link]) {
-        double weight = Math.pow(table.spans[span].links(), -2);
-        ratios += weight * residuals[span] * residuals[span] / spanVariances[span];
-        trips += weight;
-      }
-      learned.variances[link] =
-          Math.max(Clock.LEAST_SECONDS, learned.variances[link] * ratios / trips);
+    double[] squares = new double[table.kinds.length];
+    int[] counts = new int[table.kinds.length];
+    for (int span = 0; span < residuals.length; span++) {
+      squares[table.kindOfSpan[span]] += residuals[span] * residuals[span];
+      counts[table.kindOfSpan[span]]++;
     }
-    spanVariances = table.sums(learned.variances);
+    double[] ratios = new double[table.links];
+    double[] trips = new double[table.links];
+    for (int k = 0; k < squares.length; k++) {
+      SpanTable.Kind kind = table.kinds[k];
+      double weight = Math.pow(kind.to() - kind.from(), -2);
+      for (int link = kind.from(); link < kind.to(); link++) {
+        ratios[link] += weight * squares[k] / spanVariances[k];
+        trips[link] += weight * counts[k];
+      }
+    }
+    for (int link = 0; link < table.links; link++) {
+      learned.variances[link] =
+          Math.max(Clock.LEAST_SECONDS, learned.variances[link] * (1 + ratios[link]) / (1 + trips[link]));
+    }
+    sumVariances();
   }
 }

@@ -135,10 +135,6 @@ record Smoother(GaussianProcess process) {
    * the next variances below and above are averaged in.
    */
   double[] smooth(Series series) {
-    double[] curve = new double[DayAxis.STEPS];
-    for (int step = -1; series.count > 0 && step <= 1; step++) {
-      Loops.add(curve, DayAxis.STEPS, 1.0 / 3, stepped(step).smooth(series));
-    }
-    return curve;
+    return process.smooth(series, 1 / STEP, 1, STEP);
   }
 }

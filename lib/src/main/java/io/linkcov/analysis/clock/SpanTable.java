@@ -1,4 +1,5 @@
 package io.linkcov.analysis.clock;
+import java.util.ArrayList;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.Loops;
@@ -33,8 +34,16 @@ final class SpanTable {
   /** By trip, with one more entry for the end. */
   final int[] firstSpan;
 
-  final Span[] spans;
+  /** By span: its time, its trip and its kind. */
+  final double[] seconds;
+
   final int[] tripOfSpan;
+  final int[] kindOfSpan;
+
+  /** The spans of one route over the same links are of one kind. There are few kinds. */
+  record Kind(int route, int from, int to) {}
+
+  final Kind[] kinds;
 
   /** By link: the spans that hold it. */
   final int[][] holding;
@@ -45,32 +54,63 @@ final class SpanTable {
     dayTypes = severalDates.length;
     this.places = places.toArray(Place[]::new);
     routes = 1 + places.stream().mapToInt(Place::route).max().orElse(0);
-    spans = trips.stream().flatMap(List::stream).toArray(Span[]::new);
+    seconds = new double[trips.stream().mapToInt(List::size).sum()];
+    tripOfSpan = new int[seconds.length];
+    kindOfSpan = new int[seconds.length];
     firstSpan = new int[trips.size() + 1];
-    tripOfSpan = new int[spans.length];
     partial = new boolean[trips.size()];
-    List<IntStream.Builder> byLink = Stream.generate(IntStream::builder).limit(links).toList();
-    for (int trip = 0; trip < trips.size(); trip++) {
-      partial[trip] = trips.get(trip).stream().mapToInt(Span::links).sum() < links;
-      firstSpan[trip + 1] = firstSpan[trip] + trips.get(trip).size();
-      for (int span = firstSpan[trip]; span < firstSpan[trip + 1]; span++) {
+    List<Kind> found = new ArrayList<>();
+    // By route, first link and length: one more than the kind's number, or 0 before it is seen.
+    int[][][] numbers = new int[routes][links][links];
+    int[] holders = new int[links];
+    for (int trip = 0, span = 0; trip < trips.size(); firstSpan[++trip] = span) {
+      int route = this.places[trip].route();
+      int covered = 0;
+      for (Span each : trips.get(trip)) {
+        int[] byLength = numbers[route][each.firstLink() - 1];
+        if (byLength[each.links() - 1] == 0) {
+          found.add(new Kind(route, each.firstLink() - 1, each.lastLink()));
+          byLength[each.links() - 1] = found.size();
+        }
+        seconds[span] = each.seconds();
         tripOfSpan[span] = trip;
-        for (int link = spans[span].firstLink() - 1; link < spans[span].lastLink(); link++) {
-          byLink.get(link).add(span);
+        kindOfSpan[span++] = byLength[each.links() - 1] - 1;
+        covered += each.links();
+        for (int link = each.firstLink() - 1; link < each.lastLink(); link++) {
+          holders[link]++;
         }
       }
+      partial[trip] = covered < links;
     }
-    holding = byLink.stream().map(held -> held.build().toArray()).toArray(int[][]::new);
+    kinds = found.toArray(Kind[]::new);
+    holding = Arrays.stream(holders).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int span = seconds.length - 1; span >= 0; span--) {
+      Kind kind = kinds[kindOfSpan[span]];
+      for (int link = kind.from; link < kind.to; link++) {
+        holding[link][--holders[link]] = span;
+      }
+    }
   }
 
   Place place(int span) {
     return places[tripOfSpan[span]];
   }
 
-  /** Each span's sum of some values by link. */
+  /** Each kind's sum of some values by link. */
   double[] sums(double[] byLink) {
-    return Arrays.stream(spans)
-        .mapToDouble(span -> Loops.sum(byLink, span.firstLink() - 1, span.lastLink()))
-        .toArray();
+    double[] sums = new double[kinds.length];
+    for (int kind = 0; kind < sums.length; kind++) {
+      sums[kind] = Loops.sum(byLink, kinds[kind].from, kinds[kind].to);
+    }
+    return sums;
+  }
+
+  /** The sum over a trip's spans of some values by kind. */
+  double sum(int trip, double[] byKind) {
+    double sum = 0;
+    for (int span = firstSpan[trip]; span < firstSpan[trip + 1]; span++) {
+      sum += byKind[kindOfSpan[span]];
+    }
+    return sum;
   }
 }

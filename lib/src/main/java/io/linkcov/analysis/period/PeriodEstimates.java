@@ -141,14 +141,15 @@ public final class PeriodEstimates {
         map.stretch * map.clock.kept() * rest.sd(),
         rest.interval().map(map::apply),
         Rope.of(
-            posterior.correlationDraws(a + 1, b + 1),
-            region,
+            posterior.shareInside(a + 1, b + 1, region),
             correlation,
             posterior.measured(a + 1, b + 1)));
   }
 
-  public double[] correlationDraws(int a, int b) {
-    return Arrays.stream(posterior.correlationDraws(a + 1, b + 1)).map(map(a, b)::apply).toArray();
+  /** Up to so many draws of a correlation, evenly spaced through the chains. */
+  public double[] correlationDraws(int a, int b, int most) {
+    double[] rest = posterior.correlationDraws(a + 1, b + 1);
+    return posterior.spacedDraws(most).mapToDouble(draw -> rest[draw]).map(map(a, b)::apply).toArray();
   }
 
   public ShrunkPair shrunk(int a, int b) {
@@ -178,7 +179,11 @@ public final class PeriodEstimates {
   /** Row after row. */
   public double[] covarianceDraw(int draw) {
     double[] values = posterior.covarianceDraw(draw).toArray();
-    Arrays.setAll(values, i -> values[i] + clock[i / means.length][i % means.length]);
+    for (int a = 0; a < means.length; a++) {
+      for (int b = 0; b < means.length; b++) {
+        values[a * means.length + b] += clock[a][b];
+      }
+    }
     return values;
   }
 }

@@ -25,14 +25,26 @@ final class MatrixEquation extends RealLinearOperator {
 
   private final int size;
   private final UnaryOperator<double[][]> operator;
-  private final ToDoubleBiFunction<Integer, Integer> diagonal;
+  
+  /** By entry of the vector: the factors that turn it into X's entry, and A(X)'s into it. */
+  private final double[] toUnknown;
+
+  private final double[] fromImage;
 
   /** Takes A, and its diagonal at each row and column of X. */
   MatrixEquation(
       int size, UnaryOperator<double[][]> operator, ToDoubleBiFunction<Integer, Integer> diagonal) {
     this.size = size;
     this.operator = operator;
-    this.diagonal = diagonal;
+    toUnknown = new double[size * (size + 1) / 2];
+    fromImage = new double[toUnknown.length];
+    for (int a = 0, i = 0; a < size; a++) {
+      for (int b = 0; b <= a; b++, i++) {
+        double own = diagonal.applyAsDouble(a, b);
+        toUnknown[i] = 1 / Math.sqrt(copies(a, b) * own);
+        fromImage[i] = Math.sqrt(copies(a, b) / own);
+      }
+    }
   }
 
   double[][] solve(double[][] right) {
@@ -49,7 +61,7 @@ final class MatrixEquation extends RealLinearOperator {
 
   @Override
   public int getRowDimension() {
-    return size * (size + 1) / 2;
+    return toUnknown.length;
   }
 
   @Override
@@ -66,7 +78,7 @@ final class MatrixEquation extends RealLinearOperator {
     double[][] lower = Triangles.lower(size);
     for (int a = 0, i = 0; a < size; a++) {
       for (int b = 0; b <= a; b++, i++) {
-        lower[a][b] = scaled.getEntry(i) / Math.sqrt(copies(a, b) * diagonal.applyAsDouble(a, b));
+        lower[a][b] = scaled.getEntry(i) * toUnknown[i];
       }
     }
     return lower;
@@ -76,7 +88,7 @@ final class MatrixEquation extends RealLinearOperator {
     double[] scaled = new double[getRowDimension()];
     for (int a = 0, i = 0; a < size; a++) {
       for (int b = 0; b <= a; b++, i++) {
-        scaled[i] = lower[a][b] * Math.sqrt(copies(a, b) / diagonal.applyAsDouble(a, b));
+        scaled[i] = lower[a][b] * fromImage[i];
       }
     }
     return new ArrayRealVector(scaled, false);

@@ -70,7 +70,8 @@ public final class PairSums {
 
   private final double[] telling;
 
-  private final List<StandardTrip> ragged = new ArrayList<>();
+  /** The trips that skip a stop, for each route and period. */
+  private final List<SpanPairs> ragged = new ArrayList<>();
 
   private PairSums(int links) {
     this.links = links;
@@ -139,6 +140,7 @@ public final class PairSums {
       double[][] inverse = Triangles.precision(Triangles.cholesky(projection));
       double[] shift = Loops.combine(sum, inverse, links);
       trips.forEach(trip -> trip.recentre(shift));
+      ragged.add(new SpanPairs(links, trips.stream().filter(StandardTrip::ragged).toList()));
       Arrays.setAll(tolerance, link -> 1 / (projection[link][link] * inverse[link][link]));
     }
     // Estimating a link's mean uses up one of its trips.
@@ -148,30 +150,31 @@ public final class PairSums {
   }
 
   private void add(StandardTrip trip, double[] tolerance, double[] left) {
-    int[] covered = trip.links();
-    double[] u = trip.u();
-    double[] weight = new double[covered.length];
-    Arrays.setAll(weight, i -> trip.w()[i] * trip.w()[i]);
-    double plain = trip.ragged() ? 0 : 1;
-    for (int i = 0; i < covered.length; i++) {
-      int a = covered[i];
+    // By link, and 0 where the trip does not cover one, so that the loops below are plain.
+    double[] u = new double[links];
+    double[] squared = new double[links];
+    double[] weight = new double[links];
+    double[] worthy = new double[links];
+    double[] covered = new double[links];
+    for (int i = 0; i < trip.links().length; i++) {
+      int a = trip.links()[i];
+      u[a] = trip.u()[i];
+      squared[a] = u[a] * u[a];
+      weight[a] = trip.w()[i] * trip.w()[i];
+      worthy[a] = weight[a] * tolerance[a] * left[a];
+      covered[a] = 1;
       covering[a]++;
-      telling[a] += weight[i] * tolerance[a];
-      double worthOfA = weight[i] * tolerance[a] * left[a];
-      for (int j = 0; j <= i; j++) {
-        int b = covered[j];
-        double product = u[i] * u[j];
-        products[a][b] += product;
-        squaredProducts[a][b] += product * product;
-        weights[a][b] += weight[i] * weight[j];
-        plainWeights[a][b] += plain;
-        worth[a][b] += worthOfA * weight[j] * tolerance[b] * left[b];
-        squares[a][b] += u[i] * u[i] * weight[j];
-        squares[b][a] += j < i ? u[j] * u[j] * weight[i] : 0;
-      }
+      telling[a] += weight[a] * tolerance[a];
     }
-    if (trip.ragged()) {
-      ragged.add(trip);
+    for (int a : trip.links()) {
+      Loops.add(products[a], a + 1, u[a], u);
+      Loops.add(squaredProducts[a], a + 1, squared[a], squared);
+      Loops.add(weights[a], a + 1, weight[a], weight);
+      Loops.add(worth[a], a + 1, worthy[a], worthy);
+      Loops.add(squares[a], links, squared[a], weight);
+      if (!trip.ragged()) {
+        Loops.add(plainWeights[a], a + 1, 1, covered);
+      }
     }
   }
 
@@ -257,7 +260,7 @@ public final class PairSums {
       }
     }
     double[][] symmetric = Triangles.mirror(covariance);
-    ragged.forEach(trip -> trip.addExpectedProducts(symmetric, total));
+    ragged.forEach(trips -> trips.addExpectedProducts(symmetric, total));
     return total;
   }
 

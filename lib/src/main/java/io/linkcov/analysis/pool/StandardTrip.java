@@ -44,7 +44,7 @@ record StandardTrip(int[] links, int[] spans, double[] w, double[] u) {
     return spanCount() < links.length;
   }
 
-  private int spanCount() {
+  int spanCount() {
     return spans[spans.length - 1] + 1;
   }
 
@@ -68,25 +68,4 @@ record StandardTrip(int[] links, int[] spans, double[] w, double[] u) {
     }
   }
 
-  /** Adds WCW, the uuᵀ to expect where z has the symmetric covariance C, to a lower triangle. */
-  void addExpectedProducts(double[][] covariance, double[][] total) {
-    double[] ofSpan = new double[covariance.length];
-    double[] bySpan = new double[spanCount()];
-    for (int from = 0, to = 0; from < links.length; from = to) {
-      Arrays.fill(ofSpan, 0);
-      for (; to < links.length && spans[to] == spans[from]; to++) {
-        Loops.add(ofSpan, ofSpan.length, w[to], covariance[links[to]]);
-      }
-      Arrays.fill(bySpan, 0);
-      for (int j = 0; j < to; j++) {
-        bySpan[spans[j]] += w[j] * ofSpan[links[j]];
-      }
-      for (int i = from; i < to; i++) {
-        double[] row = total[links[i]];
-        for (int j = 0; j <= i; j++) {
-          row[links[j]] += w[i] * w[j] * bySpan[spans[j]];
-        }
-      }
-    }
   }
-}

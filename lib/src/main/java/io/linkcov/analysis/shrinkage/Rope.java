@@ -24,23 +24,13 @@ public record Rope(double share, boolean nonzero, String strength) {
   /** For two links that count from 0. */
   public static Rope of(Posterior posterior, int a, int b) {
     return of(
-        posterior.correlationDraws(a + 1, b + 1),
-        REGION,
+        posterior.shareInside(a + 1, b + 1, REGION),
         posterior.correlation(a + 1, b + 1).mean(),
         posterior.measured(a + 1, b + 1));
   }
 
-  /**
-   * A pair that no trip measures together is never nonzero.
-   *
-   * @param region the draws that would put the correlation within ±0.05
-   */
-  public static Rope of(double[] draws, Interval region, double correlation, boolean measured) {
-    int inside = 0;
-    for (double draw : draws) {
-      inside += region.lo() < draw && draw < region.hi() ? 1 : 0;
-    }
-    double share = (double) inside / draws.length;
+  /** A pair that no trip measures together is never nonzero. */
+  public static Rope of(double share, double correlation, boolean measured) {
     if (!measured || share >= REJECT_BELOW) {
       return new Rope(share, false, "none");
     }

@@ -34,12 +34,10 @@ public final class Convergence implements Serializable {
   /** The quantities to judge. The worst looking come first, so that a failing check is short. */
   private final List<Integer> judged = new ArrayList<>();
 
-  /** Each quantity's last (R-hat − 1) × sweeps, which stays much the same as the chains go on. */
-  private final double[] slowness;
-
   private boolean surveyed;
   private @Nullable Summary[] summaries;
   private transient @Nullable Diagnostics diagnostics;
+  private transient @Nullable Suspects suspects;
 
   /**
    * @param measured whether trips measure two links together, or one link where both are the same.
@@ -51,7 +49,7 @@ public final class Convergence implements Serializable {
     this.maxRhat = maxRhat;
     this.minEss = minEss;
     summaries = new Summary[0];
-    slowness = new double[Draws.quantities(draws.links())];
+    
 
     for (int a = 0; a < draws.links(); a++) {
       for (int b = 0; b <= a; b++) {
@@ -67,7 +65,11 @@ public final class Convergence implements Serializable {
   public boolean check() {
     summaries = new Summary[Draws.quantities(draws.links())];
     diagnostics = null;
-    judged.sort(Comparator.comparingDouble(quantity -> -slowness[quantity]));
+    if (suspects == null) {
+      suspects = new Suspects(draws);
+    }
+    double[] scores = suspects.scores();
+    judged.sort(Comparator.comparingDouble(quantity -> -scores[quantity]));
     int failures = 0;
     for (int quantity : judged) {
       Summary summary = summary(quantity);
@@ -89,10 +91,10 @@ public final class Convergence implements Serializable {
    */
   public boolean hopeless(double growth) {
     long allowed = (long) (STRAGGLERS * judged.size());
-    long suspects = surveyed ? SUSPECTS_PER_STRAGGLER * (allowed + 1) : judged.size();
+    long asked = surveyed ? SUSPECTS_PER_STRAGGLER * (allowed + 1) : judged.size();
     surveyed = true;
     return judged.stream()
-        .limit(suspects)
+        .limit(asked)
         .filter(quantity -> growth * summary(quantity).ess() < minEss)
         .skip(allowed)
         .findAny()
@@ -105,7 +107,7 @@ public final class Convergence implements Serializable {
     if (summary == null) {
       summary = summariseAgain(quantity);
       summaries[quantity] = summary;
-      slowness[quantity] = (summary.rhat() - 1) * draws.offered();
+      
     }
     return summary;
   }

@@ -1,4 +1,5 @@
 package io.linkcov.model.diagnostics;
+import io.linkcov.numeric.Loops;
 
 import io.linkcov.Internal;
 import java.util.Arrays;
@@ -22,8 +23,11 @@ public final class Diagnostics {
   private final Ranks ranks;
   private final double[] scored;
 
-  /** Each sorted draw's distance from the median, between two that are endlessly far. */
-  private final double[] distances;
+  /**
+   * Each sorted draw's distance from the median, between two that are endlessly far. They are held
+   * as the bits of doubles, which have the same order and are quicker to compare.
+   */
+  private final long[] distances;
 
   public Diagnostics(int chains, int length) {
     this.chains = chains;
@@ -31,31 +35,37 @@ public final class Diagnostics {
     half = length / 2;
     int draws = chains * length;
     scores = new double[draws];
-    Arrays.setAll(scores, r -> Math.sqrt(2) * Erf.erfInv(2 * (r + 0.625) / (draws + 0.25) - 1));
+    for (int r = 0; r < (draws + 1) / 2; r++) {
+      scores[r] = Math.sqrt(2) * Erf.erfInv(2 * (r + 0.625) / (draws + 0.25) - 1);
+      scores[draws - 1 - r] = -scores[r];
+    }
     ranks = new Ranks(draws);
     scored = new double[draws];
-    distances = new double[draws + 2];
-    distances[0] = Double.POSITIVE_INFINITY;
-    distances[draws + 1] = Double.POSITIVE_INFINITY;
+    distances = new long[draws + 2];
+    distances[0] = Long.MAX_VALUE;
+    distances[draws + 1] = Long.MAX_VALUE;
   }
 
   /** Takes the draws chain after chain. */
   public Summary summarise(float[] values) {
-
     int count = values.length;
-    int[] order = ranks.order(values);
-    double median = quantile(values, order, 0.5);
+    ranks.sort(values);
+    int[] order = ranks.order;
+    float[] sorted = ranks.sorted;
+    double median = quantile(0.5);
     double sum = 0;
     double squares = 0;
     for (int rank = 0; rank < count; rank++) {
-      double offset = values[order[rank]] - median;
+      double offset = sorted[rank] - median;
       scored[order[rank]] = scores[rank];
-      distances[rank + 1] = Math.abs(offset);
+      distances[rank + 1] = Double.doubleToRawLongBits(offset) & Long.MAX_VALUE;
       sum += offset;
       squares += offset * offset;
     }
-    if (squares == 0) {
-      return new Summary(median, 0, median, median, count, 1);
+    if (!(squares > 0 && squares < Double.POSITIVE_INFINITY)) {
+      return squares == 0
+          ? new Summary(median, 0, median, median, count, 1)
+          : new Summary(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     Halves bulk = new Halves();
     double ess = bulk.ess();
@@ -63,57 +73,86 @@ public final class Diagnostics {
     return new Summary(
         median + sum / count,
         Math.sqrt((squares - sum * sum / count) / (count - 1)),
-        quantile(values, order, 0.025),
-        quantile(values, order, 0.975),
+        quantile(0.025),
+        quantile(0.975),
         ess,
         Math.max(bulk.rhat(), new Halves().rhat()));
   }
 
-  /** Scores the distances from the median, by walking outward through the sorted draws. */
+  /**
+   * Scores the distances from the median, by walking through the sorted draws: outward from the
+   * middle for the nearer half, and at the same time inward from the ends for the farther half.
+   */
   private void fold(int[] order) {
-    int below = (order.length + 1) / 2;
-    for (int rank = 0; rank < order.length; rank++) {
-      int above = below + rank + 1;
-      // The sign bit chooses the side, since a branch here would be mispredicted half the time.
-      int up = (int) (Double.doubleToRawLongBits(distances[above] - distances[below]) >>> 63);
-      scored[order[below + up * (rank + 1) - 1]] = scores[rank];
-      below += up - 1;
+    int count = order.length;
+    int middle = (count + 1) / 2;
+    int below = middle;
+    int lowest = 1;
+    for (int step = 0; step < middle; step++) {
+      // A sign bit chooses the side, since a branch here would be mispredicted half the time.
+      int highest = count - step + lowest - 1;
+      int fromLow = (int) ((distances[highest] - distances[lowest]) >> 63);
+      scored[order[highest + (fromLow & (lowest - highest)) - 1]] = scores[count - 1 - step];
+      lowest -= fromLow;
+
+      int above = below + step + 1;
+      int up = (int) ((distances[above] - distances[below]) >> 63);
+      scored[order[below + (up & (step + 1)) - 1]] = scores[step];
+      below += ~up;
     }
   }
 
-  private static double quantile(float[] values, int[] order, double share) {
-    double position = share * (values.length - 1);
+  private double quantile(double share) {
+    double position = share * (ranks.sorted.length - 1);
     int below = (int) position;
-    double low = values[order[below]];
-    return low + (position - below) * (values[order[below + 1]] - low);
+    double low = ranks.sorted[below];
+    return low + (position - below) * (ranks.sorted[below + 1] - low);
   }
 
-  /** The scored chains, each cut in two, and each half centred in place on its own mean. */
+  /** The scored chains, each cut in two. */
   private final class Halves {
+    private final double[] means = new double[2 * chains];
     private final double within;
     private final double total;
 
     Halves() {
-      int count = 2 * chains;
-      double sum = 0;
-      double squares = 0;
+      int count = means.length;
       double spread = 0;
-      for (int part = 0; part < count; part++) {
-        int start = start(part);
-        double mean = 0;
-        for (int i = start; i < start + half; i++) {
-          mean += scored[i];
-        }
-        mean /= half;
-        for (int i = start; i < start + half; i++) {
-          scored[i] -= mean;
-          spread += scored[i] * scored[i];
-        }
-        sum += mean;
-        squares += mean * mean;
+      for (int chain = 0; chain < chains; chain++) {
+        spread += measure(2 * chain, 2 * chain + 1);
       }
+      double sum = Loops.sum(means, 0, count);
+      double squares = Loops.dot(means, means, count);
       within = spread / count / (half - 1);
       total = spread / count / half + (squares - sum * sum / count) / (count - 1);
+    }
+
+    /** Sets the means of two halves, and returns their squares about those. */
+    private double measure(int early, int late) {
+      int a = start(early);
+      int b = start(late);
+      double sumA = 0;
+      double sumB = 0;
+      double squaresA = 0;
+      double squaresB = 0;
+      for (int i = 0; i < half; i++) {
+        double ofA = scored[a + i];
+        double ofB = scored[b + i];
+        sumA += ofA;
+        sumB += ofB;
+        squaresA += ofA * ofA;
+        squaresB += ofB * ofB;
+      }
+      means[early] = sumA / half;
+      means[late] = sumB / half;
+      return squaresA + squaresB - (sumA * sumA + sumB * sumB) / half;
+    }
+
+    private void centre(int part) {
+      double mean = means[part];
+      for (int i = start(part), end = i + half; i < end; i++) {
+        scored[i] -= mean;
+      }
     }
 
     private int start(int part) {
@@ -124,8 +163,13 @@ public final class Diagnostics {
       return Math.sqrt(total / within);
     }
 
-    /** Adds autocorrelations in pairs while they are positive and falling (Geyer 1992). */
+    /**
+     * Adds autocorrelations in pairs while they are positive and falling (Geyer 1992). It centres each half in place.
+     */
     double ess() {
+      for (int part = 0; part < means.length; part++) {
+        centre(part);
+      }
       int draws = 2 * chains * half;
       double time = -1;
       double previous = Double.POSITIVE_INFINITY;

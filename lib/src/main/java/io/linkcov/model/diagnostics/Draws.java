@@ -1,4 +1,5 @@
 package io.linkcov.model.diagnostics;
+import io.linkcov.numeric.Loops;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ public final class Draws implements Serializable {
   /**
    * A page holds this many draws, quantity by quantity, so that each quantity's fill a cache line.
    */
-  private static final int PAGE = 16;
+  static final int PAGE = 16;
 
   /** One chain's μ and Σ at one sweep. Σ is read on and below its diagonal. */
   public record Draw(double[] mean, double[][] covariance) {}
@@ -51,9 +52,13 @@ public final class Draws implements Serializable {
     return perChain;
   }
 
-  /** The sweeps of each chain that it was given. */
-  int offered() {
-    return offered;
+  /** One in so many sweeps is kept. */
+  int thinning() {
+    return thinning;
+  }
+
+  float[] page(int chain, int number) {
+    return chains.get(chain).get(number);
   }
 
   /** The quantity of a link's mean. Links count from 0 here. */
@@ -121,11 +126,23 @@ public final class Draws implements Serializable {
     return chains.get(draw / perChain).get(step / PAGE)[PAGE * quantity + step % PAGE];
   }
 
+  /** All quantities of one draw. */
+  public float[] row(int draw) {
+    int step = draw % perChain;
+    float[] page = chains.get(draw / perChain).get(step / PAGE);
+    float[] values = new float[quantities(links)];
+    for (int quantity = 0; quantity < values.length; quantity++) {
+      values[quantity] = page[PAGE * quantity + step % PAGE];
+    }
+    return values;
+  }
+
   /** Overwrites one quantity's draws, chain after chain. */
   public void replace(int quantity, float[] values) {
-    for (int draw = 0; draw < values.length; draw++) {
-      int step = draw % perChain;
-      chains.get(draw / perChain).get(step / PAGE)[PAGE * quantity + step % PAGE] = values[draw];
+    for (int chain = 0; chain < chains(); chain++) {
+      for (int step = 0; step < perChain; step += PAGE) {
+        System.arraycopy(values, chain * perChain + step, chains.get(chain).get(step / PAGE), PAGE * quantity, Math.min(PAGE, perChain - step));
+      }
     }
   }
 
@@ -134,6 +151,10 @@ public final class Draws implements Serializable {
     float[] values = new float[chains() * perChain];
     for (int chain = 0; chain < chains(); chain++) {
       List<float[]> pages = chains.get(chain);
+      // Each page is a miss in the cache. Asked for together, they arrive together.
+      for (int step = 0; step < perChain; step += PAGE) {
+        values[chain * perChain + step] = pages.get(step / PAGE)[PAGE * quantity];
+      }
       for (int step = 0; step < perChain; step += PAGE) {
         System.arraycopy(
             pages.get(step / PAGE),
@@ -144,5 +165,43 @@ public final class Draws implements Serializable {
       }
     }
     return values;
+  }
+
+  /** The mean of Σ, row after row. */
+  public double[] meanCovariance() {
+    double[] mean = new double[links * links];
+    for (List<float[]> pages : chains) {
+      for (int step = 0; step < perChain; step += PAGE) {
+        addCovariances(pages.get(step / PAGE), Math.min(PAGE, perChain - step), mean);
+      }
+    }
+    for (int a = 0; a < links; a++) {
+      for (int b = 0; b <= a; b++) {
+        mean[a * links + b] /= chains() * perChain;
+        mean[b * links + a] = mean[a * links + b];
+      }
+    }
+    return mean;
+  }
+
+  private void addCovariances(float[] page, int draws, double[] sums) {
+    double[][] sds = new double[links][];
+    for (int a = 0; a < links; a++) {
+      // Zeros stand for the draws that the page has not been given.
+      double[] ofA = new double[PAGE];
+      for (int slot = 0; slot < draws; slot++) {
+        ofA[slot] = page[PAGE * sd(a) + slot];
+      }
+      sds[a] = ofA;
+      sums[a * links + a] += Loops.dot(ofA, ofA, PAGE);
+      for (int b = 0, start = PAGE * correlation(a, 0); b < a; b++, start += PAGE) {
+        double[] ofB = sds[b];
+        double sum = 0;
+        for (int slot = 0; slot < PAGE; slot++) {
+          sum += ofA[slot] * ofB[slot] * page[start + slot];
+        }
+        sums[a * links + b] += sum;
+      }
+    }
   }
 }

@@ -1,63 +1,129 @@
 package io.linkcov.model.diagnostics;
-
 import java.util.Arrays;
 
-/** Orders draws by a radix sort: ranking is most of the diagnostics' work, and the JDK has none. */
+/**
+ * Sorts draws and tells where each came from, which is most of the diagnostics' work. A radix sort
+ * orders them by their place on a fine grid over their range, and an insertion sort then orders the
+ * few that share a place. Equal draws keep their order.
+ */
 final class Ranks {
-  /** Three digits of this many bits hold a float. */
-  private static final int BITS = 11;
+  /** A digit of more bits would not count within the processor's first cache. */
+  private static final int MOST_BITS = 11;
 
-  private static final int MASK = (1 << BITS) - 1;
+  /** One far draw crowds the others into few places. Past so many moves a draw, the JDK sorts. */
+  private static final int MOST_MOVES = 8;
 
-  private final int[] keys;
-  private final int[] order;
-  private final int[] spare;
-  private final int[][] starts = new int[3][MASK + 1];
+  /** The draws from the smallest to the largest. */
+  final float[] sorted;
+
+  /** The position that each of those had. */
+  final int[] order;
+
+  private final int bits;
+  private final int[] places;
+  private final int[] byLowDigit;
+  private final int[] low;
+  private final int[] high;
 
   Ranks(int count) {
-    keys = new int[count];
+    bits = Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(count / 4 + 1));
+    sorted = new float[count];
     order = new int[count];
-    spare = new int[count];
+    places = new int[count];
+    byLowDigit = new int[count];
+    low = new int[1 << bits];
+    high = new int[1 << bits];
   }
 
-  /**
-   * The positions of the values, from the smallest value to the largest. It holds until the next
-   * call.
-   */
-  int[] order(float[] values) {
-    for (int[] digit : starts) {
-      Arrays.fill(digit, 0);
+  void sort(float[] values) {
+    place(values);
+    int mask = low.length - 1;
+    for (int i = 0; i < places.length; i++) {
+      byLowDigit[low[places[i] & mask]++] = i;
     }
-    int[] low = starts[0];
-    int[] middle = starts[1];
-    int[] high = starts[2];
+    for (int position : byLowDigit) {
+      order[high[places[position] >>> bits]++] = position;
+    }
+    if (!insert(values)) {
+      sortByComparison(values);
+    }
+  }
+
+  /** Finds each value's place on the grid, and where each digit's values start. */
+  private void place(float[] values) {
+    float least = values[0];
+    float most = values[0];
+    for (float value : values) {
+      if (value < least) {
+        least = value;
+      } else if (value > most) {
+        most = value;
+      }
+    }
+    int last = (1 << (2 * bits)) - 1;
+    int mask = low.length - 1;
+    float scale = last / (most - least);
+    Arrays.fill(low, 0);
+    Arrays.fill(high, 0);
+    for (int i = 0; i < places.length; i++) {
+      int place = Math.min(last, (int) ((values[i] - least) * scale));
+      places[i] = place;
+      low[place & mask]++;
+      high[place >>> bits]++;
+    }
+    for (int digit = 0, lows = 0, highs = 0; digit <= mask; digit++) {
+      int ofLow = low[digit];
+      int ofHigh = high[digit];
+      low[digit] = lows;
+      high[digit] = highs;
+      lows += ofLow;
+      highs += ofHigh;
+    }
+  }
+
+  /** Returns false where it gave up. */
+  private boolean insert(float[] values) {
+    long moves = (long) MOST_MOVES * order.length;
+    float largest = Float.NEGATIVE_INFINITY;
+    for (int rank = 0; rank < order.length; rank++) {
+      float value = values[order[rank]];
+      if (value < largest) {
+        moves -= sink(rank, value);
+        if (moves < 0) {
+          return false;
+        }
+      } else {
+        sorted[rank] = value;
+        largest = value;
+      }
+    }
+    return true;
+  }
+
+  /** Returns how many it passed. */
+  private int sink(int rank, float value) {
+    int position = order[rank];
+    int to = rank;
+    for (; to > 0 && sorted[to - 1] > value; to--) {
+      sorted[to] = sorted[to - 1];
+      order[to] = order[to - 1];
+    }
+    sorted[to] = value;
+    order[to] = position;
+    return rank - to;
+  }
+
+  private void sortByComparison(float[] values) {
+    long[] keys = new long[values.length];
     for (int i = 0; i < keys.length; i++) {
-      int bits = Float.floatToRawIntBits(values[i]);
-      // Flipped like this, floats sort as unsigned integers do.
-      int key = bits ^ ((bits >> 31) | Integer.MIN_VALUE);
-      keys[i] = key;
-      spare[i] = i;
-      low[key & MASK]++;
-      middle[(key >>> BITS) & MASK]++;
-      high[key >>> (2 * BITS)]++;
+      int raw = Float.floatToRawIntBits(values[i]);
+      // Flipped like this, floats sort as integers do.
+      keys[i] = ((long) (raw ^ ((raw >> 31) >>> 1)) << Integer.SIZE) | i;
     }
-    sortByDigit(0, spare, order);
-    sortByDigit(1, order, spare);
-    sortByDigit(2, spare, order);
-    return order;
-  }
-
-  private void sortByDigit(int digit, int[] from, int[] to) {
-    int[] next = starts[digit];
-    int start = 0;
-    for (int bucket = 0; bucket < next.length; bucket++) {
-      int size = next[bucket];
-      next[bucket] = start;
-      start += size;
-    }
-    int shift = BITS * digit;
-    for (int position : from) {
-      to[next[(keys[position] >>> shift) & MASK]++] = position;
+    Arrays.sort(keys);
+    for (int rank = 0; rank < keys.length; rank++) {
+      order[rank] = (int) keys[rank];
+      sorted[rank] = values[order[rank]];
     }
   }
 }

@@ -1,4 +1,5 @@
 package io.linkcov.model.sweep;
+import io.linkcov.numeric.Echelon;
 
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
@@ -77,7 +78,7 @@ final class CohortImputation implements Serializable {
     double[][] result = previous == null ? Triangles.lower(size) : previous;
     double[][] factor = scratch.cholesky(basis.sandwich(covariance, scratch.triangle(size)));
     double[][] change = scratch.triangle(size);
-    Triangles.echelon(scatter, trips, change);
+    Echelon.factor(scatter, trips, change);
     for (int i = 0; i < spans; i++) {
       for (int j = 0; j <= i; j++) {
         double measured = change[i][j];

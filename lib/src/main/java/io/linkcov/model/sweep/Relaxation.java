@@ -81,8 +81,7 @@ final class Relaxation implements Serializable {
     }
     double d = degrees / 2 - 1.0 / 3;
     double spread = 3 * Math.sqrt(d);
-    // Java's cbrt is several times slower than this.
-    double root = Math.exp(Math.log(current * current / (2 * d)) / 3);
+    double root = cubeRoot(current * current / (2 * d));
     double z = (root - 1) * spread;
     double nextZ = normal(z, random);
     double nextRoot = 1 + nextZ / spread;
@@ -90,11 +89,29 @@ final class Relaxation implements Serializable {
       return current;
     }
     double cube = nextRoot * nextRoot * nextRoot;
-    double logOdds =
-        (nextZ * nextZ - z * z) / 2
-            + d * (root * root * root - cube + 3 * Math.log(nextRoot / root));
     double uniform = random.uniform();
-    // eˣ ≥ 1 + x settles nearly every test without the exponential.
-    return uniform < 1 + logOdds || uniform < Math.exp(logOdds) ? Math.sqrt(2 * d * cube) : current;
+    // The log odds are h(t′) − h(t), where t = root − 1 and h = 3d·(ln(1 + t) − t + t²/2 − t³/3). That
+    // lies between 0 and −3d·t⁴/(4·min(1, 1 + t)), which settles nearly every test without a logarithm.
+    double square = (nextRoot - 1) * (nextRoot - 1);
+    boolean accepted =
+        (1 - uniform) * (nextRoot < 1 ? nextRoot : 1) > 0.75 * d * square * square
+            || uniform
+                < Math.exp(
+                    (nextZ * nextZ - z * z) / 2
+                        + d * (root * root * root - cube + 3 * Math.log(nextRoot / root)));
+    return accepted ? Math.sqrt(2 * d * cube) : current;
+  }
+
+  /** Near 1, three of Halley's steps give 12 digits, in a fraction of the time of Java's own. */
+  private static double cubeRoot(double value) {
+    if (!(value > 0.25 && value < 4)) {
+      return Math.cbrt(value);
+    }
+    double root = (1 + 2 * value) / (2 + value);
+    for (int step = 0; step < 2; step++) {
+      double cube = root * root * root;
+      root *= (cube + 2 * value) / (2 * cube + value);
+    }
+    return root;
   }
 }

@@ -1,4 +1,6 @@
 package io.linkcov.trips.align;
+import java.util.Arrays;
+import java.util.function.Predicate;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RobustSpread;
@@ -39,22 +41,22 @@ public final class Screening {
         Double.isFinite(rules.wildSds()) ? UnusualDays.without(all, notices) : all;
     Screening screening = new Screening(trips, rules, notices);
     List<AlignedTrip> kept =
-        trips.stream()
-            .map(
-                trip ->
-                    trip.withSpans(
-                        trip.spans().stream().filter(s -> screening.keeps(trip, s)).toList()))
-            .filter(trip -> !trip.spans().isEmpty())
-            .toList();
+        trips.stream().map(screening::screened).filter(trip -> !trip.spans().isEmpty()).toList();
     noteThinLinks(kept, notices);
     return kept;
   }
 
-  private boolean keeps(AlignedTrip trip, Span span) {
+  private AlignedTrip screened(AlignedTrip trip) {
+    Predicate<Span> isWild = wild.of(trip);
+    List<Span> kept = new ArrayList<>(trip.spans());
+    return kept.removeIf(span -> !keeps(trip, span, isWild)) ? trip.withSpans(List.copyOf(kept)) : trip;
+  }
+
+  private boolean keeps(AlignedTrip trip, Span span, Predicate<Span> isWild) {
     NoticeCode code;
     if (trip.borrowed() && span.ragged() && takesAnotherStreet(trip, span)) {
       code = NoticeCode.OTHER_STREET;
-    } else if (wild.test(trip, span)) {
+    } else if (isWild.test(span)) {
       code = NoticeCode.WILD_TIME;
     } else {
       return true;
@@ -74,7 +76,7 @@ public final class Screening {
     String period = trip.key().period();
     double donor = usual.median(trip.source(), period, span);
     return usual
-        .of(trip.key().pattern(), period, span)
+        .of(trip.key().pattern(), period).of(span)
         .map(RobustSpread::median)
         .filter(own -> Math.abs(donor - own) > SAME_STREET_SECONDS)
         .filter(own -> Math.max(donor / own, own / donor) > SAME_STREET_FACTOR)
@@ -86,11 +88,15 @@ public final class Screening {
     if (trips.stream().filter(trip -> !trip.borrowed()).count() < FEWEST_TRIPS) {
       return;
     }
+    int[] counts = new int[0];
     SortedMap<Integer, List<AlignedTrip>> covering = new TreeMap<>();
     for (AlignedTrip trip : trips) {
       for (Span span : trip.spans()) {
+        counts = span.lastLink() < counts.length ? counts : Arrays.copyOf(counts, 2 * span.lastLink());
         for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-          covering.computeIfAbsent(link, any -> new ArrayList<>()).add(trip);
+          if (counts[link]++ < FEWEST_TRIPS) {
+            covering.computeIfAbsent(link, any -> new ArrayList<>()).add(trip);
+          }
         }
       }
     }

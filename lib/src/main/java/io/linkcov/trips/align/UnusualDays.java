@@ -45,7 +45,7 @@ final class UnusualDays {
   /** The trips of the other dates, own and borrowed. */
   static List<AlignedTrip> without(List<AlignedTrip> trips, Notices notices) {
     List<AlignedTrip> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
-    UsualTimes usual = new UsualTimes(own);
+    UsualTimes.Spreads usual = new UsualTimes(own).of(null, null);
     Map<LocalDate, Double> unusual = new HashMap<>();
     own.stream()
         .flatMap(trip -> pace(trip, usual).stream())
@@ -71,11 +71,11 @@ final class UnusualDays {
     return trips.stream().filter(trip -> !unusual.containsKey(trip.serviceDate())).toList();
   }
 
-  private static Optional<Pace> pace(AlignedTrip trip, UsualTimes usual) {
+  private static Optional<Pace> pace(AlignedTrip trip, UsualTimes.Spreads usual) {
     double seconds = 0;
     double expected = 0;
     for (Span span : trip.spans()) {
-      Optional<RobustSpread> spread = usual.of(null, null, span);
+      Optional<RobustSpread> spread = usual.of(span);
       seconds += spread.isPresent() ? span.seconds() : 0;
       expected += spread.map(RobustSpread::median).orElse(0.0);
     }

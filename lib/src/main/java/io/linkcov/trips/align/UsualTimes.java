@@ -1,4 +1,5 @@
 package io.linkcov.trips.align;
+import java.util.function.Function;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RobustSpread;
@@ -24,68 +25,93 @@ final class UsualTimes {
     }
   }
 
-  private record Links(int first, int last) {}
-
   private final List<AlignedTrip> trips;
-  private final Map<Group, Map<Links, RobustSpread>> groups = new HashMap<>();
+  private final Map<Group, Spreads> groups = new HashMap<>();
+
+  /** One group's spreads, of the spans that it has. */
+  static final class Spreads {
+    /** By first link, and then by how many links follow it. */
+    private final @Nullable RobustSpread[][] bySpan;
+
+    private Spreads(List<AlignedTrip> trips) {
+      int links = 0;
+      for (AlignedTrip trip : trips) {
+        for (Span span : trip.spans()) {
+          links = Math.max(links, span.lastLink());
+        }
+      }
+      DoubleStream.@Nullable Builder[][] times = new DoubleStream.Builder[links + 1][links];
+      for (AlignedTrip trip : trips) {
+        for (Span span : trip.spans()) {
+          DoubleStream.Builder alike = times[span.firstLink()][span.links() - 1];
+          if (alike == null) {
+            alike = DoubleStream.builder();
+            times[span.firstLink()][span.links() - 1] = alike;
+          }
+          alike.add(span.seconds());
+        }
+      }
+      bySpan = new RobustSpread[links + 1][links];
+      for (int first = 1; first <= links; first++) {
+        for (int more = 0; more < links; more++) {
+          DoubleStream.Builder alike = times[first][more];
+          bySpan[first][more] = alike == null ? null : RobustSpread.of(alike.build().toArray());
+        }
+      }
+    }
+
+    private @Nullable RobustSpread seen(int first, int last) {
+      return last < bySpan.length ? bySpan[first][last - first] : null;
+    }
+
+    /** From the same span where it is common, and else from its links one by one. */
+    Optional<RobustSpread> of(Span span) {
+      RobustSpread same = seen(span.firstLink(), span.lastLink());
+      if (same != null && same.count() >= ENOUGH) {
+        return Optional.of(same);
+      }
+      double median = 0;
+      double variance = 0;
+      for (int link = span.firstLink(); link <= span.lastLink(); link++) {
+        RobustSpread alone = seen(link, link);
+        if (alone == null || alone.count() < ENOUGH) {
+          return Optional.empty();
+        }
+        median += alone.median();
+        variance += alone.sd() * alone.sd();
+      }
+      return Optional.of(new RobustSpread(ENOUGH, median, Math.sqrt(variance)));
+    }
+  }
 
   UsualTimes(List<AlignedTrip> trips) {
     this.trips = trips;
   }
 
-  private Map<Links, RobustSpread> spreads(Group group) {
-    Map<Links, DoubleStream.Builder> times = new HashMap<>();
-    trips.stream()
-        .filter(group::has)
-        .flatMap(trip -> trip.spans().stream())
-        .forEach(
-            span ->
-                times
-                    .computeIfAbsent(
-                        new Links(span.firstLink(), span.lastLink()), l -> DoubleStream.builder())
-                    .add(span.seconds()));
-    Map<Links, RobustSpread> spreads = new HashMap<>();
-    times.forEach((links, values) -> spreads.put(links, RobustSpread.of(values.build().toArray())));
-    return spreads;
+  Spreads of(@Nullable PatternId source, @Nullable String period) {
+    return groups.computeIfAbsent(
+        new Group(source, period), group -> new Spreads(trips.stream().filter(group::has).toList()));
   }
 
-  /** From the trips that are most like this one, and are enough. */
-  Optional<RobustSpread> of(AlignedTrip trip, Span span) {
-    return of(trip.source(), trip.key().period(), span)
-        .or(() -> of(null, trip.key().period(), span))
-        .or(() -> of(trip.source(), null, span))
-        .or(() -> of(null, null, span));
+  /** Gives a span's spread from the trips that are most like this one, and are enough. */
+  Function<Span, Optional<RobustSpread>> like(AlignedTrip trip) {
+    Spreads alike = of(trip.source(), trip.key().period());
+    return span -> {
+      Optional<RobustSpread> found = alike.of(span);
+      return found.isPresent()
+          ? found
+          : of(null, trip.key().period())
+              .of(span)
+              .or(() -> of(trip.source(), null).of(span))
+              .or(() -> of(null, null).of(span));
+    };
   }
 
   /** That of a span which the route drove in the period, however seldom. */
   double median(PatternId source, String period, Span span) {
-    return of(source, period, span)
-        .orElse(
-            Objects.requireNonNull(
-                groups
-                    .computeIfAbsent(new Group(source, period), this::spreads)
-                    .get(new Links(span.firstLink(), span.lastLink()))))
+    Spreads own = of(source, period);
+    return own.of(span)
+        .orElse(Objects.requireNonNull(own.seen(span.firstLink(), span.lastLink())))
         .median();
-  }
-
-  /** From the same span where it is common, and else from its links one by one. */
-  Optional<RobustSpread> of(@Nullable PatternId source, @Nullable String period, Span span) {
-    Map<Links, RobustSpread> spreads =
-        groups.computeIfAbsent(new Group(source, period), this::spreads);
-    RobustSpread same = spreads.get(new Links(span.firstLink(), span.lastLink()));
-    if (same != null && same.count() >= ENOUGH) {
-      return Optional.of(same);
-    }
-    double median = 0;
-    double variance = 0;
-    for (int link = span.firstLink(); link <= span.lastLink(); link++) {
-      RobustSpread alone = spreads.get(new Links(link, link));
-      if (alone == null || alone.count() < ENOUGH) {
-        return Optional.empty();
-      }
-      median += alone.median();
-      variance += alone.sd() * alone.sd();
-    }
-    return Optional.of(new RobustSpread(ENOUGH, median, Math.sqrt(variance)));
   }
 }

@@ -1,4 +1,7 @@
 package io.linkcov.trips.align;
+import java.util.function.Function;
+import java.util.Optional;
+import io.linkcov.numeric.RobustSpread;
 
 import io.linkcov.model.Span;
 import io.linkcov.records.visit.TripRules;
@@ -24,18 +27,19 @@ record WildTimes(List<AlignedTrip> trips, UsualTimes usual, TripRules rules) {
 
   private static final int DAY = 86_400;
 
-  boolean test(AlignedTrip trip, Span span) {
-    return usual
-        .of(trip, span)
-        .filter(
-            spread -> {
-              double excess = span.seconds() - spread.median();
-              return Math.abs(excess)
-                      > Math.max(
-                          (double) rules.wildMargin().toSeconds(), rules.wildSds() * spread.sd())
-                  && !recurs(trip, span, excess);
-            })
-        .isPresent();
+  /** Tells the wild ones among a trip's spans. */
+  Predicate<Span> of(AlignedTrip trip) {
+    Function<Span, Optional<RobustSpread>> spreads = usual.like(trip);
+    double margin = (double) rules.wildMargin().toSeconds();
+    return span -> {
+      RobustSpread spread = spreads.apply(span).orElse(null);
+      if (spread == null) {
+        return false;
+      }
+      double excess = span.seconds() - spread.median();
+      return Math.abs(excess) > Math.max(margin, rules.wildSds() * spread.sd())
+          && !recurs(trip, span, excess);
+    };
   }
 
   private boolean recurs(AlignedTrip trip, Span span, double excess) {
@@ -59,8 +63,7 @@ record WildTimes(List<AlignedTrip> trips, UsualTimes usual, TripRules rules) {
                         .filter(theirs -> overlap(span, theirs))
                         .mapToDouble(
                             theirs ->
-                                usual
-                                    .of(trip, theirs)
+                                usual.like(trip).apply(theirs)
                                     .map(spread -> theirs.seconds() - spread.median())
                                     .orElse(0.0))
                         .sum()

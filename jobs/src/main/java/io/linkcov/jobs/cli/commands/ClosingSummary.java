@@ -27,7 +27,7 @@ final class ClosingSummary {
         manifest.count("new_files"),
         manifest.count("rows_used"),
         manifest.count("rows_set_aside"));
-    notices(NoticeRows.notices(run.read(context.cluster().session(), Table.NOTICES)), terminal);
+    notices(NoticeRows.notices(run), terminal);
     terminal.print(
         "Found %s on %s with %s, from %s to %s.",
         Text.count(manifest.count("trips"), "trip"),

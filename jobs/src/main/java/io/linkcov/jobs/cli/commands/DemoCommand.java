@@ -1,4 +1,6 @@
 package io.linkcov.jobs.cli.commands;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
+import io.linkcov.records.feed.Stops;
 
 import io.linkcov.experiments.simulation.Conditions;
 import io.linkcov.experiments.simulation.SimulatedCity;
@@ -62,7 +64,7 @@ public final class DemoCommand implements Job {
     List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
     InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
     String feed = CityFeed.write(context.storage(), folder, city).toString();
-    Timetable timetable = new Timetable(GtfsFeed.read(context.storage(), feed, ""));
+    
     Run run =
         pipeline.run(
             store != null ? store : new Path(folder, "store").toString(),
@@ -70,8 +72,7 @@ public final class DemoCommand implements Job {
                 inputs,
                 files,
                 DateChoice.ALL,
-                new TreeSet<>(),
-                timetable,
+                new TreeSet<>(), new FeedVersions(context.storage(), List.of(feed), "", Stops.NONE),
                 new FeedMaps(context.storage(), List.of(feed), "")),
             imputation.mode);
     Findings.print(context.cluster().session(), run, city, context.terminal());

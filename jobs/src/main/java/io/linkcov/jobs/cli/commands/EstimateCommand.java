@@ -86,7 +86,7 @@ public final class EstimateCommand implements Job {
 
   private static boolean fitsAllItsRoutes(Run run, Context context) {
     return run.manifest().routes().isEmpty()
-        || !new PartialRun(context.cluster().session(), run, run.manifest(), Optional.empty())
+        || !new PartialRun(context.cluster(), run, run.manifest(), Optional.empty())
             .leavesRoutesUnfitted();
   }
 

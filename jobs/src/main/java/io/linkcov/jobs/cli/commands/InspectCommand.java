@@ -41,7 +41,7 @@ public final class InspectCommand implements Job {
     if (input.namesFiles()) {
       files = files.orRefuse(input.inputs());
     }
-    Timetable timetable = input.timetable(context, logs);
+    Timetable timetable = input.feeds(context, logs).all();
     Inspection inspection =
         new Inspection(
             context.storage(),

@@ -99,7 +99,7 @@ public final class PaperCommand implements Job {
                             .orRefuse(logs.inputs()),
                         DateChoice.ALL,
                         routes,
-                        logs.timetable(context, settings.logs()),
+                        logs.feeds(context, settings.logs()),
                         logs.maps(context, settings.logs())));
     Path folder = OutputFolder.claim(context.storage(), output, "paper", "store", "report");
     Sheets sheets = new Sheets(context.storage(), folder, context.terminal());

@@ -48,7 +48,7 @@ record PaperRuns(Context context, Settings settings, String store) {
               logs.files(),
               new DateChoice(Optional.empty(), Optional.of(lastTrained), OptionalInt.empty()),
               chosen,
-              logs.timetable(),
+              logs.feeds(),
               logs.maps());
       context
           .terminal()
@@ -67,7 +67,7 @@ record PaperRuns(Context context, Settings settings, String store) {
               context.cluster(),
               with,
               new NewTrips.Input(
-                  logs.files(), logs.timetable(), logs.maps(), later, Optional.empty()),
+                  logs.files(), logs.feeds(), logs.maps(), later, Optional.empty()),
               settings);
       Evaluation.Protocol protocol =
           new Evaluation.Protocol(ForecastComparison.SEEN_SHARE, false, 0, Method.PAPER);

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.cli.commands;
+import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
@@ -55,7 +56,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
         files,
         choice,
         run.routes,
-        input.timetable(context, settings.logs()),
+        input.feeds(context, settings.logs()),
         input.maps(context, settings.logs()));
   }
 
@@ -101,13 +102,13 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
    */
   Run estimate(
       StoreWriter writer, Run prepared, Imputation imputation, Set<String> routes, boolean fresh) {
-    SparkSession spark = context.cluster().session();
+    
     // A database that cannot be used is refused before the fits, which take long.
     views(writer).ifPresent(CatalogViews::claim);
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
-    PartialRun look = new PartialRun(spark, prepared, manifest, writer.store().findLatest());
+    PartialRun look = new PartialRun(context.cluster(), prepared, manifest, writer.store().findLatest());
     boolean unfitted = look.leavesRoutesUnfitted();
     if (!unfitted && !look.lacksRoutes()) {
       publish(writer, prepared, manifest);
@@ -135,10 +136,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
         manifest.counts().entrySet().stream()
             .map(count -> RowFactory.create(count.getKey(), count.getValue()))
             .toList();
-    run.write(
-        context.cluster().session(),
-        Table.COUNTS,
-        context.cluster().context().parallelize(counts, 1));
+    TableWriter.write(context.cluster(), run, Table.COUNTS, counts);
     report(run, manifest);
     writer.publish(run, manifest);
     afterPublishing(writer);

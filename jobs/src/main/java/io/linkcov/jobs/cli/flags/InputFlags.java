@@ -1,4 +1,5 @@
 package io.linkcov.jobs.cli.flags;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.TableLog;
@@ -105,26 +106,13 @@ public final class InputFlags {
     return InputFiles.find(context.storage(), inputs, store.map(context.storage()::resolve));
   }
 
-  /** For a command without settings, which tells the feeds' encoding from their bytes. */
-  public Timetable timetable(Context context) {
-    return timetable(context, "");
-  }
-
-  public Timetable timetable(Context context, LogSettings settings) {
-    return timetable(context, settings.encoding());
-  }
-
   public FeedMaps maps(Context context, LogSettings settings) {
     return new FeedMaps(context.storage(), gtfs.stream().distinct().toList(), settings.encoding());
   }
 
-  private Timetable timetable(Context context, String encoding) {
-    return new Timetable(
-        gtfs.stream()
-            .distinct()
-            .flatMap(path -> GtfsFeed.read(context.storage(), path, encoding).stream())
-            .toList(),
-        stops == null
+  public FeedVersions feeds(Context context, LogSettings settings) {
+    String encoding = settings.encoding();
+    return new FeedVersions(context.storage(), gtfs.stream().distinct().toList(), encoding, stops == null
             ? Stops.NONE
             : GtfsFeed.stops(
                 context.storage(),

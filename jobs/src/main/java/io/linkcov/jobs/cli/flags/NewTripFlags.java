@@ -76,7 +76,7 @@ public final class NewTripFlags {
             run,
             new NewTrips.Input(
                 files,
-                input.timetable(context, used.logs()),
+                input.feeds(context, used.logs()),
                 input.maps(context, used.logs()),
                 new DateRange(from, to),
                 at),

@@ -128,21 +128,19 @@ public final class CityFeed {
 
   private void calls(Writer out, SimulatedCity.Line line, String trip, int start)
       throws IOException {
+    StringBuilder text = new StringBuilder();
     double usual = 0;
     for (int stop = 0; stop <= line.links(); stop++) {
       usual += stop == 0 ? 0 : line.mean(stop);
       long due = start + 60 * Math.round(ALLOWANCE * usual / 60);
       boolean timed = stop % LINKS_BETWEEN_TIMING_POINTS == 0 || stop == line.links();
-      String time = timed ? Text.format("%02d:%02d:%02d", due / 3600, due / 60 % 60, due % 60) : "";
-      out.write(
-          String.join(
-              ",",
-              trip,
-              time,
-              time,
-              city.stopId(line, stop),
-              String.valueOf(stop + 1),
-              timed ? "1\n" : "0\n"));
+      text.append(trip).append(',');
+      if (timed) {
+        CityFiles.clock(CityFiles.clock(text, due).append(','), due);
+      }
+      text.append(timed ? "," : ",,").append(city.stopId(line, stop)).append(',').append(stop + 1);
+      text.append(timed ? ",1\n" : ",0\n");
     }
+    out.append(text);
   }
 }

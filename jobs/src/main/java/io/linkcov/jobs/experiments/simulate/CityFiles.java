@@ -1,4 +1,8 @@
 package io.linkcov.jobs.experiments.simulate;
+import java.util.HashMap;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,9 +28,7 @@ public final class CityFiles {
 
   private static final String HEADER =
       "ID,OBUID,TRIP_ID,ROUTE_ID,ROUTE_NAME,ROUTESUB_ID,ROUTE_STA_ID,STOP_NAME,AD_FLAG,AD_TIME\n";
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyyMMdd, HH:mm:ss", Locale.ROOT);
-
+  
   private CityFiles() {}
 
   /** Replaces any earlier city in the folder. Returns the rows written. */
@@ -47,30 +49,38 @@ public final class CityFiles {
     long rows = 0;
     try (Writer out = open(storage, new Path(logs, city.firstDate().plusDays(day) + ".csv"))) {
       out.write(HEADER);
+      StringBuilder text = new StringBuilder();
+      Map<LocalDate, String> dates = new HashMap<>();
       for (SimulatedCity.Line line : lines) {
+        text.setLength(0);
         for (Visit visit : city.visits(line, day)) {
-          out.write(row(++rows, visit, 1, visit.times().arrival()));
-          out.write(row(++rows, visit, 0, visit.times().departure()));
+          row(text, ++rows, visit, 1, visit.times().local(visit.times().arrival()), dates);
+          row(text, ++rows, visit, 0, visit.times().local(visit.times().departure()), dates);
         }
+        out.append(text);
       }
     }
     return rows;
   }
 
-  private static String row(long id, Visit visit, int flag, long millis) {
+  /** Takes the dates that have been written out before. */
+  private static void row(
+      StringBuilder text, long id, Visit visit, int flag, LocalDateTime time, Map<LocalDate, String> dates) {
     String route = visit.route().routeId();
-    return String.join(
-        ",",
-        String.valueOf(id),
-        visit.vehicleId(),
-        visit.tripId(),
-        route,
-        "No. " + route,
-        visit.route().direction(),
-        visit.stopId(),
-        visit.stopName(),
-        String.valueOf(flag),
-        '"' + TIME.format(visit.times().local(millis)) + "\"\n");
+    text.append(id).append(',').append(visit.vehicleId()).append(',').append(visit.tripId());
+    text.append(',').append(route).append(",No. ").append(route).append(',');
+    text.append(visit.route().direction()).append(',').append(visit.stopId()).append(',');
+    text.append(visit.stopName()).append(',').append(flag).append(",\"");
+    text.append(dates.computeIfAbsent(time.toLocalDate(), DateTimeFormatter.BASIC_ISO_DATE::format));
+    clock(text.append(", "), time.toLocalTime().toSecondOfDay()).append("\"\n");
+  }
+
+  /** As HH:MM:SS, past 24 hours if need be. A formatter would take most of a large city's time. */
+  static StringBuilder clock(StringBuilder text, long second) {
+    long hour = second / 3600;
+    text.append(hour < 10 ? "0" : "").append(hour).append(':');
+    text.append(second / 600 % 6).append(second / 60 % 10).append(':');
+    return text.append(second / 10 % 6).append(second % 10);
   }
 
   private static int writeTruth(Storage storage, Path folder, List<SimulatedCity.Line> lines)

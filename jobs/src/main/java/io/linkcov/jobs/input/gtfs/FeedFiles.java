@@ -134,6 +134,13 @@ final class FeedFiles {
     return TABLE.matcher(file.baseName()).matches() || file.baseName().matches("[^.].*\\.zip");
   }
 
+  /** The same files, with notices of their own. */
+  FeedFiles again() {
+    FeedFiles files = new FeedFiles(storage, name, encoding);
+    files.tables.putAll(tables);
+    return files;
+  }
+
   String name() {
     return name;
   }

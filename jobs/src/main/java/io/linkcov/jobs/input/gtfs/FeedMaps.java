@@ -1,4 +1,7 @@
 package io.linkcov.jobs.input.gtfs;
+import java.util.stream.Collectors;
+import io.linkcov.records.feed.Feed;
+import io.linkcov.trips.pattern.Timetable;
 
 import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.layout.Malformed;
@@ -87,11 +90,15 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
     }
   }
 
-  /** By the feeds' names. Adds what is odd about their files to the notices. */
-  public Map<String, Shapes> shapes(Notices notices) {
+  /** Those of a timetable's feeds, by their names. Adds what is odd about their files to the notices. */
+  public Map<String, Shapes> shapes(Timetable timetable, Notices notices) {
+    Set<String> wanted = timetable.feeds().stream().map(Feed::name).collect(Collectors.toSet());
     Map<String, Shapes> all = new HashMap<>();
     forEachFeed(
         files -> {
+          if (!wanted.contains(files.name())) {
+            return;
+          }
           Map<String, double[]> points = points(files);
           files.notices().forEach(notices::add);
           Map<String, String> ofTrips = new HashMap<>();

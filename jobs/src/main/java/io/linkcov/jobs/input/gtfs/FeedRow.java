@@ -35,8 +35,10 @@ final class FeedRow {
   /** Returns false for a header that comes again. */
   boolean moveTo(Rows.Cells row) throws Malformed {
     cells = row.values();
-    boolean shifted =
-        IntStream.range(names.size(), cells.length).anyMatch(i -> !cells[i].isEmpty());
+    boolean shifted = false;
+    for (int i = names.size(); i < cells.length; i++) {
+      shifted |= !cells[i].isEmpty();
+    }
     if (shifted || (!row.whole() && cells.length < names.size())) {
       throw new Malformed(
           Text.format(
@@ -61,8 +63,12 @@ final class FeedRow {
   }
 
   String text(String column) throws Malformed {
-    int place = places.computeIfAbsent(column, this::place);
-    String text = place < 0 || place >= cells.length ? "" : cells[place];
+    Integer known = places.get(column);
+    int place = known != null ? known : places.computeIfAbsent(column, this::place);
+    if (place < 0 || place >= cells.length) {
+      return "";
+    }
+    String text = cells[place];
     if (text.length() > Limits.VALUE_LENGTH) {
       throw new Malformed(column + " is longer than " + Limits.VALUE_LENGTH + " characters");
     }
@@ -99,7 +105,8 @@ final class FeedRow {
 
   /** For a column that is often empty, where R and pandas write NA and NaN. */
   String optional(String column) throws Malformed {
-    return TimeText.absent(text(column)) ? "" : Ids.withoutPoint(text(column));
+    String text = text(column);
+    return TimeText.absent(text) ? "" : Ids.withoutPoint(text);
   }
 
   /** A whole number from 0 up. */

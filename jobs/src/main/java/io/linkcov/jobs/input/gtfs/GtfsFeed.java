@@ -47,19 +47,19 @@ public final class GtfsFeed {
     if (!storage.exists(path)) {
       throw new UserError(flag + " " + given + ": no such file or folder.");
     }
+    List<T> feeds = new ArrayList<>();
+    for (FeedFiles files : orRefuse(flag, given, () -> FeedFiles.at(storage, path, encoding))) {
+      feeds.add(orRefuse(flag, given, () -> reader.read(files)));
+    }
+    if (feeds.isEmpty()) {
+      throw new UserError(flag + " " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
+    }
+    return feeds;
+  }
+
+  static <T> T orRefuse(String flag, String given, Storage.Action<T> reading) {
     try {
-      List<T> feeds = new ArrayList<>();
-      for (FeedFiles files : FeedFiles.at(storage, path, encoding)) {
-        feeds.add(reader.read(files));
-      }
-      if (feeds.isEmpty()) {
-        throw new UserError(
-            flag
-                + " "
-                + Storage.show(path)
-                + " has no trips.txt. It must be a GTFS folder or zip.");
-      }
-      return feeds;
+      return reading.run();
     } catch (IOException | IllegalArgumentException e) {
       throw new UserError(flag + " " + given + " cannot be read: " + Containers.reason(e) + ".", e);
     }
@@ -95,9 +95,9 @@ public final class GtfsFeed {
   }
 
   static Feed read(FeedFiles files) throws IOException {
-    CallTimes calls = new CallTimes();
-    Map<String, List<String>> orders = StopTimesFile.orders(files, calls);
-    Map<String, TripTimes> times = calls.ofTrips(files, orders);
+    StopTimesFile calls = StopTimesFile.read(files);
+    Map<String, List<String>> orders = calls.orders();
+    Map<String, TripTimes> times = calls.times();
     Map<String, ScheduledTrip> trips = trips(files, orders);
     if (trips.isEmpty()) {
       files.flaw("trips", "it has no trip");
@@ -110,7 +110,7 @@ public final class GtfsFeed {
         List.of("route_id"),
         row -> shortNames.put(row.needed("route_id"), row.id("route_short_name")));
     shortNames.values().removeIf(String::isEmpty);
-    Stops stops = StopsFile.read(files, orders.values());
+    Stops stops = StopsFile.read(files, calls.distinctOrders());
     FeedDates dates = CalendarFiles.read(files);
     return new Feed(files.name(), trips, shortNames, stops, dates, files.notices(), times);
   }

@@ -1,63 +1,86 @@
 package io.linkcov.jobs.input.gtfs;
-
-import io.linkcov.jobs.input.layout.Malformed;
-import io.linkcov.jobs.platform.terminal.Text;
-import io.linkcov.records.visit.Trip;
-import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.io.IOException;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import io.linkcov.jobs.input.layout.Malformed;
 import java.util.Map;
+import io.linkcov.records.visit.ScheduledTime;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import io.linkcov.jobs.platform.terminal.Text;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.records.feed.TripTimes;
+import java.nio.IntBuffer;
+import static io.linkcov.jobs.input.gtfs.TripCalls.SEQUENCE;
+import static io.linkcov.jobs.input.gtfs.TripCalls.STOP;
+import static io.linkcov.jobs.input.gtfs.TripCalls.ARRIVAL;
+import static io.linkcov.jobs.input.gtfs.TripCalls.DEPARTURE;
+import static io.linkcov.jobs.input.gtfs.TripCalls.TIMEPOINT;
+import static io.linkcov.jobs.input.gtfs.TripCalls.WIDTH;
 
-/** Reads {@code stop_times.txt}. */
-final class StopTimesFile {
-  private StopTimesFile() {}
+/**
+ * What {@code stop_times.txt} says. Trips with the same stops, or the same times from their start,
+ * share one list.
+ *
+ * @param orders each trip's stops in order
+ * @param times those of the trips whose stops are in order, and whose first stop has a time
+ */
+record StopTimesFile(
+    Map<String, List<String>> orders, Map<String, TripTimes> times, Collection<List<String>> distinctOrders) {
+  private static final int EXACT = 1;
+  private static final int APPROXIMATE = 2;
 
   /**
-   * Each trip's stops in order. Trips with the same stops share one list. Their times go to the
-   * collector.
+   * What the trips of one shape have in common.
+   *
+   * @param stops none where their order cannot be told
+   * @param first the time at the first stop, from the shape's origin
+   * @param calls counted from that arrival, which is the earliest time, so that none is below zero
    */
-  static Map<String, List<String>> orders(FeedFiles files, CallTimes times) throws IOException {
+  private record Shape(
+      List<String> stops, ScheduledTime first, List<ScheduledTime> calls, List<Integer> sequences) {}
+
+  static StopTimesFile read(FeedFiles files) throws IOException {
     Map<String, Integer> numbers = new LinkedHashMap<>();
-    // Each call is packed as its sequence number above its stop's: a feed has millions.
-    Map<String, LongStream.Builder> calls = new HashMap<>();
-    files.read(
-        "stop_times",
-        List.of("trip_id", "stop_sequence"),
-        row -> {
-          if (isCall(row)) {
-            long sequence = row.whole("stop_sequence");
-            int stop = numbers.computeIfAbsent(row.needed("stop_id"), id -> numbers.size());
-            calls
-                .computeIfAbsent(row.needed("trip_id"), trip -> LongStream.builder())
-                .add((sequence << 32) | stop);
-            times.add(row.needed("trip_id"), sequence, row);
-          }
-        });
+    CallTimes clock = new CallTimes();
+    Map<String, TripCalls.Shifted> trips = rows(files, numbers, clock);
     List<String> stops = List.copyOf(numbers.keySet());
-    Map<List<String>, List<String>> shared = new HashMap<>();
-    Map<String, List<String>> orders = new HashMap<>();
+    Map<List<String>, List<String>> distinct = new HashMap<>();
+    Map<List<Integer>, List<Integer>> numberings = new HashMap<>();
+    Map<List<ScheduledTime>, List<ScheduledTime>> timings = new HashMap<>();
+    IdentityHashMap<IntBuffer, Shape> shapes = new IdentityHashMap<>();
+    StopTimesFile file = new StopTimesFile(new HashMap<>(), new HashMap<>(), distinct.values());
     SortedSet<String> unordered = new TreeSet<>();
-    calls.forEach(
-        (trip, builder) -> {
-          long[] packed = builder.build().sorted().distinct().toArray();
-          if (packed.length > Trip.MAX_STOPS
-              || IntStream.range(1, packed.length)
-                  .anyMatch(i -> (packed[i] >> 32) == (packed[i - 1] >> 32))) {
+    clock.readFrequencies(files);
+    trips.forEach(
+        (trip, shifted) -> {
+          Shape shape =
+              shapes.computeIfAbsent(
+                  shifted.rows(),
+                  rows -> {
+                    Shape own = shape(rows.array(), stops);
+                    return new Shape(
+                        distinct.computeIfAbsent(own.stops, same -> same),
+                        own.first,
+                        timings.computeIfAbsent(own.calls, same -> same),
+                        numberings.computeIfAbsent(own.sequences, same -> same));
+                  });
+          if (shape.stops.isEmpty()) {
             unordered.add(trip);
           } else {
-            orders.put(
-                trip,
-                shared.computeIfAbsent(
-                    Arrays.stream(packed).mapToObj(call -> stops.get((int) call)).toList(),
-                    same -> same));
+            file.orders.put(trip, shape.stops);
+            clock
+                .times(trip, shape.first.later(shifted.origin()), shape.calls, shape.sequences)
+                .ifPresent(times -> file.times.put(trip, times));
           }
         });
+    distinct.remove(List.of());
     if (!unordered.isEmpty()) {
       files.flaw(
           "stop_times",
@@ -65,7 +88,33 @@ final class StopTimesFile {
               "two stops share a stop_sequence, or there are over %,d, in trip %s",
               Trip.MAX_STOPS, Text.some(unordered, 3)));
     }
-    return orders;
+    clock.noteUnread(files);
+    return file;
+  }
+
+  /** Numbers the stops as it meets them. */
+  private static Map<String, TripCalls.Shifted> rows(
+      FeedFiles files, Map<String, Integer> stops, CallTimes clock) throws IOException {
+    TripCalls calls = new TripCalls();
+    files.read(
+        "stop_times",
+        List.of("trip_id", "stop_sequence"),
+        row -> {
+          if (isCall(row)) {
+            int sequence = row.whole("stop_sequence");
+            int stop = stops.computeIfAbsent(row.needed("stop_id"), id -> stops.size());
+            String trip = row.needed("trip_id");
+            String timepoint = row.optional("timepoint");
+            calls.add(
+                trip,
+                sequence,
+                stop,
+                clock.seconds(row.optional("arrival_time"), trip),
+                clock.seconds(row.optional("departure_time"), trip),
+                timepoint.equals("1") ? EXACT : timepoint.equals("0") ? APPROXIMATE : 0);
+          }
+        });
+    return calls.all();
   }
 
   /** Service on demand has a zone or a window of time, and a waypoint lets nobody on or off. */
@@ -74,5 +123,37 @@ final class StopTimesFile {
         && row.optional("location_group_id").isEmpty()
         && row.optional("start_pickup_drop_off_window").isEmpty()
         && !(row.optional("pickup_type").equals("1") && row.optional("drop_off_type").equals("1"));
+  }
+
+  /**
+   * GTFS takes a time as exact unless it is said not to be. A trip's ends always are timing points.
+   */
+  private static Shape shape(int[] rows, List<String> stops) {
+    SortedMap<Integer, Integer> bySequence = new TreeMap<>();
+    boolean ordered = true;
+    boolean someApproximate = false;
+    for (int row = 0; row < rows.length; row += WIDTH) {
+      Integer twin = bySequence.put(rows[row + SEQUENCE], row);
+      ordered &= twin == null || rows[twin + STOP] == rows[row + STOP];
+      someApproximate |= rows[row + TIMEPOINT] == APPROXIMATE;
+    }
+    if (!ordered || bySequence.size() > Trip.MAX_STOPS) {
+      return new Shape(List.of(), ScheduledTime.NONE, List.of(), List.of());
+    }
+    List<ScheduledTime> times = new ArrayList<>();
+    for (int row : bySequence.values()) {
+      int timepoint = rows[row + TIMEPOINT];
+      times.add(
+          ScheduledTime.of(
+              rows[row + ARRIVAL],
+              rows[row + DEPARTURE],
+              someApproximate ? timepoint != APPROXIMATE || times.isEmpty() : timepoint == EXACT));
+    }
+    ScheduledTime first = times.get(0);
+    return new Shape(
+        bySequence.values().stream().map(row -> stops.get(rows[row + STOP])).toList(),
+        first,
+        first.timed() ? times.stream().map(time -> time.later(-first.arrival())).toList() : List.of(),
+        List.copyOf(bySequence.keySet()));
   }
 }

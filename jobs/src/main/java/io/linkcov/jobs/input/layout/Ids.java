@@ -22,7 +22,7 @@ public final class Ids {
   }
 
   public static boolean absent(String text) {
-    return NONE.contains(text);
+    return text.length() <= 4 && NONE.contains(text);
   }
 
   /**

@@ -32,6 +32,11 @@ public record TimeText(
       Set.of("", "null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n", "-");
   private static final Pattern BARE_NUMBER = Pattern.compile("\\d{1,6}(\\.\\d{1,3})?");
 
+  /** The letters stand for the digits of the year, month, day, hour, minute and second. */
+  private static final String ISO_SHAPE = "aaaa-bb-cc dd:ee:ff";
+
+  private static final String COMPACT_SHAPE = "aaaabbcc, dd:ee:ff";
+
   private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
 
   private static final Pattern YEAR_FIRST =
@@ -64,7 +69,7 @@ public record TimeText(
    * @throws DateTimeException if the text is no time
    */
   public static TimeText parse(String text, boolean dayFirst) {
-    TimeText usual = plainIso(text);
+    TimeText usual = usual(text);
     if (usual != null) {
       return usual;
     }
@@ -124,7 +129,7 @@ public record TimeText(
 
   /** Whether the text says that there is no value. */
   public static boolean absent(String text) {
-    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+    return text.isEmpty() || (text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT)));
   }
 
   /** Reads a bare number as the clock time that {@code logs.clock-numbers} says it is. */
@@ -170,29 +175,31 @@ public record TimeText(
     return m.lookingAt() && m.group(2).equals(".");
   }
 
-  /** 2026-12-21 and 2026-12-21 07:15:00 are most of all logs, and need no regular expression. */
-  private static @Nullable TimeText plainIso(String text) {
-    String shape = "dddd-dd-dd dd:dd:dd";
+  /**
+   * 2026-12-21, 2026-12-21 07:15:00 and the paper's 20261221, 07:15:00 are most of all logs, and
+   * need no regular expression.
+   */
+  private static @Nullable TimeText usual(String text) {
+    boolean compact = text.length() == COMPACT_SHAPE.length() && (text.startsWith("20") || text.startsWith("19"));
+    String shape = compact ? COMPACT_SHAPE : ISO_SHAPE;
     boolean utc = text.length() == shape.length() + 1 && text.endsWith("Z");
     int length = utc ? shape.length() : text.length();
     if (length != 10 && length != shape.length()) {
       return null;
     }
     int[] parts = new int[6];
-    int part = 0;
     for (int i = 0; i < length; i++) {
       char c = text.charAt(i);
-      if (shape.charAt(i) == 'd' && c >= '0' && c <= '9') {
+      int part = shape.charAt(i) - 'a';
+      if (part >= 0 && c >= '0' && c <= '9') {
         parts[part] = 10 * parts[part] + c - '0';
-      } else if ((c == shape.charAt(i) && c != 'd') || (i == 10 && c == 'T')) {
-        part++;
-      } else {
+      } else if (part >= 0 || (c != shape.charAt(i) && (i != 10 || c != 'T'))) {
         return null;
       }
     }
     long millis = text.length() == 10 ? -1 : millis(parts[3], parts[4], parts[5]);
     return new TimeText(
-        LocalDate.of(parts[0], parts[1], parts[2]), millis, utc ? 0 : null, true, "year first");
+        LocalDate.of(parts[0], parts[1], parts[2]), millis, utc ? 0 : null, true, compact ? "compact" : "year first");
   }
 
   private static TimeText withClock(@Nullable LocalDate date, String text, int from, String form) {

@@ -27,9 +27,9 @@ public final class RunReport {
   /** Takes the manifest, since a run that is about to be published has not saved its last one. */
   public static void write(Cluster cluster, Run run, Manifest manifest) {
     Site site = new Site(run.storage(), run.report());
-    Outline outline = Outline.read(cluster.session(), run, manifest);
+    Outline outline = Outline.read(run, manifest);
     List<Highlights> highlights = ViewFiles.write(cluster, run, outline, site, "");
-    Notices notices = NoticeRows.notices(run.read(cluster.session(), Table.NOTICES));
+    Notices notices = NoticeRows.notices(run);
     List<String> maps =
         outline.hasPlaces()
             ? CityMap.write(cluster, run, outline.about().dayTypes(), site)

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.pipeline.estimate;
+import java.util.Optional;
 
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -31,7 +32,7 @@ record Checkpoints(Broadcast<Storage> storage, String folder) implements Seriali
   static Checkpoints of(Cluster cluster, Run run, FitSettings settings) {
     String layout = Arrays.stream(Table.values()).map(Table::ddl).collect(Collectors.joining());
     String name =
-        Long.toHexString(RandomStream.child(0, Manifest.productVersion() + settings + layout));
+        Long.toHexString(RandomStream.child(0, Manifest.productVersion() + settings + layout + FitRows.FORM));
     return new Checkpoints(cluster.sharedStorage(), new Path(run.checkpoints(), name).toString());
   }
 
@@ -43,27 +44,18 @@ record Checkpoints(Broadcast<Storage> storage, String folder) implements Seriali
         .collect(Collectors.toSet());
   }
 
-  void save(FitPlan plan, FitRows rows) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(rows);
-    }
-    storage.value().replace(file(plan), bytes.toByteArray());
+  void save(FitPlan plan, FitRows rows) {
+    storage.value().replace(file(plan), rows.toBytes());
   }
 
-  List<Row> rows(FitPlan plan, Table table) throws IOException {
-    try (ObjectInputStream in =
-        new ObjectInputStream(new ByteArrayInputStream(storage.value().read(file(plan))))) {
-      in.setObjectInputFilter(
-          ObjectInputFilter.Config.createFilter(
-              "io.linkcov.jobs.**;java.util.EnumMap;java.lang.Enum;!*"));
-      return ((FitRows) in.readObject()).rows(table, plan.key());
-    } catch (IOException | ClassNotFoundException e) {
+  FitRows read(FitPlan plan) throws IOException {
+    Optional<FitRows> rows = FitRows.of(storage.value().read(file(plan)));
+    if (rows.isEmpty()) {
       // A power cut can leave one that was never flushed. Without it, the next run fits this again.
       storage.value().delete(file(plan));
-      throw new IOException(
-          "the saved result of " + Keys.describe(plan.key()) + " was damaged. Run again", e);
+      throw new IOException("the saved result of " + Keys.describe(plan.key()) + " was damaged. Run again");
     }
+    return rows.get();
   }
 
   private Path file(FitPlan plan) {

@@ -1,4 +1,9 @@
 package io.linkcov.jobs.pipeline.estimate;
+import io.linkcov.jobs.store.RunRows;
+import java.util.ArrayList;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.pipeline.pool.CityPool;
 import io.linkcov.jobs.pipeline.prepare.Routes;
@@ -46,14 +51,13 @@ public record Estimate(
    */
   public Manifest run(Run run, Set<String> asked) {
     long started = System.nanoTime();
-    SparkSession spark = cluster.session();
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
+    
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
     Manifest prepared = run.manifest();
     Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
     Routes.check(
         routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
-    Dataset<Row> observations = run.read(spark, Table.OBSERVATIONS);
-    List<FitPlan> all = FitPlan.of(observations, patterns);
+    List<FitPlan> all = FitPlan.of(cluster, run, patterns);
     List<FitPlan> plans =
         all.stream()
             .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
@@ -70,15 +74,14 @@ public record Estimate(
             new Network(patterns.values()), settings.borrowing().orElse(Borrowing.Match.AUTO));
     try (CityPool pool =
         new CityPool(
-            cluster,
-            observations,
+            cluster, RunRows.of(cluster, run, Table.OBSERVATIONS),
             shared,
             FitPlan.poolingCosts(all),
             open.stream().map(FitPlan::key).collect(Collectors.toSet()),
             settings.fits())) {
       CityStreets streets = new CityStreets(byName, pool.trafficWeights());
       int files = 1 + patterns.size() / PATTERNS_PER_FILE;
-      run.write(spark, Table.STREET_TIMES, pool.streetTimes(byName, files));
+      TableWriter.write(cluster, run, Table.STREET_TIMES, pool.streetTimes(byName, files));
       terminal.progress(
           "Running %s%s",
           Text.count(open.size(), "fit"),
@@ -88,8 +91,8 @@ public record Estimate(
             new FitInputs(
                 cluster,
                 pool.fits(
-                    ScheduleRows.inForce(spark, run),
-                    ScheduleRows.holding(run.read(spark, Table.HOLDING), patterns)),
+                    ScheduleRows.inForce(cluster, run),
+                    ScheduleRows.holding(run, patterns)),
                 shared,
                 streets),
             open,
@@ -98,8 +101,7 @@ public record Estimate(
     }
 
     terminal.progress("Writing the tables");
-    write(run, plans, checkpoints);
-    FitCounts fits = FitCounts.of(spark, run);
+    FitCounts fits = FitCounts.of(write(run, plans, checkpoints));
     Map<String, Long> counts = new LinkedHashMap<>(fits.counts());
     counts.put("fits_resumed", (long) resumed);
     return prepared
@@ -125,18 +127,24 @@ public record Estimate(
     };
   }
 
-  private void write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
-    long pairs = plans.stream().mapToLong(plan -> (long) plan.links() * plan.links() / 2).sum();
-    int files = pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE);
-    for (Table table : Table.ofRun()) {
-      if (table.keyed() && !table.prepared()) {
-        JavaRDD<FitPlan> fits =
-            cluster.context().parallelize(plans, table == Table.FITS ? 1 : files);
-        run.write(
-            cluster.session(),
-            table,
-            fits.flatMap(plan -> checkpoints.rows(plan, table).iterator()));
-      }
-    }
+  /** Reads each checkpoint once, for all tables. Returns each fit's status. */
+  private List<String> write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
+    long pairs = plans.stream().mapToLong(FitPlan::pairs).sum();
+    List<List<FitPlan>> parts =
+        Shares.of(plans, FitPlan::pairs, pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE));
+    return TableWriter.write(
+        cluster,
+        run,
+        FitRows.TABLES,
+        cluster.context().parallelize(parts, Math.max(1, parts.size())).flatMap(List::iterator),
+        (plan, part) -> {
+          FitRows rows = checkpoints.read(plan);
+          for (Table table : FitRows.TABLES) {
+            rows.forEach(table, plan.key(), row -> part.add(table, row));
+          }
+          List<String> status = new ArrayList<>();
+          rows.forEach(Table.FITS, plan.key(), row -> status.add(row.getString(Keys.WIDTH)));
+          return status;
+        });
   }
 }

@@ -61,6 +61,8 @@ final class EstimateRows {
         withJourney[a - 1] += known(b) ? estimates.covariance(a - 1, b - 1) : 0;
       }
     }
+    @Nullable Double[] dwells = meanStays(Stay::dwell);
+    @Nullable Double[] holds = meanStays(Stay::hold);
     double ofJourney = Arrays.stream(withJourney).sum();
     for (int link = 1; link <= links; link++) {
       FitRows.Cells row =
@@ -68,8 +70,8 @@ final class EstimateRows {
               .set("link", link)
               .set("trips_alone", coverage.alone(link))
               .set("own_trips_alone", own.alone(link))
-              .set("dwell", meanStay(link, Stay::dwell))
-              .set("hold", meanStay(link, Stay::hold));
+              .set("dwell", dwells[link])
+              .set("hold", holds[link]);
       if (known(link)) {
         PeriodEstimates.Link time = estimates.link(link - 1);
         row.set("mean", time.mean())
@@ -84,17 +86,25 @@ final class EstimateRows {
     }
   }
 
-  /** Over the own trips that have both times at the link's first stop. */
-  private @Nullable Double meanStay(int link, ToDoubleFunction<Stay> part) {
-    OptionalDouble mean =
-        input.trips().stream()
-            .filter(trip -> !trip.borrowed())
-            .flatMap(trip -> Stream.ofNullable(trip.stays().get(link)))
-            .filter(stay -> !Double.isNaN(stay.dwell()))
-            .mapToDouble(part)
-            .filter(seconds -> !Double.isNaN(seconds))
-            .average();
-    return mean.isPresent() ? mean.getAsDouble() : null;
+  /** By link, over the own trips that have both times at its first stop. */
+  private @Nullable Double[] meanStays(ToDoubleFunction<Stay> part) {
+    double[] sums = new double[links + 1];
+    int[] counts = new int[links + 1];
+    for (AlignedTrip trip : input.ownTrips()) {
+      trip.stays()
+          .forEach(
+              (link, stay) -> {
+                if (!Double.isNaN(stay.dwell()) && !Double.isNaN(part.applyAsDouble(stay))) {
+                  sums[link] += part.applyAsDouble(stay);
+                  counts[link]++;
+                }
+              });
+    }
+    @Nullable Double[] means = new Double[links + 1];
+    for (int link = 1; link <= links; link++) {
+      means[link] = counts[link] == 0 ? null : sums[link] / counts[link];
+    }
+    return means;
   }
 
   void correlations(FitRows.Sink out) {

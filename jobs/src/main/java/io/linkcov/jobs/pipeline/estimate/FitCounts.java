@@ -1,4 +1,5 @@
 package io.linkcov.jobs.pipeline.estimate;
+import java.util.stream.Collectors;
 
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
@@ -15,13 +16,10 @@ record FitCounts(Map<String, Long> counts) {
   /** Under this share of converged fits, something is wrong with the run and not with a route. */
   private static final double USUALLY_CONVERGED = 0.9;
 
-  static FitCounts of(SparkSession spark, Run run) {
+  /** Takes each fit's {@code status}. */
+  static FitCounts of(List<String> statuses) {
     Map<String, Long> byStatus =
-        run.read(spark, Table.FITS)
-            .select("status")
-            .javaRDD()
-            .map(row -> row.getString(0))
-            .countByValue();
+        statuses.stream().collect(Collectors.groupingBy(status -> status, Collectors.counting()));
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put("fits", byStatus.values().stream().mapToLong(fits -> fits).sum());
     for (FitStatus status : FitStatus.values()) {

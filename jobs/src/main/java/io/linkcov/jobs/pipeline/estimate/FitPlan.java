@@ -1,4 +1,14 @@
 package io.linkcov.jobs.pipeline.estimate;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.RunRows;
+import io.linkcov.jobs.store.Table;
+import org.apache.spark.sql.functions;
+import java.util.Arrays;
+import org.apache.spark.sql.Column;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.stream.Stream;
 
 import static org.apache.spark.sql.functions.expr;
 
@@ -32,26 +42,34 @@ record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
 
   private static final double GROWTH = 2.3;
 
-  static List<FitPlan> of(Dataset<Row> observations, Map<PatternId, StopPattern> patterns) {
-    List<Row> rows =
-        new ArrayList<>(
-            observations
-                .groupBy(Keys.columns())
-                .agg(expr("count(*)"), expr("count_if(NOT borrowed)"))
-                .collectAsList());
-    rows.sort(Comparator.comparing(Keys::of));
+  static List<FitPlan> of(Cluster cluster, Run run, Map<PatternId, StopPattern> patterns) {
+    SortedMap<FitKey, long[]> trips = new TreeMap<>();
+    RunRows.of(cluster, run, Table.OBSERVATIONS, List.of("borrowed")).mapPartitions(rows -> List.of(count(rows)).iterator())
+        .collect()
+        .forEach(
+            part ->
+                part.forEach(
+                    (key, counts) -> trips.merge(key, counts, (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]})));
     List<FitPlan> plans = new ArrayList<>();
-    for (Row row : rows) {
-      int links = Objects.requireNonNull(patterns.get(Keys.pattern(row))).links();
-      plans.add(
-          new FitPlan(
-              plans.size(),
-              Keys.of(row),
-              links,
-              row.getLong(Keys.WIDTH),
-              row.getLong(Keys.WIDTH + 1)));
-    }
+    trips.forEach(
+        (key, counts) -> {
+          int links = Objects.requireNonNull(patterns.get(key.pattern())).links();
+          plans.add(new FitPlan(plans.size(), key, links, counts[0] + counts[1], counts[0]));
+        });
     return plans;
+  }
+
+  /** Each fit's own and borrowed trips. */
+  private static Map<FitKey, long[]> count(Iterator<Row> rows) {
+    Map<FitKey, long[]> counts = new HashMap<>();
+    rows.forEachRemaining(
+        row -> counts.computeIfAbsent(Keys.of(row), key -> new long[2])[row.<Boolean>getAs("borrowed") ? 1 : 0]++);
+    return counts;
+  }
+
+  /** About how many rows it gives the largest tables. */
+  long pairs() {
+    return (long) links * (links + 1) / 2;
   }
 
   /** Pooling a pattern takes about as long as its trips have links. */

@@ -1,149 +1,176 @@
 package io.linkcov.jobs.pipeline.estimate;
-
-import io.linkcov.jobs.platform.storage.Storage;
-import io.linkcov.jobs.store.Keys;
-import io.linkcov.jobs.store.Table;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.EnumMap;
 import io.linkcov.trips.align.FitKey;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.Serializable;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import io.linkcov.jobs.store.Keys;
+import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.function.Consumer;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericDatumReader;
-import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
-import org.apache.spark.sql.Row;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import io.linkcov.jobs.platform.spark.Packer;
+import org.apache.spark.sql.Row;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.platform.spark.Unpacker;
+import java.util.zip.CRC32;
 
 /**
- * One fit's rows of each table, without the key, in Avro's binary form. This is what a checkpoint
- * holds. Values are set by their column's name, and Avro holds them to its type.
+ * One fit's rows of each table, packed and without the key. This is what a checkpoint holds. Values
+ * are set by their column's name, and held to its type.
  */
-final class FitRows implements Serializable {
-  private static final long serialVersionUID = 2;
+final class FitRows {
+  /** It is part of the name of the checkpoints' folder, so that no other form is ever read. */
+  static final int FORM = 3;
 
-  private final EnumMap<Table, byte[]> tables = new EnumMap<>(Table.class);
+  private static final Map<Table, List<Table.Definition>> COLUMNS =
+      Arrays.stream(Table.values()).collect(Collectors.toMap(table -> table, Table::columns));
+
+  /** The tables that fits write, in the order in which a checkpoint has them. */
+  static final List<Table> TABLES =
+      Table.ofRun().stream().filter(table -> table.keyed() && !table.prepared()).toList();
+
+  private final Map<Table, byte[]> tables = new EnumMap<>(Table.class);
 
   /** Takes the rows of one table. */
   static final class Sink {
-    private final Schema schema;
-    private final GenericDatumWriter<GenericRecord> writer;
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
+    private final String[] types;
+    private final Map<String, Integer> places = new HashMap<>();
+    private final Packer out = new Packer();
 
     private Sink(Table table) {
-      schema = schema(table);
-      writer = new GenericDatumWriter<>(schema);
+      types = types(table);
+      Objects.requireNonNull(COLUMNS.get(table)).forEach(column -> places.put(column.name(), places.size()));
     }
 
     /** A row whose columns are all null. */
     Cells row() {
-      return new Cells(this, new GenericData.Record(schema));
+      return new Cells(this, new Object[types.length]);
     }
   }
 
   /** A row in the making. */
-  record Cells(Sink sink, GenericRecord values) {
-    /** Refuses a column that the table lacks, and a number that is not one. */
+  record Cells(Sink sink, @Nullable Object[] values) {
+    /** Refuses a column that the table lacks. */
     Cells set(String column, @Nullable Object value) {
-      values.put(column, toAvro(value));
+      values[Objects.requireNonNull(sink.places.get(column), column)] = value;
       return this;
     }
 
+    /** Refuses a number that is not one. */
     void add() {
-      Storage.unchecked(
-          () -> {
-            sink.writer.write(values, sink.encoder);
-            return this;
-          });
+      for (int i = 0; i < values.length; i++) {
+        Object value = values[i];
+        sink.out.flag(value != null);
+        if (value != null) {
+          pack(value, sink.types[i], sink.out);
+        }
+      }
     }
   }
 
   void put(Table table, Consumer<Sink> rows) {
     Sink sink = new Sink(table);
     rows.accept(sink);
-    tables.put(
-        table,
-        Storage.unchecked(
-            () -> {
-              sink.encoder.flush();
-              return sink.bytes.toByteArray();
-            }));
+    tables.put(table, sink.out.bytes());
   }
 
-  List<Row> rows(Table table, FitKey key) throws IOException {
-    List<Table.Definition> columns = table.columns();
-    GenericDatumReader<GenericRecord> reader = new GenericDatumReader<>(schema(table));
-    BinaryDecoder in =
-        DecoderFactory.get().binaryDecoder(tables.getOrDefault(table, new byte[0]), null);
-    List<Row> rows = new ArrayList<>();
-    while (!in.isEnd()) {
-      GenericRecord record = reader.read(null, in);
-      @Nullable Object[] values = new Object[columns.size()];
+  void forEach(Table table, FitKey key, Consumer<Row> action) {
+    String[] types = types(table);
+    for (Unpacker in = new Unpacker(bytes(table)); in.hasMore(); ) {
+      @Nullable Object[] values = new Object[types.length];
       for (int i = 0; i < values.length; i++) {
-        Object value = record.get(i);
-        values[i] = value == null ? null : fromAvro(value, columns.get(i).type());
+        values[i] = in.flag() ? unpack(types[i], in) : null;
       }
-      rows.add(Keys.row(key, values));
+      action.accept(Keys.row(key, values));
     }
-    return rows;
   }
 
-  private static Schema schema(Table table) {
-    return Schema.createRecord(
-        table.id(),
-        "",
-        "",
-        false,
-        table.columns().stream()
-            .map(
-                column ->
-                    new Schema.Field(
-                        column.name(),
-                        Schema.createUnion(Schema.create(Schema.Type.NULL), type(column.type()))))
-            .toList());
+  private byte[] bytes(Table table) {
+    return tables.getOrDefault(table, new byte[0]);
   }
 
-  /** Dates and times go as ISO text. */
-  private static Schema type(String sql) {
-    return switch (sql) {
-      case "DOUBLE", "INT", "BOOLEAN" -> Schema.create(Schema.Type.valueOf(sql));
-      case "ARRAY<DOUBLE>" -> Schema.createArray(type("DOUBLE"));
-      case "ARRAY<STRING>" -> Schema.createArray(type("STRING"));
-      default -> Schema.create(Schema.Type.STRING);
-    };
+  /** Each table's length and rows, and then a checksum of those. */
+  byte[] toBytes() {
+    int size = TABLES.stream().mapToInt(table -> Integer.BYTES + bytes(table).length).sum();
+    ByteBuffer all = ByteBuffer.allocate(size + Long.BYTES);
+    TABLES.forEach(table -> all.putInt(bytes(table).length).put(bytes(table)));
+    return all.putLong(checksum(all.array(), size)).array();
   }
 
-  private static @Nullable Object toAvro(@Nullable Object value) {
-    if (value instanceof Double number) {
-      return finite(number);
+  /** Nothing where they are not what was written. */
+  static Optional<FitRows> of(byte[] bytes) {
+    int size = bytes.length - Long.BYTES;
+    ByteBuffer all = ByteBuffer.wrap(bytes);
+    if (size <= 0 || all.getLong(size) != checksum(bytes, size)) {
+      return Optional.empty();
     }
-    if (value instanceof double[] numbers) {
-      return Arrays.stream(numbers).map(FitRows::finite).boxed().toList();
+    FitRows rows = new FitRows();
+    for (Table table : TABLES) {
+      byte[] ofTable = new byte[all.getInt()];
+      all.get(ofTable);
+      rows.tables.put(table, ofTable);
     }
-    return value instanceof LocalDate || value instanceof LocalDateTime ? value.toString() : value;
+    return Optional.of(rows);
   }
 
-  private static Object fromAvro(Object value, String sql) {
-    return switch (sql) {
-      case "STRING" -> value.toString();
-      case "DATE" -> LocalDate.parse(value.toString());
-      case "TIMESTAMP_NTZ" -> LocalDateTime.parse(value.toString());
-      case "ARRAY<DOUBLE>" -> ((List<?>) value).stream().mapToDouble(Double.class::cast).toArray();
-      case "ARRAY<STRING>" ->
-          ((List<?>) value).stream().map(String::valueOf).toArray(String[]::new);
-      default -> value;
+  private static long checksum(byte[] bytes, int size) {
+    CRC32 sum = new CRC32();
+    sum.update(bytes, 0, size);
+    return sum.getValue();
+  }
+
+  private static String[] types(Table table) {
+    return Objects.requireNonNull(COLUMNS.get(table)).stream()
+        .map(column -> column.type().intern())
+        .toArray(String[]::new);
+  }
+
+  private static void pack(Object value, String type, Packer out) {
+    switch (type) {
+      case "DOUBLE" -> out.number(finite((Double) value));
+      case "INT" -> out.whole((Integer) value);
+      case "BOOLEAN" -> out.flag((Boolean) value);
+      case "STRING" -> out.text((String) value);
+      case "DATE" -> out.date((LocalDate) value);
+      case "TIMESTAMP_NTZ" -> out.dateTime((LocalDateTime) value);
+      case "ARRAY<DOUBLE>" -> {
+        out.whole(((double[]) value).length);
+        for (double number : (double[]) value) {
+          out.number(finite(number));
+        }
+      }
+      case "ARRAY<STRING>" -> {
+        out.whole(((List<?>) value).size());
+        ((List<?>) value).forEach(text -> out.text((String) text));
+      }
+      default -> throw new IllegalArgumentException("no fit has a column of " + type);
+    }
+  }
+
+  private static Object unpack(String type, Unpacker in) {
+    return switch (type) {
+      case "DOUBLE" -> in.number();
+      case "INT" -> in.integer();
+      case "BOOLEAN" -> in.flag();
+      case "STRING" -> in.text();
+      case "DATE" -> in.date();
+      case "TIMESTAMP_NTZ" -> in.dateTime();
+      case "ARRAY<DOUBLE>" -> {
+        double[] numbers = new double[in.integer()];
+        for (int i = 0; i < numbers.length; i++) {
+          numbers[i] = in.number();
+        }
+        yield numbers;
+      }
+      case "ARRAY<STRING>" -> IntStream.range(0, in.integer()).mapToObj(i -> in.text()).toArray(String[]::new);
+      default -> throw new IllegalArgumentException("no fit has a column of " + type);
     };
   }
 

@@ -141,6 +141,9 @@ final class FitTables {
 
   /** The sampler keeps its draws as floats, so further digits would only take room. */
   private static double[] asFloats(double[] values) {
-    return Arrays.stream(values).map(value -> (float) value).toArray();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) values[i];
+    }
+    return values;
   }
 }

@@ -1,4 +1,6 @@
 package io.linkcov.jobs.pipeline.estimate;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.ObservationRows;
@@ -21,7 +23,7 @@ import org.apache.spark.sql.functions;
  *
  * @param fitted the prepared run, with the tables of the chosen routes
  */
-public record PartialRun(SparkSession spark, Run fitted, Manifest manifest, Optional<Run> latest) {
+public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optional<Run> latest) {
   /** Whether the prepared run has routes that were not chosen. */
   public boolean leavesRoutesUnfitted() {
     return !manifest.routes().isEmpty() && !others(fitted, Table.LINKS).isEmpty();
@@ -34,7 +36,7 @@ public record PartialRun(SparkSession spark, Run fitted, Manifest manifest, Opti
   }
 
   private List<String> others(Run run, Table table) {
-    return run.read(spark, table).select("route_id").distinct().collectAsList().stream()
+    return run.read(cluster.session(), table).select("route_id").distinct().collectAsList().stream()
         .map(row -> row.getString(0))
         .filter(route -> !manifest.routes().contains(route))
         .toList();
@@ -57,19 +59,18 @@ public record PartialRun(SparkSession spark, Run fitted, Manifest manifest, Opti
     for (Table table : Table.ofRun()) {
       if (table.byPattern()) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
-        look.write(
-            spark,
+        TableWriter.write(cluster, look,
             table,
             carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen).javaRDD());
       }
     }
-    look.write(spark, Table.STREET_TIMES, streetTimes(look, carried).javaRDD());
+    TableWriter.write(cluster, look, Table.STREET_TIMES, streetTimes(look, carried).javaRDD());
     look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
 
     StopTimingFile.copy(fitted, look);
-    FitCounts fits = FitCounts.of(spark, look);
+    FitCounts fits = FitCounts.of(look.read(cluster.session(), Table.FITS).select("status").javaRDD().map(row -> row.getString(0)).collect());
     Map<String, Long> counts =
-        ObservationRows.counts(ObservationRows.ownTrips(look.read(spark, Table.OBSERVATIONS)));
+        ObservationRows.counts(ObservationRows.ownTrips(look.read(cluster.session(), Table.OBSERVATIONS)));
     counts.putAll(fits.counts());
     counts.put(Manifest.ROUTES_CARRIED, (long) others.size());
     String state = carried.isEmpty() && lacksRoutes() ? Manifest.ASIDE : Manifest.COMPLETE;
@@ -79,15 +80,15 @@ public record PartialRun(SparkSession spark, Run fitted, Manifest manifest, Opti
   /** Those of the look's links: as they were just pooled, or else as they were before. */
   private Dataset<Row> streetTimes(Run look, Optional<Run> carried) {
     String[] link = {"from_stop", "to_stop"};
-    Dataset<Row> fresh = fitted.read(spark, Table.STREET_TIMES);
+    Dataset<Row> fresh = fitted.read(cluster.session(), Table.STREET_TIMES);
     return carried
-        .map(run -> fresh.union(run.read(spark, Table.STREET_TIMES).join(fresh, link, "left_anti")))
+        .map(run -> fresh.union(run.read(cluster.session(), Table.STREET_TIMES).join(fresh, link, "left_anti")))
         .orElse(fresh)
-        .join(look.read(spark, Table.LINKS), link, "left_semi");
+        .join(look.read(cluster.session(), Table.LINKS), link, "left_semi");
   }
 
   private Dataset<Row> rows(Run run, Table table, List<String> routes) {
-    return run.read(spark, table).filter(functions.col("route_id").isin(routes.toArray()));
+    return run.read(cluster.session(), table).filter(functions.col("route_id").isin(routes.toArray()));
   }
 
   /** The dates that any of its routes was fitted on. */

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.pipeline.estimate;
+import java.util.Arrays;
 
 import io.linkcov.analysis.period.PeriodEstimates;
 import io.linkcov.model.Posterior;
@@ -35,13 +36,11 @@ record TraceRows(
     pairs.sort(Comparator.comparingDouble(order));
     List<Pair> chosen = pairs.subList(0, Math.min(TRACED_PAIRS, pairs.size()));
     for (Pair pair : chosen) {
-      double[] draws = estimates.correlationDraws(pair.a - 1, pair.b - 1);
+      
       int most = TRACE_DRAWS / posterior.chains() * posterior.chains();
       // Three decimals are all that a plot shows, and compress far better.
       double[] kept =
-          posterior
-              .spacedDraws(most)
-              .mapToDouble(draw -> Math.rint(1000 * draws[draw]) / 1000)
+          Arrays.stream(estimates.correlationDraws(pair.a - 1, pair.b - 1, most)).map(draw -> Math.rint(1000 * draw) / 1000)
               .toArray();
       out.row()
           .set("link_a", pair.a)

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.pipeline.pool;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
 import io.linkcov.analysis.traffic.TrafficRegression;
 import io.linkcov.analysis.traffic.TrafficWeights;
@@ -51,7 +52,7 @@ public final class CityPool implements AutoCloseable {
    */
   public CityPool(
       Cluster cluster,
-      Dataset<Row> observations,
+      JavaRDD<Row> observations,
       Broadcast<Map<PatternId, StopPattern>> patterns,
       SortedMap<PatternId, Double> costs,
       Set<FitKey> wanted,
@@ -66,7 +67,6 @@ public final class CityPool implements AutoCloseable {
     Broadcast<Set<FitKey>> open = cluster.context().broadcast(wanted);
     JavaRDD<PackedTrips> packed =
         observations
-            .javaRDD()
             .map(row -> ObservationRows.trip(row).shifted())
             .mapPartitions(trips -> Groups.of(trips, AlignedTrip::key))
             .map(PackedTrips::of);

@@ -1,4 +1,5 @@
 package io.linkcov.jobs.pipeline.pool;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
 import io.linkcov.analysis.period.FitContext;
 import io.linkcov.timetable.holding.Holding;

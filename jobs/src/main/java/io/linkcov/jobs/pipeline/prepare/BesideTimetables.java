@@ -1,4 +1,8 @@
 package io.linkcov.jobs.pipeline.prepare;
+import java.util.HashMap;
+import java.util.Optional;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -51,11 +55,11 @@ record BesideTimetables(
   /** Patterns for each file of the tables: about 100,000 scheduled trips. */
   private static final int PATTERNS_PER_FILE = 300;
 
-  /** Studies each pattern in one task, and writes the tables of {@link PatternService}. */
+  /** Studies each route in one task, and writes the tables of {@link PatternService}. */
   static BesideTimetables write(
       Cluster cluster,
       Run run,
-      JavaRDD<Trip> trips,
+      JavaRDD<RouteTrips> routes,
       Survey survey,
       Broadcast<ScheduleMatcher> matcher,
       Settings settings) {
@@ -72,36 +76,41 @@ record BesideTimetables(
       services =
           tally
               .flatMap(
-                  trips.filter(trip -> !excluded.contains(trip.serviceDate())),
-                  (trip, notices) ->
-                      driven(trip, network.value(), shared.value().calendar(), rules, notices))
-              .mapToPair(pair -> pair)
-              .groupByKey(trips.getNumPartitions())
+                  routes,
+                  (route, notices) -> {
+                    Map<PatternId, List<DrivenTrip>> byPattern = new HashMap<>();
+                    for (Trip trip : route) {
+                      if (!excluded.contains(trip.serviceDate())) {
+                        driven(trip, network.value(), shared.value().calendar(), rules, notices)
+                            .ifPresent(
+                                own -> byPattern.computeIfAbsent(own._1(), any -> new ArrayList<>()).add(own._2()));
+                      }
+                    }
+                    return List.copyOf(byPattern.entrySet());
+                  })
               .map(
-                  group -> {
-                    StopPattern pattern = network.value().pattern(group._1());
-                    List<DrivenTrip> own = new ArrayList<>();
-                    group._2().forEach(own::add);
-                    own.sort(DrivenTrip.ORDER);
+                  own -> {
+                    StopPattern pattern = network.value().pattern(own.getKey());
+                    own.getValue().sort(DrivenTrip.ORDER);
                     return PatternService.of(
                         pattern,
-                        own,
+                        own.getValue(),
                         new FeedOnPattern(matcher.value().feeds(), network.value(), pattern),
                         shared.value(),
                         onTime);
                   })
-              .persist(StorageLevel.DISK_ONLY());
+              .coalesce(cluster.tasks(survey.network().patterns().size(), PATTERNS_PER_FILE));
     }
-    List<PatternService> found = services.map(PatternService::withoutRows).collect();
-    for (Table table : PatternService.TABLES) {
-      run.write(
-          cluster.session(),
-          table,
-          services
-              .flatMap(service -> service.rows().getOrDefault(table, List.of()).iterator())
-              .coalesce(1 + found.size() / PATTERNS_PER_FILE));
-    }
-    services.unpersist(false);
+    List<PatternService> found =
+        TableWriter.write(
+            cluster,
+            run,
+            PatternService.TABLES,
+            services,
+            (service, part) -> {
+              service.rows().forEach((table, rows) -> rows.forEach(row -> part.add(table, row)));
+              return List.of(service.withoutRows());
+            });
     return new BesideTimetables(
         window
             .calendar()
@@ -136,7 +145,7 @@ record BesideTimetables(
   }
 
   /** Aligning the trips counts what their rows lack. */
-  private static List<Tuple2<PatternId, DrivenTrip>> driven(
+  private static Optional<Tuple2<PatternId, DrivenTrip>> driven(
       Trip trip, Network network, ServiceCalendar calendar, TripRules rules, Notices notices) {
     return network
         .nearest(trip)
@@ -154,9 +163,7 @@ record BesideTimetables(
               }
               return new Tuple2<>(
                   pattern.id(), DrivenTrip.of(Course.of(trip, pattern, rules, new Notices())));
-            })
-        .stream()
-        .toList();
+            });
   }
 
   Aligner.Stays stays() {

@@ -1,93 +1,100 @@
 package io.linkcov.jobs.pipeline.prepare;
-
-import static org.apache.spark.sql.functions.col;
-
-import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Groups;
-import io.linkcov.jobs.platform.spark.Tally;
-import io.linkcov.jobs.store.Keys;
-import io.linkcov.jobs.store.ObservationRows;
-import io.linkcov.jobs.store.Table;
-import io.linkcov.records.notice.NoticeCode;
-import io.linkcov.records.notice.Origin;
-import io.linkcov.records.visit.Trip;
-import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.Aligner;
-import io.linkcov.trips.align.ExcludedDates;
-import io.linkcov.trips.align.Screening;
-import io.linkcov.trips.check.PeriodSummary;
 import java.util.ArrayList;
-import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.CollectionAccumulator;
-import org.jspecify.annotations.Nullable;
+import io.linkcov.jobs.platform.spark.Cluster;
+import java.util.Comparator;
+import io.linkcov.trips.align.ExcludedDates;
+import io.linkcov.jobs.platform.spark.Groups;
+import org.apache.spark.api.java.JavaRDD;
+import io.linkcov.jobs.platform.spark.Lazily;
+import java.util.List;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
+import io.linkcov.jobs.store.ObservationRows;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.check.PeriodSummary;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.trips.align.Screening;
+import java.io.Serializable;
+import java.util.SortedMap;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
+import io.linkcov.jobs.platform.spark.Tally;
+import java.util.TreeMap;
+import io.linkcov.records.visit.Trip;
+import io.linkcov.records.visit.TripRules;
 
 /** Aligns trips to patterns, and screens each pattern's trips against each other. */
 final class Observations {
+  private static final Comparator<AlignedTrip> BY_PERIOD =
+      Comparator.<AlignedTrip, String>comparing(trip -> trip.key().period()).thenComparing(AlignedTrip.ORDER);
+
+  /** What was written of one pattern. It has no periods where nothing was kept. */
+  record Written(PatternId pattern, long ownTrips, List<PeriodSummary> periods, Notices notices)
+      implements Serializable {}
+
   private Observations() {}
 
-  /** The rows of {@code observations}, with each route in one partition. */
-  static JavaRDD<Row> of(
+  /** Writes {@code observations}, with each route in one task. */
+  static List<Written> write(
       Cluster cluster,
-      JavaRDD<Trip> trips,
+      Run run,
+      JavaRDD<RouteTrips> routes,
       Aligner aligner,
       ExcludedDates excluded,
-      Tally tally,
-      CollectionAccumulator<PeriodSummary> digests) {
+      Tally tally) {
     Broadcast<Aligner> shared = cluster.context().broadcast(aligner);
     TripRules rules = aligner.rules();
-    StructType schema =
-        Table.OBSERVATIONS
-            .schema()
-            .add("file", DataTypes.StringType)
-            .add("line", DataTypes.LongType);
-    int file = schema.fieldIndex("file");
-    JavaRDD<Row> aligned =
+    JavaRDD<Iterable<PackedTrips>> byTarget =
         tally
             .flatMap(
-                trips,
-                (trip, notices) -> {
-                  if (excluded.contains(trip.serviceDate())) {
-                    trip.setAside(NoticeCode.EXCLUDED_DATE, notices);
-                    return List.<AlignedTrip>of();
-                  }
-                  return shared.value().align(trip, notices);
-                })
-            .map(Observations::withOrigin);
-    JavaRDD<List<AlignedTrip>> groups =
-        cluster
-            .session()
-            .createDataFrame(aligned, schema)
-            .repartition(trips.getNumPartitions(), col("route_id"))
-            .sortWithinPartitions(
-                "route_id", "direction", "pattern", "period", "day_type", "start_time")
-            .javaRDD()
-            .map(
-                row ->
-                    ObservationRows.trip(
-                        row, new Origin(row.getString(file), row.getLong(file + 1))))
-            .mapPartitions(sorted -> Groups.of(sorted, trip -> trip.key().pattern()));
-    return tally
-        .flatMap(
-            groups,
-            (group, notices) -> {
-              List<AlignedTrip> kept = Screening.screen(group, rules, notices);
-              Groups.of(kept.iterator(), trip -> trip.key().period())
-                  .forEachRemaining(period -> digests.add(PeriodSummary.of(period)));
-              return kept;
-            })
-        .map(ObservationRows::row);
+                routes,
+                (route, notices) ->
+                    PackedTrips.byFit(
+                        Lazily.flatMap(
+                            route.iterator(),
+                            trip -> align(trip, shared.value(), excluded, notices).iterator(),
+                            () -> {})))
+            .groupBy(trips -> trips.key().pattern().routeId(), routes.getNumPartitions())
+            .values();
+    return TableWriter.write(
+        cluster,
+        run,
+        List.of(Table.OBSERVATIONS),
+        byTarget,
+        (route, part) -> {
+          SortedMap<PatternId, List<PackedTrips>> patterns = new TreeMap<>();
+          route.forEach(
+              trips -> patterns.computeIfAbsent(trips.key().pattern(), any -> new ArrayList<>()).add(trips));
+          return patterns.values().stream().map(pattern -> screen(pattern, rules, part)).toList();
+        });
   }
 
-  /** The origin rides along for the notices on wild times. */
-  private static Row withOrigin(AlignedTrip trip) {
-    List<@Nullable Object> values = new ArrayList<>(ObservationRows.values(trip));
-    values.addAll(List.of(trip.origin().file(), trip.origin().line()));
-    return Keys.row(trip.key(), values.toArray());
+  private static List<AlignedTrip> align(
+      Trip trip, Aligner aligner, ExcludedDates excluded, Notices notices) {
+    if (excluded.contains(trip.serviceDate())) {
+      trip.setAside(NoticeCode.EXCLUDED_DATE, notices);
+      return List.of();
+    }
+    return aligner.align(trip, notices);
+  }
+
+  private static Written screen(List<PackedTrips> pattern, TripRules rules, TableWriter.Part part) {
+    Notices notices = new Notices();
+    List<AlignedTrip> kept =
+        Screening.screen(
+            pattern.stream().flatMap(trips -> trips.unpack().stream()).sorted(BY_PERIOD).toList(),
+            rules,
+            notices);
+    kept.forEach(trip -> part.add(Table.OBSERVATIONS, ObservationRows.row(trip)));
+    List<PeriodSummary> periods = new ArrayList<>();
+    Groups.of(kept.iterator(), trip -> trip.key().period())
+        .forEachRemaining(period -> periods.add(PeriodSummary.of(period)));
+    return new Written(
+        pattern.get(0).key().pattern(), kept.stream().filter(trip -> !trip.borrowed()).count(), periods, notices);
   }
 }

@@ -1,4 +1,7 @@
 package io.linkcov.jobs.pipeline.prepare;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
+import java.util.HashSet;
+import java.util.Set;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.input.InputFiles;
@@ -42,12 +45,8 @@ public final class Prepare {
       InputFiles files,
       DateChoice dates,
       SortedSet<String> routes,
-      Timetable timetable,
-      FeedMaps maps) {
-    Request with(Timetable other) {
-      return new Request(inputs, files, dates, routes, other, maps);
-    }
-  }
+      FeedVersions feeds,
+      FeedMaps maps) {}
 
   private final Cluster cluster;
   private final StoreWriter writer;
@@ -90,9 +89,10 @@ public final class Prepare {
     DateRange dates = request.dates.resolve(newest, new Retention(catalog, settings).oldestKept());
     WindowFiles sources = new WindowFiles(store, dates.withMargin(), request.files);
     Notices notices = new Notices().addAll(ingest.notices());
-    Optional<RouteGeometry> geometry = geometry(sources, notices);
+    Timetable timetable = timetable(sources, dates);
+    Optional<RouteGeometry> geometry = geometry(sources, timetable, notices);
     String signature =
-        signature(sources, dates)
+        signature(sources, timetable, dates)
             + geometry.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
     Optional<Run> cutOff =
         writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
@@ -117,7 +117,7 @@ public final class Prepare {
           new PreparedTables(
                   cluster,
                   settings,
-                  request.with(geometry.map(RouteGeometry::timetable).orElse(request.timetable)),
+                  request.routes, geometry.map(RouteGeometry::timetable).orElse(timetable),
                   terminal,
                   traced -> nothingUsable(sources, traced))
               .write(run, visits, geometry, dates, notices);
@@ -142,18 +142,31 @@ public final class Prepare {
     return run;
   }
 
+  /** The feeds' versions for the dates with visits. One after midnight may belong to the day before. */
+  private Timetable timetable(WindowFiles sources, DateRange dates) {
+    Set<LocalDate> served = new HashSet<>(sources.dates());
+    sources.dates().stream().map(date -> date.minusDays(1)).filter(dates::contains).forEach(served::add);
+    Timetable timetable = request.feeds.on(served.isEmpty() ? Set.of(dates.to()) : served);
+    if (timetable.feeds().size() < request.feeds.count()) {
+      terminal.progress(
+          "These dates need %,d of the %s",
+          timetable.feeds().size(), Text.count(request.feeds.count(), "feed version"));
+    }
+    return timetable;
+  }
+
   /** Nothing where there are no positions to place on it. */
-  private Optional<RouteGeometry> geometry(WindowFiles sources, Notices notices) {
+  private Optional<RouteGeometry> geometry(WindowFiles sources, Timetable timetable, Notices notices) {
     if (!sources.holdsPositions()) {
       return Optional.empty();
     }
-    if (request.timetable.feeds().isEmpty()) {
+    if (timetable.feeds().isEmpty()) {
       throw new UserError(
           "The store has GPS positions on these dates, which need the GTFS feed of their trips."
               + " Give it with --gtfs FEED.");
     }
     return Optional.of(
-        new RouteGeometry(request.timetable.forPositions(), request.maps.shapes(notices)));
+        new RouteGeometry(timetable.forPositions(), request.maps.shapes(timetable, notices)));
   }
 
   private UserError nothingUsable(WindowFiles sources, Notices ofTrips) {
@@ -162,7 +175,7 @@ public final class Prepare {
         request.files, request.dates, notices, cluster.storage(), settings.logs());
   }
 
-  private String signature(WindowFiles sources, DateRange dates) {
+  private String signature(WindowFiles sources, Timetable timetable, DateRange dates) {
 
     String all =
         List.of(
@@ -170,8 +183,8 @@ public final class Prepare {
                 sources.numbers(),
                 dates,
                 request.routes,
-                request.timetable.feeds().stream().map(Feed::fingerprint).toList(),
-                request.timetable.listed().hashCode(),
+                timetable.feeds().stream().map(Feed::fingerprint).toList(),
+                timetable.listed().hashCode(),
                 settings.preparing().toSortedText())
             .toString();
     return Long.toHexString(RandomStream.child(0, all));

@@ -1,4 +1,10 @@
 package io.linkcov.jobs.pipeline.prepare;
+import java.util.ArrayList;
+import java.util.HashMap;
+import io.linkcov.trips.check.PeriodSummary;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.store.TableWriter;
+import io.linkcov.trips.pattern.Timetable;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.pipeline.locate.Locating;
@@ -45,9 +51,13 @@ import org.apache.spark.broadcast.Broadcast;
 record PreparedTables(
     Cluster cluster,
     Settings settings,
-    Prepare.Request request,
+    Set<String> routes,
+    Timetable timetable,
     Terminal terminal,
     Function<Notices, UserError> nothingUsable) {
+
+  /** Routes differ in size, so there are enough tasks for the cores to end together. */
+  private static final int TASKS_PER_CORE = 3;
 
   /**
    * What the tables hold.
@@ -72,13 +82,15 @@ record PreparedTables(
         cluster
             .context()
             .broadcast(
-                new ScheduleMatcher(new FeedRoutes(request.timetable()), settings.rules().zone()));
-    JavaRDD<Trip> trips =
-        Trips.within(
-            dates, Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally), tally);
+                new ScheduleMatcher(new FeedRoutes(timetable), settings.rules().zone()));
+    JavaRDD<Trip> traced = Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally);
+    JavaRDD<RouteTrips> trips =
+        RouteTrips.of(
+            Trips.within(dates, traced, tally),
+            Math.max(traced.getNumPartitions(), TASKS_PER_CORE * cluster.context().defaultParallelism()));
     locating.ifPresent(stage -> StopTimingFile.write(run, stage.clock()));
-    StopDirectory directory = new StopDirectory(request.timetable());
-    Survey survey = Survey.of(cluster, trips, request.timetable(), directory, settings.rules());
+    StopDirectory directory = new StopDirectory(timetable);
+    Survey survey = Survey.of(cluster, trips, timetable, directory, settings.rules());
     if (survey.tripsByDate().isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
@@ -87,37 +99,35 @@ record PreparedTables(
     BesideTimetables beside =
         BesideTimetables.write(cluster, run, trips, survey, matcher, settings);
     Aligner aligner = aligner(survey.network(), targets, beside, notices);
-    TripChecks look = new TripChecks(cluster);
-    run.write(
-        cluster.session(),
-        Table.OBSERVATIONS,
-        Observations.of(cluster, trips, aligner, settings.excludedDates(), tally, look.digests()));
-    notices.addAll(tally.total());
-    Map<PatternId, Long> ownTrips =
-        ObservationRows.ownTrips(run.read(cluster.session(), Table.OBSERVATIONS));
-    if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
-      throw nothingUsable.apply(tally.total());
+    Map<PatternId, Long> ownTrips = new HashMap<>();
+    List<PeriodSummary> summaries = new ArrayList<>();
+    Notices found = new Notices();
+    for (Observations.Written pattern :
+        Observations.write(cluster, run, trips, aligner, settings.excludedDates(), tally)) {
+      found.addAll(pattern.notices());
+      summaries.addAll(pattern.periods());
+      if (!pattern.periods().isEmpty()) {
+        ownTrips.put(pattern.pattern(), pattern.ownTrips());
+      }
     }
-    look.check(
-        survey,
-        beside,
-        request.timetable(),
+    notices.addAll(found.addAll(tally.total()));
+    if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
+      throw nothingUsable.apply(found);
+    }
+    TripChecks.check(survey, summaries, beside, timetable,
         settings.rules(),
         date -> dates.contains(date) && !settings.excludedDates().contains(date),
         notices,
         terminal);
-    run.write(
-        cluster.session(),
+    TableWriter.write(
+        cluster,
+        run,
         Table.LINKS,
-        cluster
-            .context()
-            .parallelize(
-                targets.stream()
-                    .filter(p -> ownTrips.containsKey(p.id()))
-                    .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
-                    .toList(),
-                1));
-    if (!request.timetable().listed().byId().isEmpty()) {
+        targets.stream()
+            .filter(p -> ownTrips.containsKey(p.id()))
+            .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
+            .toList());
+    if (!timetable.listed().byId().isEmpty()) {
       Set<String> stops =
           survey.network().patterns().stream()
               .flatMap(p -> p.stops().stream())
@@ -127,10 +137,7 @@ record PreparedTables(
           stops.stream().filter(directory.places()::containsKey).count(),
           Text.count(stops.size(), "stop"));
     }
-    run.write(
-        cluster.session(),
-        Table.NOTICES,
-        cluster.context().parallelize(notices.all(), 1).map(NoticeRows::row));
+    TableWriter.write(cluster, run, Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
     return new Written(survey.tripsByDate(), ownTrips);
   }
 
@@ -138,7 +145,7 @@ record PreparedTables(
    * All routes are prepared, whichever are to be fitted, since the pool learns from the whole city.
    */
   private List<StopPattern> targets(Network network) {
-    Set<String> routes = request.routes();
+    
     Routes.check(
         routes, network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
     List<StopPattern> targets =

@@ -1,4 +1,7 @@
 package io.linkcov.jobs.pipeline.prepare;
+import io.linkcov.jobs.platform.spark.Lazily;
+import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
 
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.records.visit.Schedule;
@@ -35,8 +38,7 @@ record Survey(
     SortedMap<LocalDate, Long> tripsByDate,
     Set<String> stops,
     boolean showsService) {
-  private static final class Part implements Serializable {
-    private static final long serialVersionUID = 1;
+  private static final class Part {
 
     final RouteSurvey stops;
     final Map<LocalDate, Long> trips = new HashMap<>();
@@ -46,7 +48,7 @@ record Survey(
       stops = new RouteSurvey(rules);
     }
 
-    Part add(Trip trip) {
+    void add(Trip trip) {
       stops.add(trip);
       showsService =
           showsService
@@ -57,15 +59,7 @@ record Survey(
       if (trip.calls().size() > 1) {
         trips.merge(trip.serviceDate(), 1L, Long::sum);
       }
-      return this;
-    }
-
-    Part addAll(Part other) {
-      stops.addAll(other.stops);
-      showsService |= other.showsService;
-      other.trips.forEach((date, count) -> trips.merge(date, count, Long::sum));
-      return this;
-    }
+      }
   }
 
   private record Found(
@@ -77,23 +71,27 @@ record Survey(
 
   static Survey of(
       Cluster cluster,
-      JavaRDD<Trip> trips,
+      JavaRDD<RouteTrips> routes,
       Timetable timetable,
       StopDirectory directory,
       TripRules rules) {
     Broadcast<ScheduledOrders> scheduled =
         cluster.context().broadcast(new ScheduledOrders(timetable));
     List<Found> found =
-        trips
-            .keyBy(Trip::route)
-            .combineByKey(trip -> new Part(rules).add(trip), Part::add, Part::addAll)
-            .map(
-                route ->
-                    new Found(
-                        PatternFinder.find(route._1(), route._2().stops, scheduled.value(), rules),
-                        route._2().trips,
-                        route._2().stops.stops(),
-                        route._2().showsService))
+        routes
+            .flatMap(
+                route -> {
+                  Map<RouteDirection, Part> directions = new HashMap<>();
+                  route.forEach(trip -> directions.computeIfAbsent(trip.route(), any -> new Part(rules)).add(trip));
+                  return Lazily.map(
+                      directions.entrySet().iterator(),
+                      each ->
+                          new Found(
+                              PatternFinder.find(each.getKey(), each.getValue().stops, scheduled.value(), rules),
+                              each.getValue().trips,
+                              each.getValue().stops.stops(),
+                              each.getValue().showsService));
+                })
             .collect();
     SortedMap<LocalDate, Long> byDate = new TreeMap<>();
     found.forEach(

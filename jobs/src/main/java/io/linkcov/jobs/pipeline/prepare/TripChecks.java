@@ -37,38 +37,21 @@ final class TripChecks {
 
   private static final int ROUTES_NAMED = 30;
 
-  private final CollectionAccumulator<PeriodSummary> digests;
-
-  TripChecks(Cluster cluster) {
-    digests = cluster.session().sparkContext().collectionAccumulator();
-  }
-
-  /** Where the tasks that write the observations leave their digests. */
-  CollectionAccumulator<PeriodSummary> digests() {
-    return digests;
-  }
-
-  /** Spark may have run a task twice. */
-  private Collection<PeriodSummary> eachOnce() {
-    Map<List<Object>, PeriodSummary> once = new HashMap<>();
-    digests.value().forEach(digest -> once.put(List.of(digest.pattern(), digest.period()), digest));
-    return once.values();
-  }
+  private TripChecks() {}
 
   /**
    * Adds what it finds to the notices of the run, which must have those of its trips.
    *
    * @param dates those whose trips the run should have used
    */
-  void check(
-      Survey survey,
+  static void check(Survey survey, List<PeriodSummary> summaries,
       BesideTimetables beside,
       Timetable timetable,
       TripRules rules,
       Predicate<LocalDate> dates,
       Notices notices,
       Terminal terminal) {
-    Collection<PeriodSummary> summaries = eachOnce();
+    
     Notices found =
         FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
             .addAll(Checks.of(beside.explained(survey.network()), summaries, rules))

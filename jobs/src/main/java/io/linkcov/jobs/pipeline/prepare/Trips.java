@@ -1,4 +1,8 @@
 package io.linkcov.jobs.pipeline.prepare;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.api.java.UDF1;
 
 import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.col;
@@ -133,7 +137,7 @@ public final class Trips {
     Column[] key = {col("trip_id"), col("owner")};
     int owner = VisitRows.SCHEMA.size();
     JavaRDD<List<Grouped>> groups =
-        withOwner(rows, matcher.value().feeds().timetable())
+        withOwner(rows, matcher)
             .repartition(tasks, key)
             .sortWithinPartitions(key)
             .javaRDD()
@@ -204,28 +208,24 @@ public final class Trips {
    * One vehicle's rows stay together across routes, since a change of route ends its trip. A row
    * without a route goes with the rows that name the route which the feed has for its trip id.
    */
-  private static Dataset<Row> withOwner(Dataset<Row> rows, Timetable timetable) {
-    if (timetable.feeds().isEmpty()) {
-      return rows.withColumn("owner", expr("if(trip_id IS NULL, vehicle_id, route_id)"));
+  private static Dataset<Row> withOwner(Dataset<Row> rows, Broadcast<ScheduleMatcher> matcher) {
+    Column route = col("route_id");
+    if (!matcher.value().feeds().timetable().feeds().isEmpty()) {
+      UDF1<String, @Nullable String> ofFeed = id -> routeOf(id, matcher.value().feeds().timetable());
+      route =
+          functions.coalesce(
+              route, functions.udf(ofFeed, DataTypes.StringType).apply(expr("coalesce(scheduled_trip_id, trip_id)")));
     }
-    Map<String, Row> routes = new HashMap<>();
-    timetable
-        .feeds()
-        .forEach(
-            feed ->
-                feed.trips()
-                    .forEach(
-                        (id, trip) ->
-                            routes.put(id, RowFactory.create(id, trip.route().routeId()))));
-    Dataset<Row> known =
-        rows.sparkSession()
-            .createDataFrame(
-                new ArrayList<>(routes.values()),
-                StructType.fromDDL("known_trip STRING, known_route STRING"));
-    return rows.join(
-            broadcast(known), expr("coalesce(scheduled_trip_id, trip_id) = known_trip"), "left")
-        .withColumn(
-            "owner", expr("if(trip_id IS NULL, vehicle_id, coalesce(route_id, known_route))"))
-        .drop("known_trip", "known_route");
+    return rows.withColumn(
+        "owner", functions.when(col("trip_id").isNull(), col("vehicle_id")).otherwise(route));
+  }
+
+  /** That of the last feed which has the trip. */
+  private static @Nullable String routeOf(String tripId, Timetable timetable) {
+    return timetable.feeds().stream()
+        .flatMap(feed -> feed.trip(tripId).stream())
+        .reduce((earlier, later) -> later)
+        .map(trip -> trip.route().routeId())
+        .orElse(null);
   }
 }

@@ -1,4 +1,7 @@
 package io.linkcov.jobs.pipeline.prepare;
+import java.util.HashSet;
+import java.time.LocalDate;
+import java.util.Set;
 
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.platform.storage.LogFile;
@@ -25,6 +28,7 @@ final class WindowFiles {
   private final DateRange dates;
   private final SortedMap<Integer, String> names = new TreeMap<>();
   private final Notices notices = new Notices();
+  private final Set<LocalDate> visited = new HashSet<>();
   private long rows;
   private long visits;
   private long positions;
@@ -60,6 +64,7 @@ final class WindowFiles {
     notices.add(NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(name, 0), "");
     entry.notices().forEach(notices::add);
     names.put(source.number(), name);
+    source.storedVisits().keySet().stream().map(LocalDate::parse).filter(dates::contains).forEach(visited::add);
     rows += source.rows();
     visits += inRange;
     positions += Math.min(inRange, source.positions());
@@ -76,6 +81,11 @@ final class WindowFiles {
   /** Each file's number in the catalog. */
   List<Integer> numbers() {
     return List.copyOf(names.keySet());
+  }
+
+  /** Those that have visits. */
+  Set<LocalDate> dates() {
+    return visited;
   }
 
   Notices notices() {

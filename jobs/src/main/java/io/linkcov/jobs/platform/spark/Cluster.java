@@ -22,6 +22,7 @@ public final class Cluster {
   private final SparkConf submitted = new SparkConf();
   private final Storage storage = new Storage(SparkHadoopUtil.get().newConfiguration(submitted));
   private volatile @Nullable SparkSession session;
+  private volatile @Nullable Broadcast<Storage> shared;
   private volatile boolean cancelled;
 
   /** The thread that waits for Spark to start, which takes long in a cluster's queue. */
@@ -91,7 +92,12 @@ public final class Cluster {
 
   /** The storage for tasks: Hadoop's settings are too large to send with each. */
   public Broadcast<Storage> sharedStorage() {
-    return context().broadcast(storage);
+    Broadcast<Storage> known = shared;
+    if (known == null) {
+      known = context().broadcast(storage);
+      shared = known;
+    }
+    return known;
   }
 
   /** Enough tasks to use each core, and to give none much more than its share of the items. */

@@ -14,6 +14,34 @@ public final class Lazily {
     return flatMap(items, item -> List.of(function.apply(item)).iterator(), () -> {});
   }
 
+  /** Runs of at most so many items. Each must be walked to its end before the next is asked for. */
+  public static <A> Iterator<Iterator<A>> chunks(Iterator<A> items, int most) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public Iterator<A> next() {
+        return new Iterator<>() {
+          private int taken;
+
+          @Override
+          public boolean hasNext() {
+            return taken < most && items.hasNext();
+          }
+
+          @Override
+          public A next() {
+            taken++;
+            return items.next();
+          }
+        };
+      }
+    };
+  }
+
   /** Runs {@code atEnd} once, when the last result has been taken. */
   public static <A, B> Iterator<B> flatMap(
       Iterator<A> items, Function<A, Iterator<B>> function, Runnable atEnd) {

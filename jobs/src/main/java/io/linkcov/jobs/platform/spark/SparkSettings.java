@@ -86,6 +86,12 @@ final class SparkSettings {
       }
     }
     DIALECT.forEach(session.conf()::set);
+    // Spark would list each route's folder in a task of its own, which costs more than the listing.
+    session
+        .conf()
+        .set(
+            "spark.sql.sources.parallelPartitionDiscovery.parallelism",
+            session.sparkContext().defaultParallelism());
     return forQueries(session);
   }
 }

@@ -41,6 +41,14 @@ enum Replacement {
     void replace(Storage storage, Path file, byte[] bytes) {
       storage.write(file, bytes);
     }
+
+    @Override
+    Path draft(Path file) {
+      return file;
+    }
+
+    @Override
+    void install(Storage storage, Path draft, Path file) {}
   },
 
   /**
@@ -67,9 +75,13 @@ enum Replacement {
     return new Path(file.getParent(), "." + file.getName() + ".next");
   }
 
+  /** Where a file is written until it is whole. Spark's readers skip such names. */
+  Path draft(Path file) {
+    return new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID() + ".tmp");
+  }
+
   void replace(Storage storage, Path file, byte[] bytes) throws IOException {
-    Path draft =
-        new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID() + ".tmp");
+    Path draft = draft(file);
     try {
       storage.write(draft, bytes);
       install(storage, draft, file);

@@ -17,6 +17,9 @@ public final class Requests {
 
   /** The answers in the items' order. All requests have ended on return, even if one failed. */
   public static <A, B> List<B> forEach(Collection<A> items, Function<A, B> request) {
+    if (items.size() < 2) {
+      return items.stream().map(request).toList();
+    }
     ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
     try {
       List<CompletableFuture<B>> answers =

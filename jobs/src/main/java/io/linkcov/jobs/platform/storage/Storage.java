@@ -200,6 +200,11 @@ public final class Storage implements Serializable {
     }
   }
 
+  /** The same for a file that is written bit by bit. */
+  public Draft draft(Path file) throws IOException {
+    return new Draft(this, behindMounts(file));
+  }
+
   /**
    * Gives a file a new time of change without its name ever being absent. On some file systems a
    * reader may find it empty meanwhile.

@@ -1,4 +1,14 @@
 package io.linkcov.jobs.output.report.city;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import io.linkcov.jobs.platform.spark.Groups;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import io.linkcov.jobs.store.Keys;
+import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.jobs.store.RunRows;
+import scala.Tuple2;
 
 import static org.apache.spark.sql.functions.expr;
 
@@ -50,52 +60,70 @@ public final class LinkFeatures {
 
   private LinkFeatures() {}
 
-  /** One executor streams the rows to the file, so no list of them is ever in memory. */
+  /** The rows of {@code links} whose two stops have a place, in the order of patterns and links. */
+  static List<Row> placed(Run run) {
+    return RunRows.all(run, Table.LINKS).stream()
+        .filter(link -> link.getAs("metres") != null)
+        .sorted(Comparator.comparing(Keys::pattern).thenComparing(link -> link.<Integer>getAs("link")))
+        .toList();
+  }
+
+  /** One executor streams the features to the file, with one pattern's figures in memory at a time. */
   public static void write(Cluster cluster, Run run, Site site) {
-    SparkSession spark = cluster.session();
     Broadcast<Storage> storage = cluster.sharedStorage();
     URI file = new Path(site.folder(), "links.geojson").toUri();
-    String[] link = NAMING.subList(0, 4).toArray(String[]::new);
-    Dataset<Row> figures =
-        run.read(spark, Table.LINK_TIMES)
-            .filter("mean IS NOT NULL")
-            .groupBy("route_id", "direction", "pattern", "link")
-            .agg(
-                expr("sort_array(collect_list(struct(day_type, period, own_trips_alone, mean, sd,"
-                        + " variance_share)))")
-                    .as("fits"));
-    run.read(spark, Table.LINKS)
-        .filter("metres IS NOT NULL")
-        .join(figures, link, "left")
-        .repartition(1)
-        .sortWithinPartitions("route_id", "direction", "pattern", "link")
-        .javaRDD()
+    Map<PatternId, List<Row>> links = placed(run).stream().collect(Collectors.groupingBy(Keys::pattern));
+    List<String> columns = new ArrayList<>(List.of("link", "own_trips_alone"));
+    FIGURES.forEach(figure -> columns.add(figure.name()));
+    // A pattern's links come as one more list, so that one without a fit is there too.
+    JavaRDD<List<Row>> fits =
+        RunRows.of(cluster, run, Table.LINK_TIMES, columns)
+            .filter(row -> row.getAs("mean") != null)
+            .mapPartitions(rows -> Groups.of(rows, Keys::pattern));
+    cluster
+        .context()
+        .parallelize(List.copyOf(links.values()), 1)
+        .union(fits)
+        .keyBy(rows -> Keys.pattern(rows.get(0)))
+        .repartitionAndSortWithinPartitions(new HashPartitioner(1))
         .foreachPartition(
-            rows -> {
+            sorted -> {
               try (Writer out =
                   new BufferedWriter(
-                      new OutputStreamWriter(
-                          storage.value().create(new Path(file)), StandardCharsets.UTF_8))) {
-                out.write("{\"type\":\"FeatureCollection\",\"features\":[\n");
-                while (rows.hasNext()) {
-                  out.write(Json.compact(feature(rows.next())));
-                  out.write(rows.hasNext() ? ",\n" : "\n");
+                      new OutputStreamWriter(storage.value().create(new Path(file)), StandardCharsets.UTF_8))) {
+                out.write("{\"type\":\"FeatureCollection\",\"features\":[");
+                String before = "\n";
+                for (var patterns = Groups.of(sorted, Tuple2::_1); patterns.hasNext(); ) {
+                  for (Feature feature : features(patterns.next().stream().flatMap(rows -> rows._2().stream()).toList())) {
+                    out.write(before + Json.compact(feature));
+                    before = ",\n";
+                  }
                 }
-                out.write("]}\n");
+                out.write("\n]}\n");
               }
             });
+  }
+
+  /** Takes one pattern's rows of both tables. */
+  private static List<Feature> features(List<Row> rows) {
+    Map<Boolean, List<Row>> byTable = rows.stream().collect(Collectors.partitioningBy(row -> List.of(row.schema().fieldNames()).contains("period")));
+    Map<Integer, List<Row>> fits =
+        byTable.getOrDefault(true, List.of()).stream()
+            .sorted(Comparator.comparing(Keys::of))
+            .collect(Collectors.groupingBy(fit -> fit.<Integer>getAs("link")));
+    return byTable.getOrDefault(false, List.of()).stream()
+        .map(link -> feature(link, fits.getOrDefault(link.<Integer>getAs("link"), List.of())))
+        .toList();
   }
 
   record Line(String type, List<List<Double>> coordinates) {}
 
   record Feature(String type, Line geometry, Map<String, @Nullable Object> properties) {}
 
-  private static Feature feature(Row row) {
+  private static Feature feature(Row row, List<Row> fits) {
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     NAMING.forEach(name -> properties.put(name, row.getAs(name)));
     properties.put("metres", Rounded.of(row.getAs("metres"), 0));
-    List<Row> fits =
-        row.isNullAt(row.fieldIndex("fits")) ? List.of() : row.getList(row.fieldIndex("fits"));
     for (Part.Measure figure : FIGURES) {
       properties.put(figure.name(), Rounded.of(overall(fits, figure.name()), figure.decimals()));
     }
@@ -103,7 +131,7 @@ public final class LinkFeatures {
       FIGURES.forEach(
           figure ->
               properties.put(
-                  fit.getString(0) + "_" + fit.getString(1) + "_" + figure.name(),
+                  Keys.of(fit).dayType() + "_" + Keys.of(fit).period() + "_" + figure.name(),
                   Rounded.of(fit.getAs(figure.name()), figure.decimals())));
     }
     return new Feature(
@@ -125,8 +153,9 @@ public final class LinkFeatures {
     for (Row fit : fits) {
       Double value = fit.getAs(figure);
       if (value != null) {
-        sum += Math.max(1, fit.getInt(2)) * value;
-        trips += Math.max(1, fit.getInt(2));
+        int weight = Math.max(1, fit.<Integer>getAs("own_trips_alone"));
+        sum += weight * value;
+        trips += weight;
       }
     }
     return sum / trips;

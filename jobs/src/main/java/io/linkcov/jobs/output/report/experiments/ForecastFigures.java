@@ -127,6 +127,6 @@ record ForecastFigures(
   private static List<String> stopNames(SparkSession spark, Run run, Fan fan) {
     return View.stopNames(
         Objects.requireNonNull(
-            LinkRows.patterns(run.read(spark, Table.LINKS)).get(fan.key().pattern())));
+            LinkRows.patterns(run).get(fan.key().pattern())));
   }
 }

@@ -62,7 +62,7 @@ public final class PaperReport {
   }
 
   private static List<View.Title> writeViews(Cluster cluster, Run run, Site site, String prefix) {
-    Outline outline = Outline.read(cluster.session(), run, run.manifest());
+    Outline outline = Outline.read(run, run.manifest());
     ViewFiles.write(cluster, run, outline, site, prefix);
     return outline.views().stream().map(View::title).toList();
   }

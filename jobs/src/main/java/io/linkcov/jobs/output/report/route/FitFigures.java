@@ -1,4 +1,6 @@
 package io.linkcov.jobs.output.report.route;
+import java.util.Arrays;
+import io.linkcov.jobs.store.Table;
 
 import io.linkcov.jobs.output.report.site.Columns;
 import io.linkcov.jobs.output.report.site.Part;
@@ -42,27 +44,25 @@ record FitFigures(
         new TripSample());
   }
 
-  /** Each part's rows must come in the order of their rank. */
-  void add(Row row) {
-    List<Double> numbers = Part.numbers(row);
-    switch (Part.of(row)) {
-      case LINKS -> links.add(numbers);
-      case PAIRS -> pairs.add(numbers);
-      case JOURNEYS -> journeys.add(numbers);
+  /** Each table's rows must come in the order of their rank. */
+  void add(Table table, Excerpt.Entry row) {
+    double[] numbers = row.numbers();
+    switch (table) {
+      case LINK_TIMES -> links.add(numbers);
+      case CORRELATIONS -> pairs.add(numbers);
+      case JOURNEY_TIMES -> journeys.add(numbers);
       case TIME_OF_DAY -> timeOfDay.add(numbers);
       case SPREAD -> spread.add(numbers);
       case RUNNING_TIMES -> runningTimes.add(numbers);
       case PUNCTUALITY -> punctuality.add(numbers);
       case PUNCTUALITY_BY_HOUR -> punctualityByHour.add(numbers);
-      case TRIPS -> sources.add(Part.texts(row), numbers);
+      case OBSERVATIONS -> sources.add(row.texts(), numbers);
       case TRACES ->
           traces.add(
               Trace.of(
-                  numbers.get(0).intValue(),
-                  numbers.get(1).intValue(),
-                  Part.texts(row).get(0),
-                  numbers.get(2).intValue(),
-                  numbers.stream().skip(3).mapToDouble(Double::doubleValue).toArray()));
+                  (int) numbers[0], (int) numbers[1], row.texts().get(0), (int) numbers[2],
+                  Arrays.copyOfRange(numbers, 3, numbers.length)));
+      default -> throw new IllegalArgumentException("no page shows " + table.id());
     }
   }
 }

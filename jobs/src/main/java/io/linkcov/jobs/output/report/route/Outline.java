@@ -1,4 +1,5 @@
 package io.linkcov.jobs.output.report.route;
+import io.linkcov.jobs.store.RunRows;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -26,13 +27,13 @@ import org.apache.spark.sql.SparkSession;
 
 /** A run's views by route, from its two small tables. */
 public record Outline(About about, SortedMap<String, List<View>> routes) implements Serializable {
-  public static Outline read(SparkSession spark, Run run, Manifest manifest) {
+  public static Outline read(Run run, Manifest manifest) {
     About about = About.of(manifest);
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run.read(spark, Table.LINKS));
-    Map<String, Place> places = LinkRows.places(run.read(spark, Table.LINKS));
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
+    Map<String, Place> places = LinkRows.places(run);
     SortedMap<PatternId, List<Row>> fits =
         new TreeMap<>(
-            run.read(spark, Table.FITS).collectAsList().stream()
+            RunRows.all(run, Table.FITS).stream()
                 .collect(groupingBy(Keys::pattern)));
     SortedMap<String, List<View>> routes = new TreeMap<>();
     fits.forEach(

@@ -35,29 +35,26 @@ final class TripSample {
   private int ownSeen;
   private int borrowedSeen;
 
-  /** Takes a row of {@link Part#TRIPS}. */
-  void add(List<String> texts, List<Double> numbers) {
+  /** Takes an observation as {@link Excerpt} has it. */
+  void add(List<String> texts, double[] spans) {
     Origin origin = new Origin(Boolean.parseBoolean(texts.get(1)), texts.get(0));
     counts.merge(origin, 1, Integer::sum);
     int seen = origin.borrowed ? ++borrowedSeen : ++ownSeen;
     if (seen <= MOST) {
-      String minute = texts.get(2).substring(0, "2026-03-02 07:15".length());
-      kept.computeIfAbsent(origin, key -> new ArrayList<>()).add(trip(minute, numbers));
+      kept.computeIfAbsent(origin, key -> new ArrayList<>()).add(trip(texts.get(2), spans));
     }
   }
 
-  /** The numbers are the spans' first links, then their last links, then their seconds. */
-  private static Trip trip(String start, List<Double> numbers) {
-    int spans = numbers.size() / 3;
-    int first = spans == 0 ? 1 : numbers.get(0).intValue();
+  private static Trip trip(String start, double[] spans) {
+    int first = spans.length == 0 ? 1 : (int) spans[0];
     List<@Nullable Object> times = new ArrayList<>();
     int next = first;
-    for (int span = 0; span < spans; span++) {
-      for (; next < numbers.get(span); next++) {
+    for (int span = 0; span < spans.length; span += 3) {
+      for (; next < spans[span]; next++) {
         times.add(null);
       }
-      int links = numbers.get(spans + span).intValue() - next + 1;
-      long seconds = Math.round(numbers.get(2 * spans + span));
+      int links = (int) spans[span + 1] - next + 1;
+      long seconds = Math.round(spans[span + 2]);
       times.add(links == 1 ? seconds : List.of(links, seconds));
       next += links;
     }

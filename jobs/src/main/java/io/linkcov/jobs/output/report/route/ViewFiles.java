@@ -1,4 +1,9 @@
 package io.linkcov.jobs.output.report.route;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Optional;
+import io.linkcov.jobs.store.ScheduleRows;
+import io.linkcov.jobs.store.Table;
 
 import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.output.report.site.Part;
@@ -56,51 +61,39 @@ public final class ViewFiles {
     Broadcast<Storage> storage = cluster.sharedStorage();
     Broadcast<Outline> shared = cluster.context().broadcast(outline);
     URI folder = site.folder().toUri();
-    Column[] view =
-        Stream.of("route_id", "direction", "pattern", "day_type")
-            .map(functions::col)
-            .toArray(Column[]::new);
-    return Arrays.stream(Part.values())
-        .map(part -> part.read(cluster.session(), run))
-        .reduce(Dataset::union)
-        .orElseThrow()
-        .repartition(cluster.tasks(outline.views().size(), VIEWS_PER_TASK), view)
-        .sortWithinPartitions("route_id", "direction", "pattern", "day_type", "rank")
-        .javaRDD()
-        .mapPartitions(
-            rows ->
+    return Excerpt.all(cluster, run)
+        .groupBy(
+            excerpt -> new ScheduleRows.Day(excerpt.key().pattern(), excerpt.key().dayType()),
+            cluster.tasks(outline.views().size(), VIEWS_PER_TASK))
+        .flatMap(
+            view ->
                 new ViewFiles(new Site(storage.value(), new Path(folder)), prefix, shared.value())
-                    .writeAll(rows)
+                    .write(view._1(), view._2())
+                    .stream()
                     .iterator())
         .collect();
   }
 
-  /** Rows are taken as they come, since a view may have far more trips than its file keeps. */
-  private List<Highlights> writeAll(Iterator<Row> rows) {
-    List<Highlights> highlights = new ArrayList<>();
-    Row row = rows.hasNext() ? rows.next() : null;
-    while (row != null) {
-      FitKey first = Keys.of(row);
-      View view = outline.find(first.pattern(), first.dayType()).orElse(null);
-      Map<String, FitFigures> fits = new LinkedHashMap<>();
-      if (view != null) {
-        view.fits().forEach(facts -> fits.put(facts.period(), FitFigures.empty(facts)));
-      }
-      for (; row != null; row = rows.hasNext() ? rows.next() : null) {
-        FitKey key = Keys.of(row);
-        if (!key.pattern().equals(first.pattern()) || !key.dayType().equals(first.dayType())) {
-          break;
-        }
-        FitFigures fit = fits.get(key.period());
-        if (fit != null) {
-          fit.add(row);
-        }
-      }
-      if (view != null) {
-        highlights.add(writeOne(view, List.copyOf(fits.values())));
+  private Optional<Highlights> write(ScheduleRows.Day day, Iterable<Excerpt> excerpts) {
+    return outline
+        .find(day.pattern(), day.dayType())
+        .map(view -> writeOne(view, view.fits().stream().map(fit -> figures(fit, excerpts)).toList()));
+  }
+
+  private static FitFigures figures(FitFacts facts, Iterable<Excerpt> ofView) {
+    Map<Table, List<Excerpt.Entry>> tables = new EnumMap<>(Table.class);
+    for (Excerpt excerpt : ofView) {
+      if (excerpt.key().period().equals(facts.period())) {
+        tables.computeIfAbsent(excerpt.table(), any -> new ArrayList<>()).addAll(excerpt.entries());
       }
     }
-    return highlights;
+    FitFigures figures = FitFigures.empty(facts);
+    tables.forEach(
+        (table, rows) -> {
+          rows.sort(Comparator.comparingLong(Excerpt.Entry::rank));
+          rows.forEach(row -> figures.add(table, row));
+        });
+    return figures;
   }
 
   private Highlights writeOne(View view, List<FitFigures> fits) {

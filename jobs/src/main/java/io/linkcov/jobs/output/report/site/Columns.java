@@ -1,46 +1,78 @@
 package io.linkcov.jobs.output.report.site;
-
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonValue;
 
 /** Rows of numbers, kept by column so that a file names each column once. */
 public final class Columns {
   private final List<Part.Measure> measures;
-  private final Map<String, List<@Nullable Number>> byName = new LinkedHashMap<>();
+  private final Map<String, Integer> places = new HashMap<>();
+
+  /** Each measure's 10^decimals. */
+  private final long[] scales;
+
+  /** Row after row, times their scales and rounded. NaN stands for null. */
+  private double[] scaled = new double[0];
+
+  private int rows;
 
   public Columns(Part part) {
     measures = part.measures();
-    measures.forEach(measure -> byName.put(measure.name(), new ArrayList<>()));
+    measures.forEach(measure -> places.put(measure.name(), places.size()));
+    scales = measures.stream().mapToLong(measure -> (long) Math.pow(10, measure.decimals())).toArray();
   }
 
-  public void add(List<Double> row) {
-    for (int i = 0; i < measures.size(); i++) {
-      Part.Measure measure = measures.get(i);
-      column(measure.name()).add(Rounded.of(row.get(i), measure.decimals()));
+  /** Takes a value for each measure, and NaN for null. */
+  public void add(double[] row) {
+    int at = rows++ * scales.length;
+    if (at == scaled.length) {
+      scaled = Arrays.copyOf(scaled, 2 * at + scales.length);
+    }
+    for (int column = 0; column < scales.length; column++) {
+      scaled[at + column] = Double.isFinite(row[column]) ? Math.rint(row[column] * scales[column]) : Double.NaN;
     }
   }
 
   public int rows() {
-    return column(measures.get(0).name()).size();
+    return rows;
   }
 
   /** NaN where the table has null. */
   public double get(String name, int row) {
-    Number value = column(name).get(row);
-    return value == null ? Double.NaN : value.doubleValue();
+    int column = Objects.requireNonNull(places.get(name));
+    return scaled[row * scales.length + column] / scales[column];
   }
 
-  private List<@Nullable Number> column(String name) {
-    return Objects.requireNonNull(byName.get(name));
-  }
-
+  /** Written digit by digit, since Java's own way with a double is most of a report's time. */
   @JsonValue
-  Map<String, List<@Nullable Number>> byName() {
-    return byName;
+  @JsonRawValue
+  String json() {
+    StringBuilder json = new StringBuilder("{");
+    for (int column = 0; column < scales.length; column++) {
+      json.append(column == 0 ? "\"" : ",\"").append(measures.get(column).name()).append("\":[");
+      for (int row = 0; row < rows; row++) {
+        append(json.append(row == 0 ? "" : ","), scaled[row * scales.length + column], scales[column]);
+      }
+      json.append(']');
+    }
+    return json.append('}').toString();
+  }
+
+  private static void append(StringBuilder json, double scaled, long scale) {
+    if (Double.isNaN(scaled)) {
+      json.append("null");
+      return;
+    }
+    long size = (long) Math.abs(scaled);
+    json.append(scaled < 0 ? "-" : "").append(size / scale);
+    long rest = size % scale;
+    json.append(rest > 0 ? "." : "");
+    for (long unit = scale / 10; rest > 0; rest %= unit, unit /= 10) {
+      json.append((char) ('0' + rest / unit));
+    }
   }
 }

@@ -1,4 +1,11 @@
 package io.linkcov.jobs.output.report.site;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import java.util.Base64;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +22,12 @@ public record Site(Storage storage, Path folder) {
   private static final String RESOURCES = "/io/linkcov/jobs/output/report/";
   private static final Pattern ASSET = Pattern.compile("(?:src|href)=\"(assets/[^\"]+)\"");
 
+  /** Less than this many characters stay as they are, for anyone to read. */
+  private static final int PACK_FROM = 1 << 15;
+
+  /** The usual level, 6, takes several times as long for a few percent less. */
+  private static final int GZIP_LEVEL = 4;
+
   /** The page to open. It is written last, so a report that has it is whole. */
   public Path index() {
     return new Path(folder, "index.html");
@@ -24,10 +37,28 @@ public record Site(Storage storage, Path folder) {
     return new Path(folder, "data");
   }
 
-  /** As a script, since a page that is opened from disk may not fetch JSON. */
+  /**
+   * As a script, since a page that is opened from disk may not fetch JSON. Large data are gzipped,
+   * and passed as a text in Base64.
+   */
   public void writeData(String name, Object data) {
+    String json = Json.compact(data);
     storage.replace(
-        new Path(dataFolder(), name + ".js"), "linkcov.receive(" + Json.compact(data) + ");\n");
+        new Path(dataFolder(), name + ".js"),
+        "linkcov.receive(" + (json.length() < PACK_FROM ? json : '"' + packed(json) + '"') + ");\n");
+  }
+
+  private static String packed(String json) {
+    GzipParameters quick = new GzipParameters();
+    quick.setCompressionLevel(GZIP_LEVEL);
+    quick.setBufferSize(PACK_FROM);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GzipCompressorOutputStream(bytes, quick)) {
+      out.write(json.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
   /** Writes one page as the index, and others under their own names. */

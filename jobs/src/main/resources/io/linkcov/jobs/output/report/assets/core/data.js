@@ -5,6 +5,15 @@
 window.linkcov = (() => {
   const waiting = new WeakMap();
 
+  /** Large data come as gzipped JSON in Base64. */
+  async function unpack(text) {
+    const chars = atob(text);
+    const bytes = new Uint8Array(chars.length);
+    for (let i = 0; i < chars.length; i++) bytes[i] = chars.charCodeAt(i);
+    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+    return new Response(stream).json();
+  }
+
   /** The content of data/NAME.js. The name may come from the address, so it cannot be a path. */
   function load(name) {
     return new Promise((resolve, reject) => {
@@ -14,12 +23,16 @@ window.linkcov = (() => {
         return;
       }
       const script = document.createElement('script');
-      waiting.set(script, resolve);
+      let received = false;
+      waiting.set(script, (data) => {
+        received = true;
+        (typeof data === 'string' ? unpack(data) : Promise.resolve(data)).then(resolve, fail);
+      });
       script.src = `data/${name}.js`;
       // A file that was cut short loads without ever calling receive().
       script.onload = script.onerror = () => {
         script.remove();
-        fail();
+        if (!received) fail();
       };
       document.head.append(script);
     });

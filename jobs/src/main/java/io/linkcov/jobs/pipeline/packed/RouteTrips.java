@@ -1,0 +1,150 @@
+package io.linkcov.jobs.pipeline.packed;
+import java.util.ArrayList;
+import io.linkcov.records.visit.Call;
+import java.util.HashMap;
+import java.util.Iterator;
+import org.apache.spark.api.java.JavaRDD;
+import io.linkcov.jobs.platform.spark.Lazily;
+import java.util.List;
+import java.util.Map;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.jobs.platform.spark.Packer;
+import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.Schedule;
+import io.linkcov.records.visit.ScheduledCall;
+import io.linkcov.records.visit.ScheduledTime;
+import java.io.Serializable;
+import io.linkcov.records.visit.TimeUncertainty;
+import io.linkcov.records.visit.Times;
+import io.linkcov.records.visit.Trip;
+import scala.Tuple2;
+import io.linkcov.jobs.platform.spark.Unpacker;
+
+/** One route's traced trips, in no order. They are unpacked one at a time, whenever they are walked. */
+public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable<Trip>, Serializable {
+  /** A task passes on what it has packed after so many trips: about 10 MB. */
+  private static final int TRIPS_AT_ONCE = 5000;
+
+  /**
+   * Shuffles the trips once. Spark keeps a shuffle's files, so they are not traced again however
+   * often the result is used.
+   */
+  public static JavaRDD<RouteTrips> of(JavaRDD<Trip> trips, int tasks) {
+    return trips
+        .mapPartitionsToPair(all -> Lazily.flatMap(Lazily.chunks(all, TRIPS_AT_ONCE), RouteTrips::pack, () -> {}))
+        .groupByKey(tasks)
+        .map(
+            route -> {
+              List<byte[]> parts = new ArrayList<>();
+              route._2().forEach(parts::add);
+              return new RouteTrips(route._1(), parts);
+            });
+  }
+
+  private static Iterator<Tuple2<String, byte[]>> pack(Iterator<Trip> trips) {
+    Map<String, Packer> routes = new HashMap<>();
+    trips.forEachRemaining(
+        trip -> pack(trip, routes.computeIfAbsent(trip.route().routeId(), id -> new Packer())));
+    return Lazily.map(
+        routes.entrySet().iterator(), route -> new Tuple2<>(route.getKey(), route.getValue().bytes()));
+  }
+
+  private static void pack(Trip trip, Packer out) {
+    out.text(trip.route().direction());
+    out.text(trip.id());
+    out.text(trip.vehicleId());
+    out.date(trip.serviceDate());
+    out.whole(trip.calls().size());
+    for (Call call : trip.calls()) {
+      pack(call, out);
+    }
+    Schedule schedule = trip.schedule();
+    out.text(schedule.match().name());
+    out.text(schedule.tripId());
+    out.whole(schedule.calls().size());
+    for (ScheduledCall call : schedule.calls()) {
+      out.text(call.stopId());
+      out.whole(call.sequence());
+      pack(call.time(), out);
+    }
+    out.flag(schedule.byHeadway());
+    out.flag(schedule.fromFeed());
+  }
+
+  private static void pack(Call call, Packer out) {
+    out.text(call.stopId());
+    out.text(call.stopName());
+    out.whole(call.sequence());
+    out.whole(call.times().arrival());
+    out.whole(call.times().departure());
+    out.whole(call.times().offset());
+    out.whole(call.rows());
+    out.text(call.origin().file());
+    out.whole(call.origin().line());
+    pack(call.planned(), out);
+    TimeUncertainty inferred = call.inferred();
+    boolean logged = inferred.equals(TimeUncertainty.NONE);
+    out.flag(logged);
+    if (!logged) {
+      out.number(inferred.sd());
+      out.number(inferred.shift());
+      out.whole(inferred.stretch());
+    }
+  }
+
+  private static void pack(ScheduledTime time, Packer out) {
+    boolean none = time.equals(ScheduledTime.NONE);
+    out.flag(none);
+    if (!none) {
+      out.whole(time.arrival());
+      out.whole(time.departure());
+      out.flag(time.marked());
+    }
+  }
+
+  @Override
+  public Iterator<Trip> iterator() {
+    return Lazily.flatMap(parts.iterator(), part -> unpack(part).iterator(), () -> {});
+  }
+
+  private List<Trip> unpack(byte[] part) {
+    List<Trip> trips = new ArrayList<>();
+    for (Unpacker in = new Unpacker(part); in.hasMore(); ) {
+      trips.add(
+          new Trip(
+              new RouteDirection(routeId, in.text()), in.text(), in.text(), in.date(), calls(in), schedule(in)));
+    }
+    return trips;
+  }
+
+  private static List<Call> calls(Unpacker in) {
+    Call[] calls = new Call[in.integer()];
+    for (int i = 0; i < calls.length; i++) {
+      calls[i] =
+          new Call(
+              in.text(),
+              in.text(),
+              in.integer(),
+              new Times(in.whole(), in.whole(), in.integer()),
+              in.integer(),
+              new Origin(in.text(), in.whole()),
+              scheduledTime(in),
+              in.flag() ? TimeUncertainty.NONE : new TimeUncertainty(in.number(), in.number(), in.integer()));
+    }
+    return List.of(calls);
+  }
+
+  private static Schedule schedule(Unpacker in) {
+    Schedule.Match match = Schedule.Match.valueOf(in.text());
+    String tripId = in.text();
+    ScheduledCall[] calls = new ScheduledCall[in.integer()];
+    for (int i = 0; i < calls.length; i++) {
+      calls[i] = new ScheduledCall(in.text(), in.integer(), scheduledTime(in));
+    }
+    return new Schedule(match, tripId, List.of(calls), in.flag(), in.flag());
+  }
+
+  private static ScheduledTime scheduledTime(Unpacker in) {
+    return in.flag() ? ScheduledTime.NONE : new ScheduledTime(in.integer(), in.integer(), in.flag());
+  }
+}
