@@ -16,6 +16,8 @@
   </modules>
 
   <properties>
+    <!-- scripts/accuracy runs these tests. -->
+    <skipped.tags>real-cities</skipped.tags>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>3.5.10</spark.version>
@@ -93,6 +95,7 @@
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
+            <excludedGroups>${skipped.tags}</excludedGroups>
             <forkCount>2</forkCount>
           </configuration>
         </plugin>

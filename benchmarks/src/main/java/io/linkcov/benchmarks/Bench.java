@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** A scratch folder in which whole commands are run and measured. */
 record Bench(Path folder, String javaOptions) {
+  static final Path ROOT = Path.of(System.getProperty("linkcov.root", "."));
+
   private static final Pattern AFTER_FULL_COLLECTION =
       Pattern.compile("Pause Full \\(System.gc\\(\\)\\) \\d+M->(\\d+)M");
 
@@ -40,17 +42,32 @@ record Bench(Path folder, String javaOptions) {
 
   /** Runs the launcher with words that hold no spaces, and then any that may. */
   Cost linkcov(String words, String... more) throws IOException, InterruptedException {
-    return run(List.of(), words, more);
+    return run(List.of(launcher(ROOT)), words, more);
+  }
+
+  static String launcher(Path checkout) {
+    return checkout.resolve("scripts/linkcov").toString();
+  }
+
+  /** Takes a launcher through its first run and the launch after, which prepare its later ones. */
+  void warm(Path checkout) throws IOException, InterruptedException {
+    String city = Files.createTempDirectory(folder, "warm").getFileName().toString();
+    List<String> launcher = List.of(launcher(checkout));
+    run(launcher, "simulate --timetable --output " + city);
+    run(launcher, "run --input %s/logs --gtfs %1$s/gtfs --store %1$s/store".formatted(city));
+    run(launcher, "report --store " + city + "/store");
   }
 
   /** The same with the whole JVM, its compiler and collector too, held to so many cores. */
   Cost linkcovOn(int cores, String words) throws IOException, InterruptedException {
-    return run(List.of("taskset", "-c", "0-" + (cores - 1)), words);
+    return run(List.of("taskset", "-c", "0-" + (cores - 1), launcher(ROOT)), words);
   }
 
-  private Cost run(List<String> prefix, String words, String... more)
+  /** Runs any program. */
+  Cost run(List<String> program, String words, String... more)
       throws IOException, InterruptedException {
     Path times = folder.resolve("times");
+    Files.writeString(folder.resolve("gc.log"), "");
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -58,8 +75,7 @@ record Bench(Path folder, String javaOptions) {
                 "-c",
                 "TIMEFORMAT='%R %U %S'; { time \"$@\" > output 2>&1; } 2> times",
                 "bash"));
-    command.addAll(prefix);
-    command.add(System.getProperty("linkcov.root") + "/scripts/linkcov");
+    command.addAll(program);
     command.addAll(List.of(words.split(" ", -1)));
     command.addAll(List.of(more));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

@@ -25,12 +25,22 @@ public final class Benchmarks {
     parts.put("live", LiveService::print);
     parts.put("arithmetic", new Kernels(bench)::arithmetic);
     if (names.size() > 1 && names.get(0).equals("--logs")) {
-      RealLogs real = new RealLogs(bench, Path.of(names.remove(1)).toAbsolutePath());
+      Path logs = Path.of(names.remove(1)).toAbsolutePath();
+      RealLogs real = new RealLogs(bench, logs);
       names.remove(0);
+      if (names.size() > 1 && names.get(0).equals("--against")) {
+        Path checkout = Path.of(names.remove(1)).toAbsolutePath();
+        names.remove(0);
+        parts.put("release", () -> new Overhead(bench).against(checkout, logs));
+      }
       parts.put("city", real::city);
       parts.put("profile", real::profile);
       parts.put("prepare", real::prepare);
     }
+    parts.put("small", new Overhead(bench)::small);
+    parts.put("agency", new Agency(bench)::nights);
+    parts.put("days", new Agency(bench)::days);
+    parts.put("versions", new Agency(bench)::versions);
     parts.put("routes", new Scaling(bench)::routes);
     parts.put("timetable", new Scaling(bench)::timetable);
     parts.put("positions", new PositionRuns(bench)::print);
@@ -52,6 +62,7 @@ public final class Benchmarks {
                 + parts.keySet()
                 + ", and city, profile and prepare after --logs PATH");
       }
+      bench.warm(Bench.ROOT);
       for (String name : names.isEmpty() ? parts.keySet() : names) {
         Objects.requireNonNull(parts.get(name)).run();
       }

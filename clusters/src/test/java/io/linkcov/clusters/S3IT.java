@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Logs and store in different buckets of an S3 server, with an executor in a JVM of its own. */
 class S3IT {
@@ -117,13 +118,25 @@ class S3IT {
 
     reference.assertSameAs(storage, store);
     String run = storage.readText(storage.resolve(store + "/LATEST")).orElseThrow().strip();
+    assertThat(site.linkcov("status", "--store", store).run().out()).contains("Run " + run);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"directory", "magic"})
+  void aStoreOfFormatOneGetsANightAndATimetable(String committer) throws Exception {
+    String root = newBucket("upgrade-" + committer) + "/agency";
+    Upgrade.in(folder.resolve("upgrade-" + committer))
+        .assertRepeats(
+            storage,
+            root,
+            words ->
+                site.linkcov(words, "--master=local-cluster[1,2,1024]", settingsOf(committer))
+                    .run()
+                    .succeeded());
     // Only S3A's own committers write their name there.
     assertThat(
-            storage
-                .readText(storage.resolve(store + "/runs/" + run + "/fits/_SUCCESS"))
-                .orElseThrow())
-        .matches(committer.equals("file") ? "" : "(?s).*\"committer\" : \"" + committer + "\".*");
-    assertThat(site.linkcov("status", "--store", store).run().out()).contains("Run " + run);
+            storage.readText(storage.resolve(root + "/proposal/trip_times/_SUCCESS")).orElseThrow())
+        .contains("\"committer\" : \"" + committer + "\"");
   }
 
   private static List<String> settingsOf(String committer) {

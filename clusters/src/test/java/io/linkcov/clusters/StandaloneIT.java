@@ -189,5 +189,10 @@ class StandaloneIT {
                 .succeeded()
                 .out())
         .contains("within p95");
+    Upgrade.in(folder.resolve("upgrade"))
+        .assertRepeats(
+            Commands.cluster().storage(),
+            folder.resolve("upgraded").toString(),
+            words -> linkcov(words, "--master", four).with("SPARK_HOME", home).run().succeeded());
   }
 }

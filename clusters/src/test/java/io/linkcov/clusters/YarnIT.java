@@ -218,4 +218,11 @@ class YarnIT {
     submit("client", "run", "--input", "/avl/*.csv", "--store", store, SHORT).run().succeeded();
     reference.assertSameAs(storage, "/web");
   }
+
+  @Test
+  void aStoreOfFormatOneOnHdfsGetsANightAndATimetable(@TempDir Path scratch) throws Exception {
+    Upgrade.in(scratch)
+        .assertRepeats(
+            storage, "hdfs:///agency", words -> submit("cluster", words).run().succeeded());
+  }
 }

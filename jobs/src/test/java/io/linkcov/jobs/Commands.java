@@ -20,7 +20,13 @@ public final class Commands {
       List.of(
           "--set", "sampler.chains=2", "--set", "sampler.draws=40", "--set", "sampler.burn-in=10");
 
-  public static final Path SHARED_DATA = Path.of("../../shared/data").toAbsolutePath().normalize();
+  /** The tag of the slow tests on real cities, which {@code scripts/accuracy} runs. */
+  public static final String REAL_CITIES = "real-cities";
+
+  public static final Path SHARED_DATA =
+      Path.of(System.getProperty("linkcov.cities", "../../shared/data"))
+          .toAbsolutePath()
+          .normalize();
 
   static {
     System.setProperty("spark.master", "local[2]");
@@ -66,7 +72,8 @@ public final class Commands {
   }
 
   public static Path shared(String city) {
-    assumeTrue(Files.isDirectory(SHARED_DATA), "the real logs are not beside the checkout");
+    assumeTrue(
+        Files.exists(SHARED_DATA.resolve(city)), "the real logs are not beside the checkout");
     return SHARED_DATA.resolve(city);
   }
 }

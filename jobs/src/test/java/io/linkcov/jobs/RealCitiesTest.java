@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real logs, where they lie beside the checkout. All but Geneva get short chains. */
+@Tag(Commands.REAL_CITIES)
 class RealCitiesTest {
   private static final String THREE_ROUTES = "--set=logs.keep.route_id=19,2,6";
 

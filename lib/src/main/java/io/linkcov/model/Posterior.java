@@ -1,9 +1,9 @@
 package io.linkcov.model;
-import io.linkcov.numeric.Interval;
 
 import io.linkcov.Internal;
 import io.linkcov.model.diagnostics.Draws;
 import io.linkcov.model.diagnostics.Summary;
+import io.linkcov.numeric.Interval;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -123,7 +123,8 @@ public final class Posterior implements Serializable {
     long inside = 0;
     for (double draw : draws.column(pair(a, b))) {
       // Both differences are negative just there. A branch would often be mispredicted.
-      inside += (Double.doubleToRawLongBits(lo - draw) & Double.doubleToRawLongBits(draw - hi)) >>> 63;
+      inside +=
+          (Double.doubleToRawLongBits(lo - draw) & Double.doubleToRawLongBits(draw - hi)) >>> 63;
     }
     return (double) inside / draws();
   }
@@ -161,7 +162,8 @@ public final class Posterior implements Serializable {
     for (int a = 0; a < links; a++) {
       double sd = drawn[draws.sd(a)];
       for (int b = 0; b <= a; b++) {
-        values[a * links + b] = sd * drawn[draws.sd(b)] * (a == b ? 1 : drawn[draws.correlation(a, b)]);
+        values[a * links + b] =
+            sd * drawn[draws.sd(b)] * (a == b ? 1 : drawn[draws.correlation(a, b)]);
         values[b * links + a] = values[a * links + b];
       }
     }

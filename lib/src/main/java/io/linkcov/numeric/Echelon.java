@@ -1,4 +1,5 @@
 package io.linkcov.numeric;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,9 @@ public final class Echelon {
     return true;
   }
 
-  /** The columns of a G with GGᵀ = A, taking the largest pivot first, which is stable (Higham 1990). */
+  /**
+   * The columns of a G with GGᵀ = A, taking the largest pivot first, which is stable (Higham 1990).
+   */
   private static List<double[]> pivoted(double[][] symmetric, int rank) {
     int size = symmetric.length;
     double[] left = new double[size];

@@ -1,11 +1,11 @@
 package io.linkcov.jobs.forecast;
-import io.linkcov.jobs.input.gtfs.FeedVersions;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.input.FileCounts;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.LogReader;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.pipeline.prepare.DateRange;
 import io.linkcov.jobs.pipeline.prepare.Trips;
@@ -59,7 +59,8 @@ public final class NewTrips {
    */
   public record Input(
       InputFiles files,
-      FeedVersions feeds, FeedMaps maps,
+      FeedVersions feeds,
+      FeedMaps maps,
       DateRange dates,
       Optional<ForecastMoment.Asked> at) {}
 
@@ -129,8 +130,7 @@ public final class NewTrips {
             counts.stream().anyMatch(FileCounts::listsTrips),
             positions,
             kept > positions);
-    Network network =
-        new Network(LinkRows.patterns(run).values());
+    Network network = new Network(LinkRows.patterns(run).values());
     Set<LocalDate> around =
         counts.stream()
             .flatMap(file -> file.kept().keySet().stream())

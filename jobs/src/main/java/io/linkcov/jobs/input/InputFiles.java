@@ -1,24 +1,13 @@
 package io.linkcov.jobs.input;
 
-import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
-import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -48,7 +37,8 @@ public record InputFiles(List<LogFile> logs, List<String> ignored, List<TableLog
   public static InputFiles find(Storage storage, List<String> inputs, Optional<Path> store) {
     InputListing listing = new InputListing(storage, store);
     listing.add(inputs);
-    return new InputFiles(List.copyOf(listing.logs.values()), List.copyOf(listing.ignored), List.of());
+    return new InputFiles(
+        List.copyOf(listing.logs.values()), List.copyOf(listing.ignored), List.of());
   }
 
   /** Refuses an input without a single log. */

@@ -1,33 +1,38 @@
 package io.linkcov.jobs.input;
-import java.util.ArrayList;
+
 import io.linkcov.jobs.input.bytes.Content;
-import org.apache.hadoop.fs.FileStatus;
+import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.Requests;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.linkcov.jobs.platform.storage.LogFile;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import io.linkcov.jobs.platform.storage.Requests;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import io.linkcov.jobs.platform.storage.Storage;
-import java.io.UncheckedIOException;
-import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Walks files, folders and globs level by level, with many requests at once. */
 final class InputListing {
   private static final Pattern HIDDEN = Pattern.compile(NotLogs.HIDDEN);
   private static final Pattern DOCUMENTS = Pattern.compile(NotLogs.DOCUMENTS);
 
-  /** A glob's folders and its last part, where the folders have a wildcard and no brace spans the two. */
-  private static final Pattern NESTED_GLOB = Pattern.compile("(?s)(.*[*?\\]}].*)/([^/{}]+|[^/{}]*\\{[^/]*}[^/{}]*)");
+  /**
+   * A glob's folders and its last part, where the folders have a wildcard and no brace spans the
+   * two.
+   */
+  private static final Pattern NESTED_GLOB =
+      Pattern.compile("(?s)(.*[*?\\]}].*)/([^/{}]+|[^/{}]*\\{[^/]*}[^/{}]*)");
 
   final SortedMap<String, LogFile> logs = new ConcurrentSkipListMap<>();
   final SortedSet<String> ignored = new ConcurrentSkipListSet<>();
@@ -61,7 +66,10 @@ final class InputListing {
       List<FileStatus> found = glob(path.toString());
       if (found == null || found.isEmpty()) {
         throw new UserError(
-            "--input " + input + ": " + (found == null ? "no such file or folder." : "no file matches."));
+            "--input "
+                + input
+                + ": "
+                + (found == null ? "no such file or folder." : "no file matches."));
       }
       return found;
     } catch (IOException | IllegalArgumentException e) {
@@ -73,8 +81,7 @@ final class InputListing {
   private @Nullable List<FileStatus> glob(String pattern) throws IOException {
     Path path = new Path(pattern);
     Matcher nested = NESTED_GLOB.matcher(pattern);
-    List<FileStatus> folders =
-        nested.matches() ? glob(nested.group(1)) : null;
+    List<FileStatus> folders = nested.matches() ? glob(nested.group(1)) : null;
     if (folders == null) {
       FileStatus[] found = storage.of(path).globStatus(path);
       return found == null ? null : List.of(found);
@@ -104,12 +111,15 @@ final class InputListing {
       List<FileStatus> entries = new ArrayList<>(storage.list(entry.getPath()));
       if (entries.stream().anyMatch(inner -> inner.getPath().getName().equals("stop_times.txt"))) {
         Predicate<FileStatus> ofFeed = inner -> inner.getPath().getName().endsWith(".txt");
-        entries.stream().filter(ofFeed).forEach(inner -> ignored.add(Storage.show(inner.getPath())));
+        entries.stream()
+            .filter(ofFeed)
+            .forEach(inner -> ignored.add(Storage.show(inner.getPath())));
         entries.removeIf(ofFeed);
       }
       return entries;
     }
-    LogFile file = new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime());
+    LogFile file =
+        new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime());
     if (!asked
         && (DOCUMENTS.matcher(name).matches()
             || (name.endsWith(".zip") && NotLogs.feedArchive(storage, Content.of(file))))) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +76,9 @@ public final class LinkRows {
     for (Row link : RunRows.all(run, Table.LINKS)) {
       for (String end : List.of("from", "to")) {
         if (link.getAs(end + "_lat") != null) {
-          places.put(link.getAs(end + "_stop"), new Place(link.<Double>getAs(end + "_lat"), link.<Double>getAs(end + "_lon")));
+          places.put(
+              link.getAs(end + "_stop"),
+              new Place(link.<Double>getAs(end + "_lat"), link.<Double>getAs(end + "_lon")));
         }
       }
     }

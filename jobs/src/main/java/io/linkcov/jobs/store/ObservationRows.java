@@ -1,6 +1,4 @@
 package io.linkcov.jobs.store;
-import java.util.ArrayList;
-import org.apache.commons.codec.digest.DigestUtils;
 
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
@@ -9,6 +7,7 @@ import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -40,7 +40,9 @@ public final class ObservationRows {
 
   /** The same as {@link #ROUTE_FOLDER}, for the writer. */
   static String routeFolder(String routeId) {
-    return routeId.matches("[A-Z0-9]{1,40}") ? routeId : "x" + DigestUtils.md5Hex(routeId).substring(0, 16);
+    return routeId.matches("[A-Z0-9]{1,40}")
+        ? routeId
+        : "x" + DigestUtils.md5Hex(routeId).substring(0, 16);
   }
 
   public static Row row(AlignedTrip trip) {
@@ -55,7 +57,9 @@ public final class ObservationRows {
             : trip.spans().stream()
                 .mapToDouble(span -> trip.shifts().getOrDefault(span.firstLink(), 0.0))
                 .toArray();
-    return Keys.row(trip.key(), trip.serviceDate(),
+    return Keys.row(
+        trip.key(),
+        trip.serviceDate(),
         trip.tripId(),
         source.routeId(),
         trip.borrowed(),
@@ -117,8 +121,7 @@ public final class ObservationRows {
   }
 
   public static AlignedTrip trip(Row row) {
-List<Span> spans =
-        new ArrayList<>();
+    List<Span> spans = new ArrayList<>();
     for (Row span : RunRows.<Row>list(row, 10)) {
       spans.add(Span.of(span.getInt(0), span.getInt(1), span.getDouble(2)));
     }
@@ -133,7 +136,9 @@ List<Span> spans =
         row.getLocalDate(5),
         row.getString(6),
         (LocalDateTime) row.get(9),
-        spans, STORED, shifts,
+        spans,
+        STORED,
+        shifts,
         row.isNullAt(14) ? Due.NONE : new Due(row.getString(14), (LocalDateTime) row.get(15)),
         stays(row, spans));
   }

@@ -1,12 +1,9 @@
 package io.linkcov.jobs.store;
 
 import io.linkcov.jobs.platform.storage.Json;
-import io.linkcov.jobs.platform.storage.Requests;
-import io.linkcov.jobs.platform.storage.Storage;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -81,10 +78,8 @@ public record PublishedTables(Map<String, Long> files) {
     return Table.ofRun().stream()
         .filter(this::has)
         .filter(
-            table ->
-                run.dataFiles(table).size() < Math.max(1, files.getOrDefault(table.id(), 0L)))
+            table -> run.dataFiles(table).size() < Math.max(1, files.getOrDefault(table.id(), 0L)))
         .map(Table::id)
         .toList();
   }
-
-  }
+}

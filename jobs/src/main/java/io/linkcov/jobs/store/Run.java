@@ -1,22 +1,17 @@
 package io.linkcov.jobs.store;
-import java.util.ArrayList;
-import org.apache.hadoop.fs.FileStatus;
-import io.linkcov.jobs.platform.storage.Requests;
 
 import io.linkcov.jobs.platform.storage.Json;
-import io.linkcov.jobs.platform.storage.PlainLocalFileSystem;
+import io.linkcov.jobs.platform.storage.Requests;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 

@@ -1,27 +1,28 @@
 package io.linkcov.jobs.store;
-import java.util.ArrayList;
-import org.apache.spark.broadcast.Broadcast;
+
 import io.linkcov.jobs.platform.spark.Cluster;
-import org.apache.hadoop.fs.FileStatus;
-import java.util.HashSet;
-import org.apache.spark.api.java.JavaRDD;
 import io.linkcov.jobs.platform.spark.Lazily;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-import io.linkcov.jobs.platform.storage.Requests;
-import org.apache.spark.sql.Row;
-import java.io.Serializable;
-import java.util.Set;
 import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.storage.Requests;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.parquet.StoredRows;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
-import org.apache.spark.TaskContext;
-import java.net.URI;
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a run's tables file by file, where no query is needed. A column or a table that an earlier
@@ -60,7 +61,8 @@ public final class RunRows {
             files(run, table),
             file -> {
               List<Row> rows = new ArrayList<>();
-              try (StoredRows stored = file.open(run.storage(), schema, Set.of(schema.fieldNames()))) {
+              try (StoredRows stored =
+                  file.open(run.storage(), schema, Set.of(schema.fieldNames()))) {
                 stored.forEachRemaining(rows::add);
               }
               return rows;
@@ -78,7 +80,10 @@ public final class RunRows {
   public static JavaRDD<Row> of(Cluster cluster, Run run, Table table, List<String> columns) {
     List<Stored> files = files(run, table);
     List<List<Stored>> shares =
-        Shares.of(files, Stored::cost, cluster.tasks(files.stream().mapToLong(Stored::cost).sum(), BYTES_PER_TASK));
+        Shares.of(
+            files,
+            Stored::cost,
+            cluster.tasks(files.stream().mapToLong(Stored::cost).sum(), BYTES_PER_TASK));
     Broadcast<Storage> storage = cluster.sharedStorage();
     StructType schema = table.schema();
     Set<String> wanted = new HashSet<>(columns);
@@ -91,7 +96,8 @@ public final class RunRows {
               AtomicReference<@Nullable StoredRows> open = new AtomicReference<>();
               TaskContext.get()
                   .addTaskCompletionListener(
-                      (TaskCompletionListener) task -> Optional.ofNullable(open.get()).ifPresent(StoredRows::close));
+                      (TaskCompletionListener)
+                          task -> Optional.ofNullable(open.get()).ifPresent(StoredRows::close));
               return Lazily.flatMap(
                   share.iterator(),
                   file -> {
@@ -107,7 +113,9 @@ public final class RunRows {
   @SuppressWarnings("unchecked") // The table's declaration gives the type.
   public static <T extends @Nullable Object> List<T> list(Row row, int column) {
     Object value = row.get(column);
-    return value == null ? List.of() : value instanceof List<?> list ? (List<T>) list : row.getList(column);
+    return value == null
+        ? List.of()
+        : value instanceof List<?> list ? (List<T>) list : row.getList(column);
   }
 
   private static List<Stored> files(Run run, Table table) {

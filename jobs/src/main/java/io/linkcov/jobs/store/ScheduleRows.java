@@ -1,6 +1,6 @@
 package io.linkcov.jobs.store;
-import io.linkcov.jobs.platform.spark.Cluster;
 
+import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.timetable.holding.Holding;
@@ -23,10 +23,8 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 

@@ -1,11 +1,11 @@
 package io.linkcov.jobs.store;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.types.StructType;
 

@@ -1,33 +1,34 @@
 package io.linkcov.jobs.store;
+
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.store.parquet.ParquetFile;
+import io.linkcov.trips.align.FitKey;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.spark.broadcast.Broadcast;
-import io.linkcov.jobs.platform.spark.Cluster;
 import java.util.Collections;
 import java.util.EnumMap;
-import io.linkcov.trips.align.FitKey;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.linkcov.jobs.store.parquet.ParquetFile;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
-import java.io.Serializable;
-import io.linkcov.jobs.platform.storage.Storage;
-import org.apache.spark.sql.types.StructType;
-import io.linkcov.jobs.platform.terminal.Text;
-import java.net.URI;
-import java.io.UncheckedIOException;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * Writes some tables of a run that is not yet published, each task its own part of them all. A
- * part's files have fixed names and appear only when they are whole, so a task that Spark runs again
- * replaces its own. No job has to commit, since a run counts only once it is published.
+ * part's files have fixed names and appear only when they are whole, so a task that Spark runs
+ * again replaces its own. No job has to commit, since a run counts only once it is published.
  */
 public final class TableWriter implements Serializable {
   private static final long serialVersionUID = 1;
@@ -52,7 +53,9 @@ public final class TableWriter implements Serializable {
               Arrays.stream(all.fields())
                   .filter(column -> table != Table.OBSERVATIONS || !column.name().equals("period"))
                   .toArray(StructField[]::new));
-      layouts.put(table, new ParquetFile.Layout(all, kept, table.prepared() || table == Table.TRACES, codec));
+      layouts.put(
+          table,
+          new ParquetFile.Layout(all, kept, table.prepared() || table == Table.TRACES, codec));
     }
     // A run that was cut off may have left other parts.
     tables.forEach(table -> run.storage().delete(run.path(table)));
@@ -93,7 +96,8 @@ public final class TableWriter implements Serializable {
 
   /** As Spark's own writers do, for the tools that wait for it. */
   private static void markWritten(Run run, List<Table> tables) {
-    tables.forEach(table -> run.storage().write(new Path(run.path(table), "_SUCCESS"), new byte[0]));
+    tables.forEach(
+        table -> run.storage().write(new Path(run.path(table), "_SUCCESS"), new byte[0]));
   }
 
   private <T, R> List<R> writePart(int number, Iterator<T> items, Task<T, R> task) {
@@ -151,7 +155,9 @@ public final class TableWriter implements Serializable {
     private ParquetFile open(Table table, String within, int count) {
       return new ParquetFile(
           storage.value(),
-          new Path(new Path(folder), Text.format("%s/%spart-%05d-%d.parquet", table.id(), within, number, count)),
+          new Path(
+              new Path(folder),
+              Text.format("%s/%spart-%05d-%d.parquet", table.id(), within, number, count)),
           Objects.requireNonNull(layouts.get(table)));
     }
 

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.timetable;
+
 import io.linkcov.jobs.pipeline.packed.PackedTrips;
-
-
 import io.linkcov.jobs.pipeline.prepare.Routes;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;

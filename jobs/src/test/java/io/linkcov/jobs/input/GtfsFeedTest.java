@@ -14,8 +14,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -45,6 +48,29 @@ class GtfsFeedTest {
       Files.writeString(folder.resolve(namesAndTexts[i] + ".txt"), namesAndTexts[i + 1]);
     }
     return read(folder, "").get(0);
+  }
+
+  @Test
+  void theOrderOfTheRowsChangesNothing() throws IOException {
+    List<String> rows = new ArrayList<>();
+    StringBuilder trips = new StringBuilder("route_id,service_id,trip_id\n");
+    for (int trip = 0; trip < 6; trip++) {
+      trips.append("5,work,t").append(trip).append('\n');
+      for (int stop = 0; stop < 4; stop++) {
+        String time = stop == 2 ? "" : "%d:%02d:00".formatted(22 + trip, stop * (2 + trip / 4));
+        rows.add("t%d,%s,%s,S%d,%d\n".formatted(trip, time, time, stop, 10 * stop));
+      }
+    }
+    String header = "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n";
+    Feed sorted = feed("trips", trips.toString(), "stop_times", header + String.join("", rows));
+    assertThat(sorted.times().get("t5").starts()).containsExactly(27 * 3600);
+    assertThat(sorted.times().get("t5").calls().get(3).arrival()).isEqualTo(540);
+    assertThat(sorted.times().get("t1").calls()).isSameAs(sorted.times().get("t3").calls());
+
+    Collections.shuffle(rows, new Random(1));
+    Feed shuffled = feed("trips", trips.toString(), "stop_times", header + String.join("", rows));
+    assertThat(shuffled.times()).isEqualTo(sorted.times());
+    assertThat(shuffled.trips()).isEqualTo(sorted.trips());
   }
 
   @Test

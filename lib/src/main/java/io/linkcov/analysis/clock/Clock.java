@@ -138,7 +138,8 @@ public final class Clock {
             .toArray();
     double mean = Arrays.stream(sizes).average().orElse(0);
     double variance = mean > NO_SPREAD ? StatUtils.variance(sizes) / (mean * mean) : 0;
-    List<FoldedSeries> series = Stream.generate(() -> new FoldedSeries(true)).limit(dayTypes.size()).toList();
+    List<FoldedSeries> series =
+        Stream.generate(() -> new FoldedSeries(true)).limit(dayTypes.size()).toList();
     for (int i = 0; variance > NO_SPREAD && i < own.length; i++) {
       series
           .get(dayTypes.indexOf(trips.get(own[i]).dayType()))

@@ -1,14 +1,12 @@
 package io.linkcov.analysis.clock;
 
 import io.linkcov.model.LinkScales;
-import io.linkcov.model.Span;
 import io.linkcov.numeric.EmpiricalBayes;
 import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -210,7 +208,8 @@ final class Curves {
       for (int link = kind.from(); counts[k] > 0 && link < kind.to(); link++) {
         double share = learned.variances[link] / spanVariances[k];
         weights[kind.route()][link] += weight;
-        change[link] += weight / weights[kind.route()][link] * (share * (sums[k] / counts[k]) - change[link]);
+        change[link] +=
+            weight / weights[kind.route()][link] * (share * (sums[k] / counts[k]) - change[link]);
       }
     }
     for (int route = 0; route < table.routes; route++) {
@@ -418,7 +417,9 @@ final class Curves {
     }
     for (int link = 0; link < table.links; link++) {
       learned.variances[link] =
-          Math.max(Clock.LEAST_SECONDS, learned.variances[link] * (1 + ratios[link]) / (1 + trips[link]));
+          Math.max(
+              Clock.LEAST_SECONDS,
+              learned.variances[link] * (1 + ratios[link]) / (1 + trips[link]));
     }
     sumVariances();
   }

@@ -1,4 +1,5 @@
 package io.linkcov.analysis.clock;
+
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Series} with each fold's values apart, so that any one can be left out. */

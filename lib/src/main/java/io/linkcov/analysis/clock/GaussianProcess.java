@@ -1,7 +1,6 @@
 package io.linkcov.analysis.clock;
-import org.jspecify.annotations.Nullable;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A prior on a curve through the day: a level, and an Ornstein–Uhlenbeck process about it. Its
@@ -136,7 +135,8 @@ public record GaussianProcess(double level, double variance, double lengthSecond
     int[] steps = series.occupied().steps();
     double[] fading = fading(series);
     Innovations found =
-        new Innovations(new double[steps.length], new double[steps.length], new double[steps.length]);
+        new Innovations(
+            new double[steps.length], new double[steps.length], new double[steps.length]);
     double[] pulls = new double[DayAxis.STEPS];
     double middles = 0;
     for (double multiple : multiples) {

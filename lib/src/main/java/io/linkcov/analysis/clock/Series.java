@@ -1,8 +1,8 @@
 package io.linkcov.analysis.clock;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 import io.linkcov.numeric.Loops;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Noisy values through the day, summed by the steps of a {@link DayAxis}. */
 public final class Series {
@@ -44,7 +44,8 @@ public final class Series {
    * @param means each one's weighted mean
    * @param longestGap the most steps from one to the next
    */
-  record Occupied(int[] steps, double[] precisions, double[] means, int longestGap, double withinSteps) {}
+  record Occupied(
+      int[] steps, double[] precisions, double[] means, int longestGap, double withinSteps) {}
 
   Occupied occupied() {
     if (occupied == null) {
@@ -65,7 +66,11 @@ public final class Series {
       }
       occupied =
           new Occupied(
-              Arrays.copyOf(steps, size), weights, means, longestGap, Math.max(0, squares - between));
+              Arrays.copyOf(steps, size),
+              weights,
+              means,
+              longestGap,
+              Math.max(0, squares - between));
     }
     return occupied;
   }

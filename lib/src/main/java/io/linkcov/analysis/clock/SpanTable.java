@@ -1,12 +1,10 @@
 package io.linkcov.analysis.clock;
-import java.util.ArrayList;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.Loops;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Some trips' spans in flat arrays, which can be walked by trip and by link. Links count from 0.

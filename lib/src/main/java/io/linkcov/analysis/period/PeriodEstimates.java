@@ -149,7 +149,11 @@ public final class PeriodEstimates {
   /** Up to so many draws of a correlation, evenly spaced through the chains. */
   public double[] correlationDraws(int a, int b, int most) {
     double[] rest = posterior.correlationDraws(a + 1, b + 1);
-    return posterior.spacedDraws(most).mapToDouble(draw -> rest[draw]).map(map(a, b)::apply).toArray();
+    return posterior
+        .spacedDraws(most)
+        .mapToDouble(draw -> rest[draw])
+        .map(map(a, b)::apply)
+        .toArray();
   }
 
   public ShrunkPair shrunk(int a, int b) {

@@ -25,7 +25,7 @@ final class MatrixEquation extends RealLinearOperator {
 
   private final int size;
   private final UnaryOperator<double[][]> operator;
-  
+
   /** By entry of the vector: the factors that turn it into X's entry, and A(X)'s into it. */
   private final double[] toUnknown;
 

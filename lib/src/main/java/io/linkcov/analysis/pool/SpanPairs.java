@@ -1,8 +1,9 @@
 package io.linkcov.analysis.pool;
+
+import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.linkcov.numeric.Loops;
 
 /**
  * How often each two spans occur on one trip, among trips that were standardised alike. That is all
@@ -33,7 +34,8 @@ final class SpanPairs {
         }
         int first = trip.links()[from];
         if (numbers[first][to - from - 1] == 0) {
-          seen.add(new Spanning(first, Arrays.copyOfRange(trip.w(), from, to), new int[0], new int[0]));
+          seen.add(
+              new Spanning(first, Arrays.copyOfRange(trip.w(), from, to), new int[0], new int[0]));
           tripsOfSpan.add(new ArrayList<>());
           numbers[first][to - from - 1] = seen.size();
         }
@@ -62,10 +64,13 @@ final class SpanPairs {
         counts[size++] = counts[other];
       }
     }
-    return new Spanning(span.first, span.w, Arrays.copyOf(partners, size), Arrays.copyOf(counts, size));
+    return new Spanning(
+        span.first, span.w, Arrays.copyOf(partners, size), Arrays.copyOf(counts, size));
   }
 
-  /** Adds Σ WCW, the Σ uuᵀ to expect where z has the symmetric covariance C, to a lower triangle. */
+  /**
+   * Adds Σ WCW, the Σ uuᵀ to expect where z has the symmetric covariance C, to a lower triangle.
+   */
   void addExpectedProducts(double[][] covariance, double[][] total) {
     double[] withLinks = new double[covariance.length];
     double[] products = new double[covariance.length];

@@ -1,8 +1,6 @@
 package io.linkcov.analysis.pool;
 
 import io.linkcov.model.Span;
-import io.linkcov.numeric.Loops;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -67,5 +65,4 @@ record StandardTrip(int[] links, int[] spans, double[] w, double[] u) {
       u[i] -= w[i] * bySpan[spans[i]];
     }
   }
-
-  }
+}

@@ -49,7 +49,6 @@ public final class Convergence implements Serializable {
     this.maxRhat = maxRhat;
     this.minEss = minEss;
     summaries = new Summary[0];
-    
 
     for (int a = 0; a < draws.links(); a++) {
       for (int b = 0; b <= a; b++) {
@@ -107,7 +106,6 @@ public final class Convergence implements Serializable {
     if (summary == null) {
       summary = summariseAgain(quantity);
       summaries[quantity] = summary;
-      
     }
     return summary;
   }

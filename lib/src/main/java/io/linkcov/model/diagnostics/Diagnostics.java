@@ -1,8 +1,7 @@
 package io.linkcov.model.diagnostics;
-import io.linkcov.numeric.Loops;
 
 import io.linkcov.Internal;
-import java.util.Arrays;
+import io.linkcov.numeric.Loops;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -164,7 +163,8 @@ public final class Diagnostics {
     }
 
     /**
-     * Adds autocorrelations in pairs while they are positive and falling (Geyer 1992). It centres each half in place.
+     * Adds autocorrelations in pairs while they are positive and falling (Geyer 1992). It centres
+     * each half in place.
      */
     double ess() {
       for (int part = 0; part < means.length; part++) {

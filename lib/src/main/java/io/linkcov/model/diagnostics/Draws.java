@@ -1,6 +1,6 @@
 package io.linkcov.model.diagnostics;
-import io.linkcov.numeric.Loops;
 
+import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,7 +141,12 @@ public final class Draws implements Serializable {
   public void replace(int quantity, float[] values) {
     for (int chain = 0; chain < chains(); chain++) {
       for (int step = 0; step < perChain; step += PAGE) {
-        System.arraycopy(values, chain * perChain + step, chains.get(chain).get(step / PAGE), PAGE * quantity, Math.min(PAGE, perChain - step));
+        System.arraycopy(
+            values,
+            chain * perChain + step,
+            chains.get(chain).get(step / PAGE),
+            PAGE * quantity,
+            Math.min(PAGE, perChain - step));
       }
     }
   }

@@ -1,4 +1,5 @@
 package io.linkcov.model.diagnostics;
+
 import java.util.Arrays;
 
 /**

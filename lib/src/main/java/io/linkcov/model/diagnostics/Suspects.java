@@ -1,13 +1,14 @@
 package io.linkcov.model.diagnostics;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import io.linkcov.numeric.Loops;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Guesses which quantities will fail a check, at a twentieth of its cost, so that a check that fails
- * ends after a few. It only orders them, and decides nothing. The guess is how much the halves of the
- * chains differ in their plain means or variances, as R-hat asks of their ranks.
+ * Guesses which quantities will fail a check, at a twentieth of its cost, so that a check that
+ * fails ends after a few. It only orders them, and decides nothing. The guess is how much the
+ * halves of the chains differ in their plain means or variances, as R-hat asks of their ranks.
  */
 final class Suspects {
   private final Draws draws;

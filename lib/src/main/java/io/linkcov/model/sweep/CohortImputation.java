@@ -1,6 +1,6 @@
 package io.linkcov.model.sweep;
-import io.linkcov.numeric.Echelon;
 
+import io.linkcov.numeric.Echelon;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;

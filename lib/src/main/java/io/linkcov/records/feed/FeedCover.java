@@ -1,11 +1,12 @@
 package io.linkcov.records.feed;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * What a version of a feed says of itself in its small files: enough to tell whether it is needed.
@@ -20,8 +21,8 @@ public record FeedCover(FeedDates dates, Set<List<String>> routes) {
   private static final int VERSIONS_AT_ONCE = 2;
 
   /**
-   * The places of the versions that are in force on any of the dates. Where one of those covers less
-   * than a week, the week on each side counts too.
+   * The places of the versions that are in force on any of the dates. Where one of those covers
+   * less than a week, the week on each side counts too.
    */
   public static SortedSet<Integer> needed(List<FeedCover> versions, Set<LocalDate> dates) {
     SortedSet<Integer> needed = new TreeSet<>();
@@ -41,11 +42,16 @@ public record FeedCover(FeedDates dates, Set<List<String>> routes) {
     return dates.last().toEpochDay() - dates.first().toEpochDay() + 1 < WEEK;
   }
 
-  /** Those that cover the date, or else the nearest, unless later ones have taken over all their routes. */
+  /**
+   * Those that cover the date, or else the nearest, unless later ones have taken over all their
+   * routes.
+   */
   private static List<Integer> inForce(List<FeedCover> versions, LocalDate date) {
     long nearest = versions.stream().mapToLong(each -> each.dates.daysFrom(date)).min().orElse(0);
     List<FeedCover> running =
-        versions.stream().filter(each -> each.dates.daysFrom(date) == nearest && each.runsOn(date)).toList();
+        versions.stream()
+            .filter(each -> each.dates.daysFrom(date) == nearest && each.runsOn(date))
+            .toList();
     return IntStream.range(0, versions.size())
         .filter(place -> versions.get(place).dates.daysFrom(date) == nearest)
         .filter(place -> !versions.get(place).superseded(running))
@@ -64,7 +70,10 @@ public record FeedCover(FeedDates dates, Set<List<String>> routes) {
         && routes.stream()
             .allMatch(
                 route ->
-                    later.stream().filter(other -> other.routes.contains(route)).limit(VERSIONS_AT_ONCE).count()
+                    later.stream()
+                            .filter(other -> other.routes.contains(route))
+                            .limit(VERSIONS_AT_ONCE)
+                            .count()
                         == VERSIONS_AT_ONCE);
   }
 }

@@ -1,6 +1,4 @@
 package io.linkcov.trips.align;
-import java.util.Arrays;
-import java.util.function.Predicate;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RobustSpread;
@@ -9,11 +7,13 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.PatternId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The rules that judge a pattern's trips and spans by its other trips. */
 public final class Screening {
@@ -49,7 +49,9 @@ public final class Screening {
   private AlignedTrip screened(AlignedTrip trip) {
     Predicate<Span> isWild = wild.of(trip);
     List<Span> kept = new ArrayList<>(trip.spans());
-    return kept.removeIf(span -> !keeps(trip, span, isWild)) ? trip.withSpans(List.copyOf(kept)) : trip;
+    return kept.removeIf(span -> !keeps(trip, span, isWild))
+        ? trip.withSpans(List.copyOf(kept))
+        : trip;
   }
 
   private boolean keeps(AlignedTrip trip, Span span, Predicate<Span> isWild) {
@@ -76,7 +78,8 @@ public final class Screening {
     String period = trip.key().period();
     double donor = usual.median(trip.source(), period, span);
     return usual
-        .of(trip.key().pattern(), period).of(span)
+        .of(trip.key().pattern(), period)
+        .of(span)
         .map(RobustSpread::median)
         .filter(own -> Math.abs(donor - own) > SAME_STREET_SECONDS)
         .filter(own -> Math.max(donor / own, own / donor) > SAME_STREET_FACTOR)
@@ -92,7 +95,8 @@ public final class Screening {
     SortedMap<Integer, List<AlignedTrip>> covering = new TreeMap<>();
     for (AlignedTrip trip : trips) {
       for (Span span : trip.spans()) {
-        counts = span.lastLink() < counts.length ? counts : Arrays.copyOf(counts, 2 * span.lastLink());
+        counts =
+            span.lastLink() < counts.length ? counts : Arrays.copyOf(counts, 2 * span.lastLink());
         for (int link = span.firstLink(); link <= span.lastLink(); link++) {
           if (counts[link]++ < FEWEST_TRIPS) {
             covering.computeIfAbsent(link, any -> new ArrayList<>()).add(trip);

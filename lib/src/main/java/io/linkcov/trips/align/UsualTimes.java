@@ -1,5 +1,4 @@
 package io.linkcov.trips.align;
-import java.util.function.Function;
 
 import io.linkcov.model.Span;
 import io.linkcov.numeric.RobustSpread;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +90,8 @@ final class UsualTimes {
 
   Spreads of(@Nullable PatternId source, @Nullable String period) {
     return groups.computeIfAbsent(
-        new Group(source, period), group -> new Spreads(trips.stream().filter(group::has).toList()));
+        new Group(source, period),
+        group -> new Spreads(trips.stream().filter(group::has).toList()));
   }
 
   /** Gives a span's spread from the trips that are most like this one, and are enough. */

@@ -1,14 +1,14 @@
 package io.linkcov.trips.align;
-import java.util.function.Function;
-import java.util.Optional;
-import io.linkcov.numeric.RobustSpread;
 
 import io.linkcov.model.Span;
+import io.linkcov.numeric.RobustSpread;
 import io.linkcov.records.visit.TripRules;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -63,7 +63,9 @@ record WildTimes(List<AlignedTrip> trips, UsualTimes usual, TripRules rules) {
                         .filter(theirs -> overlap(span, theirs))
                         .mapToDouble(
                             theirs ->
-                                usual.like(trip).apply(theirs)
+                                usual
+                                    .like(trip)
+                                    .apply(theirs)
                                     .map(spread -> theirs.seconds() - spread.median())
                                     .orElse(0.0))
                         .sum()

@@ -9,7 +9,6 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
-import io.linkcov.jobs.store.Table;
 import io.linkcov.records.notice.Notice;
 import io.linkcov.records.notice.Notices;
 

@@ -1,6 +1,4 @@
 package io.linkcov.jobs.cli.commands;
-import io.linkcov.jobs.input.gtfs.FeedVersions;
-import io.linkcov.records.feed.Stops;
 
 import io.linkcov.experiments.simulation.Conditions;
 import io.linkcov.experiments.simulation.SimulatedCity;
@@ -12,13 +10,13 @@ import io.linkcov.jobs.experiments.simulate.CityFiles;
 import io.linkcov.jobs.experiments.simulate.Findings;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
-import io.linkcov.jobs.input.gtfs.GtfsFeed;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.trips.pattern.Timetable;
+import io.linkcov.records.feed.Stops;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -64,7 +62,7 @@ public final class DemoCommand implements Job {
     List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
     InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
     String feed = CityFeed.write(context.storage(), folder, city).toString();
-    
+
     Run run =
         pipeline.run(
             store != null ? store : new Path(folder, "store").toString(),
@@ -72,7 +70,8 @@ public final class DemoCommand implements Job {
                 inputs,
                 files,
                 DateChoice.ALL,
-                new TreeSet<>(), new FeedVersions(context.storage(), List.of(feed), "", Stops.NONE),
+                new TreeSet<>(),
+                new FeedVersions(context.storage(), List.of(feed), "", Stops.NONE),
                 new FeedMaps(context.storage(), List.of(feed), "")),
             imputation.mode);
     Findings.print(context.cluster().session(), run, city, context.terminal());

@@ -66,8 +66,7 @@ record PaperRuns(Context context, Settings settings, String store) {
           new NewTrips(
               context.cluster(),
               with,
-              new NewTrips.Input(
-                  logs.files(), logs.feeds(), logs.maps(), later, Optional.empty()),
+              new NewTrips.Input(logs.files(), logs.feeds(), logs.maps(), later, Optional.empty()),
               settings);
       Evaluation.Protocol protocol =
           new Evaluation.Protocol(ForecastComparison.SEEN_SHARE, false, 0, Method.PAPER);

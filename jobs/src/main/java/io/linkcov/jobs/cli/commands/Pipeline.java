@@ -1,5 +1,4 @@
 package io.linkcov.jobs.cli.commands;
-import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DateFlags;
@@ -22,6 +21,7 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.jobs.store.visits.EarlierVersions;
 import io.linkcov.jobs.store.visits.VisitRecovery;
 import io.linkcov.jobs.store.visits.VisitStore;
@@ -32,7 +32,6 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The steps that the commands share.
@@ -102,13 +101,14 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
    */
   Run estimate(
       StoreWriter writer, Run prepared, Imputation imputation, Set<String> routes, boolean fresh) {
-    
+
     // A database that cannot be used is refused before the fits, which take long.
     views(writer).ifPresent(CatalogViews::claim);
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
-    PartialRun look = new PartialRun(context.cluster(), prepared, manifest, writer.store().findLatest());
+    PartialRun look =
+        new PartialRun(context.cluster(), prepared, manifest, writer.store().findLatest());
     boolean unfitted = look.leavesRoutesUnfitted();
     if (!unfitted && !look.lacksRoutes()) {
       publish(writer, prepared, manifest);

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.cli.flags;
-import io.linkcov.jobs.input.gtfs.FeedVersions;
 
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.TableLog;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.input.gtfs.GtfsFeed;
 import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.pipeline.prepare.DateChoice;
@@ -11,7 +11,6 @@ import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.records.feed.Stops;
-import io.linkcov.trips.pattern.Timetable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,7 +111,11 @@ public final class InputFlags {
 
   public FeedVersions feeds(Context context, LogSettings settings) {
     String encoding = settings.encoding();
-    return new FeedVersions(context.storage(), gtfs.stream().distinct().toList(), encoding, stops == null
+    return new FeedVersions(
+        context.storage(),
+        gtfs.stream().distinct().toList(),
+        encoding,
+        stops == null
             ? Stops.NONE
             : GtfsFeed.stops(
                 context.storage(),

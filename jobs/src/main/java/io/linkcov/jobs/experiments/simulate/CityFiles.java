@@ -1,8 +1,4 @@
 package io.linkcov.jobs.experiments.simulate;
-import java.util.HashMap;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,9 +10,12 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 
@@ -28,7 +27,7 @@ public final class CityFiles {
 
   private static final String HEADER =
       "ID,OBUID,TRIP_ID,ROUTE_ID,ROUTE_NAME,ROUTESUB_ID,ROUTE_STA_ID,STOP_NAME,AD_FLAG,AD_TIME\n";
-  
+
   private CityFiles() {}
 
   /** Replaces any earlier city in the folder. Returns the rows written. */
@@ -65,13 +64,19 @@ public final class CityFiles {
 
   /** Takes the dates that have been written out before. */
   private static void row(
-      StringBuilder text, long id, Visit visit, int flag, LocalDateTime time, Map<LocalDate, String> dates) {
+      StringBuilder text,
+      long id,
+      Visit visit,
+      int flag,
+      LocalDateTime time,
+      Map<LocalDate, String> dates) {
     String route = visit.route().routeId();
     text.append(id).append(',').append(visit.vehicleId()).append(',').append(visit.tripId());
     text.append(',').append(route).append(",No. ").append(route).append(',');
     text.append(visit.route().direction()).append(',').append(visit.stopId()).append(',');
     text.append(visit.stopName()).append(',').append(flag).append(",\"");
-    text.append(dates.computeIfAbsent(time.toLocalDate(), DateTimeFormatter.BASIC_ISO_DATE::format));
+    text.append(
+        dates.computeIfAbsent(time.toLocalDate(), DateTimeFormatter.BASIC_ISO_DATE::format));
     clock(text.append(", "), time.toLocalTime().toSecondOfDay()).append("\"\n");
   }
 

@@ -1,7 +1,5 @@
 package io.linkcov.jobs.input.gtfs;
-import java.util.Optional;
 
-import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.records.feed.TripTimes;
 import io.linkcov.records.visit.ScheduledTime;
@@ -11,17 +9,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
-/** Reads a feed's clock times, and gives each trip its starts: its own, or those of {@code frequencies.txt}. */
+/**
+ * Reads a feed's clock times, and gives each trip its starts: its own, or those of {@code
+ * frequencies.txt}.
+ */
 final class CallTimes {
   /** A shorter headway is a slip, and would only fill the memory. */
   private static final int LEAST_HEADWAY = 30;
@@ -71,7 +67,9 @@ final class CallTimes {
     return number;
   }
 
-  /** Takes a trip's time at its first stop. Nothing where it has none, or a time could not be read. */
+  /**
+   * Takes a trip's time at its first stop. Nothing where it has none, or a time could not be read.
+   */
   Optional<TripTimes> times(
       String trip, ScheduledTime first, List<ScheduledTime> calls, List<Integer> sequences) {
     if (!first.timed() || unread.contains(trip)) {
@@ -93,7 +91,9 @@ final class CallTimes {
     if (!unread.isEmpty()) {
       files.flaw(
           "stop_times",
-          "a time is not HH:MM:SS in trip " + Text.some(unread, 3) + ", whose schedule is not used");
+          "a time is not HH:MM:SS in trip "
+              + Text.some(unread, 3)
+              + ", whose schedule is not used");
     }
   }
 
@@ -115,5 +115,5 @@ final class CallTimes {
             starts.add(start);
           }
         });
-    }
+  }
 }

@@ -1,16 +1,15 @@
 package io.linkcov.jobs.input.gtfs;
-import java.util.stream.Collectors;
-import io.linkcov.records.feed.Feed;
-import io.linkcov.trips.pattern.Timetable;
 
 import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.feed.Feed;
 import io.linkcov.records.feed.FeedDates;
 import io.linkcov.records.feed.Shapes;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.trips.pattern.Timetable;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,10 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
     }
   }
 
-  /** Those of a timetable's feeds, by their names. Adds what is odd about their files to the notices. */
+  /**
+   * Those of a timetable's feeds, by their names. Adds what is odd about their files to the
+   * notices.
+   */
   public Map<String, Shapes> shapes(Timetable timetable, Notices notices) {
     Set<String> wanted = timetable.feeds().stream().map(Feed::name).collect(Collectors.toSet());
     Map<String, Shapes> all = new HashMap<>();

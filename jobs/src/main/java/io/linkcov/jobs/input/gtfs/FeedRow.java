@@ -18,7 +18,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The current row of one of a feed's files. A column that the file lacks is empty. */
 final class FeedRow {

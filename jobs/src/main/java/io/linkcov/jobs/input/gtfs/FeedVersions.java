@@ -1,24 +1,25 @@
 package io.linkcov.jobs.input.gtfs;
-import java.util.ArrayList;
+
+import io.linkcov.jobs.platform.storage.Requests;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.records.feed.Feed;
 import io.linkcov.records.feed.FeedCover;
-import java.util.HashSet;
+import io.linkcov.records.feed.Stops;
+import io.linkcov.trips.pattern.Timetable;
 import java.io.IOException;
-import java.util.List;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import io.linkcov.jobs.platform.storage.Requests;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
-import io.linkcov.records.feed.Stops;
-import io.linkcov.jobs.platform.storage.Storage;
-import io.linkcov.trips.pattern.Timetable;
 import java.util.TreeSet;
-import io.linkcov.jobs.platform.terminal.UserError;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The feeds that {@code --gtfs} names. A version's trips are read only if some dates need them, so a
- * folder that gathers years of versions costs a night what that night's own do.
+ * The feeds that {@code --gtfs} names. A version's trips are read only if some dates need them, so
+ * a folder that gathers years of versions costs a night what that night's own do.
  */
 public final class FeedVersions {
   private static final class Version {
@@ -56,7 +57,8 @@ public final class FeedVersions {
   public FeedVersions(Storage storage, List<String> paths, String encoding, Stops listed) {
     this.listed = listed;
     for (String path : paths) {
-      versions.addAll(GtfsFeed.each(storage, "--gtfs", path, encoding, files -> new Version(path, files)));
+      versions.addAll(
+          GtfsFeed.each(storage, "--gtfs", path, encoding, files -> new Version(path, files)));
     }
     covers =
         versions.size() == 1
@@ -92,6 +94,7 @@ public final class FeedVersions {
   /** The versions that those service dates need, in the order in which they were given. */
   public Timetable on(Set<LocalDate> dates) {
     return new Timetable(
-        FeedCover.needed(covers, dates).stream().map(place -> versions.get(place).feed()).toList(), listed);
+        FeedCover.needed(covers, dates).stream().map(place -> versions.get(place).feed()).toList(),
+        listed);
   }
 }

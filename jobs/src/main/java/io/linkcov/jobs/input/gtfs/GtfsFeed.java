@@ -52,7 +52,8 @@ public final class GtfsFeed {
       feeds.add(orRefuse(flag, given, () -> reader.read(files)));
     }
     if (feeds.isEmpty()) {
-      throw new UserError(flag + " " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
+      throw new UserError(
+          flag + " " + Storage.show(path) + " has no trips.txt. It must be a GTFS folder or zip.");
     }
     return feeds;
   }

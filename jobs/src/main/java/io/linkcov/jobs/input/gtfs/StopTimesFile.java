@@ -1,28 +1,30 @@
 package io.linkcov.jobs.input.gtfs;
+
+import static io.linkcov.jobs.input.gtfs.TripCalls.ARRIVAL;
+import static io.linkcov.jobs.input.gtfs.TripCalls.DEPARTURE;
+import static io.linkcov.jobs.input.gtfs.TripCalls.SEQUENCE;
+import static io.linkcov.jobs.input.gtfs.TripCalls.STOP;
+import static io.linkcov.jobs.input.gtfs.TripCalls.TIMEPOINT;
+import static io.linkcov.jobs.input.gtfs.TripCalls.WIDTH;
+
+import io.linkcov.jobs.input.layout.Malformed;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.records.feed.TripTimes;
+import io.linkcov.records.visit.ScheduledTime;
+import io.linkcov.records.visit.Trip;
+import java.io.IOException;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.linkcov.jobs.input.layout.Malformed;
 import java.util.Map;
-import io.linkcov.records.visit.ScheduledTime;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import io.linkcov.jobs.platform.terminal.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.linkcov.records.visit.Trip;
-import io.linkcov.records.feed.TripTimes;
-import java.nio.IntBuffer;
-import static io.linkcov.jobs.input.gtfs.TripCalls.SEQUENCE;
-import static io.linkcov.jobs.input.gtfs.TripCalls.STOP;
-import static io.linkcov.jobs.input.gtfs.TripCalls.ARRIVAL;
-import static io.linkcov.jobs.input.gtfs.TripCalls.DEPARTURE;
-import static io.linkcov.jobs.input.gtfs.TripCalls.TIMEPOINT;
-import static io.linkcov.jobs.input.gtfs.TripCalls.WIDTH;
 
 /**
  * What {@code stop_times.txt} says. Trips with the same stops, or the same times from their start,
@@ -32,7 +34,9 @@ import static io.linkcov.jobs.input.gtfs.TripCalls.WIDTH;
  * @param times those of the trips whose stops are in order, and whose first stop has a time
  */
 record StopTimesFile(
-    Map<String, List<String>> orders, Map<String, TripTimes> times, Collection<List<String>> distinctOrders) {
+    Map<String, List<String>> orders,
+    Map<String, TripTimes> times,
+    Collection<List<String>> distinctOrders) {
   private static final int EXACT = 1;
   private static final int APPROXIMATE = 2;
 
@@ -44,7 +48,10 @@ record StopTimesFile(
    * @param calls counted from that arrival, which is the earliest time, so that none is below zero
    */
   private record Shape(
-      List<String> stops, ScheduledTime first, List<ScheduledTime> calls, List<Integer> sequences) {}
+      List<String> stops,
+      ScheduledTime first,
+      List<ScheduledTime> calls,
+      List<Integer> sequences) {}
 
   static StopTimesFile read(FeedFiles files) throws IOException {
     Map<String, Integer> numbers = new LinkedHashMap<>();
@@ -153,7 +160,9 @@ record StopTimesFile(
     return new Shape(
         bySequence.values().stream().map(row -> stops.get(rows[row + STOP])).toList(),
         first,
-        first.timed() ? times.stream().map(time -> time.later(-first.arrival())).toList() : List.of(),
+        first.timed()
+            ? times.stream().map(time -> time.later(-first.arrival())).toList()
+            : List.of(),
         List.copyOf(bySequence.keySet()));
   }
 }

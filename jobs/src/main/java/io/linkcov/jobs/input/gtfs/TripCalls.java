@@ -1,17 +1,21 @@
 package io.linkcov.jobs.input.gtfs;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
+
 import io.linkcov.records.visit.ScheduledTime;
 import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The rows of {@code stop_times.txt} by trip. A feed has millions, but most trips differ from some
  * other only in their start. So when a trip's rows end, it keeps just that and a shared shape.
  */
 final class TripCalls {
-  /** The numbers of one row, in this order. Times are {@link ScheduledTime#NO_TIME} where it has none. */
+  /**
+   * The numbers of one row, in this order. Times are {@link ScheduledTime#NO_TIME} where it has
+   * none.
+   */
   static final int SEQUENCE = 0;
 
   static final int STOP = 1;
@@ -60,7 +64,10 @@ final class TripCalls {
     if (numbers.length > 0) {
       int origin = Math.max(0, Math.max(numbers[ARRIVAL], numbers[DEPARTURE]));
       ended.put(
-          id, new Shifted(origin, shapes.computeIfAbsent(IntBuffer.wrap(later(numbers, -origin)), same -> same)));
+          id,
+          new Shifted(
+              origin,
+              shapes.computeIfAbsent(IntBuffer.wrap(later(numbers, -origin)), same -> same)));
     }
   }
 

@@ -129,7 +129,8 @@ public record TimeText(
 
   /** Whether the text says that there is no value. */
   public static boolean absent(String text) {
-    return text.isEmpty() || (text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT)));
+    return text.isEmpty()
+        || (text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT)));
   }
 
   /** Reads a bare number as the clock time that {@code logs.clock-numbers} says it is. */
@@ -180,7 +181,8 @@ public record TimeText(
    * need no regular expression.
    */
   private static @Nullable TimeText usual(String text) {
-    boolean compact = text.length() == COMPACT_SHAPE.length() && (text.startsWith("20") || text.startsWith("19"));
+    boolean compact =
+        text.length() == COMPACT_SHAPE.length() && (text.startsWith("20") || text.startsWith("19"));
     String shape = compact ? COMPACT_SHAPE : ISO_SHAPE;
     boolean utc = text.length() == shape.length() + 1 && text.endsWith("Z");
     int length = utc ? shape.length() : text.length();
@@ -199,7 +201,11 @@ public record TimeText(
     }
     long millis = text.length() == 10 ? -1 : millis(parts[3], parts[4], parts[5]);
     return new TimeText(
-        LocalDate.of(parts[0], parts[1], parts[2]), millis, utc ? 0 : null, true, compact ? "compact" : "year first");
+        LocalDate.of(parts[0], parts[1], parts[2]),
+        millis,
+        utc ? 0 : null,
+        true,
+        compact ? "compact" : "year first");
   }
 
   private static TimeText withClock(@Nullable LocalDate date, String text, int from, String form) {

@@ -1,5 +1,4 @@
 package io.linkcov.jobs.pipeline.estimate;
-import java.util.Optional;
 
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -9,20 +8,14 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.numeric.RandomStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputFilter;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
 
 /**
  * One file for each finished fit, so that a run that is cut off does not repeat it. Settings that
@@ -32,7 +25,8 @@ record Checkpoints(Broadcast<Storage> storage, String folder) implements Seriali
   static Checkpoints of(Cluster cluster, Run run, FitSettings settings) {
     String layout = Arrays.stream(Table.values()).map(Table::ddl).collect(Collectors.joining());
     String name =
-        Long.toHexString(RandomStream.child(0, Manifest.productVersion() + settings + layout + FitRows.FORM));
+        Long.toHexString(
+            RandomStream.child(0, Manifest.productVersion() + settings + layout + FitRows.FORM));
     return new Checkpoints(cluster.sharedStorage(), new Path(run.checkpoints(), name).toString());
   }
 
@@ -53,7 +47,8 @@ record Checkpoints(Broadcast<Storage> storage, String folder) implements Seriali
     if (rows.isEmpty()) {
       // A power cut can leave one that was never flushed. Without it, the next run fits this again.
       storage.value().delete(file(plan));
-      throw new IOException("the saved result of " + Keys.describe(plan.key()) + " was damaged. Run again");
+      throw new IOException(
+          "the saved result of " + Keys.describe(plan.key()) + " was damaged. Run again");
     }
     return rows.get();
   }

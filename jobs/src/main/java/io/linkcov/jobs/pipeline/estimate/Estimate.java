@@ -1,36 +1,32 @@
 package io.linkcov.jobs.pipeline.estimate;
-import io.linkcov.jobs.store.RunRows;
-import java.util.ArrayList;
-import io.linkcov.jobs.store.Keys;
-import io.linkcov.jobs.platform.spark.Shares;
-import io.linkcov.jobs.store.TableWriter;
 
 import io.linkcov.jobs.pipeline.pool.CityPool;
 import io.linkcov.jobs.pipeline.prepare.Routes;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Shares;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /** Fits a prepared run, and writes its tables. */
 public record Estimate(
@@ -51,7 +47,7 @@ public record Estimate(
    */
   public Manifest run(Run run, Set<String> asked) {
     long started = System.nanoTime();
-    
+
     Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
     Manifest prepared = run.manifest();
     Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
@@ -74,7 +70,8 @@ public record Estimate(
             new Network(patterns.values()), settings.borrowing().orElse(Borrowing.Match.AUTO));
     try (CityPool pool =
         new CityPool(
-            cluster, RunRows.of(cluster, run, Table.OBSERVATIONS),
+            cluster,
+            RunRows.of(cluster, run, Table.OBSERVATIONS),
             shared,
             FitPlan.poolingCosts(all),
             open.stream().map(FitPlan::key).collect(Collectors.toSet()),
@@ -90,9 +87,7 @@ public record Estimate(
         fit(
             new FitInputs(
                 cluster,
-                pool.fits(
-                    ScheduleRows.inForce(cluster, run),
-                    ScheduleRows.holding(run, patterns)),
+                pool.fits(ScheduleRows.inForce(cluster, run), ScheduleRows.holding(run, patterns)),
                 shared,
                 streets),
             open,
@@ -131,7 +126,10 @@ public record Estimate(
   private List<String> write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
     long pairs = plans.stream().mapToLong(FitPlan::pairs).sum();
     List<List<FitPlan>> parts =
-        Shares.of(plans, FitPlan::pairs, pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE));
+        Shares.of(
+            plans,
+            FitPlan::pairs,
+            pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE));
     return TableWriter.write(
         cluster,
         run,

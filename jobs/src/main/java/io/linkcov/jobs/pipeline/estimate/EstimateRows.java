@@ -11,11 +11,9 @@ import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.Stay;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's rows of {@code link_times}, {@code correlations} and {@code imputed_trips}. */

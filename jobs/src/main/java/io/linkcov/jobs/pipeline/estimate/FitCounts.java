@@ -1,15 +1,12 @@
 package io.linkcov.jobs.pipeline.estimate;
-import java.util.stream.Collectors;
 
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
-import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.SparkSession;
+import java.util.stream.Collectors;
 
 /** How many of a run's fits ended each way, under the names that a manifest gives those counts. */
 record FitCounts(Map<String, Long> counts) {

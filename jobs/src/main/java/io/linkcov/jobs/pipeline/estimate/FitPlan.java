@@ -1,33 +1,25 @@
 package io.linkcov.jobs.pipeline.estimate;
+
+import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
-import org.apache.spark.sql.functions;
-import java.util.Arrays;
-import org.apache.spark.sql.Column;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.stream.Stream;
-
-import static org.apache.spark.sql.functions.expr;
-
-import io.linkcov.jobs.platform.settings.FitSettings;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.model.LinkModel;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
@@ -44,12 +36,14 @@ record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
 
   static List<FitPlan> of(Cluster cluster, Run run, Map<PatternId, StopPattern> patterns) {
     SortedMap<FitKey, long[]> trips = new TreeMap<>();
-    RunRows.of(cluster, run, Table.OBSERVATIONS, List.of("borrowed")).mapPartitions(rows -> List.of(count(rows)).iterator())
+    RunRows.of(cluster, run, Table.OBSERVATIONS, List.of("borrowed"))
+        .mapPartitions(rows -> List.of(count(rows)).iterator())
         .collect()
         .forEach(
             part ->
                 part.forEach(
-                    (key, counts) -> trips.merge(key, counts, (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]})));
+                    (key, counts) ->
+                        trips.merge(key, counts, (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]})));
     List<FitPlan> plans = new ArrayList<>();
     trips.forEach(
         (key, counts) -> {
@@ -63,7 +57,10 @@ record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
   private static Map<FitKey, long[]> count(Iterator<Row> rows) {
     Map<FitKey, long[]> counts = new HashMap<>();
     rows.forEachRemaining(
-        row -> counts.computeIfAbsent(Keys.of(row), key -> new long[2])[row.<Boolean>getAs("borrowed") ? 1 : 0]++);
+        row ->
+            counts
+                .computeIfAbsent(Keys.of(row), key -> new long[2])[
+                row.<Boolean>getAs("borrowed") ? 1 : 0]++);
     return counts;
   }
 

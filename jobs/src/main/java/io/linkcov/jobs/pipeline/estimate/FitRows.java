@@ -1,25 +1,26 @@
 package io.linkcov.jobs.pipeline.estimate;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.EnumMap;
-import io.linkcov.trips.align.FitKey;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+
+import io.linkcov.jobs.platform.spark.Packer;
+import io.linkcov.jobs.platform.spark.Unpacker;
 import io.linkcov.jobs.store.Keys;
-import java.util.List;
+import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.align.FitKey;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import io.linkcov.jobs.platform.spark.Packer;
-import org.apache.spark.sql.Row;
-import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.platform.spark.Unpacker;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fit's rows of each table, packed and without the key. This is what a checkpoint holds. Values
@@ -46,7 +47,8 @@ final class FitRows {
 
     private Sink(Table table) {
       types = types(table);
-      Objects.requireNonNull(COLUMNS.get(table)).forEach(column -> places.put(column.name(), places.size()));
+      Objects.requireNonNull(COLUMNS.get(table))
+          .forEach(column -> places.put(column.name(), places.size()));
     }
 
     /** A row whose columns are all null. */
@@ -169,7 +171,8 @@ final class FitRows {
         }
         yield numbers;
       }
-      case "ARRAY<STRING>" -> IntStream.range(0, in.integer()).mapToObj(i -> in.text()).toArray(String[]::new);
+      case "ARRAY<STRING>" ->
+          IntStream.range(0, in.integer()).mapToObj(i -> in.text()).toArray(String[]::new);
       default -> throw new IllegalArgumentException("no fit has a column of " + type);
     };
   }

@@ -9,7 +9,6 @@ import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package io.linkcov.jobs.pipeline.estimate;
-import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.store.TableWriter;
 
+import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +14,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
 /**
@@ -59,7 +58,9 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
     for (Table table : Table.ofRun()) {
       if (table.byPattern()) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
-        TableWriter.write(cluster, look,
+        TableWriter.write(
+            cluster,
+            look,
             table,
             carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen).javaRDD());
       }
@@ -68,9 +69,16 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
     look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
 
     StopTimingFile.copy(fitted, look);
-    FitCounts fits = FitCounts.of(look.read(cluster.session(), Table.FITS).select("status").javaRDD().map(row -> row.getString(0)).collect());
+    FitCounts fits =
+        FitCounts.of(
+            look.read(cluster.session(), Table.FITS)
+                .select("status")
+                .javaRDD()
+                .map(row -> row.getString(0))
+                .collect());
     Map<String, Long> counts =
-        ObservationRows.counts(ObservationRows.ownTrips(look.read(cluster.session(), Table.OBSERVATIONS)));
+        ObservationRows.counts(
+            ObservationRows.ownTrips(look.read(cluster.session(), Table.OBSERVATIONS)));
     counts.putAll(fits.counts());
     counts.put(Manifest.ROUTES_CARRIED, (long) others.size());
     String state = carried.isEmpty() && lacksRoutes() ? Manifest.ASIDE : Manifest.COMPLETE;
@@ -82,13 +90,17 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
     String[] link = {"from_stop", "to_stop"};
     Dataset<Row> fresh = fitted.read(cluster.session(), Table.STREET_TIMES);
     return carried
-        .map(run -> fresh.union(run.read(cluster.session(), Table.STREET_TIMES).join(fresh, link, "left_anti")))
+        .map(
+            run ->
+                fresh.union(
+                    run.read(cluster.session(), Table.STREET_TIMES).join(fresh, link, "left_anti")))
         .orElse(fresh)
         .join(look.read(cluster.session(), Table.LINKS), link, "left_semi");
   }
 
   private Dataset<Row> rows(Run run, Table table, List<String> routes) {
-    return run.read(cluster.session(), table).filter(functions.col("route_id").isin(routes.toArray()));
+    return run.read(cluster.session(), table)
+        .filter(functions.col("route_id").isin(routes.toArray()));
   }
 
   /** The dates that any of its routes was fitted on. */

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.pipeline.estimate;
-import java.util.Arrays;
 
 import io.linkcov.analysis.period.PeriodEstimates;
 import io.linkcov.model.Posterior;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -36,11 +36,12 @@ record TraceRows(
     pairs.sort(Comparator.comparingDouble(order));
     List<Pair> chosen = pairs.subList(0, Math.min(TRACED_PAIRS, pairs.size()));
     for (Pair pair : chosen) {
-      
+
       int most = TRACE_DRAWS / posterior.chains() * posterior.chains();
       // Three decimals are all that a plot shows, and compress far better.
       double[] kept =
-          Arrays.stream(estimates.correlationDraws(pair.a - 1, pair.b - 1, most)).map(draw -> Math.rint(1000 * draw) / 1000)
+          Arrays.stream(estimates.correlationDraws(pair.a - 1, pair.b - 1, most))
+              .map(draw -> Math.rint(1000 * draw) / 1000)
               .toArray();
       out.row()
           .set("link_a", pair.a)

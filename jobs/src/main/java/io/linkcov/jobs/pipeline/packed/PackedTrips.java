@@ -1,21 +1,22 @@
 package io.linkcov.jobs.pipeline.packed;
+
+import io.linkcov.jobs.platform.spark.Packer;
+import io.linkcov.jobs.platform.spark.Unpacker;
+import io.linkcov.model.Span;
+import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.align.AlignedTrip;
-import java.util.ArrayList;
 import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.Stay;
+import io.linkcov.trips.pattern.PatternId;
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import io.linkcov.records.notice.Origin;
-import io.linkcov.jobs.platform.spark.Packer;
-import io.linkcov.trips.pattern.PatternId;
-import java.io.Serializable;
-import io.linkcov.model.Span;
-import io.linkcov.trips.align.Stay;
-import io.linkcov.jobs.platform.spark.Unpacker;
 import java.util.function.Function;
 
 /** Some aligned trips of one fit. */
@@ -29,7 +30,8 @@ public record PackedTrips(FitKey key, byte[] bytes) implements Serializable {
   /** Takes the trips of any fits in any order, and holds them only as bytes. */
   public static List<PackedTrips> byFit(Iterator<AlignedTrip> trips) {
     Map<FitKey, Packer> fits = new LinkedHashMap<>();
-    trips.forEachRemaining(trip -> pack(trip, fits.computeIfAbsent(trip.key(), key -> new Packer())));
+    trips.forEachRemaining(
+        trip -> pack(trip, fits.computeIfAbsent(trip.key(), key -> new Packer())));
     return fits.entrySet().stream()
         .map(fit -> new PackedTrips(fit.getKey(), fit.getValue().bytes()))
         .toList();

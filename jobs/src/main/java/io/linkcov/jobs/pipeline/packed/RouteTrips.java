@@ -1,27 +1,31 @@
 package io.linkcov.jobs.pipeline.packed;
-import java.util.ArrayList;
-import io.linkcov.records.visit.Call;
-import java.util.HashMap;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
+
 import io.linkcov.jobs.platform.spark.Lazily;
-import java.util.List;
-import java.util.Map;
-import io.linkcov.records.notice.Origin;
 import io.linkcov.jobs.platform.spark.Packer;
+import io.linkcov.jobs.platform.spark.Unpacker;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.ScheduledTime;
-import java.io.Serializable;
 import io.linkcov.records.visit.TimeUncertainty;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
-import io.linkcov.jobs.platform.spark.Unpacker;
 
-/** One route's traced trips, in no order. They are unpacked one at a time, whenever they are walked. */
-public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable<Trip>, Serializable {
+/**
+ * One route's traced trips, in no order. They are unpacked one at a time, whenever they are walked.
+ */
+public record RouteTrips(String routeId, List<byte[]> parts)
+    implements Iterable<Trip>, Serializable {
   /** A task passes on what it has packed after so many trips: about 10 MB. */
   private static final int TRIPS_AT_ONCE = 5000;
 
@@ -31,7 +35,8 @@ public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable
    */
   public static JavaRDD<RouteTrips> of(JavaRDD<Trip> trips, int tasks) {
     return trips
-        .mapPartitionsToPair(all -> Lazily.flatMap(Lazily.chunks(all, TRIPS_AT_ONCE), RouteTrips::pack, () -> {}))
+        .mapPartitionsToPair(
+            all -> Lazily.flatMap(Lazily.chunks(all, TRIPS_AT_ONCE), RouteTrips::pack, () -> {}))
         .groupByKey(tasks)
         .map(
             route -> {
@@ -46,7 +51,8 @@ public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable
     trips.forEachRemaining(
         trip -> pack(trip, routes.computeIfAbsent(trip.route().routeId(), id -> new Packer())));
     return Lazily.map(
-        routes.entrySet().iterator(), route -> new Tuple2<>(route.getKey(), route.getValue().bytes()));
+        routes.entrySet().iterator(),
+        route -> new Tuple2<>(route.getKey(), route.getValue().bytes()));
   }
 
   private static void pack(Trip trip, Packer out) {
@@ -112,7 +118,12 @@ public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable
     for (Unpacker in = new Unpacker(part); in.hasMore(); ) {
       trips.add(
           new Trip(
-              new RouteDirection(routeId, in.text()), in.text(), in.text(), in.date(), calls(in), schedule(in)));
+              new RouteDirection(routeId, in.text()),
+              in.text(),
+              in.text(),
+              in.date(),
+              calls(in),
+              schedule(in)));
     }
     return trips;
   }
@@ -129,7 +140,9 @@ public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable
               in.integer(),
               new Origin(in.text(), in.whole()),
               scheduledTime(in),
-              in.flag() ? TimeUncertainty.NONE : new TimeUncertainty(in.number(), in.number(), in.integer()));
+              in.flag()
+                  ? TimeUncertainty.NONE
+                  : new TimeUncertainty(in.number(), in.number(), in.integer()));
     }
     return List.of(calls);
   }
@@ -145,6 +158,8 @@ public record RouteTrips(String routeId, List<byte[]> parts) implements Iterable
   }
 
   private static ScheduledTime scheduledTime(Unpacker in) {
-    return in.flag() ? ScheduledTime.NONE : new ScheduledTime(in.integer(), in.integer(), in.flag());
+    return in.flag()
+        ? ScheduledTime.NONE
+        : new ScheduledTime(in.integer(), in.integer(), in.flag());
   }
 }

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.pipeline.pool;
-import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
 import io.linkcov.analysis.traffic.TrafficRegression;
 import io.linkcov.analysis.traffic.TrafficWeights;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
@@ -27,7 +27,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;

@@ -1,7 +1,7 @@
 package io.linkcov.jobs.pipeline.pool;
-import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
 import io.linkcov.analysis.period.FitContext;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.RouteVersions;
 import io.linkcov.timetable.schedule.TimetabledTrip;

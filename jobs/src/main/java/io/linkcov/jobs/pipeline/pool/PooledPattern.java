@@ -1,11 +1,11 @@
 package io.linkcov.jobs.pipeline.pool;
-import io.linkcov.jobs.pipeline.packed.PackedTrips;
 
 import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.analysis.period.FitContext;
 import io.linkcov.analysis.period.LinkProfile;
 import io.linkcov.analysis.period.PatternModel;
 import io.linkcov.analysis.traffic.TrafficRegression;
+import io.linkcov.jobs.pipeline.packed.PackedTrips;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.model.LinkModel;

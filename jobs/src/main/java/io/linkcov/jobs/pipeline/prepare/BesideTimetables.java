@@ -1,14 +1,11 @@
 package io.linkcov.jobs.pipeline.prepare;
-import java.util.HashMap;
-import java.util.Optional;
-import io.linkcov.jobs.pipeline.packed.RouteTrips;
-import io.linkcov.jobs.store.TableWriter;
 
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
@@ -32,9 +29,11 @@ import io.linkcov.trips.pattern.StopPattern;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -42,7 +41,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
@@ -83,7 +81,10 @@ record BesideTimetables(
                       if (!excluded.contains(trip.serviceDate())) {
                         driven(trip, network.value(), shared.value().calendar(), rules, notices)
                             .ifPresent(
-                                own -> byPattern.computeIfAbsent(own._1(), any -> new ArrayList<>()).add(own._2()));
+                                own ->
+                                    byPattern
+                                        .computeIfAbsent(own._1(), any -> new ArrayList<>())
+                                        .add(own._2()));
                       }
                     }
                     return List.copyOf(byPattern.entrySet());

@@ -1,37 +1,39 @@
 package io.linkcov.jobs.pipeline.prepare;
-import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Aligner;
-import java.util.ArrayList;
-import org.apache.spark.broadcast.Broadcast;
-import io.linkcov.jobs.platform.spark.Cluster;
-import java.util.Comparator;
-import io.linkcov.trips.align.ExcludedDates;
-import io.linkcov.jobs.platform.spark.Groups;
-import org.apache.spark.api.java.JavaRDD;
-import io.linkcov.jobs.platform.spark.Lazily;
-import java.util.List;
-import io.linkcov.records.notice.NoticeCode;
-import io.linkcov.records.notice.Notices;
-import io.linkcov.jobs.store.ObservationRows;
+
 import io.linkcov.jobs.pipeline.packed.PackedTrips;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.check.PeriodSummary;
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Groups;
+import io.linkcov.jobs.platform.spark.Lazily;
+import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.trips.align.Screening;
-import java.io.Serializable;
-import java.util.SortedMap;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableWriter;
-import io.linkcov.jobs.platform.spark.Tally;
-import java.util.TreeMap;
+import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.trips.align.AlignedTrip;
+import io.linkcov.trips.align.Aligner;
+import io.linkcov.trips.align.ExcludedDates;
+import io.linkcov.trips.align.Screening;
+import io.linkcov.trips.check.PeriodSummary;
+import io.linkcov.trips.pattern.PatternId;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 
 /** Aligns trips to patterns, and screens each pattern's trips against each other. */
 final class Observations {
   private static final Comparator<AlignedTrip> BY_PERIOD =
-      Comparator.<AlignedTrip, String>comparing(trip -> trip.key().period()).thenComparing(AlignedTrip.ORDER);
+      Comparator.<AlignedTrip, String>comparing(trip -> trip.key().period())
+          .thenComparing(AlignedTrip.ORDER);
 
   /** What was written of one pattern. It has no periods where nothing was kept. */
   record Written(PatternId pattern, long ownTrips, List<PeriodSummary> periods, Notices notices)
@@ -69,7 +71,10 @@ final class Observations {
         (route, part) -> {
           SortedMap<PatternId, List<PackedTrips>> patterns = new TreeMap<>();
           route.forEach(
-              trips -> patterns.computeIfAbsent(trips.key().pattern(), any -> new ArrayList<>()).add(trips));
+              trips ->
+                  patterns
+                      .computeIfAbsent(trips.key().pattern(), any -> new ArrayList<>())
+                      .add(trips));
           return patterns.values().stream().map(pattern -> screen(pattern, rules, part)).toList();
         });
   }
@@ -95,6 +100,9 @@ final class Observations {
     Groups.of(kept.iterator(), trip -> trip.key().period())
         .forEachRemaining(period -> periods.add(PeriodSummary.of(period)));
     return new Written(
-        pattern.get(0).key().pattern(), kept.stream().filter(trip -> !trip.borrowed()).count(), periods, notices);
+        pattern.get(0).key().pattern(),
+        kept.stream().filter(trip -> !trip.borrowed()).count(),
+        periods,
+        notices);
   }
 }

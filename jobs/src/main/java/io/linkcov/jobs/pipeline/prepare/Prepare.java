@@ -1,11 +1,9 @@
 package io.linkcov.jobs.pipeline.prepare;
-import io.linkcov.jobs.input.gtfs.FeedVersions;
-import java.util.HashSet;
-import java.util.Set;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
+import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.terminal.Terminal;
@@ -25,10 +23,12 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -117,7 +117,8 @@ public final class Prepare {
           new PreparedTables(
                   cluster,
                   settings,
-                  request.routes, geometry.map(RouteGeometry::timetable).orElse(timetable),
+                  request.routes,
+                  geometry.map(RouteGeometry::timetable).orElse(timetable),
                   terminal,
                   traced -> nothingUsable(sources, traced))
               .write(run, visits, geometry, dates, notices);
@@ -142,10 +143,15 @@ public final class Prepare {
     return run;
   }
 
-  /** The feeds' versions for the dates with visits. One after midnight may belong to the day before. */
+  /**
+   * The feeds' versions for the dates with visits. One after midnight may belong to the day before.
+   */
   private Timetable timetable(WindowFiles sources, DateRange dates) {
     Set<LocalDate> served = new HashSet<>(sources.dates());
-    sources.dates().stream().map(date -> date.minusDays(1)).filter(dates::contains).forEach(served::add);
+    sources.dates().stream()
+        .map(date -> date.minusDays(1))
+        .filter(dates::contains)
+        .forEach(served::add);
     Timetable timetable = request.feeds.on(served.isEmpty() ? Set.of(dates.to()) : served);
     if (timetable.feeds().size() < request.feeds.count()) {
       terminal.progress(
@@ -156,7 +162,8 @@ public final class Prepare {
   }
 
   /** Nothing where there are no positions to place on it. */
-  private Optional<RouteGeometry> geometry(WindowFiles sources, Timetable timetable, Notices notices) {
+  private Optional<RouteGeometry> geometry(
+      WindowFiles sources, Timetable timetable, Notices notices) {
     if (!sources.holdsPositions()) {
       return Optional.empty();
     }

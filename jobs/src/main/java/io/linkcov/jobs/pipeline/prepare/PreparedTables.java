@@ -1,14 +1,9 @@
 package io.linkcov.jobs.pipeline.prepare;
-import java.util.ArrayList;
-import java.util.HashMap;
-import io.linkcov.trips.check.PeriodSummary;
-import io.linkcov.jobs.pipeline.packed.RouteTrips;
-import io.linkcov.jobs.store.TableWriter;
-import io.linkcov.trips.pattern.Timetable;
 
 import io.linkcov.gps.position.RouteGeometry;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.pipeline.locate.ShortRecording;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Tally;
@@ -17,22 +12,26 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.NoticeRows;
-import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.check.PeriodSummary;
 import io.linkcov.trips.match.FeedRoutes;
 import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopDirectory;
 import io.linkcov.trips.pattern.StopPattern;
+import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,13 +80,14 @@ record PreparedTables(
     Broadcast<ScheduleMatcher> matcher =
         cluster
             .context()
-            .broadcast(
-                new ScheduleMatcher(new FeedRoutes(timetable), settings.rules().zone()));
+            .broadcast(new ScheduleMatcher(new FeedRoutes(timetable), settings.rules().zone()));
     JavaRDD<Trip> traced = Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally);
     JavaRDD<RouteTrips> trips =
         RouteTrips.of(
             Trips.within(dates, traced, tally),
-            Math.max(traced.getNumPartitions(), TASKS_PER_CORE * cluster.context().defaultParallelism()));
+            Math.max(
+                traced.getNumPartitions(),
+                TASKS_PER_CORE * cluster.context().defaultParallelism()));
     locating.ifPresent(stage -> StopTimingFile.write(run, stage.clock()));
     StopDirectory directory = new StopDirectory(timetable);
     Survey survey = Survey.of(cluster, trips, timetable, directory, settings.rules());
@@ -114,7 +114,11 @@ record PreparedTables(
     if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(found);
     }
-    TripChecks.check(survey, summaries, beside, timetable,
+    TripChecks.check(
+        survey,
+        summaries,
+        beside,
+        timetable,
         settings.rules(),
         date -> dates.contains(date) && !settings.excludedDates().contains(date),
         notices,
@@ -137,7 +141,8 @@ record PreparedTables(
           stops.stream().filter(directory.places()::containsKey).count(),
           Text.count(stops.size(), "stop"));
     }
-    TableWriter.write(cluster, run, Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
+    TableWriter.write(
+        cluster, run, Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
     return new Written(survey.tripsByDate(), ownTrips);
   }
 
@@ -145,7 +150,7 @@ record PreparedTables(
    * All routes are prepared, whichever are to be fitted, since the pool learns from the whole city.
    */
   private List<StopPattern> targets(Network network) {
-    
+
     Routes.check(
         routes, network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
     List<StopPattern> targets =

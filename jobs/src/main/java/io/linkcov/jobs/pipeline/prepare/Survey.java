@@ -1,9 +1,9 @@
 package io.linkcov.jobs.pipeline.prepare;
+
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Lazily;
 import io.linkcov.records.visit.RouteDirection;
-import io.linkcov.jobs.pipeline.packed.RouteTrips;
-
-import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
@@ -59,7 +59,7 @@ record Survey(
       if (trip.calls().size() > 1) {
         trips.merge(trip.serviceDate(), 1L, Long::sum);
       }
-      }
+    }
   }
 
   private record Found(
@@ -82,12 +82,17 @@ record Survey(
             .flatMap(
                 route -> {
                   Map<RouteDirection, Part> directions = new HashMap<>();
-                  route.forEach(trip -> directions.computeIfAbsent(trip.route(), any -> new Part(rules)).add(trip));
+                  route.forEach(
+                      trip ->
+                          directions
+                              .computeIfAbsent(trip.route(), any -> new Part(rules))
+                              .add(trip));
                   return Lazily.map(
                       directions.entrySet().iterator(),
                       each ->
                           new Found(
-                              PatternFinder.find(each.getKey(), each.getValue().stops, scheduled.value(), rules),
+                              PatternFinder.find(
+                                  each.getKey(), each.getValue().stops, scheduled.value(), rules),
                               each.getValue().trips,
                               each.getValue().stops.stops(),
                               each.getValue().showsService));

@@ -1,6 +1,5 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.records.notice.Notice;
@@ -13,15 +12,11 @@ import io.linkcov.trips.check.LostTrips;
 import io.linkcov.trips.check.PeriodSummary;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.util.CollectionAccumulator;
 
 /** Runs the checks on what has been prepared, and prints their warnings. */
 final class TripChecks {
@@ -44,14 +39,16 @@ final class TripChecks {
    *
    * @param dates those whose trips the run should have used
    */
-  static void check(Survey survey, List<PeriodSummary> summaries,
+  static void check(
+      Survey survey,
+      List<PeriodSummary> summaries,
       BesideTimetables beside,
       Timetable timetable,
       TripRules rules,
       Predicate<LocalDate> dates,
       Notices notices,
       Terminal terminal) {
-    
+
     Notices found =
         FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
             .addAll(Checks.of(beside.explained(survey.network()), summaries, rules))

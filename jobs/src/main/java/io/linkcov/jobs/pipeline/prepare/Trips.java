@@ -1,10 +1,5 @@
 package io.linkcov.jobs.pipeline.prepare;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.sql.api.java.UDF1;
 
-import static org.apache.spark.sql.functions.broadcast;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
@@ -24,8 +19,6 @@ import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Timetable;
 import io.linkcov.trips.trace.LoggedTrip;
 import io.linkcov.trips.trace.PerformedTrips;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,8 +28,10 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 
 /** Brings together the visits that may be one trip's, and traces them. */
 public final class Trips {
@@ -211,19 +206,23 @@ public final class Trips {
   private static Dataset<Row> withOwner(Dataset<Row> rows, Broadcast<ScheduleMatcher> matcher) {
     Column route = col("route_id");
     if (!matcher.value().feeds().timetable().feeds().isEmpty()) {
-      UDF1<String, @Nullable String> ofFeed = id -> routeOf(id, matcher.value().feeds().timetable());
+      UDF1<String, @Nullable String> ofFeed =
+          id -> routeOf(id, matcher.value().feeds().timetable());
       route =
           functions.coalesce(
-              route, functions.udf(ofFeed, DataTypes.StringType).apply(expr("coalesce(scheduled_trip_id, trip_id)")));
+              route,
+              functions
+                  .udf(ofFeed, DataTypes.StringType)
+                  .apply(expr("coalesce(scheduled_trip_id, trip_id)")));
     }
     return rows.withColumn(
         "owner", functions.when(col("trip_id").isNull(), col("vehicle_id")).otherwise(route));
   }
 
   /** That of the last feed which has the trip. */
-  private static @Nullable String routeOf(String tripId, Timetable timetable) {
+  private static @Nullable String routeOf(@Nullable String tripId, Timetable timetable) {
     return timetable.feeds().stream()
-        .flatMap(feed -> feed.trip(tripId).stream())
+        .flatMap(feed -> Optional.ofNullable(tripId).flatMap(feed::trip).stream())
         .reduce((earlier, later) -> later)
         .map(trip -> trip.route().routeId())
         .orElse(null);

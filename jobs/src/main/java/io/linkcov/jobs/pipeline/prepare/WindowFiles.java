@@ -1,7 +1,4 @@
 package io.linkcov.jobs.pipeline.prepare;
-import java.util.HashSet;
-import java.time.LocalDate;
-import java.util.Set;
 
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.platform.storage.LogFile;
@@ -12,8 +9,11 @@ import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
+import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -64,7 +64,10 @@ final class WindowFiles {
     notices.add(NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(name, 0), "");
     entry.notices().forEach(notices::add);
     names.put(source.number(), name);
-    source.storedVisits().keySet().stream().map(LocalDate::parse).filter(dates::contains).forEach(visited::add);
+    source.storedVisits().keySet().stream()
+        .map(LocalDate::parse)
+        .filter(dates::contains)
+        .forEach(visited::add);
     rows += source.rows();
     visits += inRange;
     positions += Math.min(inRange, source.positions());

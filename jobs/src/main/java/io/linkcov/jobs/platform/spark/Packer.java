@@ -1,9 +1,10 @@
 package io.linkcov.jobs.platform.spark;
-import java.util.HashMap;
+
+import com.esotericsoftware.kryo.io.Output;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.Map;
-import com.esotericsoftware.kryo.io.Output;
 
 /**
  * Packs values into bytes, for an {@link Unpacker} to read in the same order. Spark moves and

@@ -1,10 +1,11 @@
 package io.linkcov.jobs.platform.spark;
-import java.util.ArrayList;
-import java.util.List;
+
+import com.esotericsoftware.kryo.io.Input;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import com.esotericsoftware.kryo.io.Input;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads what a {@link Packer} packed. */
 public final class Unpacker {

@@ -1,9 +1,10 @@
 package io.linkcov.jobs.platform.storage;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
-import org.apache.hadoop.fs.FSDataOutputStream;
 
 /** A file in the making, which takes its name only once it is whole. */
 public final class Draft {

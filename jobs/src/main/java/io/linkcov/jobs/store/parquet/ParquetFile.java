@@ -1,25 +1,27 @@
 package io.linkcov.jobs.store.parquet;
+
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+
 import io.linkcov.jobs.platform.storage.Draft;
-import java.io.IOException;
-import java.util.Locale;
-import java.io.OutputStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Row;
-import java.io.Serializable;
 import io.linkcov.jobs.platform.storage.Storage;
-import org.apache.spark.sql.types.StructType;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import java.util.Locale;
+import org.apache.commons.io.output.CountingOutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.commons.io.output.CountingOutputStream;
-import java.io.BufferedOutputStream;
-import org.apache.hadoop.conf.Configuration;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 
 /** One Parquet file in the making. It gets its name when it is finished. */
 public final class ParquetFile {
@@ -51,7 +53,8 @@ public final class ParquetFile {
           new Builder(new Target(file, draft.out()), support)
               .withConf(storage.configuration())
               .withRowGroupSize(ROW_GROUP_BYTES)
-              .withCompressionCodec(CompressionCodecName.fromConf(codec.equals("NONE") ? null : codec));
+              .withCompressionCodec(
+                  CompressionCodecName.fromConf(codec.equals("NONE") ? null : codec));
       for (ColumnDescriptor column : support.messageType().getColumns()) {
         if (!layout.repeating && column.getPrimitiveType().getPrimitiveTypeName() == DOUBLE) {
           builder.withDictionaryEncoding(String.join(".", column.getPath()), false);
@@ -115,7 +118,8 @@ public final class ParquetFile {
   private record Target(Path file, OutputStream stream) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) {
-      CountingOutputStream counted = new CountingOutputStream(new BufferedOutputStream(stream, 1 << 16));
+      CountingOutputStream counted =
+          new CountingOutputStream(new BufferedOutputStream(stream, 1 << 16));
       return new DelegatingPositionOutputStream(counted) {
         @Override
         public long getPos() {

@@ -1,32 +1,33 @@
 package io.linkcov.jobs.store.parquet;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
-import java.util.function.Consumer;
+
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import java.time.ZoneOffset;
-import org.apache.parquet.io.api.RecordMaterializer;
-import org.apache.parquet.io.api.GroupConverter;
-import org.apache.parquet.io.api.Converter;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.io.api.Binary;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.parquet.column.Dictionary;
-import org.apache.parquet.schema.Type;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.io.api.GroupConverter;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.io.api.RecordMaterializer;
 import org.apache.parquet.schema.GroupType;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes rows of Parquet's values: the reverse of {@link RowSupport}. Their lists are Java's. A column
- * that the file lacks stays as the template has it.
+ * Makes rows of Parquet's values: the reverse of {@link RowSupport}. Their lists are Java's. A
+ * column that the file lacks stays as the template has it.
  */
 final class RowAssembly extends RecordMaterializer<Row> {
   private final Struct root;
@@ -63,7 +64,8 @@ final class RowAssembly extends RecordMaterializer<Row> {
     private final Consumer<Object> taker;
     private @Nullable Object[] values;
 
-    Struct(StructType schema, GroupType stored, @Nullable Object[] template, Consumer<Object> taker) {
+    Struct(
+        StructType schema, GroupType stored, @Nullable Object[] template, Consumer<Object> taker) {
       this.schema = schema;
       this.template = template;
       this.taker = taker;
@@ -71,7 +73,9 @@ final class RowAssembly extends RecordMaterializer<Row> {
       fields = new Converter[stored.getFieldCount()];
       for (int i = 0; i < fields.length; i++) {
         int place = schema.fieldIndex(stored.getFieldName(i));
-        fields[i] = converter(schema.apply(place).dataType(), stored.getType(i), value -> values[place] = value);
+        fields[i] =
+            converter(
+                schema.apply(place).dataType(), stored.getType(i), value -> values[place] = value);
       }
     }
 
@@ -101,7 +105,9 @@ final class RowAssembly extends RecordMaterializer<Row> {
       this.taker = taker;
       Converter element =
           converter(
-              type, stored.getType(0).asGroupType().getType(0), value -> elements.set(elements.size() - 1, value));
+              type,
+              stored.getType(0).asGroupType().getType(0),
+              value -> elements.set(elements.size() - 1, value));
       repeated =
           new GroupConverter() {
             @Override
@@ -188,7 +194,10 @@ final class RowAssembly extends RecordMaterializer<Row> {
     @Override
     public void addLong(long value) {
       taker.accept(
-          time ? LocalDateTime.ofInstant(Instant.EPOCH.plus(value, ChronoUnit.MICROS), ZoneOffset.UTC) : value);
+          time
+              ? LocalDateTime.ofInstant(
+                  Instant.EPOCH.plus(value, ChronoUnit.MICROS), ZoneOffset.UTC)
+              : value);
     }
   }
 }

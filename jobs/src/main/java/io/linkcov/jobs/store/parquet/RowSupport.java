@@ -1,36 +1,38 @@
 package io.linkcov.jobs.store.parquet;
-import java.util.Arrays;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import java.nio.charset.StandardCharsets;
-import org.apache.spark.sql.types.StructType;
-import java.time.ZoneOffset;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import java.util.function.BiConsumer;
-import java.time.temporal.ChronoField;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.hadoop.conf.Configuration;
+
+import static org.apache.parquet.schema.LogicalTypeAnnotation.dateType;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.timestampType;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BOOLEAN;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
-import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
-import static org.apache.parquet.schema.LogicalTypeAnnotation.dateType;
-import static org.apache.parquet.schema.LogicalTypeAnnotation.timestampType;
+
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives rows to Parquet's writer, in the types that Spark reads back as the schema's own. Every
@@ -92,7 +94,9 @@ final class RowSupport extends WriteSupport<Row> {
   }
 
   private static Form[] forms(StructType struct) {
-    return Arrays.stream(struct.fields()).map(field -> form(field.name(), field.dataType())).toArray(Form[]::new);
+    return Arrays.stream(struct.fields())
+        .map(field -> form(field.name(), field.dataType()))
+        .toArray(Form[]::new);
   }
 
   private static Type[] types(Form[] forms) {
@@ -108,13 +112,16 @@ final class RowSupport extends WriteSupport<Row> {
     }
     return switch (type.sql()) {
       case "BOOLEAN" ->
-          new Form(Types.optional(BOOLEAN).named(name), (out, value) -> out.addBoolean((Boolean) value));
+          new Form(
+              Types.optional(BOOLEAN).named(name), (out, value) -> out.addBoolean((Boolean) value));
       case "INT" ->
-          new Form(Types.optional(INT32).named(name), (out, value) -> out.addInteger((Integer) value));
+          new Form(
+              Types.optional(INT32).named(name), (out, value) -> out.addInteger((Integer) value));
       case "BIGINT" ->
           new Form(Types.optional(INT64).named(name), (out, value) -> out.addLong((Long) value));
       case "DOUBLE" ->
-          new Form(Types.optional(DOUBLE).named(name), (out, value) -> out.addDouble((Double) value));
+          new Form(
+              Types.optional(DOUBLE).named(name), (out, value) -> out.addDouble((Double) value));
       case "STRING" -> new Form(Types.optional(BINARY).as(stringType()).named(name), new Texts());
       case "DATE" ->
           new Form(
@@ -122,7 +129,9 @@ final class RowSupport extends WriteSupport<Row> {
               (out, value) -> out.addInteger(Math.toIntExact(((LocalDate) value).toEpochDay())));
       case "TIMESTAMP_NTZ" ->
           new Form(
-              Types.optional(INT64).as(timestampType(false, LogicalTypeAnnotation.TimeUnit.MICROS)).named(name),
+              Types.optional(INT64)
+                  .as(timestampType(false, LogicalTypeAnnotation.TimeUnit.MICROS))
+                  .named(name),
               (out, value) -> out.addLong(micros((LocalDateTime) value)));
       default -> throw new IllegalArgumentException("no table has a column of " + type.sql());
     };
@@ -175,7 +184,9 @@ final class RowSupport extends WriteSupport<Row> {
 
   /** A row that Spark has read gives its lists as Scala's. */
   private static List<?> objects(Object list) {
-    return list instanceof Object[] array ? Arrays.asList(array) : RowFactory.create(list).getList(0);
+    return list instanceof Object[] array
+        ? Arrays.asList(array)
+        : RowFactory.create(list).getList(0);
   }
 
   private static void numbers(RecordConsumer out, double[] numbers) {

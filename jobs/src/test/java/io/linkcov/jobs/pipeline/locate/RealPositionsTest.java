@@ -4,16 +4,19 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static io.linkcov.jobs.Commands.shared;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real positions, where they lie beside the checkout. */
+@Tag(Commands.REAL_CITIES)
 class RealPositionsTest {
   @TempDir Path folder;
 

@@ -1,30 +1,31 @@
 package io.linkcov.jobs.output.report.city;
+
+import io.linkcov.analysis.period.LinkProfile;
+import io.linkcov.jobs.output.report.site.Site;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.RunRows;
+import io.linkcov.jobs.store.Table;
+import java.io.Serializable;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.spark.broadcast.Broadcast;
-import io.linkcov.jobs.platform.spark.Cluster;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import io.linkcov.analysis.period.LinkProfile;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Row;
-import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
-import java.io.Serializable;
-import io.linkcov.jobs.output.report.site.Site;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import io.linkcov.jobs.platform.storage.Storage;
-import java.util.stream.Stream;
-import io.linkcov.jobs.store.Table;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.net.URI;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
 
 /**
  * The data of the city's map on one day type: one entry in each list for each street link with a
@@ -45,28 +46,34 @@ public record CityMap(
 
   /** A street link by the ids of its stops. */
   private record Street(String from, String to) implements Serializable {
-    static final Comparator<Street> ORDER = Comparator.comparing(Street::from).thenComparing(Street::to);
+    static final Comparator<Street> ORDER =
+        Comparator.comparing(Street::from).thenComparing(Street::to);
 
     static Street of(Row row) {
       return new Street(row.getAs("from_stop"), row.getAs("to_stop"));
     }
   }
 
-  private record Drawn(double[] ends, List<String> names, SortedSet<String> routes) implements Serializable {
+  private record Drawn(double[] ends, List<String> names, SortedSet<String> routes)
+      implements Serializable {
     static Drawn of(Row link) {
       return new Drawn(
           Stream.of("from_lat", "from_lon", "to_lat", "to_lon")
               .mapToDouble(column -> Math.rint(1e5 * link.<Double>getAs(column)) / 1e5)
               .toArray(),
           Stream.of("from", "to")
-              .map(end -> Objects.requireNonNullElse(link.<String>getAs(end + "_name"), link.<String>getAs(end + "_stop")))
+              .map(
+                  end ->
+                      Objects.requireNonNullElse(
+                          link.<String>getAs(end + "_name"), link.<String>getAs(end + "_stop")))
               .toList(),
           new TreeSet<>());
     }
   }
 
   /** One street's half hours on one day type, or some of them. */
-  private record Times(Street street, String dayType, int[] means, int[] sds) implements Serializable {
+  private record Times(Street street, String dayType, int[] means, int[] sds)
+      implements Serializable {
     Times with(Times other) {
       Arrays.setAll(means, slot -> Math.max(means[slot], other.means[slot]));
       Arrays.setAll(sds, slot -> Math.max(sds[slot], other.sds[slot]));
@@ -80,14 +87,18 @@ public record CityMap(
     URI folder = site.folder().toUri();
     Map<Street, Drawn> placed = new HashMap<>();
     for (Row link : LinkFeatures.placed(run)) {
-      placed.computeIfAbsent(Street.of(link), any -> Drawn.of(link)).routes.add(link.getAs("route_id"));
+      placed
+          .computeIfAbsent(Street.of(link), any -> Drawn.of(link))
+          .routes
+          .add(link.getAs("route_id"));
     }
     Broadcast<Map<Street, Drawn>> streets = cluster.context().broadcast(placed);
     List<String> order = List.copyOf(dayTypes);
     List<String> written =
         RunRows.of(cluster, run, Table.STREET_TIMES)
             .mapPartitions(CityMap::times)
-            .filter(times -> order.contains(times.dayType) && streets.value().containsKey(times.street))
+            .filter(
+                times -> order.contains(times.dayType) && streets.value().containsKey(times.street))
             .groupBy(Times::dayType, order.size())
             .map(
                 day -> {
@@ -109,7 +120,9 @@ public record CityMap(
           Times times =
               all.computeIfAbsent(
                   List.of(street, dayType),
-                  any -> new Times(street, dayType, new int[LinkProfile.SLOTS], new int[LinkProfile.SLOTS]));
+                  any ->
+                      new Times(
+                          street, dayType, new int[LinkProfile.SLOTS], new int[LinkProfile.SLOTS]));
           int slot = row.<Integer>getAs("minute") / LinkProfile.SLOT_MINUTES;
           times.means[slot] = (int) Math.max(1, Math.round(row.<Double>getAs("mean")));
           times.sds[slot] = (int) Math.round(row.<Double>getAs("sd"));
@@ -121,11 +134,20 @@ public record CityMap(
     SortedMap<Street, Times> streets = new TreeMap<>(Street.ORDER);
     parts.forEach(part -> streets.merge(part.street, part, Times::with));
     CityMap map =
-        new CityMap(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new CityMap(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
     streets.forEach(
         (street, times) -> {
           Drawn drawn = Objects.requireNonNull(placed.get(street));
-          int[] served = IntStream.range(0, times.means.length).filter(slot -> times.means[slot] > 0).toArray();
+          int[] served =
+              IntStream.range(0, times.means.length)
+                  .filter(slot -> times.means[slot] > 0)
+                  .toArray();
           int end = served[served.length - 1] + 1;
           map.ends.add(drawn.ends);
           map.names.add(drawn.names);

@@ -1,39 +1,35 @@
 package io.linkcov.jobs.output.report.city;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import io.linkcov.jobs.platform.spark.Groups;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaRDD;
-import io.linkcov.jobs.store.Keys;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.jobs.store.RunRows;
-import scala.Tuple2;
-
-import static org.apache.spark.sql.functions.expr;
 
 import io.linkcov.jobs.output.report.site.Part;
 import io.linkcov.jobs.output.report.site.Rounded;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.trips.pattern.PatternId;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * Writes {@code links.geojson}: each link whose two stops have a place, as a line with its figures
@@ -64,15 +60,19 @@ public final class LinkFeatures {
   static List<Row> placed(Run run) {
     return RunRows.all(run, Table.LINKS).stream()
         .filter(link -> link.getAs("metres") != null)
-        .sorted(Comparator.comparing(Keys::pattern).thenComparing(link -> link.<Integer>getAs("link")))
+        .sorted(
+            Comparator.comparing(Keys::pattern).thenComparing(link -> link.<Integer>getAs("link")))
         .toList();
   }
 
-  /** One executor streams the features to the file, with one pattern's figures in memory at a time. */
+  /**
+   * One executor streams the features to the file, with one pattern's figures in memory at a time.
+   */
   public static void write(Cluster cluster, Run run, Site site) {
     Broadcast<Storage> storage = cluster.sharedStorage();
     URI file = new Path(site.folder(), "links.geojson").toUri();
-    Map<PatternId, List<Row>> links = placed(run).stream().collect(Collectors.groupingBy(Keys::pattern));
+    Map<PatternId, List<Row>> links =
+        placed(run).stream().collect(Collectors.groupingBy(Keys::pattern));
     List<String> columns = new ArrayList<>(List.of("link", "own_trips_alone"));
     FIGURES.forEach(figure -> columns.add(figure.name()));
     // A pattern's links come as one more list, so that one without a fit is there too.
@@ -90,11 +90,14 @@ public final class LinkFeatures {
             sorted -> {
               try (Writer out =
                   new BufferedWriter(
-                      new OutputStreamWriter(storage.value().create(new Path(file)), StandardCharsets.UTF_8))) {
+                      new OutputStreamWriter(
+                          storage.value().create(new Path(file)), StandardCharsets.UTF_8))) {
                 out.write("{\"type\":\"FeatureCollection\",\"features\":[");
                 String before = "\n";
                 for (var patterns = Groups.of(sorted, Tuple2::_1); patterns.hasNext(); ) {
-                  for (Feature feature : features(patterns.next().stream().flatMap(rows -> rows._2().stream()).toList())) {
+                  for (Feature feature :
+                      features(
+                          patterns.next().stream().flatMap(rows -> rows._2().stream()).toList())) {
                     out.write(before + Json.compact(feature));
                     before = ",\n";
                   }
@@ -106,7 +109,11 @@ public final class LinkFeatures {
 
   /** Takes one pattern's rows of both tables. */
   private static List<Feature> features(List<Row> rows) {
-    Map<Boolean, List<Row>> byTable = rows.stream().collect(Collectors.partitioningBy(row -> List.of(row.schema().fieldNames()).contains("period")));
+    Map<Boolean, List<Row>> byTable =
+        rows.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    row -> List.of(row.schema().fieldNames()).contains("period")));
     Map<Integer, List<Row>> fits =
         byTable.getOrDefault(true, List.of()).stream()
             .sorted(Comparator.comparing(Keys::of))

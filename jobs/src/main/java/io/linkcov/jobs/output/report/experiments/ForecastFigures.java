@@ -9,7 +9,6 @@ import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.output.report.site.Rounded;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -125,8 +124,6 @@ record ForecastFigures(
   }
 
   private static List<String> stopNames(SparkSession spark, Run run, Fan fan) {
-    return View.stopNames(
-        Objects.requireNonNull(
-            LinkRows.patterns(run).get(fan.key().pattern())));
+    return View.stopNames(Objects.requireNonNull(LinkRows.patterns(run).get(fan.key().pattern())));
   }
 }

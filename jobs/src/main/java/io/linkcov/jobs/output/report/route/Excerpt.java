@@ -1,29 +1,30 @@
 package io.linkcov.jobs.output.report.route;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
-import io.linkcov.jobs.platform.spark.Cluster;
-import java.util.stream.DoubleStream;
-import io.linkcov.trips.align.FitKey;
-import io.linkcov.jobs.platform.spark.Groups;
-import org.apache.spark.api.java.JavaRDD;
-import io.linkcov.jobs.store.Keys;
-import io.linkcov.jobs.platform.spark.Lazily;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-import io.linkcov.jobs.platform.spark.Packer;
+
 import io.linkcov.jobs.output.report.site.Part;
-import io.linkcov.numeric.RandomStream;
-import org.apache.spark.sql.Row;
+import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.Groups;
+import io.linkcov.jobs.platform.spark.Lazily;
+import io.linkcov.jobs.platform.spark.Packer;
+import io.linkcov.jobs.platform.spark.Unpacker;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.RunRows;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.platform.spark.Unpacker;
+import io.linkcov.numeric.RandomStream;
+import io.linkcov.trips.align.FitKey;
+import java.io.Serializable;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows of one fit in one table, packed for the one shuffle that brings a view's rows together.
@@ -53,7 +54,13 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
         .map(part -> of(cluster, run, part))
         .reduce(
             of(cluster, run, Table.OBSERVATIONS, TRIP_COLUMNS, Excerpt::trip)
-                .union(of(cluster, run, Table.TRACES, List.of(Table.TRACES.schema().fieldNames()), Excerpt::trace)),
+                .union(
+                    of(
+                        cluster,
+                        run,
+                        Table.TRACES,
+                        List.of(Table.TRACES.schema().fieldNames()),
+                        Excerpt::trace)),
             JavaRDD::union);
   }
 
@@ -81,7 +88,9 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
   }
 
   private static double number(@Nullable Object value) {
-    return value instanceof Number number ? number.doubleValue() : value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+    return value instanceof Number number
+        ? number.doubleValue()
+        : value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
   }
 
   /** The numbers are the pair, the chains, and then the draws. */
@@ -93,7 +102,8 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
         List.of(row.<String>getAs("reason")),
         DoubleStream.concat(
                 DoubleStream.of(a, b, row.<Integer>getAs("chains")),
-                RunRows.<Double>list(row, row.fieldIndex("draws")).stream().mapToDouble(draw -> draw))
+                RunRows.<Double>list(row, row.fieldIndex("draws")).stream()
+                    .mapToDouble(draw -> draw))
             .toArray());
   }
 
@@ -110,7 +120,9 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
       numbers[i] = number(spans.get(i / 3).get(i % 3));
     }
     return new Entry(
-        RandomStream.child(RandomStream.child(start.toEpochSecond(ZoneOffset.UTC), route), row.<String>getAs("trip_id")),
+        RandomStream.child(
+            RandomStream.child(start.toEpochSecond(ZoneOffset.UTC), route),
+            row.<String>getAs("trip_id")),
         List.of(
             route,
             String.valueOf(row.<Boolean>getAs("borrowed")),
@@ -118,7 +130,8 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
         numbers);
   }
 
-  private static JavaRDD<Excerpt> of(Cluster cluster, Run run, Table table, List<String> columns, Taker taker) {
+  private static JavaRDD<Excerpt> of(
+      Cluster cluster, Run run, Table table, List<String> columns, Taker taker) {
     return RunRows.of(cluster, run, table, columns)
         .mapPartitions(
             rows ->

@@ -1,12 +1,11 @@
 package io.linkcov.jobs.output.report.route;
-import java.util.Arrays;
-import io.linkcov.jobs.store.Table;
 
 import io.linkcov.jobs.output.report.site.Columns;
 import io.linkcov.jobs.output.report.site.Part;
+import io.linkcov.jobs.store.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.sql.Row;
 
 /**
  * What the charts of one fit draw. It is filled row by row, and without a posterior has only trips.
@@ -60,7 +59,10 @@ record FitFigures(
       case TRACES ->
           traces.add(
               Trace.of(
-                  (int) numbers[0], (int) numbers[1], row.texts().get(0), (int) numbers[2],
+                  (int) numbers[0],
+                  (int) numbers[1],
+                  row.texts().get(0),
+                  (int) numbers[2],
                   Arrays.copyOfRange(numbers, 3, numbers.length)));
       default -> throw new IllegalArgumentException("no page shows " + table.id());
     }

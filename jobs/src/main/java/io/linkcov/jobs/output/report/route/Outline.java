@@ -1,5 +1,4 @@
 package io.linkcov.jobs.output.report.route;
-import io.linkcov.jobs.store.RunRows;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -8,6 +7,7 @@ import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.records.visit.Place;
 import io.linkcov.trips.pattern.PatternId;
@@ -23,7 +23,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /** A run's views by route, from its two small tables. */
 public record Outline(About about, SortedMap<String, List<View>> routes) implements Serializable {
@@ -32,9 +31,7 @@ public record Outline(About about, SortedMap<String, List<View>> routes) impleme
     Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
     Map<String, Place> places = LinkRows.places(run);
     SortedMap<PatternId, List<Row>> fits =
-        new TreeMap<>(
-            RunRows.all(run, Table.FITS).stream()
-                .collect(groupingBy(Keys::pattern)));
+        new TreeMap<>(RunRows.all(run, Table.FITS).stream().collect(groupingBy(Keys::pattern)));
     SortedMap<String, List<View>> routes = new TreeMap<>();
     fits.forEach(
         (pattern, rows) -> {

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.output.report.route;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.linkcov.jobs.output.report.site.Part;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,32 +1,21 @@
 package io.linkcov.jobs.output.report.route;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.Optional;
-import io.linkcov.jobs.store.ScheduleRows;
-import io.linkcov.jobs.store.Table;
 
 import io.linkcov.jobs.output.report.site.About;
-import io.linkcov.jobs.output.report.site.Part;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.Storage;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.trips.align.FitKey;
+import io.linkcov.jobs.store.ScheduleRows;
+import io.linkcov.jobs.store.Table;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 
 /** Writes each view's data file on the executors, with one view in a task's memory at a time. */
 public final class ViewFiles {
@@ -68,16 +57,16 @@ public final class ViewFiles {
         .flatMap(
             view ->
                 new ViewFiles(new Site(storage.value(), new Path(folder)), prefix, shared.value())
-                    .write(view._1(), view._2())
-                    .stream()
-                    .iterator())
+                    .write(view._1(), view._2()).stream().iterator())
         .collect();
   }
 
   private Optional<Highlights> write(ScheduleRows.Day day, Iterable<Excerpt> excerpts) {
     return outline
         .find(day.pattern(), day.dayType())
-        .map(view -> writeOne(view, view.fits().stream().map(fit -> figures(fit, excerpts)).toList()));
+        .map(
+            view ->
+                writeOne(view, view.fits().stream().map(fit -> figures(fit, excerpts)).toList()));
   }
 
   private static FitFigures figures(FitFacts facts, Iterable<Excerpt> ofView) {

@@ -1,11 +1,12 @@
 package io.linkcov.jobs.output.report.site;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import com.fasterxml.jackson.annotation.JsonRawValue;
-import com.fasterxml.jackson.annotation.JsonValue;
 
 /** Rows of numbers, kept by column so that a file names each column once. */
 public final class Columns {
@@ -23,7 +24,8 @@ public final class Columns {
   public Columns(Part part) {
     measures = part.measures();
     measures.forEach(measure -> places.put(measure.name(), places.size()));
-    scales = measures.stream().mapToLong(measure -> (long) Math.pow(10, measure.decimals())).toArray();
+    scales =
+        measures.stream().mapToLong(measure -> (long) Math.pow(10, measure.decimals())).toArray();
   }
 
   /** Takes a value for each measure, and NaN for null. */
@@ -33,7 +35,8 @@ public final class Columns {
       scaled = Arrays.copyOf(scaled, 2 * at + scales.length);
     }
     for (int column = 0; column < scales.length; column++) {
-      scaled[at + column] = Double.isFinite(row[column]) ? Math.rint(row[column] * scales[column]) : Double.NaN;
+      scaled[at + column] =
+          Double.isFinite(row[column]) ? Math.rint(row[column] * scales[column]) : Double.NaN;
     }
   }
 
@@ -55,7 +58,8 @@ public final class Columns {
     for (int column = 0; column < scales.length; column++) {
       json.append(column == 0 ? "\"" : ",\"").append(measures.get(column).name()).append("\":[");
       for (int row = 0; row < rows; row++) {
-        append(json.append(row == 0 ? "" : ","), scaled[row * scales.length + column], scales[column]);
+        append(
+            json.append(row == 0 ? "" : ","), scaled[row * scales.length + column], scales[column]);
       }
       json.append(']');
     }

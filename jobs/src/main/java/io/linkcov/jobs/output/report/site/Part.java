@@ -1,7 +1,8 @@
 package io.linkcov.jobs.output.report.site;
+
+import io.linkcov.jobs.store.Table;
 import java.util.Arrays;
 import java.util.List;
-import io.linkcov.jobs.store.Table;
 
 /** What a route's page takes from each large table. */
 public enum Part {

@@ -1,20 +1,20 @@
 package io.linkcov.jobs.output.report.site;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import org.apache.commons.compress.compressors.gzip.GzipParameters;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
-import java.util.Base64;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Storage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 import org.apache.hadoop.fs.Path;
 
 /** A report's folder: its pages, the assets that they name, and their data. */
@@ -45,7 +45,9 @@ public record Site(Storage storage, Path folder) {
     String json = Json.compact(data);
     storage.replace(
         new Path(dataFolder(), name + ".js"),
-        "linkcov.receive(" + (json.length() < PACK_FROM ? json : '"' + packed(json) + '"') + ");\n");
+        "linkcov.receive("
+            + (json.length() < PACK_FROM ? json : '"' + packed(json) + '"')
+            + ");\n");
   }
 
   private static String packed(String json) {
