@@ -154,4 +154,31 @@ class LauncherIT {
                 .refusal())
         .contains("bomb.gz:1", "limit");
   }
+
+  @Test
+  void theCompilerIsKeptToTheArithmeticOnlyForFewLocalLogs(@TempDir Path scratch) throws Exception {
+    Path logs = Files.createDirectory(scratch.resolve("my logs"));
+    Files.write(logs.resolve("a.csv"), new byte[5 << 20]);
+    assertThat(javaFlags(scratch, logs)).contains("small-run.directives").doesNotContain("Tier4");
+    assertThat(javaFlags(scratch, "hdfs:///avl")).contains("Tier4").doesNotContain("directives");
+
+    Files.move(logs.resolve("a.csv"), logs.resolve("a.csv.gz"));
+    assertThat(javaFlags(scratch, logs)).contains("Tier4").doesNotContain("directives");
+
+    Files.move(logs.resolve("a.csv.gz"), logs.resolve("a.csv\nargs[$(touch ran)]"));
+    javaFlags(scratch, logs);
+    assertThat(scratch.resolve("ran")).doesNotExist();
+  }
+
+  private static String javaFlags(Path scratch, Object input) throws Exception {
+    return Launcher.linkcov("prepare", "--input", input, "--store=store")
+        .in(scratch)
+        .with(
+            "LINKCOV_JAVA_OPTIONS",
+            "-XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutput -XX:+PrintCommandLineFlags"
+                + " -version")
+        .run()
+        .succeeded()
+        .out();
+  }
 }
