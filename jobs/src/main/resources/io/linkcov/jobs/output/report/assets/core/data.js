@@ -9,7 +9,9 @@ window.linkcov = (() => {
   async function unpack(text) {
     const chars = atob(text);
     const bytes = new Uint8Array(chars.length);
-    for (let i = 0; i < chars.length; i++) bytes[i] = chars.charCodeAt(i);
+    for (let i = 0; i < chars.length; i++) {
+      bytes[i] = chars.charCodeAt(i);
+    }
     const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
     return new Response(stream).json();
   }
@@ -32,7 +34,9 @@ window.linkcov = (() => {
       // A file that was cut short loads without ever calling receive().
       script.onload = script.onerror = () => {
         script.remove();
-        if (!received) fail();
+        if (!received) {
+          fail();
+        }
       };
       document.head.append(script);
     });
