@@ -5,6 +5,7 @@ import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.records.feed.Feed;
+import io.linkcov.records.feed.Stops;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.timetable.proposal.Retiming;
 import io.linkcov.trips.pattern.Timetable;
@@ -20,6 +21,7 @@ import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -45,14 +47,26 @@ public final class EditableFeed {
   /** Of the versions at the path that a flag names, the one in force on a date. */
   public static EditableFeed read(
       Storage storage, String flag, String given, String encoding, LocalDate date) {
-    List<EditableFeed> versions =
-        GtfsFeed.each(storage, flag, given, encoding, files -> new EditableFeed(storage, files));
-    String chosen =
-        new Timetable(versions.stream().map(EditableFeed::feed).toList()).on(date).get(0).name();
-    return versions.stream()
-        .filter(version -> version.feed.name().equals(chosen))
-        .findFirst()
-        .orElseThrow();
+    Map<String, FeedFiles> byName = new HashMap<>();
+    List<Feed> calendars =
+        GtfsFeed.each(
+            storage,
+            flag,
+            given,
+            encoding,
+            files -> {
+              byName.put(files.name(), files);
+              return new Feed(
+                  files.name(),
+                  Map.of(),
+                  Map.of(),
+                  Stops.NONE,
+                  CalendarFiles.read(files.again()),
+                  List.of());
+            });
+    FeedFiles chosen =
+        Objects.requireNonNull(byName.get(new Timetable(calendars).on(date).get(0).name()));
+    return GtfsFeed.orRefuse(flag, given, () -> new EditableFeed(storage, chosen));
   }
 
   public Feed feed() {

@@ -39,14 +39,14 @@ public final class CityPool implements AutoCloseable {
   /** Enough tasks for the cores to end together. */
   private static final int TASKS_PER_CORE = 4;
 
-  /** So that a large city's tasks stay short, and a lost one costs little. */
-  private static final int PATTERNS_PER_TASK = 32;
+  /** So that a large city's tasks stay short and small, and a lost one costs little. */
+  private static final double LINK_TIMES_PER_TASK = 2e6;
 
   private final Broadcast<Map<PatternId, StopPattern>> patterns;
   private final JavaRDD<PooledPattern> pooled;
 
   /**
-   * @param costs a guess at each pattern's work, in no unit
+   * @param costs each pattern's trips times its links
    * @param wanted the fits that are to be run. The other patterns still tell of the streets.
    */
   public CityPool(
@@ -60,7 +60,7 @@ public final class CityPool implements AutoCloseable {
     int tasks =
         Math.max(
             TASKS_PER_CORE * cluster.context().defaultParallelism(),
-            costs.size() / PATTERNS_PER_TASK);
+            (int) (costs.values().stream().mapToDouble(cost -> cost).sum() / LINK_TIMES_PER_TASK));
     List<List<PatternId>> shares =
         Shares.of(List.copyOf(costs.keySet()), id -> Objects.requireNonNull(costs.get(id)), tasks);
     Broadcast<Set<FitKey>> open = cluster.context().broadcast(wanted);

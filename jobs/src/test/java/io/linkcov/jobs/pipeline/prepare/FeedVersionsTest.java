@@ -3,6 +3,7 @@ package io.linkcov.jobs.pipeline.prepare;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
 import java.io.IOException;
@@ -71,6 +72,17 @@ class FeedVersionsTest {
     assertThat(all.notices()).isEqualTo(one.notices());
     String trips = "FROM scheduled_trips ORDER BY ALL";
     assertThat(all.rows(trips)).hasSize(3 * 2 * 12 * 3).isEqualTo(one.rows(trips));
+
+    linkcov("estimate", "--store", folder.resolve("all"), Commands.SHORT).succeeded();
+    linkcov(
+            "timetable",
+            "--store",
+            folder.resolve("all"),
+            "--gtfs",
+            versions,
+            "--output",
+            folder.resolve("proposal"))
+        .succeeded();
 
     assertThat(
             prepare(
