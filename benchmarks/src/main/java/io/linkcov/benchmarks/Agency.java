@@ -1,5 +1,6 @@
 package io.linkcov.benchmarks;
 
+import io.linkcov.numeric.RobustSpread;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ record Agency(Bench bench) {
 
   private static final int WINDOW = 28;
   private static final int VERSIONS = 30;
+  private static final int ROUNDS = 3;
   private static final LocalDate FIRST_DATE = LocalDate.of(2026, 3, 2);
 
   /** The first two nights of 300 routes, and the first of 30. */
@@ -114,17 +116,30 @@ record Agency(Bench bench) {
                           + ",1\n")
               .collect(Collectors.joining("", "service_id,date,exception_type\n", "")));
     }
+    List<String> feeds = List.of("gtfs", "versions");
+    double[][] seconds = new double[feeds.size()][ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int given = 0; given < feeds.size(); given++) {
+        seconds[given][round] = prepareDay(feeds.get(given), "timed" + round).seconds();
+      }
+    }
     Bench.header("`prepare` of one day", "seconds", "most live heap, MB");
-    for (String feeds : List.of("gtfs", "versions")) {
-      Bench.Cost cost =
-          bench.linkcov(
-              "prepare %s --input feeds/logs/%s.csv --gtfs feeds/%s --store feeds/with-%3$s"
-                  .formatted(Bench.WATCH_MEMORY, FIRST_DATE.plusDays(9), feeds));
+    for (int given = 0; given < feeds.size(); given++) {
       Bench.row(
           "| with %s | %.0f | %d |",
-          feeds.equals("gtfs") ? "its own version" : VERSIONS + " versions",
-          cost.seconds(),
-          cost.mostLive());
+          given == 0 ? "its own version" : VERSIONS + " versions",
+          RobustSpread.median(seconds[given]),
+          // So short a command needs frequent collections, which would spoil its time.
+          prepareDay(feeds.get(given), "watched", "--conf=spark.cleaner.periodicGC.interval=1s")
+              .mostLive());
     }
+  }
+
+  private Bench.Cost prepareDay(String feeds, String store, String... flags)
+      throws IOException, InterruptedException {
+    return bench.linkcov(
+        "prepare --input feeds/logs/%s.csv --gtfs feeds/%s --store feeds/%s-%2$s"
+            .formatted(FIRST_DATE.plusDays(9), feeds, store),
+        flags);
   }
 }
