@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseMatrix;
 import org.apache.spark.ml.linalg.Matrix;
@@ -82,7 +83,14 @@ public final class Posterior implements Serializable {
   /** Whether the trips that centre and scale the prior count again, as they do in the paper. */
   @Internal
   public boolean countsTripsTwice() {
-    return outcome.countsTripsTwice();
+    return outcome.scaleTrips() == null;
+  }
+
+  /** How many trips a link's variance rests on, the prior's too. The paper's prior does not say. */
+  @Internal
+  public OptionalDouble scaleTrips(int link) {
+    double[] trips = outcome.scaleTrips();
+    return trips == null ? OptionalDouble.empty() : OptionalDouble.of(trips[index(link)]);
   }
 
   /** The posterior mean of Σ. */

@@ -46,7 +46,7 @@ public final class Sampler implements Serializable {
 
   /** How the chains ended, and under which prior. */
   record Outcome(
-      boolean converged, int sweeps, @Nullable PooledPrior pooled, boolean countsTripsTwice)
+      boolean converged, int sweeps, @Nullable PooledPrior pooled, double @Nullable [] scaleTrips)
       implements Serializable {}
 
   private final SamplerSettings settings;
@@ -174,7 +174,7 @@ public final class Sampler implements Serializable {
               coverage,
               marginals,
               judged.isEmpty() ? List.of(convergence.summary(draws.mean(0))) : judged,
-              new Outcome(converged, sweeps, pooled, scaleTrips == null));
+              new Outcome(converged, sweeps, pooled, scaleTrips));
     }
     return posterior;
   }

@@ -74,8 +74,11 @@ public final class PeriodEstimates {
     double ofClock = clock[link][link] * model.rest()[link][link] / (total * total * trips);
     Interval logSd =
         sds.map(sd -> Math.sqrt(sd * sd + clock[link][link])).map(Math::log).widened(ofClock);
+    // Kish's design effect, less 1. It counts only the trips that the link's interval rests on.
+    double measuring = Math.min(trips, posterior.scaleTrips(link + 1).orElse(trips));
+    double designEffect =
+        model.context().pattern().squares().links()[link] * measuring * clustering;
     // The dates' levels make the share ρ of the variance, and D of them give that to √(2/(D − 1)).
-    double designEffect = model.context().pattern().squares().links()[link] * trips * clustering;
     return new Link(
         means[link],
         mean.interval().map(end -> end - mean.mean() + means[link]).widened(ofDays * clustering),
