@@ -91,8 +91,7 @@ final class Relaxation implements Serializable {
     double cube = nextRoot * nextRoot * nextRoot;
     double uniform = random.uniform();
     // The log odds are h(t′) − h(t), where t = root − 1 and h = 3d·(ln(1 + t) − t + t²/2 − t³/3).
-    // That
-    // lies between 0 and −3d·t⁴/(4·min(1, 1 + t)), which settles nearly every test without a
+    // That lies between 0 and −3d·t⁴/(4·min(1, 1 + t)), which settles nearly every test without a
     // logarithm.
     double square = (nextRoot - 1) * (nextRoot - 1);
     boolean accepted =
