@@ -4,20 +4,28 @@ import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.store.Store;
+import io.linkcov.jobs.store.TableFiles;
+import io.linkcov.jobs.store.visits.Vacuum;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.SaveMode;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -125,6 +133,55 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.time..")
+        .check(CLASSES);
+  }
+
+  /** Every other class moves visits aside, so a slip in it loses none. */
+  @Test
+  void visitsAreDeletedByOneClassAlone() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Storage.class)
+        .should()
+        .callMethodWhere(
+            target(nameMatching("(?i).*delete.*|clean(Directory)?|truncate"))
+                .and(
+                    target(
+                        owner(
+                            resideInAnyPackage(
+                                "org.apache.hadoop..",
+                                "org.apache.commons..",
+                                "java.io",
+                                "java.nio..")))))
+        .check(CLASSES);
+    // These delete runs, drafts, locks, checkpoints and results, and know of no folder of visits.
+    String others = ".*[.](StoreWriter|StoreLock|Checkpoints|OutputFolder|Replacement)([$].*)?";
+    noClasses()
+        .that()
+        .haveNameNotMatching(others)
+        .and()
+        .doNotBelongToAnyOf(Vacuum.class)
+        .should()
+        .accessTargetWhere(
+            JavaAccess.Predicates.target(name("delete"))
+                .and(JavaAccess.Predicates.targetOwner(type(Storage.class))))
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .haveNameMatching(others)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..store.visits")
+        .orShould()
+        .callMethod(Store.class, "visits")
+        .orShould()
+        .callMethod(Store.class, "earlierVisits")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(TableFiles.class)
+        .should()
+        .accessField(SaveMode.class, "Overwrite")
         .check(CLASSES);
   }
 

@@ -1,12 +1,9 @@
 package io.linkcov.jobs;
 
-import static io.linkcov.jobs.Launcher.ROOT;
 import static io.linkcov.jobs.Launcher.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +54,10 @@ class CrashIT {
 
     Result publishing =
         linkcov(tonight, "--store", "faulty://" + store)
-            .with("HADOOP_CONF_DIR", faultyFileSystem())
+            .withClasses(
+                folder.resolve("classes"),
+                "io/linkcov/jobs/store/FaultyFileSystem.class",
+                "META-INF/services/org.apache.hadoop.fs.FileSystem")
             .with("LINKCOV_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -Dfaulty.halt=.+/.LATEST.+")
             .run();
     assertThat(publishing.status()).as(publishing.err()).isEqualTo(137);
@@ -72,18 +72,5 @@ class CrashIT {
     assertThat(store.resolve("views.sql"))
         .content()
         .contains(Results.latest(store).folder().toString());
-  }
-
-  /** A folder for the class path, with nothing of the tests but that file system. */
-  private Path faultyFileSystem() throws IOException {
-    Path classes = folder.resolve("classes");
-    for (String file :
-        List.of(
-            "io/linkcov/jobs/store/FaultyFileSystem.class",
-            "META-INF/services/org.apache.hadoop.fs.FileSystem")) {
-      Files.createDirectories(classes.resolve(file).getParent());
-      Files.copy(ROOT.resolve("jobs/target/test-classes").resolve(file), classes.resolve(file));
-    }
-    return classes;
   }
 }

@@ -48,6 +48,15 @@ public final class Launcher {
     return this;
   }
 
+  /** Adds a folder to the class path, with nothing of the tests but these files. */
+  public Launcher withClasses(Path folder, String... files) throws IOException {
+    for (String file : files) {
+      Files.createDirectories(folder.resolve(file).getParent());
+      Files.copy(ROOT.resolve("jobs/target/test-classes").resolve(file), folder.resolve(file));
+    }
+    return with("HADOOP_CONF_DIR", folder);
+  }
+
   public Launcher start() throws IOException {
     out = Files.createTempFile(ROOT.resolve("jobs/target"), "out", ".txt");
     err = Files.createTempFile(ROOT.resolve("jobs/target"), "err", ".txt");

@@ -117,7 +117,7 @@ record Matching(
         network,
         calendar.withPatternDays(weekly),
         settings.rules(),
-        ScheduleRows.holding(run, patterns));
+        ScheduleRows.holding(spark, run, patterns));
   }
 
   Optional<MatchedTrip> match(Trip trip, Notices notices) {

@@ -15,10 +15,10 @@ import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.LinkRows;
-import io.linkcov.jobs.store.OutputTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
@@ -130,7 +130,8 @@ public final class NewTrips {
             counts.stream().anyMatch(FileCounts::listsTrips),
             positions,
             kept > positions);
-    Network network = new Network(LinkRows.patterns(run).values());
+    Network network =
+        new Network(LinkRows.patterns(LinkRows.read(cluster.session(), run)).values());
     Set<LocalDate> around =
         counts.stream()
             .flatMap(file -> file.kept().keySet().stream())
@@ -248,6 +249,6 @@ public final class NewTrips {
   }
 
   void write(Table table, JavaRDD<Row> data, Path output) {
-    OutputTables.write(cluster.session(), table, data, output);
+    new TableFiles(cluster, output).write(table, data);
   }
 }

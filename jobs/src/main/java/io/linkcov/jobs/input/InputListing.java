@@ -2,9 +2,11 @@ package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.OwnResults;
 import io.linkcov.jobs.platform.storage.Requests;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.jobs.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -39,11 +41,13 @@ final class InputListing {
 
   private final Storage storage;
   private final Optional<Path> store;
+  private final OwnResults results;
 
   /** Nothing under {@code store} is a log. */
   InputListing(Storage storage, Optional<Path> store) {
     this.storage = storage;
     this.store = store;
+    results = new OwnResults(storage);
   }
 
   void add(List<String> inputs) {
@@ -107,8 +111,16 @@ final class InputListing {
     if ((!asked && HIDDEN.matcher(name).matches()) || store.equals(Optional.of(entry.getPath()))) {
       return List.of();
     }
+    if (!asked && results.include(entry.getPath())) {
+      ignored.add(Storage.show(entry.getPath()));
+      return List.of();
+    }
     if (entry.isDirectory()) {
       List<FileStatus> entries = new ArrayList<>(storage.list(entry.getPath()));
+      if (Store.holds(entries)) {
+        ignored.add(Storage.show(entry.getPath()));
+        return List.of();
+      }
       if (entries.stream().anyMatch(inner -> inner.getPath().getName().equals("stop_times.txt"))) {
         Predicate<FileStatus> ofFeed = inner -> inner.getPath().getName().endsWith(".txt");
         entries.stream()

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code links}. */
@@ -52,10 +53,14 @@ public final class LinkRows {
     return name.isEmpty() ? null : name;
   }
 
-  /** A city's patterns are few enough for the driver. */
-  public static Map<PatternId, StopPattern> patterns(Run run) {
+  /** A city's links are few enough for the driver. */
+  public static List<Row> read(SparkSession spark, Run run) {
+    return run.read(spark, Table.LINKS).collectAsList();
+  }
+
+  public static Map<PatternId, StopPattern> patterns(List<Row> links) {
     Map<PatternId, StopPattern> patterns = new HashMap<>();
-    RunRows.all(run, Table.LINKS).stream()
+    links.stream()
         .sorted(Comparator.comparingInt(row -> row.getInt(3)))
         .collect(Collectors.groupingBy(Keys::pattern))
         .forEach(
@@ -71,9 +76,9 @@ public final class LinkRows {
   }
 
   /** The places of the stops that have one, by their ids. */
-  public static Map<String, Place> places(Run run) {
+  public static Map<String, Place> places(List<Row> links) {
     Map<String, Place> places = new HashMap<>();
-    for (Row link : RunRows.all(run, Table.LINKS)) {
+    for (Row link : links) {
       for (String end : List.of("from", "to")) {
         if (link.getAs(end + "_lat") != null) {
           places.put(

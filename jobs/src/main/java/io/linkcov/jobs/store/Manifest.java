@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /**
  * A run's {@code manifest.json}.
  *
- * @param state {@link #PREPARED}, and once all its tables are written {@link #COMPLETE} or {@link
- *     #ASIDE}
+ * @param state {@link #PREPARED} or {@link #PREPARED_ASIDE}, and once all its tables are written
+ *     {@link #COMPLETE} or {@link #ASIDE}
  * @param signature stands for the visits and settings that it was prepared from
  * @param nextSource log files that the store takes in later get this number or a higher one
  * @param routes those that were asked for, or none for all
@@ -37,9 +37,13 @@ public record Manifest(
     List<Alarm> alarms,
     Map<String, Object> settings) {
   public static final String PREPARED = "prepared";
+
+  /** Prepared for {@code --no-publish}, so that no other command goes on with it. */
+  public static final String PREPARED_ASIDE = "prepared_aside";
+
   public static final String COMPLETE = "complete";
 
-  /** Complete, but never the latest, since it lacks routes that the latest has. */
+  /** Complete, but never the latest: that was asked for, or it lacks routes that the latest has. */
   public static final String ASIDE = "aside";
 
   /** The count of the routes whose results come from the run before. */
@@ -54,7 +58,7 @@ public record Manifest(
   }
 
   public boolean complete() {
-    return !state.equals(PREPARED);
+    return !state.equals(PREPARED) && !state.equals(PREPARED_ASIDE);
   }
 
   public boolean aside() {
@@ -111,6 +115,25 @@ public record Manifest(
         notices,
         timings,
         Stream.concat(alarmsOfLogs().stream(), ofFits.stream()).toList(),
+        settings);
+  }
+
+  Manifest in(String newState) {
+    return new Manifest(
+        runId,
+        newState,
+        version,
+        created,
+        signature,
+        nextSource,
+        seed,
+        inputs,
+        routes,
+        dates,
+        counts,
+        notices,
+        timings,
+        alarms,
         settings);
   }
 

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code notices}. */
@@ -32,15 +33,15 @@ public final class NoticeRows {
   }
 
   /** A run's notices are few enough for the driver. */
-  public static Notices notices(Run run) {
+  public static Notices notices(SparkSession spark, Run run) {
     Notices notices = new Notices();
-    for (Row row : RunRows.all(run, Table.NOTICES)) {
+    for (Row row : run.read(spark, Table.NOTICES).collectAsList()) {
       notices.add(
           new Notice(
               NoticeCode.valueOf(row.getString(0).toUpperCase(Locale.ROOT)),
               row.isNullAt(2) ? "" : row.getString(2),
               row.getLong(3),
-              RunRows.<String>list(row, 4).stream().map(NoticeRows::example).toList()));
+              row.<String>getList(4).stream().map(NoticeRows::example).toList()));
     }
     return notices;
   }

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -37,13 +36,6 @@ public final class ObservationRows {
   private static final Origin STORED = new Origin("", 0);
 
   private ObservationRows() {}
-
-  /** The same as {@link #ROUTE_FOLDER}, for the writer. */
-  static String routeFolder(String routeId) {
-    return routeId.matches("[A-Z0-9]{1,40}")
-        ? routeId
-        : "x" + DigestUtils.md5Hex(routeId).substring(0, 16);
-  }
 
   public static Row row(AlignedTrip trip) {
     Row[] spans =
@@ -86,8 +78,8 @@ public final class ObservationRows {
   }
 
   private static Map<Integer, Stay> stays(Row row, List<Span> spans) {
-    List<@Nullable Double> dwells = RunRows.<@Nullable Double>list(row, 16);
-    List<@Nullable Double> holds = RunRows.<@Nullable Double>list(row, 17);
+    List<@Nullable Double> dwells = numbers(row, 16);
+    List<@Nullable Double> holds = numbers(row, 17);
     Map<Integer, Stay> stays = new HashMap<>();
     for (int i = 0; i < Math.max(dwells.size(), holds.size()); i++) {
       Double dwell = dwells.isEmpty() ? null : dwells.get(i);
@@ -99,6 +91,10 @@ public final class ObservationRows {
       }
     }
     return stays;
+  }
+
+  private static <T extends @Nullable Double> List<T> numbers(Row row, int column) {
+    return row.isNullAt(column) ? List.of() : row.getList(column);
   }
 
   /** How many own trips each pattern with any observation has. */
@@ -122,11 +118,11 @@ public final class ObservationRows {
 
   public static AlignedTrip trip(Row row) {
     List<Span> spans = new ArrayList<>();
-    for (Row span : RunRows.<Row>list(row, 10)) {
+    for (Row span : row.<Row>getList(10)) {
       spans.add(Span.of(span.getInt(0), span.getInt(1), span.getDouble(2)));
     }
     Map<Integer, Double> shifts = new HashMap<>();
-    List<Double> stored = RunRows.list(row, 13);
+    List<Double> stored = numbers(row, 13);
     for (int i = 0; i < stored.size(); i++) {
       shifts.put(spans.get(i).firstLink(), stored.get(i));
     }

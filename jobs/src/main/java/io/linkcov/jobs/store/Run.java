@@ -1,5 +1,6 @@
 package io.linkcov.jobs.store;
 
+import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Requests;
 import io.linkcov.jobs.platform.storage.Storage;
@@ -7,8 +8,10 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -88,9 +91,7 @@ public record Run(Storage storage, Path folder) {
     if (!has(table)) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
-    if (!storage.exists(path(table))) {
-      throw lost(table);
-    }
+
     return spark
         .read()
         .schema(table == Table.OBSERVATIONS ? schema.add("route", DataTypes.StringType) : schema)
@@ -98,17 +99,21 @@ public record Run(Storage storage, Path folder) {
         .selectExpr(schema.fieldNames());
   }
 
-  /** Refuses an output folder among the runs. */
-  public void refuseAsOutput(String output) {
-    if ((storage.resolve(output) + "/").startsWith(folder.getParent() + "/")) {
-      throw new UserError(
-          "--output " + output + " lies among the store's runs, which never change.");
-    }
+  /** The key of each row of a table, and then these columns. */
+  public JavaRDD<Row> rows(SparkSession spark, Table table, List<String> columns) {
+    return read(spark, table)
+        .selectExpr(Stream.concat(Table.KEY.stream(), columns.stream()).toArray(String[]::new))
+        .javaRDD();
   }
 
-  public UserError lost(Table table) {
-    return new UserError(
-        Storage.show(path(table))
-            + " is missing. Restore it from a backup, or make a new run with linkcov run.");
+  /** For a run that is not yet published. */
+  public TableFiles tables(Cluster cluster) {
+    return new TableFiles(cluster, folder);
+  }
+
+  /** Returns it, and refuses it where a table is not as it was written. */
+  public Run whole() {
+    PublishedTables.checked(this);
+    return this;
   }
 }

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -65,9 +66,9 @@ public final class ScheduleRows {
   }
 
   private static TimetabledTrip trip(Row row) {
-    List<Integer> arrivals = RunRows.list(row, 8);
-    List<Integer> departures = RunRows.list(row, 9);
-    List<Boolean> marked = RunRows.list(row, 10);
+    List<Integer> arrivals = row.getList(8);
+    List<Integer> departures = row.getList(9);
+    List<Boolean> marked = row.getList(10);
     return new TimetabledTrip(
         row.getString(4),
         row.getInt(5),
@@ -89,10 +90,12 @@ public final class ScheduleRows {
    */
   public static JavaPairRDD<Day, TimetabledTrip> inForce(Cluster cluster, Run run) {
     if (run.has(Table.SCHEDULED_TRIPS)) {
-      return RunRows.of(cluster, run, Table.SCHEDULED_TRIPS)
+      return run.read(cluster.session(), Table.SCHEDULED_TRIPS)
+          .javaRDD()
           .mapToPair(row -> new Tuple2<>(Day.of(row), trip(row)));
     }
-    return RunRows.of(cluster, run, Table.SCHEDULED_TIMES)
+    return run.read(cluster.session(), Table.SCHEDULED_TIMES)
+        .javaRDD()
         .groupBy(row -> new Tuple2<>(Day.of(row), row.getInt(4)))
         .mapToPair(slot -> new Tuple2<>(slot._1()._1(), ofHalfHour(slot._1()._2(), slot._2())));
   }
@@ -148,9 +151,10 @@ public final class ScheduleRows {
   }
 
   /** A city's stops are few enough for the driver. */
-  public static Map<PatternId, Holding> holding(Run run, Map<PatternId, StopPattern> patterns) {
+  public static Map<PatternId, Holding> holding(
+      SparkSession spark, Run run, Map<PatternId, StopPattern> patterns) {
     Map<PatternId, Holding> all = new HashMap<>();
-    for (Row row : RunRows.all(run, Table.HOLDING)) {
+    for (Row row : run.read(spark, Table.HOLDING).collectAsList()) {
       StopPattern pattern = patterns.get(Keys.pattern(row));
       if (pattern != null) {
         int stop = row.getInt(3) - 1;

@@ -6,12 +6,13 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** A store's folder, as any reader sees it. */
 public record Store(Storage storage, Path root) {
   /** The version of the layout on disk. A change to it needs a migration from each earlier one. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   static final String RUN_ID = "\\d{8}T\\d{6}Z";
 
@@ -35,11 +36,17 @@ public record Store(Storage storage, Path root) {
     return store;
   }
 
+  /** Whether a folder with these entries is a store. */
+  public static boolean holds(List<FileStatus> entries) {
+    return entries.stream()
+            .anyMatch(entry -> entry.isFile() && entry.getPath().getName().equals("format"))
+        && entries.stream().anyMatch(entry -> entry.getPath().getName().equals("visits"));
+  }
+
   /** Refuses, untouched, a folder that holds anything else or a store of a newer format. */
   void check(boolean mayBeNew) {
     String name = Storage.show(root);
-    if (storage.exists(root)
-        && Storage.unchecked(() -> storage.of(root).getFileStatus(root)).isFile()) {
+    if (storage.isFile(root)) {
       throw new UserError(name + " is a file, and a store is a folder.");
     }
     // A store's first write may have been cut off.
@@ -82,6 +89,19 @@ public record Store(Storage storage, Path root) {
     return new Path(root, "views.sql");
   }
 
+  public Path visits() {
+    return new Path(root, "visits");
+  }
+
+  public Path earlierVisits() {
+    return new Path(root, "earlier-visits");
+  }
+
+  /** Where Spark writes visits before they are stored. Nothing is ever moved there. */
+  public Path drafts() {
+    return new Path(visits(), "_drafts");
+  }
+
   Run run(String id) {
     return new Run(storage, new Path(new Path(root, "runs"), id));
   }
@@ -102,7 +122,7 @@ public record Store(Storage storage, Path root) {
         .map(this::run);
   }
 
-  /** The published run with this id, or the latest. */
+  /** The published run with this id, or the latest. Refuses one that is damaged. */
   public Run published(Optional<String> id) {
     Run latest =
         findLatest()
@@ -113,7 +133,7 @@ public record Store(Storage storage, Path root) {
                             + " has no published run yet. Make one with linkcov run, or linkcov"
                             + " estimate."));
     if (id.isEmpty()) {
-      return latest;
+      return latest.whole();
     }
     List<String> ids =
         runs().stream()
@@ -129,6 +149,6 @@ public record Store(Storage storage, Path root) {
               + Text.some(ids, 20)
               + ".");
     }
-    return run(id.get());
+    return run(id.get()).whole();
   }
 }

@@ -26,6 +26,7 @@ public final class StoreWriter implements AutoCloseable {
   private final Claim claim;
   private final StoreLock lock;
   private final BooleanSupplier tasksHaveEnded;
+  private boolean publishes = true;
 
   private StoreWriter(
       Store store, Claim claim, Duration lockTimeout, BooleanSupplier tasksHaveEnded) {
@@ -96,6 +97,20 @@ public final class StoreWriter implements AutoCloseable {
     commitIfChanged(store.formatFile(), Store.FORMAT + "\n");
   }
 
+  /** Has its runs written beside the latest, and leaves all other runs as they are. */
+  public void publishNothing() {
+    publishes = false;
+  }
+
+  public boolean publishes() {
+    return publishes;
+  }
+
+  public void discardDrafts() {
+    lock.verify();
+    storage.delete(store.drafts());
+  }
+
   public void verify() {
     lock.verify();
   }
@@ -106,16 +121,44 @@ public final class StoreWriter implements AutoCloseable {
     storage.replace(file, text);
   }
 
-  /**
-   * The run that is prepared and not yet published, if any. Where a look at some of its routes has
-   * been published since, it gets a new id, so that it will be the newest.
-   */
+  /** The newest run that is prepared and not yet published, if any. */
   public Optional<Run> unfinished() {
+    return store.runs().stream()
+        .filter(
+            run ->
+                run.findManifest()
+                    .filter(it -> !it.complete() && (!publishes || ours(it)))
+                    .isPresent())
+        .reduce((older, newer) -> newer);
+  }
+
+  private String preparedState() {
+    return publishes ? Manifest.PREPARED : Manifest.PREPARED_ASIDE;
+  }
+
+  private boolean ours(Manifest unfinished) {
+    return unfinished.state().equals(preparedState());
+  }
+
+  /**
+   * The run in which to fit another's observations: that one itself if it is the newest and was
+   * prepared for this, and else a copy. Refuses a damaged one.
+   */
+  public Run toFit(Run source) {
+    Manifest manifest = source.whole().manifest();
     List<Run> runs = store.runs().stream().filter(run -> run.findManifest().isPresent()).toList();
-    return runs.stream()
-        .filter(run -> !run.complete())
-        .reduce((older, newer) -> newer)
-        .map(run -> run.equals(runs.get(runs.size() - 1)) ? run : prepareAgain(run));
+    if (ours(manifest) && source.equals(runs.get(runs.size() - 1))) {
+      return source;
+    }
+    Run run = newRun();
+    for (Table table : Table.ofRun()) {
+      if (table.prepared() && source.has(table)) {
+        storage.copy(source.path(table), run.path(table));
+      }
+    }
+    StopTimingFile.copy(source, run);
+    prepared(run, manifest.preparedAgain(run.id()));
+    return run;
   }
 
   /** A folder for a new run, whose id sorts after all others. */
@@ -131,34 +174,23 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Records that a run is prepared, and discards the unpublished ones that it supersedes. */
   public void prepared(Run run, Manifest manifest) {
-    commit(run.manifestFile(), Json.pretty(manifest));
+    commit(PublishedTables.file(run), Json.pretty(PublishedTables.checked(run)));
+    commit(run.manifestFile(), Json.pretty(manifest.in(preparedState())));
     store.runs().stream()
         .filter(other -> !other.equals(run) && !other.complete())
+        .filter(other -> publishes || other.findManifest().map(this::ours).orElse(true))
         .forEach(this::remove);
-  }
-
-  /** A new run with another one's observations, yet to be fitted. */
-  public Run prepareAgain(Run published) {
-    Run run = newRun();
-    for (Table table : Table.ofRun()) {
-      if (table.prepared() && published.has(table)) {
-        storage.copy(published.path(table), run.path(table));
-      }
-    }
-    StopTimingFile.copy(published, run);
-    prepared(run, published.manifest().preparedAgain(run.id()));
-    return run;
   }
 
   /** Each step replaces one small file. No folder is renamed, and {@code LATEST} changes last. */
   public void publish(Run run, Manifest manifest) {
     raiseFormat();
-    commit(PublishedTables.file(run), Json.pretty(PublishedTables.found(run)));
+    commit(PublishedTables.file(run), Json.pretty(PublishedTables.checked(run)));
     if (claim.application() != null) {
       commit(run.publisherFile(), Json.pretty(claim));
     }
-    commit(run.manifestFile(), Json.pretty(manifest));
-    if (manifest.aside()) {
+    commit(run.manifestFile(), Json.pretty(publishes ? manifest : manifest.in(Manifest.ASIDE)));
+    if (manifest.aside() || !publishes) {
       storage.delete(run.checkpoints());
     } else {
       announce(run);
@@ -199,6 +231,11 @@ public final class StoreWriter implements AutoCloseable {
     published.subList(0, Math.max(0, published.size() - keep)).stream()
         .filter(run -> !store.findLatest().equals(Optional.of(run)))
         .forEach(this::remove);
+  }
+
+  public void removeAllRuns() {
+    storage.delete(store.latestFile());
+    store.runs().forEach(this::remove);
   }
 
   /** The manifest goes first, so that a half-deleted run is never taken for a whole one. */

@@ -193,7 +193,7 @@ public enum Table {
       route_id STRING The route, where it is known.
       count BIGINT How many, in the given unit.
       examples ARRAY<STRING> The first few, with file and line.
-      unit STRING `rows`, `spans`, `trips`, `links`, `patterns`, `routes`, `files` or `runs`. Rows are counted only where they were set aside.
+      unit STRING `rows`, `visits`, `spans`, `trips`, `links`, `patterns`, `routes`, `files` or `runs`. Rows are counted only where they were set aside.
       """),
   COUNTS(
       "One row for each total that the closing summary and `manifest.json` give.",

@@ -10,10 +10,12 @@ import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -157,6 +159,14 @@ public final class VisitRows {
 
   public static Dataset<Row> inOrder(Dataset<Row> visits) {
     return visits.selectExpr(SCHEMA.fieldNames());
+  }
+
+  /** All that a row says, without where it came from. */
+  public static Column[] content() {
+    return Arrays.stream(SCHEMA.fieldNames())
+        .filter(name -> !List.of("source", "member", "line").contains(name))
+        .map(functions::col)
+        .toArray(Column[]::new);
   }
 
   public static StructType storedSchema() {

@@ -3,8 +3,8 @@ package io.linkcov.jobs.timetable;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.terminal.Csv;
 import io.linkcov.jobs.platform.terminal.Text;
-import io.linkcov.jobs.store.OutputTables;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.timetable.proposal.Band;
 import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.trips.pattern.PatternId;
@@ -30,15 +30,11 @@ public final class ProposalFiles {
         trials.days().stream()
             .flatMap(day -> rows(day, trials.network().pattern(day.pattern())).stream())
             .toList();
-    OutputTables.write(
-        cluster.session(), Table.TIME_BANDS, cluster.context().parallelize(bands, 1), output);
-    OutputTables.write(
-        cluster.session(),
+    TableFiles tables = new TableFiles(cluster, output);
+    tables.write(Table.TIME_BANDS, bands);
+    tables.write(
         Table.SHORT_LAYOVERS,
-        cluster
-            .context()
-            .parallelize(trials.shortLayovers().stream().map(ShortLayovers.Found::row).toList(), 1),
-        output);
+        trials.shortLayovers().stream().map(ShortLayovers.Found::row).toList());
     String text =
         Stream.concat(
                 Stream.of(String.join(",", Table.TIME_BANDS.schema().fieldNames())),

@@ -7,10 +7,10 @@ import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.ObservationRows;
-import io.linkcov.jobs.store.OutputTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.records.feed.Feed;
 import io.linkcov.timetable.proposal.Retiming;
 import io.linkcov.timetable.schedule.TimetabledTrip;
@@ -76,7 +76,7 @@ public record Trials(
   public static Trials run(Cluster cluster, Request request, Path output) {
     SparkSession spark = cluster.session();
     Run run = request.run;
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(spark, run));
     Set<String> known =
         patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet());
     Routes.check(request.routes, known);
@@ -92,7 +92,7 @@ public record Trials(
             settings.calendar(),
             settings.fits(),
             settings.onTime(),
-            ScheduleRows.holding(run, patterns),
+            ScheduleRows.holding(spark, run, patterns),
             settings.onTime().equals(run.manifest().toSettings().onTime())
                 ? measured(run.read(spark, Table.PUNCTUALITY))
                 : Map.of(),
@@ -113,11 +113,8 @@ public record Trials(
     JavaRDD<PatternOutcome> outcomes =
         outcomes(cluster, run, routes, setting).persist(StorageLevel.DISK_ONLY());
     List<PatternOutcome> found = outcomes.map(PatternOutcome::withoutRows).collect();
-    OutputTables.write(
-        spark,
-        Table.TRIP_TIMES,
-        outcomes.flatMap(outcome -> outcome.tripTimes().iterator()),
-        output);
+    new TableFiles(cluster, output)
+        .write(Table.TRIP_TIMES, outcomes.flatMap(outcome -> outcome.tripTimes().iterator()));
     outcomes.unpersist(false);
     Map<String, Retiming> retimed = new HashMap<>();
     Map<PatternOutcome.TripOn, Double> layovers = new HashMap<>();

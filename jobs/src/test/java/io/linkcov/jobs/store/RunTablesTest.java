@@ -1,26 +1,19 @@
 package io.linkcov.jobs.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.platform.spark.Cluster;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
@@ -29,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Spark's own reader and writer are the measure of those that a run uses. */
+/** A run's tables keep every value, and their folders. */
 class RunTablesTest {
   private static final List<String> ROUTES = List.of("7", "007", "a/b", "Ä 北", "X".repeat(41));
 
@@ -107,57 +100,34 @@ class RunTablesTest {
 
   @ParameterizedTest
   @EnumSource(names = {"OBSERVATIONS", "SCHEDULED_TRIPS", "NOTICES", "FORECAST_MODELS"})
-  void eachReadsWhatTheOtherWrote(Table table) {
-    SparkSession spark = cluster.session();
-    Run own = run("own");
-    TableWriter.write(cluster, own, table, cluster.context().parallelize(rows(table), 7));
-    assertThat(texts(own.read(spark, table).collectAsList())).isEqualTo(texts(rows(table)));
+  void rowsComeBackAsTheyWereWritten(Table table) {
+    Run run = run("run");
+    run.tables(cluster).write(table, cluster.context().parallelize(rows(table), 7));
 
-    Run bySpark = run("spark");
-    Dataset<Row> data = spark.createDataFrame(rows(table), table.schema());
-    (table == Table.OBSERVATIONS
-            ? data.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER))
-                .write()
-                .partitionBy("route", "period")
-            : data.write())
-        .parquet(bySpark.path(table).toString());
-    assertThat(texts(RunRows.all(bySpark, table))).isEqualTo(texts(rows(table)));
-    assertThat(texts(RunRows.of(cluster, own, table).collect())).isEqualTo(texts(rows(table)));
-    assertThat(spark.read().parquet(own.path(table).toString()).schema())
-        .isEqualTo(spark.read().parquet(bySpark.path(table).toString()).schema());
-    assertThat(folders(own, table)).isEqualTo(folders(bySpark, table));
-  }
-
-  private static Set<String> folders(Run run, Table table) {
-    return run.dataFiles(table).stream()
-        .map(
-            file ->
-                file.getPath().getParent().toString().substring(run.folder().toString().length()))
-        .collect(Collectors.toSet());
+    assertThat(texts(run.read(cluster.session(), table).collectAsList()))
+        .isEqualTo(texts(rows(table)));
   }
 
   @Test
-  void aWriteThatFailsLeavesNoFileAndTheNextNoneOfAnEarlierOne() throws IOException {
-    Run run = run("run");
-    TableWriter.write(
-        cluster, run, Table.COUNTS, cluster.context().parallelize(rows(Table.COUNTS), 3));
-    List<Row> flawed = List.of(RowFactory.create("trips", 1L), RowFactory.create("fits", "many"));
-    assertThatThrownBy(() -> TableWriter.write(cluster, run, Table.COUNTS, flawed))
-        .isInstanceOf(ClassCastException.class);
-    assertThat(folder.resolve("run/counts")).isEmptyDirectory();
+  void aRoutesFolderIsItsIdWhereThatIsSafeAndElseItsHash() {
+    run("run").tables(cluster).write(Table.OBSERVATIONS, rows(Table.OBSERVATIONS).subList(0, 3));
 
-    TableWriter.write(cluster, run, Table.COUNTS, List.<Row>of());
+    assertThat(folder.resolve("run/observations").toFile().list())
+        .containsExactlyInAnyOrder(
+            "route=7",
+            "route=007",
+            "route=x" + DigestUtils.md5Hex("a/b").substring(0, 16),
+            "_SUCCESS");
+    assertThat(folder.resolve("run/observations/route=007/period=day")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void aTableKeepsNothingOfAnEarlierWriteAndHasItsColumnsWithoutRows() {
+    TableFiles tables = run("run").tables(cluster);
+    tables.write(Table.COUNTS, cluster.context().parallelize(rows(Table.COUNTS), 3));
+    tables.write(Table.COUNTS, cluster.context().<Row>emptyRDD());
+
     assertThat(new Results(folder.resolve("run")).rows("SELECT count(name) FROM counts"))
         .containsExactly("0");
-  }
-
-  @Test
-  void aDamagedFileIsNamed() throws IOException {
-    Run run = run("run");
-    TableWriter.write(cluster, run, Table.NOTICES, rows(Table.NOTICES));
-    Path file = folder.resolve("run/notices/part-00000-0.parquet");
-    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 100));
-    assertThatThrownBy(() -> RunRows.all(run, Table.NOTICES))
-        .hasMessageContaining("cannot read " + file);
   }
 }

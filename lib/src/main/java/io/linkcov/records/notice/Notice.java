@@ -24,7 +24,8 @@ public record Notice(NoticeCode code, String routeId, long count, List<Example> 
 
     /** With its file named alone, for a summary or a report that gets passed around. */
     public String withoutFolder() {
-      return toString().substring(origin.file().lastIndexOf('/') + 1);
+      String folder = origin.file().substring(0, origin.file().lastIndexOf('/') + 1);
+      return toString().substring(folder.length()).replace(" in " + folder, " in ");
     }
 
     @Override

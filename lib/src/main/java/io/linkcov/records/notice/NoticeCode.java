@@ -55,6 +55,7 @@ public enum NoticeCode {
       "gave a position of a trip and route for which the GTFS feed has no stops with places"),
   NO_STOP_PASSED(Unit.ROWS, Severity.INFO, "gave positions that pin down no stop's time"),
   LOGGED_TOO(Unit.ROWS, Severity.INFO, "gave positions of a trip that a stop log has too"),
+  CONFLICTING_FILES(Unit.VISITS, Severity.WARNING, "had different times in two files"),
   SILENCE(Unit.SPANS, Severity.INFO, "passed a stop between positions that were too far apart"),
   DETOUR(Unit.SPANS, Severity.INFO, "left the way and missed a stop"),
   SKIPPED_STOPS(Unit.SPANS, Severity.INFO, "passed a stop without a time, and counted as a sum"),
@@ -189,6 +190,7 @@ public enum NoticeCode {
   /** What a notice counts. Rows are counted only where they are set aside. */
   public enum Unit {
     ROWS,
+    VISITS,
     SPANS,
     TRIPS,
     LINKS,

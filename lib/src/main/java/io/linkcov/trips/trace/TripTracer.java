@@ -39,6 +39,7 @@ public final class TripTracer {
       TripNotices.ofTurns(trips, rules, notices);
     }
     TripNotices.ofFilledDirections(trips, given, notices);
+    Disagreements.note(visits, trips, rules.maxGap().toMillis(), notices);
     return trips;
   }
 

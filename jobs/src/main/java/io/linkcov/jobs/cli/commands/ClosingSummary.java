@@ -8,7 +8,7 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.Store;
+import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.records.notice.Notice;
 import io.linkcov.records.notice.Notices;
 
@@ -16,7 +16,7 @@ import io.linkcov.records.notice.Notices;
 final class ClosingSummary {
   private ClosingSummary() {}
 
-  static void print(Store store, Run run, Context context) {
+  static void print(StoreWriter writer, Run run, Context context) {
     Terminal terminal = context.terminal();
     Manifest manifest = run.manifest();
     terminal.print(
@@ -26,7 +26,7 @@ final class ClosingSummary {
         manifest.count("new_files"),
         manifest.count("rows_used"),
         manifest.count("rows_set_aside"));
-    notices(NoticeRows.notices(run), terminal);
+    notices(NoticeRows.notices(context.cluster().session(), run), terminal);
     terminal.print(
         "Found %s on %s with %s, from %s to %s.",
         Text.count(manifest.count("trips"), "trip"),
@@ -34,7 +34,7 @@ final class ClosingSummary {
         Text.count(manifest.count("patterns"), "pattern"),
         manifest.dates().from(),
         manifest.dates().to());
-    String where = shellWord(Storage.show(store.root()));
+    String where = shellWord(Storage.show(writer.store().root()));
     if (manifest.complete()) {
       terminal.print(
           "Of %s, %,d converged, %,d did not, %,d had too few trips and %,d failed.",
@@ -48,7 +48,7 @@ final class ClosingSummary {
             "The results of %s are carried over from the run before.",
             Text.count(manifest.count(Manifest.ROUTES_CARRIED), "other route"));
       }
-      if (manifest.aside()) {
+      if (manifest.aside() && writer.publishes()) {
         terminal.warn(
             "This run has other periods, day types or holidays than the latest, and lacks some of"
                 + " its routes. So the latest stays as it is. Read this one with --run "
@@ -56,8 +56,11 @@ final class ClosingSummary {
                 + ".");
       }
       terminal.print(
-          "Published run %s after %s.",
-          run.id(), Text.duration(manifest.timings().values().stream().mapToDouble(s -> s).sum()));
+          writer.publishes()
+              ? "Published run %s after %s."
+              : "Wrote run %s after %s. It is not the latest, so read it with --run.",
+          run.id(),
+          Text.duration(manifest.timings().values().stream().mapToDouble(s -> s).sum()));
       if (context.storage().exists(RunReport.index(run))) {
         terminal.print("  Report  %s", Storage.show(RunReport.index(run)));
       }

@@ -57,11 +57,12 @@ public final class DemoCommand implements Job {
   @Override
   public int run(Context context) {
     Pipeline pipeline = new Pipeline(context, settings.settings(context, seed));
-    SimulatedCity city = new SimulateCommand().city(CONDITIONS);
-    Path folder = SimulateCommand.write(context, output, city);
+    SimulateCommand simulate = new SimulateCommand();
+    SimulatedCity city = simulate.city(CONDITIONS);
+    Path folder = simulate.write(context, output, city, true);
     List<String> inputs = List.of(new Path(folder, CityFiles.LOGS).toString());
     InputFiles files = InputFiles.find(context.storage(), inputs, Optional.empty());
-    String feed = CityFeed.write(context.storage(), folder, city).toString();
+    String feed = new Path(folder, CityFeed.FOLDER).toString();
 
     Run run =
         pipeline.run(

@@ -3,6 +3,7 @@ package io.linkcov.jobs.cli.commands;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
+import io.linkcov.jobs.cli.flags.PublishFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.pipeline.estimate.Imputation;
@@ -40,6 +41,7 @@ public final class EstimateCommand implements Job {
   @Mixin private RunFlags flags = new RunFlags();
   @Mixin private ImputationFlag imputation = new ImputationFlag();
   @Mixin private SettingsFlags settingsFlags = new SettingsFlags();
+  @Mixin private PublishFlag publish = new PublishFlag();
   @Mixin private DatabaseFlag databaseFlag = new DatabaseFlag();
 
   @Override
@@ -49,6 +51,7 @@ public final class EstimateCommand implements Job {
     Optional<String> database = databaseFlag.name(context);
     Store store = Store.open(context.storage(), flags.store);
     try (StoreWriter writer = context.lock(flags.store, lockTimeout)) {
+      publish.applyTo(writer);
       Run run =
           writer
               .unfinished()
@@ -57,29 +60,28 @@ public final class EstimateCommand implements Job {
                   () ->
                       new UserError(
                           flags.store + " has no prepared run. Make one with linkcov prepare."));
-      Manifest manifest = run.manifest();
+      Manifest manifest = run.whole().manifest();
       Settings settings = settings(manifest, overrides, context.terminal());
       Pipeline pipeline = new Pipeline(context, settings, database);
-      if (manifest.complete()) {
-        if (settings.fits().equals(manifest.toSettings().fits())
-            && run.has(Table.STREET_TIMES)
-            && flags.routes.isEmpty()
-            && fitsAllItsRoutes(run, context)
-            && imputation.mode == Imputation.AUTO) {
-          context
-              .terminal()
-              .print(
-                  "Run %s is the newest, and is already published with these settings.", run.id());
-          pipeline.register(writer);
-          return flags.status(manifest);
-        }
-        run = writer.prepareAgain(run);
+      if (manifest.complete()
+          && writer.publishes()
+          && settings.fits().equals(manifest.toSettings().fits())
+          && run.has(Table.STREET_TIMES)
+          && flags.routes.isEmpty()
+          && fitsAllItsRoutes(run, context)
+          && imputation.mode == Imputation.AUTO) {
+        context
+            .terminal()
+            .print("Run %s is the newest, and is already published with these settings.", run.id());
+        pipeline.register(writer);
+        return flags.status(manifest);
       }
+      run = writer.toFit(run);
       // A retry then needs no flags to go on with the same fits.
       run.save(run.manifest().withSettings(settings));
       Run published =
           pipeline.estimate(writer, run, imputation.mode, flags.routes, !manifest.complete());
-      ClosingSummary.print(store, published, context);
+      ClosingSummary.print(writer, published, context);
       return flags.status(published.manifest());
     }
   }

@@ -10,7 +10,8 @@ import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.forecast.RunningTimeCheck;
 import io.linkcov.jobs.forecast.ScoreTables;
 import io.linkcov.jobs.output.report.experiments.EvaluationReport;
-import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -61,9 +62,14 @@ public final class EvaluateCommand implements Job {
     if (!(seen >= 0 && seen < 1)) {
       throw new UserError("--seen takes a share from 0 up to 1, such as 0.55.");
     }
-    NewTripFlags.Opened opened =
-        flags.open(context, "evaluate", Optional.empty(), Table.SCORES, Table.ARRIVAL_SCORES);
-    EvaluationReport report = EvaluationReport.claim(context.storage(), opened.output());
+    NewTripFlags.Opened opened = flags.open(context, Optional.empty());
+    try (OutputFolder output = flags.claim(context, ResultKind.EVALUATE)) {
+      evaluate(context, opened, output);
+    }
+    return 0;
+  }
+
+  private void evaluate(Context context, NewTripFlags.Opened opened, OutputFolder output) {
     NewTrips trips = opened.trips();
     Terminal terminal = context.terminal();
     if (!trips.trainedDates().isEmpty()) {
@@ -74,7 +80,7 @@ public final class EvaluateCommand implements Job {
     }
     Evaluation.Protocol protocol =
         new Evaluation.Protocol(seen, complete, minTrips, Method.DEFAULT);
-    Evaluation evaluation = Evaluation.of(context.cluster(), trips, protocol, opened.output());
+    Evaluation evaluation = Evaluation.of(context.cluster(), trips, protocol, output.draft());
     terminal.print("Read %s.", Text.count(trips.rows(), "row"));
     ClosingSummary.notices(trips.notices(), terminal);
     if (evaluation.fits().isEmpty()) {
@@ -95,9 +101,11 @@ public final class EvaluateCommand implements Job {
     RunningTimeCheck.of(context.cluster().session(), opened.run(), trips)
         .sentence()
         .ifPresent(sentence -> terminal.print("%s%n", sentence));
-    terminal.print("  Scores  %s", Storage.show(new Path(opened.output(), Table.SCORES.id())));
-    Path page = report.write(context.cluster(), opened.run(), evaluation, protocol, trips);
-    terminal.print("  Report  %s", Storage.show(page));
-    return 0;
+    Path page =
+        new EvaluationReport(context.storage(), output.draft())
+            .write(context.cluster(), opened.run(), evaluation, protocol, trips);
+    output.install();
+    terminal.print("  Scores  %s", output.show(new Path(output.draft(), Table.SCORES.id())));
+    terminal.print("  Report  %s", output.show(page));
   }
 }

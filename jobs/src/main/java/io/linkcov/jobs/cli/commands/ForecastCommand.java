@@ -4,7 +4,8 @@ import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.NewTripFlags;
 import io.linkcov.jobs.forecast.ForecastMoment;
 import io.linkcov.jobs.forecast.Forecasts;
-import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Table;
@@ -42,21 +43,20 @@ public final class ForecastCommand implements Job {
   @Override
   public int run(Context context) {
     NewTripFlags.Opened opened =
-        flags.open(
-            context,
-            "forecast",
-            Optional.ofNullable(at).map(ForecastMoment.Asked::parse),
-            Table.FORECASTS);
-    long count = Forecasts.write(opened.trips(), opened.output());
-    Terminal terminal = context.terminal();
-    terminal.print("Read %s.", Text.count(opened.trips().rows(), "row"));
-    ClosingSummary.notices(opened.trips().notices(), terminal);
-    terminal.print(
-        "Forecast %s%s with run %s: %s",
-        Text.count(count, "trip"),
-        opened.trips().moment().map(moment -> " under way at " + moment.local()).orElse(""),
-        opened.run().id(),
-        Storage.show(new Path(opened.output(), Table.FORECASTS.id())));
+        flags.open(context, Optional.ofNullable(at).map(ForecastMoment.Asked::parse));
+    try (OutputFolder output = flags.claim(context, ResultKind.FORECAST)) {
+      long count = Forecasts.write(opened.trips(), output.draft());
+      output.install();
+      Terminal terminal = context.terminal();
+      terminal.print("Read %s.", Text.count(opened.trips().rows(), "row"));
+      ClosingSummary.notices(opened.trips().notices(), terminal);
+      terminal.print(
+          "Forecast %s%s with run %s: %s",
+          Text.count(count, "trip"),
+          opened.trips().moment().map(moment -> " under way at " + moment.local()).orElse(""),
+          opened.run().id(),
+          output.show(new Path(output.draft(), Table.FORECASTS.id())));
+    }
     return 0;
   }
 }

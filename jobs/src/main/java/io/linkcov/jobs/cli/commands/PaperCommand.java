@@ -12,7 +12,7 @@ import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.platform.settings.Overrides;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.OutputFolder;
-import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.Optional;
@@ -101,20 +101,30 @@ public final class PaperCommand implements Job {
                         routes,
                         logs.feeds(context, settings.logs()),
                         logs.maps(context, settings.logs())));
-    Path folder = OutputFolder.claim(context.storage(), output, "paper", "store", "report");
-    Sheets sheets = new Sheets(context.storage(), folder, context.terminal());
+    if (context.storage().exists(new Path(store))
+        && !context.storage().exists(ResultKind.PAPER.mark(new Path(store).getParent()))) {
+      throw new UserError(
+          "--output "
+              + output
+              + " already has store, which linkcov paper did not write. Name another folder.");
+    }
+    try (OutputFolder results = OutputFolder.claim(context.storage(), output, ResultKind.PAPER)) {
+      Path folder = results.draft();
+      Sheets sheets = new Sheets(context.storage(), folder, context.terminal());
 
-    context
-        .terminal()
-        .progress("Case 1: fitting three sets of trips, for %s", Text.count(seeds, "seed"));
-    SyntheticCase synthetic = SyntheticCase.run(settings.fits(), seeds);
-    synthetic.write(sheets);
-    Optional<RealCases> real =
-        request.map(logs -> new PaperRuns(context, settings, store).run(logs, folder));
-    real.ifPresent(cases -> cases.write(context.cluster().session(), sheets));
-    context.terminal().print("%nThe tables are in %s", Storage.show(folder));
-    Path page = PaperReport.write(context.cluster(), folder, synthetic, real);
-    context.terminal().print("The figures are in %s", Storage.show(page));
+      context
+          .terminal()
+          .progress("Case 1: fitting three sets of trips, for %s", Text.count(seeds, "seed"));
+      SyntheticCase synthetic = SyntheticCase.run(settings.fits(), seeds);
+      synthetic.write(sheets);
+      Optional<RealCases> real =
+          request.map(logs -> new PaperRuns(context, settings, store).run(logs, folder));
+      real.ifPresent(cases -> cases.write(context.cluster().session(), sheets));
+      Path page = PaperReport.write(context.cluster(), folder, synthetic, real);
+      results.install();
+      context.terminal().print("%nThe tables are in %s", results.show(folder));
+      context.terminal().print("The figures are in %s", results.show(page));
+    }
     return 0;
   }
 }

@@ -18,6 +18,7 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.visits.Segment;
+import io.linkcov.jobs.store.visits.VisitStore;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -31,7 +32,7 @@ record PaperRuns(Context context, Settings settings, String store) {
   /** Takes the folder for Case 3's scores. */
   RealCases run(Prepare.Request logs, Path folder) {
     Pipeline borrowing = new Pipeline(context, settings);
-    removeEarlierStore(borrowing);
+    emptyEarlierStore(borrowing);
     Pipeline alone =
         new Pipeline(context, settings.with(Overrides.assignment("borrow.enabled=false")));
     try (StoreWriter writer = borrowing.open(store)) {
@@ -78,21 +79,19 @@ record PaperRuns(Context context, Settings settings, String store) {
   /**
    * An earlier paper's store would add its own logs to these. A paper reads its logs in one night.
    */
-  private void removeEarlierStore(Pipeline pipeline) {
+  private void emptyEarlierStore(Pipeline pipeline) {
     if (!context.storage().exists(new Path(store))) {
       return;
     }
     try (StoreWriter writer = pipeline.open(store)) {
-      if (pipeline.visits(writer).catalog().segments().stream()
-              .map(Segment::reading)
-              .distinct()
-              .count()
-          > 1) {
+      VisitStore visits = pipeline.visits(writer);
+      if (visits.catalog().segments().stream().map(Segment::reading).distinct().count() > 1) {
         throw new UserError(
             Storage.show(writer.store().root())
                 + " has taken in further logs since linkcov paper made it. Name another --output.");
       }
+      writer.removeAllRuns();
+      visits.clear();
     }
-    context.storage().delete(new Path(store));
   }
 }

@@ -17,14 +17,17 @@ import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.pipeline.prepare.Retention;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.TableWriter;
-import io.linkcov.jobs.store.visits.EarlierVersions;
+import io.linkcov.jobs.store.visits.Restoration;
+import io.linkcov.jobs.store.visits.Source;
+import io.linkcov.jobs.store.visits.Vacuum;
 import io.linkcov.jobs.store.visits.VisitRecovery;
 import io.linkcov.jobs.store.visits.VisitStore;
+import io.linkcov.jobs.store.visits.Withdrawal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +35,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * The steps that the commands share.
@@ -72,15 +76,17 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
           .recover(writer);
     }
     if (!flags.withdraw.isEmpty() || !flags.restore.isEmpty()) {
-      EarlierVersions versions =
-          new EarlierVersions(visits(writer), context.cluster().session(), context.terminal());
-      flags.withdraw.forEach(path -> versions.withdraw(logPath(path)));
-      flags.restore.forEach(path -> versions.restore(logPath(path)));
+      VisitStore store = visits(writer);
+      SparkSession spark = context.cluster().session();
+      flags.withdraw.forEach(
+          path -> new Withdrawal(store, spark, context.terminal()).withdraw(logPath(path)));
+      flags.restore.forEach(
+          path -> new Restoration(store, spark, context.terminal()).restore(logPath(path)));
     }
   }
 
   private Path logPath(String given) {
-    return given.startsWith(CatalogTable.SCHEME)
+    return given.startsWith(CatalogTable.SCHEME) || given.matches(Source.UNNAMED + "\\d+")
         ? new Path(given)
         : context.storage().resolve(given);
   }
@@ -104,11 +110,15 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
 
     // A database that cannot be used is refused before the fits, which take long.
     views(writer).ifPresent(CatalogViews::claim);
+    boolean allRoutes = routes.isEmpty() && prepared.manifest().routes().isEmpty();
+    // The other routes are carried over from the latest run, unless nobody is to read this one in
+    // its place.
+    Optional<Run> latest =
+        writer.store().findLatest().filter(any -> !allRoutes && writer.publishes()).map(Run::whole);
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
-    PartialRun look =
-        new PartialRun(context.cluster(), prepared, manifest, writer.store().findLatest());
+    PartialRun look = new PartialRun(context.cluster(), prepared, manifest, latest);
     boolean unfitted = look.leavesRoutesUnfitted();
     if (!unfitted && !look.lacksRoutes()) {
       publish(writer, prepared, manifest);
@@ -116,7 +126,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     }
     Run run = writer.newRun();
     publish(writer, run, look.write(run));
-    if (fresh && unfitted && prepared.manifest().routes().isEmpty()) {
+    if (fresh && writer.publishes() && unfitted && prepared.manifest().routes().isEmpty()) {
       context
           .terminal()
           .progress("The other routes stay prepared. Fit them with: linkcov estimate --store DIR");
@@ -136,17 +146,36 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
         manifest.counts().entrySet().stream()
             .map(count -> RowFactory.create(count.getKey(), count.getValue()))
             .toList();
-    TableWriter.write(context.cluster(), run, Table.COUNTS, counts);
+    run.tables(context.cluster()).write(Table.COUNTS, counts);
     report(run, manifest);
+    Optional<Manifest> before = writer.store().findLatest().flatMap(Run::findManifest);
     writer.publish(run, manifest);
     afterPublishing(writer);
-    Retention.after(manifest, () -> visits(writer), settings, context.terminal());
+    if (writer.publishes() && !manifest.aside()) {
+      before.ifPresent(replaced -> warnIfOlder(manifest, replaced));
+      Retention.after(manifest, () -> visits(writer), settings, context.terminal());
+      Vacuum.expired(writer, settings.retainRemoved(), context.terminal());
+    }
+  }
+
+  private void warnIfOlder(Manifest published, Manifest replaced) {
+    if (published.dates().to().compareTo(replaced.dates().to()) < 0) {
+      context
+          .terminal()
+          .warn(
+              Text.format(
+                  "The latest run now ends on %s, and run %s before it ended on %s. To look at the"
+                      + " past and leave the latest as it is, add --no-publish.",
+                  published.dates().to(), replaced.runId(), replaced.dates().to()));
+    }
   }
 
   /** Old runs are pruned last, since the database may still show one of them. */
   void afterPublishing(StoreWriter writer) {
-    register(writer);
-    writer.pruneRuns(settings.retainRuns());
+    if (writer.publishes()) {
+      register(writer);
+      writer.pruneRuns(settings.retainRuns());
+    }
   }
 
   /** Turns the database's views to the latest run. */
@@ -171,8 +200,9 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
   }
 
   private Optional<CatalogViews> views(StoreWriter writer) {
-    return database.map(
-        name -> new CatalogViews(context.cluster().session(), name, writer.store()));
+    return database
+        .filter(any -> writer.publishes())
+        .map(name -> new CatalogViews(context.cluster().session(), name, writer.store()));
   }
 
   /** The tables took far longer than a report, which can be written again from them. */
@@ -193,7 +223,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
   Run run(String store, Prepare.Request request, Imputation imputation) {
     try (StoreWriter writer = open(store)) {
       Run run = estimate(writer, prepare(writer, request), imputation);
-      ClosingSummary.print(writer.store(), run, context);
+      ClosingSummary.print(writer, run, context);
       return run;
     }
   }

@@ -33,7 +33,7 @@ public final class PrepareCommand implements Job {
     try (StoreWriter writer = pipeline.open(run.store)) {
       pipeline.mendVisits(writer, request, visits);
       Run prepared = pipeline.prepare(writer, request);
-      ClosingSummary.print(writer.store(), prepared, context);
+      ClosingSummary.print(writer, prepared, context);
       return run.status(prepared.manifest());
     }
   }

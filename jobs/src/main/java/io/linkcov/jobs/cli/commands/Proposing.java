@@ -6,6 +6,7 @@ import io.linkcov.jobs.output.report.proposal.ProposalReport;
 import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.TextTable;
@@ -38,11 +39,10 @@ record Proposing(Context context, Run run, Settings settings) {
   void write(Optional<String> gtfs, Optional<String> draftPath, Set<String> routes, String given) {
     Storage storage = context.storage();
     LocalDate end = LocalDate.parse(run.manifest().dates().to());
-    Path zip = new Path(storage.resolve(given), FEED);
-    run.refuseAsOutput(given);
+    Path read = Storage.real(storage.resolve(given));
     if (Stream.concat(gtfs.stream(), draftPath.stream())
-        .map(storage::resolve)
-        .anyMatch(feed -> feed.equals(zip) || feed.equals(zip.getParent()))) {
+        .map(feed -> Storage.real(storage.resolve(feed)))
+        .anyMatch(List.of(read, new Path(read, FEED))::contains)) {
       throw new UserError(
           "--output " + given + " holds a feed that this command reads. Name another folder.");
     }
@@ -61,18 +61,19 @@ record Proposing(Context context, Run run, Settings settings) {
               + " has no scheduled trips. Give the current timetable with --gtfs FEED, or make a"
               + " new run from logs with scheduled times.");
     }
-    Path output =
-        OutputFolder.claim(
-            storage,
-            given,
-            "timetable",
-            Table.TRIP_TIMES.id(),
-            Table.TIME_BANDS.id(),
-            Table.SHORT_LAYOVERS.id(),
-            ProposalFiles.CSV,
-            FEED);
-    ProposalReport report = new ProposalReport(storage, output);
-    storage.delete(zip);
+    try (OutputFolder folder = OutputFolder.claim(storage, given, ResultKind.TIMETABLE)) {
+      write(feed, draft, routes, folder);
+    }
+  }
+
+  private void write(
+      Optional<EditableFeed> feed,
+      Optional<EditableFeed> draft,
+      Set<String> routes,
+      OutputFolder folder) {
+    Storage storage = context.storage();
+    Path output = folder.draft();
+    Path zip = new Path(output, FEED);
     context.terminal().progress("Trying the timetables");
     Function<EditableFeed, Trials.Given> asGiven =
         one -> new Trials.Given(one.feed(), one.blocks());
@@ -96,11 +97,10 @@ record Proposing(Context context, Run run, Settings settings) {
         one ->
             Storage.unchecked(
                 () -> {
-                  Path partial = new Path(output, "." + FEED);
-                  try (OutputStream out = storage.create(partial)) {
+                  try (OutputStream out = storage.create(zip)) {
                     one.write(out, trials.retimed());
                   }
-                  storage.move(partial, zip);
+
                   return zip;
                 }));
     List<String> warnings =
@@ -110,15 +110,15 @@ record Proposing(Context context, Run run, Settings settings) {
     boolean hasBlocks =
         Stream.concat(feed.stream(), draft.stream()).anyMatch(one -> !one.blocks().isEmpty());
     Path page =
-        report.write(About.of(run.manifest()).with(settings.onTime()), trials, hasBlocks, warnings);
+        new ProposalReport(storage, output)
+            .write(About.of(run.manifest()).with(settings.onTime()), trials, hasBlocks, warnings);
+    folder.install();
     print(trials, hasBlocks);
-    context.terminal().print("  Report  %s", Storage.show(page));
-    context.terminal().print("  Times   %s", Storage.show(new Path(output, ProposalFiles.CSV)));
+    context.terminal().print("  Report  %s", folder.show(page));
+    context.terminal().print("  Times   %s", folder.show(new Path(output, ProposalFiles.CSV)));
     feed.ifPresent(
         one ->
-            context
-                .terminal()
-                .print("  Feed    %s, from %s", Storage.show(zip), one.feed().name()));
+            context.terminal().print("  Feed    %s, from %s", folder.show(zip), one.feed().name()));
   }
 
   private static List<String> warnings(Trials trials, List<Feed> feeds) {

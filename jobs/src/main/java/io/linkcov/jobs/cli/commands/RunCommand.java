@@ -5,6 +5,7 @@ import io.linkcov.jobs.cli.flags.DatabaseFlag;
 import io.linkcov.jobs.cli.flags.DateFlags;
 import io.linkcov.jobs.cli.flags.ImputationFlag;
 import io.linkcov.jobs.cli.flags.InputFlags;
+import io.linkcov.jobs.cli.flags.PublishFlag;
 import io.linkcov.jobs.cli.flags.RunFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.cli.flags.VisitFlags;
@@ -37,6 +38,7 @@ public final class RunCommand implements Job {
   @Mixin private DateFlags dates = new DateFlags();
   @Mixin private ImputationFlag imputation = new ImputationFlag();
   @Mixin private SettingsFlags settings = new SettingsFlags();
+  @Mixin private PublishFlag publish = new PublishFlag();
   @Mixin private DatabaseFlag database = new DatabaseFlag();
   @Mixin private VisitFlags visits = new VisitFlags();
 
@@ -46,8 +48,9 @@ public final class RunCommand implements Job {
         new Pipeline(context, settings.settings(context, run.seed()), database.name(context));
     Prepare.Request request = pipeline.request(input, dates, run);
     try (StoreWriter writer = pipeline.open(run.store)) {
+      publish.applyTo(writer);
       Run published = publish(pipeline, writer, request);
-      ClosingSummary.print(writer.store(), published, context);
+      ClosingSummary.print(writer, published, context);
       return run.status(published.manifest());
     }
   }

@@ -9,6 +9,7 @@ import io.linkcov.jobs.experiments.simulate.CityFiles;
 import io.linkcov.jobs.experiments.simulate.CityPositions;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -115,30 +116,40 @@ public final class SimulateCommand implements Job {
     }
   }
 
-  static Path write(Context context, String output, SimulatedCity city) {
-    Path folder =
-        OutputFolder.claim(
-            context.storage(),
-            output,
-            "simulate",
-            CityFiles.LOGS,
-            CityFiles.TRUE_LINK_TIMES,
-            CityFiles.TRUE_CORRELATIONS,
-            CityFeed.FOLDER,
-            CityPositions.FOLDER);
-    // An earlier city's feed and positions would not fit these logs.
-    context.storage().delete(new Path(folder, CityFeed.FOLDER));
-    context.storage().delete(new Path(folder, CityPositions.FOLDER));
-    long rows = CityFiles.write(context.storage(), folder, city);
-    context
-        .terminal()
-        .print(
-            "Simulated %s over %s: %s in %s, with the truth beside it.",
-            Text.count(city.routes(), "route"),
-            Text.count(city.days(), "day"),
-            Text.count(rows, "row"),
-            Storage.show(new Path(folder, CityFiles.LOGS)));
-    return folder;
+  /** Writes the logs and what else the flags ask for, and returns the folder. */
+  Path write(Context context, String given, SimulatedCity city, boolean withFeed) {
+    Storage storage = context.storage();
+    try (OutputFolder result = OutputFolder.claim(storage, given, ResultKind.SIMULATE)) {
+      Path draft = result.draft();
+      long rows = CityFiles.write(storage, draft, city);
+      if (withFeed) {
+        CityFeed.write(storage, draft, city);
+      }
+      long places =
+          positions == null
+              ? 0
+              : CityPositions.write(
+                  storage, draft, city, new Receiver(positions, Receiver.USUAL_ERROR));
+      result.install();
+      context
+          .terminal()
+          .print(
+              "Simulated %s over %s: %s in %s, with the truth beside it.",
+              Text.count(city.routes(), "route"),
+              Text.count(city.days(), "day"),
+              Text.count(rows, "row"),
+              result.show(new Path(draft, CityFiles.LOGS)));
+      if (positions != null) {
+        context
+            .terminal()
+            .print(
+                "The same trips are %s in %s, and their feed is %s.",
+                Text.count(places, "position"),
+                result.show(new Path(draft, CityPositions.FOLDER)),
+                result.show(new Path(draft, CityFeed.FOLDER)));
+      }
+    }
+    return storage.resolve(given);
   }
 
   @Override
@@ -147,22 +158,7 @@ public final class SimulateCommand implements Job {
     if (positions != null) {
       check("--positions", positions, 1, 3600);
     }
-    Path folder = write(context, output, city);
-    if (timetable || positions != null) {
-      CityFeed.write(context.storage(), folder, city);
-    }
-    if (positions != null) {
-      long rows =
-          CityPositions.write(
-              context.storage(), folder, city, new Receiver(positions, Receiver.USUAL_ERROR));
-      context
-          .terminal()
-          .print(
-              "The same trips are %s in %s, and their feed is %s.",
-              Text.count(rows, "position"),
-              Storage.show(new Path(folder, CityPositions.FOLDER)),
-              Storage.show(new Path(folder, CityFeed.FOLDER)));
-    }
+    write(context, output, city, timetable || positions != null);
     return 0;
   }
 }

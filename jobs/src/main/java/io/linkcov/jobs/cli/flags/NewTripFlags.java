@@ -7,14 +7,12 @@ import io.linkcov.jobs.pipeline.prepare.DateChoice;
 import io.linkcov.jobs.pipeline.prepare.DateRange;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.OutputFolder;
+import io.linkcov.jobs.platform.storage.ResultKind;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.Table;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -46,14 +44,17 @@ public final class NewTripFlags {
       description = "The last service date to take.")
   private LocalDate to = DateRange.ALL.to();
 
-  /** A run, the trips to apply it to, and where the results go. */
-  public record Opened(Run run, NewTrips trips, Path output) {}
+  /** A run, and the trips to apply it to. */
+  public record Opened(Run run, NewTrips trips) {}
+
+  public OutputFolder claim(Context context, ResultKind kind) {
+    return OutputFolder.claim(context.storage(), output, kind);
+  }
 
   /**
    * The logs are read with the run's settings unless told otherwise, and always with its calendar.
    */
-  public Opened open(
-      Context context, String command, Optional<ForecastMoment.Asked> at, Table... tables) {
+  public Opened open(Context context, Optional<ForecastMoment.Asked> at) {
     input.tables(context);
     Run run = published.run(context);
     Settings trained = run.manifest().toSettings();
@@ -61,7 +62,7 @@ public final class NewTripFlags {
     if (from.isAfter(to)) {
       throw new UserError("--from " + from + " is after --to " + to + ".");
     }
-    run.refuseAsOutput(output);
+
     InputFiles files =
         input
             .logs(
@@ -81,13 +82,6 @@ public final class NewTripFlags {
                 new DateRange(from, to),
                 at),
             used);
-    return new Opened(
-        run,
-        trips,
-        OutputFolder.claim(
-            context.storage(),
-            output,
-            command,
-            Arrays.stream(tables).map(Table::id).toArray(String[]::new)));
+    return new Opened(run, trips);
   }
 }

@@ -19,8 +19,8 @@ public final class VisitFlags {
       paramLabel = "FILE",
       order = 73,
       description =
-          "Use again the visits that this log file, or those in this folder, gave before a smaller"
-              + " version replaced them or they were withdrawn. Repeatable.")
+          "Use again the earlier visits of this log file, of those in this folder, or in this"
+              + " folder of earlier-visits/. Repeatable.")
   public List<String> restore = new ArrayList<>();
 
   @Option(

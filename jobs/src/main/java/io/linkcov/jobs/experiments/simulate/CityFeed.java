@@ -40,8 +40,8 @@ public final class CityFeed {
     lines = city.lines();
   }
 
-  /** Takes the city's folder, and returns the feed's. */
-  public static Path write(Storage storage, Path output, SimulatedCity city) {
+  /** Takes the city's folder. */
+  public static void write(Storage storage, Path output, SimulatedCity city) {
     CityFeed feed = new CityFeed(storage, new Path(output, FOLDER), city);
     feed.table(
         "agency",
@@ -55,7 +55,6 @@ public final class CityFeed {
         "stop_times",
         "trip_id,arrival_time,departure_time,stop_id,stop_sequence,timepoint",
         out -> feed.trips(out, true));
-    return feed.folder;
   }
 
   private void table(String name, String header, Content content) {

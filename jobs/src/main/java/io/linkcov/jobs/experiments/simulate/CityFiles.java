@@ -30,10 +30,10 @@ public final class CityFiles {
 
   private CityFiles() {}
 
-  /** Replaces any earlier city in the folder. Returns the rows written. */
+  /** Returns the rows written. */
   public static long write(Storage storage, Path folder, SimulatedCity city) {
     Path logs = new Path(folder, LOGS);
-    storage.delete(logs);
+
     List<SimulatedCity.Line> lines = city.lines();
     Storage.unchecked(() -> writeTruth(storage, folder, lines));
     return IntStream.range(0, city.days())

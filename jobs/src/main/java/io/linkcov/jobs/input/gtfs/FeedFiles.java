@@ -8,6 +8,7 @@ import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.input.layout.Mapping;
 import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.OwnResults;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -72,7 +73,12 @@ final class FeedFiles {
   /** One for each folder that has a {@code trips.txt}, in the order of their names. */
   static List<FeedFiles> at(Storage storage, Path path, String encoding) throws IOException {
     SortedMap<String, FeedFiles> byFolder = new TreeMap<>();
-    for (Content content : contents(storage, storage.of(path).getFileStatus(path), 0)) {
+    List<Content> all = contents(storage, storage.of(path).getFileStatus(path), 0);
+    OwnResults results = new OwnResults(storage);
+    // A proposal is no version of the agency's feed. It is read only where the path names it alone.
+    List<Content> others =
+        all.stream().filter(content -> !results.include(content.file().location())).toList();
+    for (Content content : others.isEmpty() ? all : others) {
       Matcher table = TABLE.matcher(content.baseName());
       String folder = content.name().substring(0, content.name().lastIndexOf('/'));
       if (table.matches()

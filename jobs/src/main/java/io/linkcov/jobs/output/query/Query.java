@@ -48,10 +48,8 @@ public record Query(SparkSession spark, Run run) {
     for (Table table : Table.ofRun()) {
       // Making a view lists its files, so only those that the query may name are made.
       boolean named = looks || text.toLowerCase(Locale.ROOT).contains(table.id());
-      if (named && (!run.has(table) || run.storage().exists(run.path(table)))) {
+      if (named) {
         Views.statements(run, table).forEach(spark::sql);
-      } else if (named && !looks) {
-        throw run.lost(table);
       }
     }
     return spark.sql(text);

@@ -7,6 +7,7 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.PublishedTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Store;
+import io.linkcov.jobs.store.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -46,7 +47,8 @@ public record Status(String state, String message, String store, @Nullable Lates
     Run run = latest.get();
     List<String> lost = lostParts(run);
     if (!lost.isEmpty()) {
-      String message = Text.format("Run %s has lost %s.", run.id(), Text.some(lost, 5));
+      String message =
+          Text.format("Run %s has lost %s, in whole or in part.", run.id(), Text.some(lost, 5));
       return new Status("missing", message, where, null);
     }
     Manifest manifest = run.manifest();
@@ -78,7 +80,7 @@ public record Status(String state, String message, String store, @Nullable Lates
     if (!run.complete()) {
       return List.of(run.manifestFile().getName());
     }
-    return PublishedTables.of(run).lost(run);
+    return PublishedTables.damage(run).keySet().stream().map(Table::id).toList();
   }
 
   private static String text(Duration duration) {

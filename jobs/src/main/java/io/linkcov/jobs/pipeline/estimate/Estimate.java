@@ -11,15 +11,15 @@ import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
-import java.util.ArrayList;
+import java.io.Serializable;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +27,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** Fits a prepared run, and writes its tables. */
 public record Estimate(
@@ -48,12 +50,13 @@ public record Estimate(
   public Manifest run(Run run, Set<String> asked) {
     long started = System.nanoTime();
 
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(cluster.session(), run));
     Manifest prepared = run.manifest();
     Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
     Routes.check(
         routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
-    List<FitPlan> all = FitPlan.of(cluster, run, patterns);
+    Dataset<Row> observations = run.read(cluster.session(), Table.OBSERVATIONS);
+    List<FitPlan> all = FitPlan.of(observations, patterns);
     List<FitPlan> plans =
         all.stream()
             .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
@@ -71,14 +74,14 @@ public record Estimate(
     try (CityPool pool =
         new CityPool(
             cluster,
-            RunRows.of(cluster, run, Table.OBSERVATIONS),
+            observations.javaRDD(),
             shared,
             FitPlan.poolingCosts(all),
             open.stream().map(FitPlan::key).collect(Collectors.toSet()),
             settings.fits())) {
       CityStreets streets = new CityStreets(byName, pool.trafficWeights());
       int files = 1 + patterns.size() / PATTERNS_PER_FILE;
-      TableWriter.write(cluster, run, Table.STREET_TIMES, pool.streetTimes(byName, files));
+      run.tables(cluster).write(Table.STREET_TIMES, pool.streetTimes(byName, files));
       terminal.progress(
           "Running %s%s",
           Text.count(open.size(), "fit"),
@@ -87,7 +90,9 @@ public record Estimate(
         fit(
             new FitInputs(
                 cluster,
-                pool.fits(ScheduleRows.inForce(cluster, run), ScheduleRows.holding(run, patterns)),
+                pool.fits(
+                    ScheduleRows.inForce(cluster, run),
+                    ScheduleRows.holding(cluster.session(), run, patterns)),
                 shared,
                 streets),
             open,
@@ -122,6 +127,12 @@ public record Estimate(
     };
   }
 
+  private record Finished(FitKey key, FitRows rows) implements Serializable {
+    Iterator<Row> rowsOf(Table table) {
+      return rows.of(table, key).iterator();
+    }
+  }
+
   /** Reads each checkpoint once, for all tables. Returns each fit's status. */
   private List<String> write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
     long pairs = plans.stream().mapToLong(FitPlan::pairs).sum();
@@ -130,19 +141,15 @@ public record Estimate(
             plans,
             FitPlan::pairs,
             pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE));
-    return TableWriter.write(
-        cluster,
-        run,
-        FitRows.TABLES,
-        cluster.context().parallelize(parts, Math.max(1, parts.size())).flatMap(List::iterator),
-        (plan, part) -> {
-          FitRows rows = checkpoints.read(plan);
-          for (Table table : FitRows.TABLES) {
-            rows.forEach(table, plan.key(), row -> part.add(table, row));
-          }
-          List<String> status = new ArrayList<>();
-          rows.forEach(Table.FITS, plan.key(), row -> status.add(row.getString(Keys.WIDTH)));
-          return status;
-        });
+    return run.tables(cluster)
+        .write(
+            FitRows.TABLES,
+            cluster
+                .context()
+                .parallelize(parts, Math.max(1, parts.size()))
+                .flatMap(List::iterator)
+                .map(plan -> new Finished(plan.key(), checkpoints.read(plan))),
+            Finished::rowsOf,
+            fit -> fit.rowsOf(Table.FITS).next().getString(Keys.WIDTH));
   }
 }

@@ -1,26 +1,23 @@
 package io.linkcov.jobs.pipeline.estimate;
 
 import io.linkcov.jobs.platform.settings.FitSettings;
-import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.store.Keys;
-import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
-import io.linkcov.jobs.store.Table;
 import io.linkcov.model.LinkModel;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 
 /**
  * A fit that is to be run, as the driver knows it.
@@ -34,34 +31,27 @@ record FitPlan(int number, FitKey key, int links, long trips, long ownTrips)
 
   private static final double GROWTH = 2.3;
 
-  static List<FitPlan> of(Cluster cluster, Run run, Map<PatternId, StopPattern> patterns) {
-    SortedMap<FitKey, long[]> trips = new TreeMap<>();
-    RunRows.of(cluster, run, Table.OBSERVATIONS, List.of("borrowed"))
-        .mapPartitions(rows -> List.of(count(rows)).iterator())
-        .collect()
-        .forEach(
-            part ->
-                part.forEach(
-                    (key, counts) ->
-                        trips.merge(key, counts, (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]})));
+  static List<FitPlan> of(Dataset<Row> observations, Map<PatternId, StopPattern> patterns) {
     List<FitPlan> plans = new ArrayList<>();
-    trips.forEach(
-        (key, counts) -> {
-          int links = Objects.requireNonNull(patterns.get(key.pattern())).links();
-          plans.add(new FitPlan(plans.size(), key, links, counts[0] + counts[1], counts[0]));
-        });
+    observations
+        .groupBy(Keys.columns())
+        .agg(functions.expr("count(*)"), functions.expr("count_if(NOT borrowed)"))
+        .collectAsList()
+        .stream()
+        .sorted(Comparator.comparing(Keys::of))
+        .forEach(
+            fit -> {
+              FitKey key = Keys.of(fit);
+              int links = Objects.requireNonNull(patterns.get(key.pattern())).links();
+              plans.add(
+                  new FitPlan(
+                      plans.size(),
+                      key,
+                      links,
+                      fit.getLong(Keys.WIDTH),
+                      fit.getLong(Keys.WIDTH + 1)));
+            });
     return plans;
-  }
-
-  /** Each fit's own and borrowed trips. */
-  private static Map<FitKey, long[]> count(Iterator<Row> rows) {
-    Map<FitKey, long[]> counts = new HashMap<>();
-    rows.forEachRemaining(
-        row ->
-            counts
-                .computeIfAbsent(Keys.of(row), key -> new long[2])[
-                row.<Boolean>getAs("borrowed") ? 1 : 0]++);
-    return counts;
   }
 
   /** About how many rows it gives the largest tables. */

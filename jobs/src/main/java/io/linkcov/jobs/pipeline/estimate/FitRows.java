@@ -5,9 +5,11 @@ import io.linkcov.jobs.platform.spark.Unpacker;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.align.FitKey;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -26,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  * One fit's rows of each table, packed and without the key. This is what a checkpoint holds. Values
  * are set by their column's name, and held to its type.
  */
-final class FitRows {
+final class FitRows implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** It is part of the name of the checkpoints' folder, so that no other form is ever read. */
   static final int FORM = 3;
 
@@ -83,15 +87,17 @@ final class FitRows {
     tables.put(table, sink.out.bytes());
   }
 
-  void forEach(Table table, FitKey key, Consumer<Row> action) {
+  List<Row> of(Table table, FitKey key) {
+    List<Row> rows = new ArrayList<>();
     String[] types = types(table);
     for (Unpacker in = new Unpacker(bytes(table)); in.hasMore(); ) {
       @Nullable Object[] values = new Object[types.length];
       for (int i = 0; i < values.length; i++) {
         values[i] = in.flag() ? unpack(types[i], in) : null;
       }
-      action.accept(Keys.row(key, values));
+      rows.add(Keys.row(key, values));
     }
+    return rows;
   }
 
   private byte[] bytes(Table table) {

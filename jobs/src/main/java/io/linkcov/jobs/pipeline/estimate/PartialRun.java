@@ -6,7 +6,6 @@ import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.TableWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,14 +57,12 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
     for (Table table : Table.ofRun()) {
       if (table.byPattern()) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
-        TableWriter.write(
-            cluster,
-            look,
-            table,
-            carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen).javaRDD());
+        look.tables(cluster)
+            .write(
+                table, carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen));
       }
     }
-    TableWriter.write(cluster, look, Table.STREET_TIMES, streetTimes(look, carried).javaRDD());
+    look.tables(cluster).write(Table.STREET_TIMES, streetTimes(look, carried));
     look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
 
     StopTimingFile.copy(fitted, look);

@@ -5,7 +5,6 @@ import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
@@ -103,15 +102,12 @@ record BesideTimetables(
               .coalesce(cluster.tasks(survey.network().patterns().size(), PATTERNS_PER_FILE));
     }
     List<PatternService> found =
-        TableWriter.write(
-            cluster,
-            run,
-            PatternService.TABLES,
-            services,
-            (service, part) -> {
-              service.rows().forEach((table, rows) -> rows.forEach(row -> part.add(table, row)));
-              return List.of(service.withoutRows());
-            });
+        run.tables(cluster)
+            .write(
+                PatternService.TABLES,
+                services,
+                (service, table) -> service.rows().getOrDefault(table, List.of()).iterator(),
+                PatternService::withoutRows);
     return new BesideTimetables(
         window
             .calendar()

@@ -7,6 +7,7 @@ import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -71,7 +72,7 @@ record Ingest(int files, long rows, Notices notices) {
               "The logs settings name the column " + Text.quote(name) + ", which no new file has.");
         }
       }
-      rows += take(store, reader, numbered, logs, reading, notices);
+      rows += take(store, reader, numbered, logs, reading, notices, terminal);
     }
     return new Ingest(toRead.size(), rows, notices);
   }
@@ -117,7 +118,8 @@ record Ingest(int files, long rows, Notices notices) {
       SortedMap<Integer, LogFile> files,
       LogSettings logs,
       Segment.Reading reading,
-      Notices notices) {
+      Notices notices,
+      Terminal terminal) {
     Map<String, VisitChange.Listed> known = new HashMap<>();
     forEachKnown(
         store,
@@ -150,7 +152,12 @@ record Ingest(int files, long rows, Notices notices) {
                       });
               return added;
             },
-            reading);
+            reading)
+        .ifPresent(
+            folder ->
+                terminal.progress(
+                    "The changed files lack some of their earlier visits, which are kept in %s",
+                    Storage.show(folder)));
     return added.stream().mapToLong(entry -> entry.source().rows()).sum();
   }
 

@@ -4,6 +4,7 @@ import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
+import io.linkcov.jobs.store.visits.Catalog;
 import io.linkcov.jobs.store.visits.Segment;
 import io.linkcov.jobs.store.visits.Source;
 import io.linkcov.jobs.store.visits.TrustedDates;
@@ -26,19 +27,24 @@ import java.util.stream.Stream;
  *
  * @param previous the last published run. What came since counts as new, since a run that was cut
  *     off may have taken it in
+ * @param publishes whether the run is to be the latest. Any other needs no new logs
  */
 record LogAlarms(
-    VisitStore store, TrustedDates dates, Optional<Manifest> previous, Settings settings) {
+    VisitStore store,
+    TrustedDates dates,
+    Optional<Manifest> previous,
+    Settings settings,
+    boolean publishes) {
   List<Alarm> of(SortedMap<LocalDate, Long> trips, LocalDate newest) {
     List<Alarm> alarms = new ArrayList<>();
-    if (newSegments().noneMatch(segment -> segment.rows() > 0)) {
+    SortedMap<String, Long> added = added();
+    if (added.isEmpty() && publishes) {
       alarms.add(
           new Alarm(
               "no_new_logs",
               "No new logs since the last run. The newest service date is still " + newest + "."));
     }
-    long stray = newSegments().mapToLong(segment -> onStrayDates(segment.visits())).sum();
-    if (2 * stray > newSegments().mapToLong(segment -> Source.total(segment.visits())).sum()) {
+    if (2 * onStrayDates(added) > Source.total(added)) {
       alarms.add(
           new Alarm(
               "stray_dates",
@@ -48,11 +54,36 @@ record LogAlarms(
                   Text.some(dates.strays().stream().map(LocalDate::toString).toList(), 3),
                   dates.newest().orElse(newest))));
     }
-    store.catalog().earlier().stream()
-        .filter(old -> old.batch() >= firstNew() && !old.alarm().isEmpty())
-        .forEach(old -> alarms.add(new Alarm("shrunken_file", old.alarm())));
+    List<String> shrunken =
+        store.catalog().shrunken().stream()
+            .filter(file -> file.batch() >= firstNew())
+            .map(Catalog.Shrunken::loss)
+            .toList();
+    if (!shrunken.isEmpty()) {
+      alarms.add(
+          new Alarm(
+              "shrunken_file",
+              Text.some(shrunken, 3)
+                  + ". The earlier visits are kept aside. Have them back with --restore-visits"
+                  + " FILE."));
+    }
     fewTrips(trips, newest).ifPresent(alarms::add);
     return alarms;
+  }
+
+  /** The visits that the store did not have, on each date that has changed and is to be kept. */
+  private SortedMap<String, Long> added() {
+    SortedMap<String, Long> added = new TreeMap<>();
+    store
+        .catalog()
+        .distinct()
+        .tailMap(new Retention(store.catalog(), settings).oldestStored().toString())
+        .forEach(
+            (date, distinct) ->
+                distinct
+                    .since(firstNew())
+                    .forEach(change -> added.merge(date, change.added(), Long::sum)));
+    return added;
   }
 
   /** Names the new files that have rows on stray dates. */

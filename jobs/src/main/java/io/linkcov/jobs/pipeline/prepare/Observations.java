@@ -9,7 +9,6 @@ import io.linkcov.jobs.platform.spark.Tally;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
@@ -22,12 +21,14 @@ import io.linkcov.trips.check.PeriodSummary;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
 
 /** Aligns trips to patterns, and screens each pattern's trips against each other. */
 final class Observations {
@@ -63,20 +64,27 @@ final class Observations {
                             () -> {})))
             .groupBy(trips -> trips.key().pattern().routeId(), routes.getNumPartitions())
             .values();
-    return TableWriter.write(
-        cluster,
-        run,
-        List.of(Table.OBSERVATIONS),
-        byTarget,
-        (route, part) -> {
-          SortedMap<PatternId, List<PackedTrips>> patterns = new TreeMap<>();
-          route.forEach(
-              trips ->
-                  patterns
-                      .computeIfAbsent(trips.key().pattern(), any -> new ArrayList<>())
-                      .add(trips));
-          return patterns.values().stream().map(pattern -> screen(pattern, rules, part)).toList();
-        });
+    CollectionAccumulator<Written> written =
+        cluster.session().sparkContext().collectionAccumulator();
+    run.tables(cluster)
+        .write(
+            Table.OBSERVATIONS,
+            byTarget
+                .flatMap(route -> byPattern(route).iterator())
+                .flatMap(pattern -> screen(pattern, rules, written).iterator())
+                .map(ObservationRows::row));
+    // A task that Spark ran again may have told of its patterns twice.
+    SortedMap<PatternId, Written> once = new TreeMap<>();
+    written.value().forEach(pattern -> once.put(pattern.pattern, pattern));
+    return List.copyOf(once.values());
+  }
+
+  private static Collection<List<PackedTrips>> byPattern(Iterable<PackedTrips> route) {
+    SortedMap<PatternId, List<PackedTrips>> patterns = new TreeMap<>();
+    route.forEach(
+        trips ->
+            patterns.computeIfAbsent(trips.key().pattern(), any -> new ArrayList<>()).add(trips));
+    return patterns.values();
   }
 
   private static List<AlignedTrip> align(
@@ -88,21 +96,24 @@ final class Observations {
     return aligner.align(trip, notices);
   }
 
-  private static Written screen(List<PackedTrips> pattern, TripRules rules, TableWriter.Part part) {
+  private static List<AlignedTrip> screen(
+      List<PackedTrips> pattern, TripRules rules, CollectionAccumulator<Written> written) {
     Notices notices = new Notices();
     List<AlignedTrip> kept =
         Screening.screen(
             pattern.stream().flatMap(trips -> trips.unpack().stream()).sorted(BY_PERIOD).toList(),
             rules,
             notices);
-    kept.forEach(trip -> part.add(Table.OBSERVATIONS, ObservationRows.row(trip)));
+
     List<PeriodSummary> periods = new ArrayList<>();
     Groups.of(kept.iterator(), trip -> trip.key().period())
         .forEachRemaining(period -> periods.add(PeriodSummary.of(period)));
-    return new Written(
-        pattern.get(0).key().pattern(),
-        kept.stream().filter(trip -> !trip.borrowed()).count(),
-        periods,
-        notices);
+    written.add(
+        new Written(
+            pattern.get(0).key().pattern(),
+            kept.stream().filter(trip -> !trip.borrowed()).count(),
+            periods,
+            notices));
+    return kept;
   }
 }

@@ -12,6 +12,7 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.ObservationRows;
+import io.linkcov.jobs.store.PublishedTables;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StoreWriter;
 import io.linkcov.jobs.store.visits.Catalog;
@@ -78,7 +79,7 @@ public final class Prepare {
             settings.logs().with(request.maps.zone()),
             terminal);
     Catalog catalog = store.catalog();
-    TrustedDates trusted = new TrustedDates(catalog.segments());
+    TrustedDates trusted = new TrustedDates(catalog);
     LocalDate newest =
         trusted
             .newest()
@@ -95,7 +96,11 @@ public final class Prepare {
         signature(sources, timetable, dates)
             + geometry.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
     Optional<Run> cutOff =
-        writer.unfinished().filter(run -> run.manifest().signature().equals(signature));
+        writer
+            .unfinished()
+            .filter(run -> run.manifest().signature().equals(signature))
+            .filter(run -> PublishedTables.damage(run).isEmpty())
+            .map(writer::toFit);
     if (cutOff.isPresent()) {
       terminal.progress(
           "Resuming run %s, which was prepared from the same logs and settings", cutOff.get().id());
@@ -105,7 +110,11 @@ public final class Prepare {
 
     LogAlarms logAlarms =
         new LogAlarms(
-            store, trusted, writer.store().findLatest().flatMap(Run::findManifest), settings);
+            store,
+            trusted,
+            writer.store().findLatest().flatMap(Run::findManifest),
+            settings,
+            writer.publishes());
     logAlarms.noteStrays(notices);
     notices.addAll(sources.notices());
     Trips.Visits visits = sources.visits(store, cluster.session());

@@ -15,7 +15,6 @@ import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.TableWriter;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
@@ -123,14 +122,13 @@ record PreparedTables(
         date -> dates.contains(date) && !settings.excludedDates().contains(date),
         notices,
         terminal);
-    TableWriter.write(
-        cluster,
-        run,
-        Table.LINKS,
-        targets.stream()
-            .filter(p -> ownTrips.containsKey(p.id()))
-            .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
-            .toList());
+    run.tables(cluster)
+        .write(
+            Table.LINKS,
+            targets.stream()
+                .filter(p -> ownTrips.containsKey(p.id()))
+                .flatMap(p -> LinkRows.rows(p, directory.places()).stream())
+                .toList());
     if (!timetable.listed().byId().isEmpty()) {
       Set<String> stops =
           survey.network().patterns().stream()
@@ -141,8 +139,7 @@ record PreparedTables(
           stops.stream().filter(directory.places()::containsKey).count(),
           Text.count(stops.size(), "stop"));
     }
-    TableWriter.write(
-        cluster, run, Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
+    run.tables(cluster).write(Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
     return new Written(survey.tripsByDate(), ownTrips);
   }
 

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 public record Retention(Catalog catalog, Settings settings) {
   /** The first date that a run may use. */
   LocalDate oldestKept() {
-    return new TrustedDates(catalog.segments())
+    return new TrustedDates(catalog)
         .newest()
         .filter(newest -> settings.retainDays().isPresent())
         .map(newest -> newest.minusDays(settings.retainDays().getAsInt() - 1L))
@@ -25,14 +25,16 @@ public record Retention(Catalog catalog, Settings settings) {
     return oldestKept().minusDays(1);
   }
 
-  /** Deletes old visits, but only after a run that saw all of the store and found nothing amiss. */
+  /**
+   * Moves old visits aside, but only after a run that saw all of the store and found nothing amiss.
+   */
   public static void after(
       Manifest published, Supplier<VisitStore> visits, Settings settings, Terminal terminal) {
-    if (settings.retainDays().isEmpty() || published.aside()) {
+    if (settings.retainDays().isEmpty()) {
       return;
     }
     if (!published.alarms().isEmpty()) {
-      terminal.progress("The run has an alarm, so retain-days deletes no visits this time");
+      terminal.progress("The run has an alarm, so retain-days removes no visits this time");
       return;
     }
     VisitStore store = visits.get();
@@ -42,7 +44,7 @@ public record Retention(Catalog catalog, Settings settings) {
   }
 
   static void apply(VisitStore store, int days) {
-    new TrustedDates(store.catalog().segments())
+    new TrustedDates(store.catalog())
         .firstToKeep(days)
         .ifPresent(first -> store.prune(first.minusDays(1)));
   }

@@ -60,6 +60,17 @@ final class TripChecks {
         .forEach(
             notice ->
                 warn(notice.code(), notice.count(), notice.examples(), Notice.EXAMPLES, terminal));
+    notices.totals().stream()
+        .filter(notice -> notice.code() == NoticeCode.CONFLICTING_FILES)
+        .forEach(
+            notice ->
+                terminal.warn(
+                    Text.format(
+                        "%s: %s, such as %s. Take the wrong file out of the input, and give it to"
+                            + " --withdraw-visits.",
+                        notice.code().code(),
+                        notice.code().describe(notice.count()),
+                        notice.examples().get(0))));
     Notices lost =
         LostTrips.of(
             notices,

@@ -60,7 +60,7 @@ final class WindowFiles {
     Source source = entry.source();
     long inRange = source.visitsBetween(dates.from(), dates.to());
     long all = Source.total(source.visits());
-    String name = source.file().name();
+    String name = source.name();
     notices.add(NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(name, 0), "");
     entry.notices().forEach(notices::add);
     names.put(source.number(), name);

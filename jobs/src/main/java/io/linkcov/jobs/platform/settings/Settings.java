@@ -31,6 +31,7 @@ public record Settings(
     Duration maxPositionGap,
     int retainRuns,
     OptionalInt retainDays,
+    Duration retainRemoved,
     double minTripShare,
     Duration lockTimeout) {
   public static final long DEFAULT_SEED = 1;
@@ -74,6 +75,7 @@ public record Settings(
         values.duration("positions.max-gap", Duration.ofSeconds(1)),
         values.whole("retain-runs", 1, 1_000_000),
         values.wholeOr("all", "retain-days", 1, 100_000),
+        values.duration("retain-removed", Duration.ZERO),
         values.number("alarms.min-trip-share", 0, 1),
         values.duration("lock-timeout", Duration.ofSeconds(1)));
   }

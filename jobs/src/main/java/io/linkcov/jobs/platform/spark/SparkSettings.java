@@ -32,7 +32,9 @@ final class SparkSettings {
           // Spark still uses Kryo for shuffles of plain numbers and text.
           "spark.kryo.registrationRequired", "false",
           // A slow task here is a large fit, and its copy would write the same files beside it.
-          "spark.speculation", "false");
+          "spark.speculation", "false",
+          // What a failed task has cached is made again, or its notices would be lost with it.
+          "spark.rdd.cache.visibilityTracking.enabled", "true");
 
   /** How files are read and written, for jobs and for users' queries alike. */
   private static final Map<String, String> FILES =

@@ -1,7 +1,11 @@
 package io.linkcov.jobs.platform.storage;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -27,6 +31,12 @@ public final class Json {
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  private static final ObjectMapper STRICT =
+      MAPPER
+          .copy()
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
 
   private Json() {}
 
@@ -61,7 +71,16 @@ public final class Json {
 
   /** For a text that is too large to hold. */
   public static JsonParser parser(InputStream in) throws IOException {
-    return MAPPER.createParser(in);
+    return MAPPER.createParser(in).enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+  }
+
+  /** The parser's next value. Refuses one with a part that is missing or null. */
+  public static <T> T whole(JsonParser json, TypeReference<T> type) throws IOException {
+    T value = STRICT.readValue(json, type);
+    if (value == null) {
+      throw new JsonParseException(json, json.currentName() + " is null");
+    }
+    return value;
   }
 
   /** A file that linkcov wrote, or nothing where it is absent. */

@@ -41,14 +41,6 @@ enum Replacement {
     void replace(Storage storage, Path file, byte[] bytes) {
       storage.write(file, bytes);
     }
-
-    @Override
-    Path draft(Path file) {
-      return file;
-    }
-
-    @Override
-    void install(Storage storage, Path draft, Path file) {}
   },
 
   /**
@@ -76,7 +68,7 @@ enum Replacement {
   }
 
   /** Where a file is written until it is whole. Spark's readers skip such names. */
-  Path draft(Path file) {
+  private static Path draft(Path file) {
     return new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID() + ".tmp");
   }
 

@@ -91,6 +91,34 @@ public final class Storage implements Serializable {
     return unchecked(() -> of(path).exists(path));
   }
 
+  public boolean isFile(Path path) {
+    return exists(path) && unchecked(() -> of(path).getFileStatus(path)).isFile();
+  }
+
+  /** The same place without symbolic links. It need not exist. */
+  public static Path real(Path path) {
+    return isLocal(path)
+        ? new Path("file", null, unchecked(() -> local(path).toFile().getCanonicalPath()))
+        : path;
+  }
+
+  /** What follows its name in those of all files at or under a path. A symbolic link is a file. */
+  public List<String> filesUnder(Path path) {
+    if (isLocal(path)
+        ? Files.isSymbolicLink(local(path)) || Files.isRegularFile(local(path))
+        : isFile(path)) {
+      return List.of("");
+    }
+    String[] names =
+        isLocal(path) ? local(path).toFile().list() : names(path).toArray(String[]::new);
+    return Stream.ofNullable(names)
+        .flatMap(Arrays::stream)
+        .sorted()
+        .flatMap(
+            name -> filesUnder(new Path(path + "/" + name)).stream().map(rest -> "/" + name + rest))
+        .toList();
+  }
+
   /** A folder's entries by name, or none where it does not exist. */
   public List<FileStatus> list(Path folder) {
     try {
@@ -198,11 +226,6 @@ public final class Storage implements Serializable {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot replace " + show(file), e);
     }
-  }
-
-  /** The same for a file that is written bit by bit. */
-  public Draft draft(Path file) throws IOException {
-    return new Draft(this, behindMounts(file));
   }
 
   /**

@@ -1,9 +1,10 @@
 package io.linkcov.jobs.store.visits;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * {@code visits/_catalog.json}: which log files the store has taken in, and which folders hold
@@ -11,12 +12,19 @@ import java.util.stream.Stream;
  * so grows by a few hundred bytes a night.
  *
  * @param days by service date
- * @param earlier the versions of files that were replaced by smaller ones, or withdrawn
+ * @param distinct by service date too
+ * @param shrunken the changed files that gave far fewer visits
  * @param nextNumber no source or batch has this number or a later one
  */
 public record Catalog(
-    List<Segment> segments, SortedMap<String, Day> days, List<Earlier> earlier, int nextNumber) {
-  static final Catalog EMPTY = new Catalog(List.of(), new TreeMap<>(), List.of(), 1);
+    List<Segment> segments,
+    SortedMap<String, Day> days,
+    SortedMap<String, DistinctVisits> distinct,
+    List<Shrunken> shrunken,
+    int nextNumber) {
+  static Catalog empty(int nextNumber) {
+    return new Catalog(List.of(), new TreeMap<>(), new TreeMap<>(), List.of(), nextNumber);
+  }
 
   /**
    * One date's folders.
@@ -27,12 +35,11 @@ public record Catalog(
   public record Day(List<Integer> batches, String seal) {}
 
   /**
-   * Files whose visits no run uses, and which can be had back.
-   *
-   * @param batch the number of the change that took them out, which names their folder
-   * @param alarm what to tell of that, or empty where little was lost
+   * @param batch the number of the change that replaced the file
+   * @param source that of its earlier version
+   * @param loss how much it lost, in words
    */
-  public record Earlier(int batch, Segment files, String alarm) {}
+  public record Shrunken(int batch, int source, String loss) {}
 
   /** How many visits the files should hold, by date. */
   SortedMap<String, Long> storedVisits() {
@@ -47,11 +54,32 @@ public record Catalog(
     return day == null ? List.of() : day.batches;
   }
 
-  Stream<Segment> allSegments() {
-    return Stream.concat(segments.stream(), earlier.stream().map(Earlier::files));
+  /** Those of some batches that it does not list, by date. */
+  SortedMap<String, List<Integer>> unlisted(Map<String, List<Integer>> found) {
+    SortedMap<String, List<Integer>> unlisted = new TreeMap<>(found);
+    unlisted.replaceAll(
+        (date, numbers) ->
+            numbers.stream().filter(batch -> !batches(date).contains(batch)).toList());
+    unlisted.values().removeIf(List::isEmpty);
+    return unlisted;
   }
 
-  Catalog with(SortedMap<String, Day> otherDays) {
-    return new Catalog(segments, otherDays, earlier, nextNumber);
+  /** Those of some dates, by date. */
+  SortedMap<String, List<Integer>> batchesOn(Collection<String> dates) {
+    SortedMap<String, List<Integer>> batches = new TreeMap<>();
+    dates.forEach(date -> batches.put(date, batches(date)));
+    return batches;
+  }
+
+  Catalog withDays(SortedMap<String, Day> others) {
+    return new Catalog(segments, others, distinct, shrunken, nextNumber);
+  }
+
+  Catalog withDistinct(SortedMap<String, DistinctVisits> others) {
+    return new Catalog(segments, days, others, shrunken, nextNumber);
+  }
+
+  Catalog numberingFrom(int least) {
+    return new Catalog(segments, days, distinct, shrunken, Math.max(nextNumber, least));
   }
 }

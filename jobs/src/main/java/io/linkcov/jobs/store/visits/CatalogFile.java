@@ -19,19 +19,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Reads {@code _catalog.json} of either format. Format 1 kept every entry in it, which may be more
- * than the driver holds, so those are streamed into segments. Its file stays as it is until the
- * result is committed, and a migration that is cut off is simply done again.
+ * Reads {@code _catalog.json} of any format, which it tells by its keys. Format 1 kept every entry
+ * in it, which may be more than the driver holds, so those are streamed into segments. Its file
+ * stays as it is until the result is committed, and a migration that is cut off is simply done
+ * again.
  */
 record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
   /** Format 1 put this and a time zone after the settings of a file whose positions it read. */
   private static final String READ_POSITIONS = " in ";
+
+  private static final Set<String> FORMAT_ONE = Set.of("sources", "batches", "next_number");
+  private static final Set<String> FORMAT_TWO =
+      Set.of("segments", "days", "earlier", "next_number");
+  private static final Set<String> FORMAT_THREE =
+      Set.of("segments", "days", "distinct", "shrunken", "next_number");
+
+  record EarlierOfFormatTwo(int batch, Segment files, String alarm) {}
 
   /** A catalog, and whether it is not yet saved in this form. */
   record Read(Catalog catalog, boolean migrated) {}
@@ -71,12 +82,7 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
     }
     try (InputStream in = saved.get();
         JsonParser json = Json.parser(in)) {
-      json.nextToken();
-      if ("segments".equals(json.nextFieldName())) {
-        return Optional.of(new Read(json.readValueAs(Catalog.class), false));
-      }
-      terminal.progress("Migrating the store's catalog to format %d", Store.FORMAT);
-      return Optional.of(new Read(migrate(json, terminal), true));
+      return Optional.of(parse(json, terminal));
     } catch (JsonProcessingException e) {
       throw damaged(e.getOriginalMessage());
     } catch (IOException e) {
@@ -93,30 +99,64 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
             + VisitCheck.HOW_TO_RECOVER);
   }
 
-  private Catalog migrate(JsonParser json, Terminal terminal) throws IOException {
+  private Read parse(JsonParser json, Terminal terminal) throws IOException {
     List<Segment> segments = new ArrayList<>();
     SortedMap<String, Catalog.Day> days = new TreeMap<>();
+    SortedMap<String, DistinctVisits> distinct = new TreeMap<>();
+    List<Catalog.Shrunken> shrunken = new ArrayList<>();
     int nextNumber = 0;
-    for (; json.currentToken() == JsonToken.FIELD_NAME; json.nextToken()) {
-      String field = json.currentName();
+    Set<String> keys = new TreeSet<>();
+    json.nextToken();
+    for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+      keys.add(key);
       json.nextToken();
-      switch (field) {
-        case "sources" -> readEntries(json, segments);
-        case "batches" -> {
-          Map<String, List<Integer>> batches =
-              json.readValueAs(new TypeReference<Map<String, List<Integer>>>() {});
-          batches.forEach((date, numbers) -> days.put(date, new Catalog.Day(numbers, "")));
-        }
+      switch (key) {
+        case "segments" -> segments.addAll(Json.whole(json, new TypeReference<List<Segment>>() {}));
+        case "days" ->
+            days.putAll(Json.whole(json, new TypeReference<Map<String, Catalog.Day>>() {}));
+        case "distinct" ->
+            distinct.putAll(Json.whole(json, new TypeReference<Map<String, DistinctVisits>>() {}));
+        case "shrunken" ->
+            shrunken.addAll(Json.whole(json, new TypeReference<List<Catalog.Shrunken>>() {}));
         case "next_number" -> nextNumber = json.getIntValue();
+        case "sources" -> readEntries(json, segments);
+        case "batches" ->
+            Json.whole(json, new TypeReference<Map<String, List<Integer>>>() {})
+                .forEach((date, numbers) -> days.put(date, new Catalog.Day(numbers, "")));
+        case "earlier" ->
+            Json.whole(json, new TypeReference<List<EarlierOfFormatTwo>>() {}).stream()
+                .filter(old -> !old.alarm.isEmpty())
+                .map(
+                    old ->
+                        new Catalog.Shrunken(
+                            old.batch,
+                            old.files.lastSource(),
+                            old.alarm.replaceFirst("[.] The earlier visits .*", "")))
+                .forEach(shrunken::add);
         default -> json.skipChildren();
       }
     }
-    if (nextNumber == 0) {
-      throw damaged("it has no next_number");
+    if (!List.of(FORMAT_ONE, FORMAT_TWO, FORMAT_THREE).contains(keys)
+        || nextNumber < 1
+        || json.nextToken() != null) {
+      throw damaged("it is no catalog of a known format, and has the keys " + keys);
     }
-    List<Segment> mended = new ArrayList<>();
-    segments.forEach(segment -> mended.addAll(withPositionsMarked(segment, days, terminal)));
-    return new Catalog(mended, days, List.of(), nextNumber);
+    boolean older = !keys.equals(FORMAT_THREE);
+    if (older) {
+      terminal.progress("Migrating the store's catalog to format %d", Store.FORMAT);
+    }
+    return new Read(
+        new Catalog(
+            keys.equals(FORMAT_ONE)
+                ? segments.stream()
+                    .flatMap(segment -> withPositionsMarked(segment, days, terminal).stream())
+                    .toList()
+                : segments,
+            days,
+            distinct,
+            shrunken,
+            nextNumber),
+        older);
   }
 
   private void readEntries(JsonParser json, List<Segment> segments) throws IOException {
@@ -140,8 +180,8 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
     if (folders.segments().sources(segment).stream().noneMatch(CatalogFile::unmarked)) {
       return List.of(segment);
     }
-    SortedMap<String, Catalog.Day> ofSegment = new TreeMap<>(days);
-    ofSegment.keySet().retainAll(segment.visits().keySet());
+    SortedMap<String, List<Integer>> ofSegment =
+        Catalog.empty(1).withDays(days).batchesOn(segment.visits().keySet());
     Map<Integer, List<StoredPart>> parts =
         StoredPart.bySource(folders.read(spark.get(), ofSegment));
     List<CatalogEntry> entries = new ArrayList<>();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
@@ -23,33 +24,40 @@ public record SegmentFiles(Storage storage, Path folder) {
   record NoticeLine(List<Notice> notices) {}
 
   /** Nothing counts until a catalog lists the segments that this returns. */
-  public List<Segment> write(List<CatalogEntry> entries, Segment.Reading reading) {
+  public List<Segment> write(List<CatalogEntry> all, Segment.Reading reading) {
     List<Segment> segments = new ArrayList<>();
-    for (boolean barren : List.of(false, true)) {
-      List<CatalogEntry> part =
-          entries.stream().filter(entry -> entry.source().visits().isEmpty() == barren).toList();
-      if (!part.isEmpty()) {
-        List<Source> sources = part.stream().map(CatalogEntry::source).toList();
-        Segment segment = Segment.of(sources, reading);
-        storage.replace(file(segment, SOURCES), Json.packLines(sources));
-        storage.replace(
-            file(segment, NOTICES),
-            Json.packLines(part.stream().map(entry -> new NoticeLine(entry.notices())).toList()));
-        segments.add(segment);
+    for (int from = 0; from < all.size(); from += Segment.MOST_FILES) {
+      List<CatalogEntry> entries =
+          all.subList(from, Math.min(all.size(), from + Segment.MOST_FILES));
+      for (boolean barren : List.of(false, true)) {
+        List<CatalogEntry> part =
+            entries.stream().filter(entry -> entry.source().visits().isEmpty() == barren).toList();
+        if (!part.isEmpty()) {
+          List<Source> sources = part.stream().map(CatalogEntry::source).toList();
+          Segment segment = Segment.of(sources, reading);
+          storage.replace(file(segment.id(), SOURCES), Json.packLines(sources));
+          storage.replace(
+              file(segment.id(), NOTICES),
+              Json.packLines(part.stream().map(entry -> new NoticeLine(entry.notices())).toList()));
+          segments.add(segment);
+        }
       }
     }
     return segments;
   }
 
   public List<Source> sources(Segment segment) {
-    return lines(file(segment, SOURCES), Source.class).stream()
+    return lines(file(segment.id(), SOURCES), Source.class).stream()
         .map(source -> source.prunedTo(segment.prunedBefore()))
         .toList();
   }
 
   public List<CatalogEntry> entries(Segment segment) {
-    List<Source> sources = sources(segment);
-    List<NoticeLine> notices = lines(file(segment, NOTICES), NoticeLine.class);
+    return entries(segment.id(), sources(segment));
+  }
+
+  private List<CatalogEntry> entries(String id, List<Source> sources) {
+    List<NoticeLine> notices = lines(file(id, NOTICES), NoticeLine.class);
     return IntStream.range(0, sources.size())
         .mapToObj(i -> new CatalogEntry(sources.get(i), notices.get(i).notices))
         .toList();
@@ -73,15 +81,47 @@ public record SegmentFiles(Storage storage, Path folder) {
         .toList();
   }
 
-  /** Deletes the files that the catalog does not list. */
-  void sweep(Catalog catalog) {
-    Set<String> ids = catalog.allSegments().map(Segment::id).collect(Collectors.toSet());
-    storage.names(folder).stream()
-        .filter(name -> !ids.contains(name.replace(SOURCES, "").replace(NOTICES, "")))
-        .forEach(name -> storage.delete(new Path(folder, name)));
+  /** The entries of some sources, in any of its files that can be read, listed or not. */
+  List<CatalogEntry> search(Set<Integer> numbers) {
+    List<CatalogEntry> found = new ArrayList<>();
+    Predicate<Source> wanted =
+        source -> numbers.contains(source.number()) && !source.visits().isEmpty();
+    for (String name : storage.names(folder)) {
+      try {
+        List<Source> sources =
+            name.endsWith(SOURCES) ? lines(new Path(folder, name), Source.class) : List.of();
+        if (sources.stream().anyMatch(wanted)) {
+          entries(id(name), sources).stream()
+              .filter(entry -> wanted.test(entry.source()))
+              .forEach(found::add);
+        }
+      } catch (UserError damaged) {
+        // Its visits are still found, and then go by their numbers.
+      }
+    }
+    return found;
   }
 
-  private Path file(Segment segment, String kind) {
-    return new Path(folder, segment.id() + kind);
+  void moveUnlisted(Catalog catalog, SegmentFiles target) {
+    Set<String> ids = catalog.segments().stream().map(Segment::id).collect(Collectors.toSet());
+    storage.names(folder).stream()
+        .filter(name -> !ids.contains(id(name)))
+        .forEach(name -> storage.move(new Path(folder, name), new Path(target.folder, name)));
+  }
+
+  void copy(List<Segment> segments, SegmentFiles target) {
+    for (Segment segment : segments) {
+      for (String kind : List.of(SOURCES, NOTICES)) {
+        storage.write(target.file(segment.id(), kind), storage.read(file(segment.id(), kind)));
+      }
+    }
+  }
+
+  private static String id(String name) {
+    return name.replace(SOURCES, "").replace(NOTICES, "");
+  }
+
+  private Path file(String id, String kind) {
+    return new Path(folder, id + kind);
   }
 }

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.store.visits;
 
 import io.linkcov.jobs.platform.storage.LogFile;
+import io.linkcov.jobs.platform.storage.Storage;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,16 @@ public record Source(
     String prunedBefore,
     boolean detached) {
 
+  /** With its number, this names a file whose path is lost. */
+  public static final String UNNAMED = "recovered-log-";
+
+  /** Its file's, and told from that of the file's present version. */
+  public String name() {
+    return detached && !file.path().startsWith(UNNAMED)
+        ? file.name() + " (earlier version " + number + ")"
+        : file.name();
+  }
+
   /** Its visits by date, without those that were pruned. */
   public SortedMap<String, Long> storedVisits() {
     return visits.tailMap(prunedBefore);
@@ -42,15 +53,29 @@ public record Source(
 
   /** Whether it is this file, or lies in this folder. */
   boolean under(Path path) {
-    return file.path().equals(path.toString()) || file.path().startsWith(path + "/");
+    return file.path().equals(path.toString())
+        || name().equals(Storage.show(path))
+        || file.path().startsWith(path + "/");
   }
 
-  /** With only these visits, and with settings that no run has, so that it is read again. */
+  /**
+   * With just these visits. Unless those are all, it gets settings that no run has, to be read
+   * again.
+   */
   Source leftWith(SortedMap<String, Long> left) {
     long lost = total(visits) - total(left);
     List<String> dates = serviceDates.stream().filter(left.keySet()::contains).toList();
     return new Source(
-        number, file, "", rows - lost, left, dates, listsTrips, positions, prunedBefore, detached);
+        number,
+        file,
+        left.equals(visits) ? settings : "",
+        rows - lost,
+        left,
+        dates,
+        listsTrips,
+        positions,
+        "",
+        detached);
   }
 
   Source withPositions(long count, String readWith) {

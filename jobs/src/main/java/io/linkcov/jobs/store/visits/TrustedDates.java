@@ -5,7 +5,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -30,12 +32,8 @@ public final class TrustedDates {
   /** After a long gap, this many full dates show that the logs have really resumed. */
   private static final int RESUMED = 3;
 
-  /** A date's rows, and the first night that brought any. */
-  private record Logged(LocalDate date, long rows, int firstNight) {
-    Logged plus(Logged other) {
-      return new Logged(date, rows + other.rows, Math.min(firstNight, other.firstNight));
-    }
-  }
+  /** A date's distinct rows, and the first night that brought any. */
+  private record Logged(LocalDate date, long rows, int firstNight) {}
 
   private final NavigableSet<LocalDate> trusted = new TreeSet<>();
 
@@ -44,9 +42,9 @@ public final class TrustedDates {
 
   private final NavigableSet<LocalDate> strays = new TreeSet<>();
 
-  public TrustedDates(List<Segment> segments) {
-    SortedMap<LocalDate, Logged> all = logged(segments, true);
-    SortedMap<LocalDate, Logged> past = logged(segments, false);
+  public TrustedDates(Catalog catalog) {
+    SortedMap<LocalDate, Logged> all = logged(catalog, true);
+    SortedMap<LocalDate, Logged> past = logged(catalog, false);
     // Simulated logs may lie wholly in the future. They get a window, and lose nothing.
     Collection<Logged> dates = (past.isEmpty() ? all : past).values();
     double thin = THIN * usualRows(dates);
@@ -65,21 +63,36 @@ public final class TrustedDates {
     all.keySet().stream().filter(date -> date.isAfter(trusted.last())).forEach(strays::add);
   }
 
-  /** A row lies in the future if its date had not begun anywhere when it was read. */
-  private static SortedMap<LocalDate, Logged> logged(List<Segment> segments, boolean futureToo) {
-    boolean sure = segments.stream().anyMatch(segment -> !segment.serviceVisits().isEmpty());
-    SortedMap<LocalDate, Logged> dates = new TreeMap<>();
-    for (Segment segment : segments) {
-      int night = segment.reading().night();
+  /** A row lies in the future if its date had not begun anywhere when it was first read. */
+  private static SortedMap<LocalDate, Logged> logged(Catalog catalog, boolean futureToo) {
+    boolean sure =
+        catalog.segments().stream().anyMatch(segment -> !segment.serviceVisits().isEmpty());
+    Map<String, Long> stored = new HashMap<>();
+    for (Segment segment : catalog.segments()) {
       (sure ? segment.serviceVisits() : segment.visits())
-          .forEach(
-              (text, rows) -> {
-                LocalDate date = LocalDate.parse(text);
-                if (futureToo || !date.isAfter(LocalDate.parse(segment.reading().date()))) {
-                  dates.merge(date, new Logged(date, rows, night), Logged::plus);
-                }
-              });
+          .forEach((date, rows) -> stored.merge(date, rows, Long::sum));
     }
+    SortedMap<LocalDate, Logged> dates = new TreeMap<>();
+    catalog
+        .distinct()
+        .forEach(
+            (text, distinct) -> {
+              List<DistinctVisits.Change> came =
+                  distinct.changes().stream()
+                      .filter(
+                          change ->
+                              change.added() > 0
+                                  && (futureToo || text.compareTo(change.reading().date()) <= 0))
+                      .toList();
+              long added = came.stream().mapToLong(DistinctVisits.Change::added).sum();
+              long rows =
+                  Math.min(Math.min(added, distinct.count()), stored.getOrDefault(text, 0L));
+              if (rows > 0) {
+                int night =
+                    came.stream().mapToInt(change -> change.reading().night()).min().orElseThrow();
+                dates.put(LocalDate.parse(text), new Logged(LocalDate.parse(text), rows, night));
+              }
+            });
     return dates;
   }
 

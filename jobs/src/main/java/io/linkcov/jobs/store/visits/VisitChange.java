@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,12 +20,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
-/**
- * Adds visits to a store and takes others out, all at once or not at all. Visits are deleted only
- * where their file's new version has as many on each date. Any others that go are kept aside.
- */
+/** Adds visits to a store and takes others out, all at once or not at all. */
 public final class VisitChange {
   /**
    * A version of a file has far fewer visits where one of its main dates keeps under this share.
@@ -42,8 +40,6 @@ public final class VisitChange {
   private final VisitFolders folders;
   private final Catalog catalog;
   private final int batch;
-  private final List<Segment> segments;
-  private final List<Catalog.Earlier> earlier;
 
   /** Takes a number that the catalog has not given out, and above those of any new sources. */
   public VisitChange(VisitStore store, int batch) {
@@ -51,47 +47,41 @@ public final class VisitChange {
     this.batch = batch;
     folders = store.folders();
     catalog = store.catalog();
-    segments = new ArrayList<>(catalog.segments());
-    earlier = new ArrayList<>(catalog.earlier());
-  }
-
-  /** Has the change also replace one record of earlier versions by others. */
-  void replaceEarlier(Catalog.Earlier old, List<Segment> left) {
-    earlier.remove(old);
-    left.forEach(files -> earlier.add(new Catalog.Earlier(old.batch(), files, "")));
   }
 
   /**
    * Takes the new sources as a question, which is asked once their visits are written and may
-   * refuse.
+   * refuse. Returns the folder that keeps the visits which left, if any did.
    */
-  public void commit(
+  public Optional<Path> commit(
       Dataset<Row> visits,
       List<Listed> removed,
       Supplier<List<CatalogEntry>> added,
       Segment.Reading reading) {
+    SparkSession spark = visits.sparkSession();
+    List<Source> gone = removed.stream().map(Listed::source).toList();
     Set<String> rewritten = new TreeSet<>();
-    removed.forEach(old -> rewritten.addAll(old.source.storedVisits().keySet()));
-    Dataset<Row> before = store.read(visits.sparkSession(), rewritten);
-    Column gone = among(removed.stream().map(Listed::source).toList());
-    Path incoming =
-        folders.receive(
-            removed.isEmpty() ? visits : visits.union(before.filter(functions.not(gone))), batch);
+    gone.forEach(old -> rewritten.addAll(old.storedVisits().keySet()));
+    Path draft =
+        new Drafts(store.writer().store())
+            .write(
+                gone.isEmpty()
+                    ? visits
+                    : visits.union(store.read(spark, rewritten).filter(functions.not(among(gone)))),
+                batch);
     List<CatalogEntry> entries;
     try {
       entries = added.get();
     } catch (UserError e) {
-      folders.removeDrafts();
+      store.writer().discardDrafts();
       throw e;
     }
-    keepAside(unlist(removed), entries, before, reading);
-    segments.addAll(folders.segments().write(entries, reading));
 
-    store.verify();
+    store.writer().verify();
     SortedMap<String, Catalog.Day> days = new TreeMap<>(catalog.days());
     days.keySet().removeAll(rewritten);
     Set<String> changed = new TreeSet<>(rewritten);
-    for (String date : folders.moveIntoPlace(incoming, batch)) {
+    for (String date : folders.take(draft, batch)) {
       List<Integer> batches =
           new ArrayList<>(rewritten.contains(date) ? List.of() : catalog.batches(date));
       batches.add(batch);
@@ -99,95 +89,106 @@ public final class VisitChange {
       changed.add(date);
     }
     entries.forEach(entry -> changed.addAll(entry.source().storedVisits().keySet()));
-    VisitCheck check = new VisitCheck(folders, new Catalog(segments, days, earlier, batch + 1));
-    List<VisitCheck.Count> counts = check.counts(changed);
-    Optional<String> difference = check.describe(counts);
-    if (difference.isPresent()) {
-      throw new IllegalStateException("the new visits were not all written: " + difference.get());
-    }
-    store.replace(check.sealed(counts), rewritten);
+    List<Segment> segments = segmentsWithout(removed);
+    segments.addAll(folders.segments().write(entries, reading));
+
+    Dataset<Row> before = store.read(spark, changed);
+    Dataset<Row> after = folders.read(spark, catalog.withDays(days).batchesOn(changed));
+    Map<String, DistinctVisits.Difference> differences = DistinctVisits.compare(before, after);
+    List<Catalog.Shrunken> shrunken = new ArrayList<>(catalog.shrunken());
+    shrunken.addAll(shrunken(gone, entries, before.filter(among(gone)), after, differences));
+    VisitFolders aside =
+        store.replace(
+            checked(
+                new Catalog(
+                    segments,
+                    days,
+                    DistinctVisits.changed(catalog, differences, batch, reading),
+                    shrunken,
+                    batch + 1),
+                changed));
+    // Visits that are withdrawn may be wanted back under their file's name, whoever else has them.
+    return entries.isEmpty() || (!gone.isEmpty() && Vacuum.copies(store, aside, spark))
+        ? Optional.of(aside.root())
+        : Optional.empty();
   }
 
   static Column among(List<Source> sources) {
     return col("source").isin(sources.stream().map(Source::number).toArray());
   }
 
-  /** Writes their segments again without them, and returns their entries. */
-  private List<CatalogEntry> unlist(List<Listed> removed) {
+  private Catalog checked(Catalog next, Set<String> changed) {
+    VisitCheck check = new VisitCheck(folders, next);
+    List<VisitCheck.Count> counts = check.counts(changed);
+    Optional<String> difference = check.describe(counts);
+    if (difference.isPresent()) {
+      throw new IllegalStateException("the new visits were not all written: " + difference.get());
+    }
+    return check.sealed(counts);
+  }
+
+  /** All segments, where those that list these sources are written again without them. */
+  private List<Segment> segmentsWithout(List<Listed> removed) {
     Set<Integer> numbers =
         removed.stream().map(old -> old.source.number()).collect(Collectors.toSet());
     Set<String> ids = removed.stream().map(old -> old.segment.id()).collect(Collectors.toSet());
-    List<CatalogEntry> unlisted = new ArrayList<>();
+    List<Segment> segments = new ArrayList<>();
     for (Segment segment : catalog.segments()) {
-      if (ids.contains(segment.id())) {
-        List<CatalogEntry> kept = new ArrayList<>();
-        folders
-            .segments()
-            .entries(segment)
-            .forEach(
-                entry -> (numbers.contains(entry.source().number()) ? unlisted : kept).add(entry));
-        segments.remove(segment);
-        segments.addAll(folders.segments().write(kept, segment.reading()));
-      }
+      segments.addAll(
+          ids.contains(segment.id())
+              ? folders
+                  .segments()
+                  .write(
+                      folders.segments().entries(segment).stream()
+                          .filter(entry -> !numbers.contains(entry.source().number()))
+                          .toList(),
+                      segment.reading())
+              : List.of(segment));
     }
-    return unlisted;
+    return segments;
   }
 
-  private void keepAside(
-      List<CatalogEntry> removed,
+  /** The files whose new version has far fewer distinct visits, on a date that has lost any. */
+  private List<Catalog.Shrunken> shrunken(
+      List<Source> gone,
       List<CatalogEntry> added,
-      Dataset<Row> visits,
-      Segment.Reading reading) {
-    Map<String, Source> successors = new HashMap<>();
-    added.forEach(entry -> successors.put(entry.source().file().path(), entry.source()));
-    List<CatalogEntry> shrunk = new ArrayList<>();
-    List<String> alarming = new ArrayList<>();
-    for (CatalogEntry entry : removed) {
-      Source old = entry.source();
-      Source next = successors.get(old.file().path());
-      Map<String, Long> now = next == null ? Map.of() : next.visits();
-      if (old.storedVisits().entrySet().stream()
-          .anyMatch(date -> now.getOrDefault(date.getKey(), 0L) < date.getValue())) {
-        shrunk.add(entry);
-        farFewer(old, now).filter(text -> next != null).ifPresent(alarming::add);
-      }
+      Dataset<Row> goneVisits,
+      Dataset<Row> after,
+      Map<String, DistinctVisits.Difference> differences) {
+    Set<String> losing = new HashSet<>();
+    differences.forEach(
+        (date, difference) -> {
+          if (difference.lost() > 0) {
+            losing.add(date);
+          }
+        });
+    if (losing.isEmpty() || added.isEmpty()) {
+      return List.of();
     }
-    if (shrunk.isEmpty()) {
-      return;
+    Map<String, Integer> successors = new HashMap<>();
+    added.forEach(entry -> successors.put(entry.source().file().path(), entry.source().number()));
+    Map<Integer, Map<String, Long>> counts =
+        DistinctVisits.bySource(
+            goneVisits.union(after.filter(col("source").geq(catalog.nextNumber()))));
+    List<Catalog.Shrunken> shrunken = new ArrayList<>();
+    for (Source old : gone) {
+      SortedMap<String, Long> gave = new TreeMap<>(counts.getOrDefault(old.number(), Map.of()));
+      Map<String, Long> gives = counts.getOrDefault(successors.get(old.file().path()), Map.of());
+      long busiest = gave.values().stream().reduce(0L, Math::max);
+      gave.entrySet().stream()
+          .filter(date -> losing.contains(date.getKey()) && date.getValue() >= MAIN_DATE * busiest)
+          .filter(date -> gives.getOrDefault(date.getKey(), 0L) < FAR_FEWER * date.getValue())
+          .limit(1)
+          .map(
+              date ->
+                  Text.format(
+                      "%s now gives %s on %s, and gave %,d",
+                      old.file().name(),
+                      Text.count(gives.getOrDefault(date.getKey(), 0L), "visit"),
+                      date.getKey(),
+                      date.getValue()))
+          .forEach(loss -> shrunken.add(new Catalog.Shrunken(batch, old.number(), loss)));
     }
-    List<Source> sources = shrunk.stream().map(CatalogEntry::source).toList();
-    Path written = folders.receive(visits.filter(among(sources)), batch);
-    // One that is there was left by a change of the same number that was cut off.
-    folders.storage().delete(folders.earlier(batch));
-    folders.storage().move(written, folders.earlier(batch));
-    long expected = sources.stream().mapToLong(source -> Source.total(source.storedVisits())).sum();
-    if (folders.readEarlier(visits.sparkSession(), batch).count() != expected) {
-      throw new IllegalStateException("the replaced visits were not all kept");
-    }
-    String alarm =
-        alarming.isEmpty()
-            ? ""
-            : Text.some(alarming, 3)
-                + ". The earlier visits are kept aside. Have them back with --restore-visits FILE.";
-    folders
-        .segments()
-        .write(shrunk, reading)
-        .forEach(files -> earlier.add(new Catalog.Earlier(batch, files, alarm)));
-  }
-
-  private static Optional<String> farFewer(Source old, Map<String, Long> now) {
-    long busiest = Collections.max(old.storedVisits().values());
-    return old.storedVisits().entrySet().stream()
-        .filter(date -> date.getValue() >= MAIN_DATE * busiest)
-        .filter(date -> now.getOrDefault(date.getKey(), 0L) < FAR_FEWER * date.getValue())
-        .findFirst()
-        .map(
-            date ->
-                Text.format(
-                    "%s now gives %s on %s, and gave %,d",
-                    old.file().name(),
-                    Text.count(now.getOrDefault(date.getKey(), 0L), "visit"),
-                    date.getKey(),
-                    date.getValue()));
+    return shrunken;
   }
 }

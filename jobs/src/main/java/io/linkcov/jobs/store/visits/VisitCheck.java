@@ -77,7 +77,7 @@ record VisitCheck(VisitFolders folders, Catalog catalog) {
         count ->
             days.computeIfPresent(
                 count.date, (date, day) -> new Catalog.Day(day.batches(), count.seal)));
-    return catalog.with(days);
+    return catalog.withDays(days);
   }
 
   /** What differs and which logs it came from, or nothing where all is there. */

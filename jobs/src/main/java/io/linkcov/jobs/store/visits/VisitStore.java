@@ -3,19 +3,18 @@ package io.linkcov.jobs.store.visits;
 import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.StoreWriter;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,7 +22,7 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * A store's visits. The catalog says which folders count, so a change that is cut off leaves only
- * folders that nothing reads. {@link VisitChange} makes the changes.
+ * folders that nothing reads. Whatever it does not list is moved to {@link EarlierVisits}.
  */
 public final class VisitStore {
   private final StoreWriter writer;
@@ -37,39 +36,62 @@ public final class VisitStore {
   }
 
   static VisitFolders foldersOf(StoreWriter writer) {
-    return new VisitFolders(writer.store().storage(), new Path(writer.store().root(), "visits"));
+    return new VisitFolders(writer.store().storage(), writer.store().visits());
   }
 
-  /**
-   * Migrates a store of format 1. Refuses one that has lost visits, and changes none of the rest.
-   */
+  /** Migrates an older store. Refuses one that has lost visits, and changes none of the rest. */
   public static VisitStore open(
       StoreWriter writer, Supplier<SparkSession> spark, Terminal terminal) {
     VisitFolders folders = foldersOf(writer);
     Optional<CatalogFile.Read> saved = new CatalogFile(folders, spark).read(terminal);
-    VisitStore store =
-        new VisitStore(writer, saved.map(CatalogFile.Read::catalog).orElse(Catalog.EMPTY));
+    Catalog listed = saved.map(CatalogFile.Read::catalog).orElse(Catalog.empty(1));
     SortedMap<String, List<Integer>> found = folders.found();
-    if (store.catalog.nextNumber() < numbersUsedByRuns(writer)
-        || !store.newerBatches(found).isEmpty()
-        || !folders.segments().missing(store.catalog.segments()).isEmpty()) {
+    IntPredicate begun = new Drafts(writer.store()).begun();
+    SortedMap<String, List<Integer>> unknown = listed.unlisted(found);
+    unknown.replaceAll(
+        (date, batches) -> batches.stream().filter(batch -> !begun.test(batch)).toList());
+    unknown.values().removeIf(List::isEmpty);
+    if (listed.nextNumber() < Math.max(numbersUsedByRuns(writer), VisitFolders.numberAfter(unknown))
+        || (listed.segments().isEmpty() && !unknown.isEmpty())
+        || !folders.segments().missing(listed.segments()).isEmpty()) {
       throw new UserError(
           Storage.show(folders.root())
               + " has lost log files that the store knew: its catalog is missing, in whole or in"
               + " part, or is an older one."
               + VisitCheck.HOW_TO_RECOVER);
     }
-    VisitCheck check = new VisitCheck(folders, store.catalog);
+    VisitCheck check = new VisitCheck(folders, listed);
     List<VisitCheck.Count> counts = check.counts();
     Optional<String> difference = check.describe(counts);
     if (difference.isPresent()) {
       throw new UserError(difference.get() + VisitCheck.HOW_TO_RECOVER);
     }
-    Catalog sealed = check.sealed(counts);
-    if (!saved.equals(Optional.of(new CatalogFile.Read(sealed, false)))) {
-      store.commit(sealed);
+    EarlierVisits earlier = new EarlierVisits(writer.store());
+    // A number stands for one file for good, also where its change was cut off.
+    int free =
+        Math.max(VisitFolders.numberAfter(found), saved.isEmpty() ? earlier.numberAfter() : 0);
+    VisitStore store =
+        new VisitStore(
+            writer,
+            DistinctVisits.completed(check.sealed(counts), folders, spark).numberingFrom(free));
+    if (!saved.equals(Optional.of(new CatalogFile.Read(store.catalog, false)))) {
+      store.commit(store.catalog);
     }
-    store.sweep(found);
+    VisitFolders aside = earlier.next();
+    if (earlier.migrate(aside)) {
+      terminal.warn(
+          "The store's earlier visits are now in "
+              + Storage.show(aside.root())
+              + ", and stay for as long as retain-removed says, counted from now.");
+    }
+    store.moveAside(found, aside);
+    if (!unknown.isEmpty()) {
+      terminal.warn(
+          Text.format(
+              "The catalog does not list some folders of %s, so they were moved aside. To use their"
+                  + " visits, give --restore-visits %s",
+              Text.some(unknown.keySet(), 5), Storage.show(aside.root())));
+    }
     return store;
   }
 
@@ -80,21 +102,6 @@ public final class VisitStore {
         .mapToInt(Manifest::nextSource)
         .max()
         .orElse(0);
-  }
-
-  /**
-   * By date, the batches that came after this catalog and were not cut off: a newer one had them.
-   */
-  SortedMap<String, List<Integer>> newerBatches(SortedMap<String, List<Integer>> found) {
-    IntPredicate begun = folders.begun();
-    SortedMap<String, List<Integer>> newer = new TreeMap<>(found);
-    newer.replaceAll(
-        (date, batches) ->
-            batches.stream()
-                .filter(batch -> batch >= catalog.nextNumber() && !begun.test(batch))
-                .toList());
-    newer.values().removeIf(List::isEmpty);
-    return newer;
   }
 
   public Catalog catalog() {
@@ -109,50 +116,59 @@ public final class VisitStore {
     return folders;
   }
 
+  StoreWriter writer() {
+    return writer;
+  }
+
   /** The visits of the dates from one to another, inclusive. */
   public Dataset<Row> read(SparkSession spark, LocalDate from, LocalDate to) {
-    return from.isAfter(to)
-        ? read(spark, Set.of())
-        : folders.read(
-            spark,
-            new TreeMap<>(catalog.days()).subMap(from.toString(), true, to.toString(), true));
+    return read(
+        spark,
+        from.isAfter(to)
+            ? Set.of()
+            : new TreeMap<>(catalog.days())
+                .subMap(from.toString(), true, to.toString(), true)
+                .keySet());
   }
 
   Dataset<Row> read(SparkSession spark, Set<String> dates) {
-    SortedMap<String, Catalog.Day> days = new TreeMap<>(catalog.days());
-    days.keySet().retainAll(dates);
-    return folders.read(spark, days);
+    return folders.read(spark, catalog.batchesOn(dates));
   }
 
-  /** Deletes the visits before a date. Their files stay known, so that they are not read again. */
+  /**
+   * Moves aside the visits before a date. Their files stay known, so that they are not read again.
+   */
   public void prune(LocalDate keepFrom) {
     String first = keepFrom.toString();
-    Map<Boolean, List<Catalog.Earlier>> expired =
-        catalog.earlier().stream()
-            .collect(
-                Collectors.partitioningBy(old -> old.files().visits().tailMap(first).isEmpty()));
-    Catalog pruned =
-        new Catalog(
-            catalog.segments().stream().map(segment -> segment.prunedTo(first)).toList(),
-            new TreeMap<>(catalog.days().tailMap(first)),
-            expired.getOrDefault(false, List.of()),
-            catalog.nextNumber());
-    if (!pruned.equals(catalog)) {
-      replace(pruned, catalog.days().headMap(first).keySet());
+    List<Segment> affected =
+        catalog.segments().stream()
+            .filter(segment -> !segment.visits().headMap(first).isEmpty())
+            .toList();
+    if (!affected.isEmpty()) {
+      VisitFolders aside =
+          replace(
+              new Catalog(
+                  catalog.segments().stream().map(segment -> segment.prunedTo(first)).toList(),
+                  new TreeMap<>(catalog.days().tailMap(first)),
+                  new TreeMap<>(catalog.distinct().tailMap(first)),
+                  catalog.shrunken(),
+                  catalog.nextNumber()));
+      segments().copy(affected, aside.segments());
     }
   }
 
-  /** Commits a catalog, and deletes what it no longer lists. Only these dates may have any. */
-  void replace(Catalog next, Set<String> dates) {
-    Catalog before = catalog;
+  /** Moves aside all visits, and forgets their files. */
+  public void clear() {
+    replace(Catalog.empty(catalog.nextNumber()));
+  }
+
+  /** Commits a catalog, and returns the folder with whatever it no longer lists. */
+  VisitFolders replace(Catalog next) {
+    SortedMap<String, List<Integer>> before = catalog.batchesOn(catalog.days().keySet());
     commit(next);
-    SortedMap<String, List<Integer>> old = new TreeMap<>();
-    dates.forEach(date -> old.put(date, before.batches(date)));
-    sweep(old);
-    before.earlier().stream()
-        .map(Catalog.Earlier::batch)
-        .filter(batch -> next.earlier().stream().noneMatch(kept -> kept.batch() == batch))
-        .forEach(batch -> folders.storage().delete(folders.earlier(batch)));
+    VisitFolders aside = new EarlierVisits(writer.store()).next();
+    moveAside(before, aside);
+    return aside;
   }
 
   void commit(Catalog next) {
@@ -161,24 +177,26 @@ public final class VisitStore {
     catalog = next;
   }
 
-  void verify() {
+  /** Moves those of some batches that the catalog does not list, and then what else it does not. */
+  private void moveAside(SortedMap<String, List<Integer>> batches, VisitFolders aside) {
     writer.verify();
-  }
-
-  /** Deletes those of some batches that the catalog does not list, and then all drafts. */
-  void sweep(SortedMap<String, List<Integer>> batches) {
-    writer.verify();
-    batches.forEach(
-        (date, numbers) -> {
-          if (catalog.batches(date).isEmpty()) {
-            folders.storage().delete(folders.date(date));
-          } else {
-            numbers.stream()
-                .filter(number -> !catalog.batches(date).contains(number))
-                .forEach(number -> folders.storage().delete(folders.batch(date, number)));
-          }
-        });
-    folders.segments().sweep(catalog);
-    folders.removeDrafts();
+    Storage storage = folders.storage();
+    catalog
+        .unlisted(batches)
+        .forEach(
+            (date, numbers) -> {
+              if (catalog.batches(date).isEmpty() && !storage.exists(aside.date(date))) {
+                storage.move(folders.date(date), aside.date(date));
+              } else {
+                numbers.forEach(
+                    batch -> storage.move(folders.batch(date, batch), aside.batch(date, batch)));
+              }
+            });
+    segments().moveUnlisted(catalog, aside.segments());
+    new Drafts(writer.store())
+        .strewn()
+        .forEach(
+            name -> storage.move(new Path(folders.root(), name), new Path(aside.root(), name)));
+    writer.discardDrafts();
   }
 }

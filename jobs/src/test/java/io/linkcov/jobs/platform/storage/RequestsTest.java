@@ -61,8 +61,9 @@ class RequestsTest {
                     Collectors.groupingBy(call -> call.split(" ", 2)[0], Collectors.counting())))
         .isEqualTo(Map.of("create", large.fits, "open", large.fits));
     // Here two fits share a file of observations. With three types of day, six would.
+    // Spark's committer makes about ten calls for each such file.
     assertThat((double) (large.calls.size() - small.calls.size()) / (large.fits - small.fits))
-        .isLessThan(8);
+        .isLessThan(8 + 10 / 2);
   }
 
   @Test

@@ -57,7 +57,7 @@ class MigrationTest {
       }
 
       assertThat(open("faulty://" + store)).extracting(Source::rows).containsExactly(996L, 714L);
-      assertThat(store.resolve("format")).hasContent("2");
+      assertThat(store.resolve("format")).hasContent("3");
       assertThat(store.resolve("visits/_catalog").toFile().list()).hasSize(2);
     }
     assertThat(step).isGreaterThan(10);

@@ -44,7 +44,19 @@ class TrustedDatesTest {
               false,
               ""));
     }
-    return new TrustedDates(segments);
+    SortedMap<String, DistinctVisits> distinct = new TreeMap<>();
+    segments.forEach(
+        segment ->
+            segment
+                .visits()
+                .forEach(
+                    (date, rows) ->
+                        distinct.put(
+                            date,
+                            new DistinctVisits(
+                                rows,
+                                List.of(new DistinctVisits.Change(0, segment.reading(), rows))))));
+    return new TrustedDates(new Catalog(segments, new TreeMap<>(), distinct, List.of(), 1));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -5,7 +5,6 @@ import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
 import java.io.Serializable;
 import java.net.URI;
@@ -82,11 +81,12 @@ public record CityMap(
   }
 
   /** Writes a file for each day type on the executors, and returns the day types that have one. */
-  public static List<String> write(Cluster cluster, Run run, List<String> dayTypes, Site site) {
+  public static List<String> write(
+      Cluster cluster, Run run, List<Row> links, List<String> dayTypes, Site site) {
     Broadcast<Storage> storage = cluster.sharedStorage();
     URI folder = site.folder().toUri();
     Map<Street, Drawn> placed = new HashMap<>();
-    for (Row link : LinkFeatures.placed(run)) {
+    for (Row link : LinkFeatures.placed(links)) {
       placed
           .computeIfAbsent(Street.of(link), any -> Drawn.of(link))
           .routes
@@ -95,7 +95,8 @@ public record CityMap(
     Broadcast<Map<Street, Drawn>> streets = cluster.context().broadcast(placed);
     List<String> order = List.copyOf(dayTypes);
     List<String> written =
-        RunRows.of(cluster, run, Table.STREET_TIMES)
+        run.read(cluster.session(), Table.STREET_TIMES)
+            .javaRDD()
             .mapPartitions(CityMap::times)
             .filter(
                 times -> order.contains(times.dayType) && streets.value().containsKey(times.street))

@@ -9,7 +9,6 @@ import io.linkcov.jobs.platform.storage.Json;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.BufferedWriter;
@@ -57,8 +56,8 @@ public final class LinkFeatures {
   private LinkFeatures() {}
 
   /** The rows of {@code links} whose two stops have a place, in the order of patterns and links. */
-  static List<Row> placed(Run run) {
-    return RunRows.all(run, Table.LINKS).stream()
+  static List<Row> placed(List<Row> links) {
+    return links.stream()
         .filter(link -> link.getAs("metres") != null)
         .sorted(
             Comparator.comparing(Keys::pattern).thenComparing(link -> link.<Integer>getAs("link")))
@@ -68,16 +67,16 @@ public final class LinkFeatures {
   /**
    * One executor streams the features to the file, with one pattern's figures in memory at a time.
    */
-  public static void write(Cluster cluster, Run run, Site site) {
+  public static void write(Cluster cluster, Run run, List<Row> allLinks, Site site) {
     Broadcast<Storage> storage = cluster.sharedStorage();
     URI file = new Path(site.folder(), "links.geojson").toUri();
     Map<PatternId, List<Row>> links =
-        placed(run).stream().collect(Collectors.groupingBy(Keys::pattern));
+        placed(allLinks).stream().collect(Collectors.groupingBy(Keys::pattern));
     List<String> columns = new ArrayList<>(List.of("link", "own_trips_alone"));
     FIGURES.forEach(figure -> columns.add(figure.name()));
     // A pattern's links come as one more list, so that one without a fit is there too.
     JavaRDD<List<Row>> fits =
-        RunRows.of(cluster, run, Table.LINK_TIMES, columns)
+        run.rows(cluster.session(), Table.LINK_TIMES, columns)
             .filter(row -> row.getAs("mean") != null)
             .mapPartitions(rows -> Groups.of(rows, Keys::pattern));
     cluster

@@ -4,7 +4,6 @@ import io.linkcov.jobs.forecast.Evaluation;
 import io.linkcov.jobs.forecast.NewTrips;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.storage.OutputFolder;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
 import java.util.List;
@@ -17,17 +16,8 @@ public final class EvaluationReport {
 
   private final Site site;
 
-  private EvaluationReport(Site site) {
-    this.site = site;
-  }
-
-  /** Refuses an output folder that holds somebody else's report. */
-  public static EvaluationReport claim(Storage storage, Path output) {
-    String folder = Storage.show(new Path(output, "report"));
-    return new EvaluationReport(
-        new Site(
-            storage,
-            OutputFolder.claim(storage, folder, "evaluate", "index.html", "assets", "data")));
+  public EvaluationReport(Storage storage, Path output) {
+    site = new Site(storage, new Path(output, "report"));
   }
 
   /** Returns the page to open. */

@@ -66,7 +66,7 @@ record ForecastFigures(
         byHorizon(evaluation),
         evaluation
             .fan()
-            .map(fan -> new Example(fanMethod.id(), stopNames(run, fan), fan))
+            .map(fan -> new Example(fanMethod.id(), stopNames(spark, run, fan), fan))
             .orElse(null));
   }
 
@@ -123,7 +123,9 @@ record ForecastFigures(
     return horizons;
   }
 
-  private static List<String> stopNames(Run run, Fan fan) {
-    return View.stopNames(Objects.requireNonNull(LinkRows.patterns(run).get(fan.key().pattern())));
+  private static List<String> stopNames(SparkSession spark, Run run, Fan fan) {
+    return View.stopNames(
+        Objects.requireNonNull(
+            LinkRows.patterns(LinkRows.read(spark, run)).get(fan.key().pattern())));
   }
 }

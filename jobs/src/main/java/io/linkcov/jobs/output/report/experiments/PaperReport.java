@@ -9,6 +9,7 @@ import io.linkcov.jobs.output.report.route.View;
 import io.linkcov.jobs.output.report.route.ViewFiles;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import java.util.List;
@@ -31,9 +32,7 @@ public final class PaperReport {
   public static Path write(
       Cluster cluster, Path output, SyntheticCase synthetic, Optional<RealCases> real) {
     Site site = new Site(cluster.storage(), new Path(output, "report"));
-    // An earlier paper may have had other routes.
-    site.storage().delete(site.index());
-    site.storage().delete(site.dataFolder());
+
     List<View.Title> views = List.of();
     ForecastFigures forecasts = null;
     if (real.isPresent()) {
@@ -62,7 +61,8 @@ public final class PaperReport {
   }
 
   private static List<View.Title> writeViews(Cluster cluster, Run run, Site site, String prefix) {
-    Outline outline = Outline.read(run, run.manifest());
+    Outline outline =
+        Outline.read(cluster.session(), run, LinkRows.read(cluster.session(), run), run.manifest());
     ViewFiles.write(cluster, run, outline, site, prefix);
     return outline.views().stream().map(View::title).toList();
   }

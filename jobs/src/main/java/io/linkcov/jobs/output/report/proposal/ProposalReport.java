@@ -3,7 +3,6 @@ package io.linkcov.jobs.output.report.proposal;
 import io.linkcov.jobs.output.report.route.View;
 import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.output.report.site.Site;
-import io.linkcov.jobs.platform.storage.OutputFolder;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.timetable.DayOutcome;
 import io.linkcov.jobs.timetable.Plan;
@@ -96,23 +95,13 @@ public final class ProposalReport {
 
   private final Site site;
 
-  /** Refuses an output folder that holds somebody else's report. */
   public ProposalReport(Storage storage, Path output) {
-    site =
-        new Site(
-            storage,
-            OutputFolder.claim(
-                storage,
-                Storage.show(new Path(output, "report")),
-                "timetable",
-                "index.html",
-                "assets",
-                "data"));
+    site = new Site(storage, new Path(output, "report"));
   }
 
   /** Returns the page to open. */
   public Path write(About about, Trials trials, boolean hasBlocks, List<String> warnings) {
-    site.storage().delete(site.dataFolder());
+
     List<Plan> plans = trials.plans();
     List<Route> routes = new ArrayList<>();
     trials.days().stream()

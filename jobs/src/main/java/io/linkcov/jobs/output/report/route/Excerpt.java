@@ -8,7 +8,6 @@ import io.linkcov.jobs.platform.spark.Packer;
 import io.linkcov.jobs.platform.spark.Unpacker;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.trips.align.FitKey;
@@ -23,7 +22,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,29 +57,29 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
                         cluster,
                         run,
                         Table.TRACES,
-                        List.of(Table.TRACES.schema().fieldNames()),
+                        Table.TRACES.columns().stream().map(Table.Definition::name).toList(),
                         Excerpt::trace)),
             JavaRDD::union);
   }
 
   private static JavaRDD<Excerpt> of(Cluster cluster, Run run, Part part) {
-    StructType schema = part.table().schema();
-    List<String> names = part.measures().stream().map(Part.Measure::name).toList();
-    int[] order = part.order().stream().mapToInt(schema::fieldIndex).toArray();
-    int[] measures = names.stream().mapToInt(schema::fieldIndex).toArray();
+    List<String> columns =
+        Stream.concat(part.order().stream(), part.measures().stream().map(Part.Measure::name))
+            .toList();
+    int firstMeasure = Keys.WIDTH + part.order().size();
     return of(
         cluster,
         run,
         part.table(),
-        Stream.concat(part.order().stream(), names.stream()).toList(),
+        columns,
         row -> {
           long rank = 0;
-          for (int column : order) {
+          for (int column = Keys.WIDTH; column < firstMeasure; column++) {
             rank = (rank << RANK_BITS) + row.getInt(column);
           }
-          double[] numbers = new double[measures.length];
+          double[] numbers = new double[row.size() - firstMeasure];
           for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = number(row.get(measures[i]));
+            numbers[i] = number(row.get(firstMeasure + i));
           }
           return new Entry(rank, List.of(), numbers);
         });
@@ -102,8 +100,7 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
         List.of(row.<String>getAs("reason")),
         DoubleStream.concat(
                 DoubleStream.of(a, b, row.<Integer>getAs("chains")),
-                RunRows.<Double>list(row, row.fieldIndex("draws")).stream()
-                    .mapToDouble(draw -> draw))
+                row.<Double>getList(row.fieldIndex("draws")).stream().mapToDouble(draw -> draw))
             .toArray());
   }
 
@@ -114,7 +111,7 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
   private static Entry trip(Row row) {
     String route = row.getAs("source_route_id");
     LocalDateTime start = row.getAs("start_time");
-    List<Row> spans = RunRows.list(row, row.fieldIndex("spans"));
+    List<Row> spans = row.getList(row.fieldIndex("spans"));
     double[] numbers = new double[3 * spans.size()];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = number(spans.get(i / 3).get(i % 3));
@@ -132,7 +129,7 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
 
   private static JavaRDD<Excerpt> of(
       Cluster cluster, Run run, Table table, List<String> columns, Taker taker) {
-    return RunRows.of(cluster, run, table, columns)
+    return run.rows(cluster.session(), table, columns)
         .mapPartitions(
             rows ->
                 Lazily.map(

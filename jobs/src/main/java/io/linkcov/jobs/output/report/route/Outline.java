@@ -7,7 +7,6 @@ import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.RunRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.records.visit.Place;
 import io.linkcov.trips.pattern.PatternId;
@@ -23,15 +22,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** A run's views by route, from its two small tables. */
 public record Outline(About about, SortedMap<String, List<View>> routes) implements Serializable {
-  public static Outline read(Run run, Manifest manifest) {
+  public static Outline read(SparkSession spark, Run run, List<Row> links, Manifest manifest) {
     About about = About.of(manifest);
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(run);
-    Map<String, Place> places = LinkRows.places(run);
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(links);
+    Map<String, Place> places = LinkRows.places(links);
     SortedMap<PatternId, List<Row>> fits =
-        new TreeMap<>(RunRows.all(run, Table.FITS).stream().collect(groupingBy(Keys::pattern)));
+        new TreeMap<>(
+            run.read(spark, Table.FITS).collectAsList().stream()
+                .collect(groupingBy(Keys::pattern)));
     SortedMap<String, List<View>> routes = new TreeMap<>();
     fits.forEach(
         (pattern, rows) -> {
