@@ -57,7 +57,7 @@ record Upgrade(Path folder, Results run, Results proposal) {
 
     Path copy = Files.createTempDirectory(folder, "fetched").resolve("all");
     storage.copy(storage.resolve(root), storage.resolve("file://" + copy));
-    assertThat(copy.resolve("store/format")).hasContent("2");
+    assertThat(copy.resolve("store/format")).hasContent("3");
     Results found = Results.latest(copy.resolve("store")).reconciled();
     assertThat(found.rows("SELECT DISTINCT service_date FROM observations")).hasSize(3);
     assertThat(found.observations()).isEqualTo(run.observations());
