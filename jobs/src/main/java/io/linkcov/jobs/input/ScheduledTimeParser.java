@@ -1,6 +1,7 @@
 package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.layout.Field;
+import io.linkcov.jobs.input.layout.Ids;
 import io.linkcov.jobs.input.layout.Mapping;
 import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.input.time.TimeText;
@@ -32,6 +33,7 @@ final class ScheduledTimeParser {
 
   private final int departure;
   private final int timepoint;
+  private final int block;
 
   ScheduledTimeParser(LogFormat format, LogSettings settings, FileCounts counts) {
     this.format = format;
@@ -47,6 +49,7 @@ final class ScheduledTimeParser {
         column(
             Field.SCHEDULED_DEPARTURE_TIME, named("dep(arture)?") + "|abfahrtszeit|departuretime");
     timepoint = column(Field.TIMEPOINT, "(is)?tim(e|ing)point");
+    block = column(Field.BLOCK_ID, "block(id)?");
   }
 
   private static String named(String event) {
@@ -76,6 +79,10 @@ final class ScheduledTimeParser {
             second(cell(cells, arrival), date, origin),
             second(cell(cells, departure), date, origin),
             YES.contains(cell(cells, timepoint).toLowerCase(Locale.ROOT)));
+  }
+
+  String block(String[] cells) {
+    return TimeText.absent(cell(cells, block)) ? "" : Ids.withoutPoint(cell(cells, block));
   }
 
   boolean present() {

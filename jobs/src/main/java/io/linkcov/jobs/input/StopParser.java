@@ -62,7 +62,8 @@ record StopParser(
           date,
           Visit.Doubt.NONE,
           origin,
-          new Remarks(Times.NONE, ids.text(Field.SCHEDULED_TRIP_ID, cells), unwanted));
+          new Remarks(Times.NONE, ids.text(Field.SCHEDULED_TRIP_ID, cells), unwanted)
+              .inBlock(planned.block(cells)));
     }
     Moment arrival = clock.moment(Field.ARRIVAL_TIME, cells, date, whole);
     Moment departure = clock.moment(Field.DEPARTURE_TIME, cells, date, whole);
@@ -91,14 +92,15 @@ record StopParser(
         first.doubt(),
         origin,
         new Remarks(
-            published == null ? Times.NONE : published.millis(),
-            "",
-            null,
-            planned.of(
-                cells, date != null ? date : times.local(times.first()).toLocalDate(), origin),
-            null,
-            trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells),
-            TripUpdate.NONE));
+                published == null ? Times.NONE : published.millis(),
+                "",
+                null,
+                planned.of(
+                    cells, date != null ? date : times.local(times.first()).toLocalDate(), origin),
+                null,
+                trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells),
+                TripUpdate.NONE)
+            .inBlock(planned.block(cells)));
   }
 
   /**

@@ -34,6 +34,7 @@ final class VisitParser {
           Field.SCHEDULED_ARRIVAL_TIME,
           Field.SCHEDULED_DEPARTURE_TIME,
           Field.TIMEPOINT,
+          Field.BLOCK_ID,
           Field.TRIP_TYPE,
           Field.SCHEDULED_TRIP_ID,
           Field.VEHICLE_LABEL,

@@ -40,21 +40,25 @@ public final class ScheduleRows {
 
   private ScheduleRows() {}
 
-  public static Row row(PatternId pattern, String dayType, TimetabledTrip trip) {
-    return RowFactory.create(
-        pattern.routeId(),
-        pattern.direction(),
-        pattern.number(),
-        dayType,
-        trip.id(),
-        trip.start(),
-        trip.extent().firstLink(),
-        trip.extent().lastLink(),
-        seconds(trip, ScheduledTime::arrival),
-        seconds(trip, ScheduledTime::departure),
-        trip.times().stream().map(ScheduledTime::marked).toArray(Boolean[]::new),
-        trip.byHeadway(),
-        trip.confirmed());
+  public static Row row(
+      PatternId pattern, String dayType, TimetabledTrip trip, @Nullable String block) {
+    @Nullable Object[] values = {
+      pattern.routeId(),
+      pattern.direction(),
+      pattern.number(),
+      dayType,
+      trip.id(),
+      trip.start(),
+      trip.extent().firstLink(),
+      trip.extent().lastLink(),
+      seconds(trip, ScheduledTime::arrival),
+      seconds(trip, ScheduledTime::departure),
+      trip.times().stream().map(ScheduledTime::marked).toArray(Boolean[]::new),
+      trip.byHeadway(),
+      trip.confirmed(),
+      block
+    };
+    return RowFactory.create(values);
   }
 
   private static @Nullable Integer[] seconds(

@@ -314,6 +314,7 @@ public enum Table {
       marked ARRAY<BOOLEAN> Whether each stop is said to be a timing point.
       by_headway BOOLEAN Whether only its running times are promised, and not its start.
       confirmed BOOLEAN Whether a feed, or the rows of several dates, vouch for its first and last link.
+      block_id STRING Its block, as the log has it on the date that shows most trips. Null where the log has none.
       """),
   FORECASTS(
       "One row per unfinished trip and link still ahead. `forecast` writes it to"
@@ -393,10 +394,34 @@ public enum Table {
       to_stop STRING Where it ends.
       current INT The seconds that the band's median trip has now.
       proposed INT The seconds that all of its trips would have.
-      layover INT On the last stretch, the seconds after which 95% of the next trips can leave on time.
-      first_stop STRING Where the band's trips start. Trips that start further along have bands of their own.
+      layover INT On the last stretch, the seconds after which the next trips can leave on time: 95% of them, or `timetable.layover-percentile`.
+      first_stop STRING Where the band's trips start. Depot runs and short turns take the same times for the stretches that they serve.
       from_name STRING The name of `from_stop`.
       to_name STRING The name of `to_stop`.
+      trips_seen INT The real trips that measured the stretch in that band.
+      measured_p50 DOUBLE Their median seconds, from departure to departure, or to the arrival at the last stop. Null without any.
+      dates_seen INT The dates with a real trip in that band.
+      last_time STRING The start of the band's own last trip.
+      """),
+  FLEET(
+      "One row per timetable, route and day type. `timetable` writes it to `OUTPUT/fleet/`.",
+      """
+      timetable STRING `current`, `proposed` or `draft`.
+      route_id STRING The route.
+      day_type STRING The type of day.
+      peak_buses INT The buses that it needs, if each trip is followed by the layover that it needs.
+      running_hours DOUBLE The scheduled hours of its trips on one such day.
+      layover_hours DOUBLE The hours that those buses stand at its termini between trips, up to an hour at a time.
+      """),
+  BROKEN_TRANSFERS(
+      "One row per timetable and timed or in-seat transfer that it breaks. `timetable` writes it to"
+          + " `OUTPUT/broken_transfers/`.",
+      """
+      timetable STRING `current`, `proposed` or `draft`.
+      from_trip_id STRING The trip that riders come by.
+      to_trip_id STRING The trip that they are promised.
+      stop_id STRING Where they alight.
+      seconds_short INT The seconds by which the second trip leaves too soon.
       """),
   SHORT_LAYOVERS(
       "One row per timetable, day type and layover in a block that is too short. `timetable` writes"
@@ -405,11 +430,11 @@ public enum Table {
       timetable STRING `current`, `proposed` or `draft`.
       day_type STRING The type of day.
       block_id STRING The block: one bus's work on that day.
-      route_id STRING The route of the trip before the layover, as the feed names it.
+      route_id STRING The route of the trip before the layover, as the feed or else the log names it.
       trip_id STRING That trip.
       next_trip_id STRING The trip after it.
       layover INT The scheduled seconds between the two. It is negative where they overlap.
-      needed INT The seconds after which 95% of the buses are in. Null where that is not known.
+      needed INT The seconds after which 95% of the buses are in, or `timetable.layover-percentile`. Null where that is not known.
       """);
 
   /** The columns that name a fit. */

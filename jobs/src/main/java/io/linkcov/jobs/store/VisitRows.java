@@ -42,7 +42,7 @@ public final class VisitRows {
               + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING,"
               + " heard_time BIGINT, arrival_delay INT, departure_delay INT, unmeasured"
               + " ARRAY<STRUCT<stop_id: STRING, stop_sequence: INT, scheduled_arrival: INT,"
-              + " scheduled_departure: INT, timing_point: BOOLEAN>>");
+              + " scheduled_departure: INT, timing_point: BOOLEAN>>, block_id STRING");
 
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time", "heard_time");
@@ -91,7 +91,8 @@ public final class VisitRows {
       remarks.update().departureDelay(),
       remarks.unmeasured().isEmpty()
           ? null
-          : remarks.unmeasured().stream().map(VisitRows::row).toArray(Row[]::new)
+          : remarks.unmeasured().stream().map(VisitRows::row).toArray(Row[]::new),
+      orNull(remarks.block())
     };
     return RowFactory.create(values);
   }
@@ -125,6 +126,7 @@ public final class VisitRows {
             row.isNullAt(22) ? null : new Place(row.getDouble(22), row.getDouble(23)),
             text(row, 24),
             update(row),
+            text(row, 29),
             row.isNullAt(28)
                 ? List.of()
                 : row.<Row>getList(28).stream().map(VisitRows::call).toList()));

@@ -5,8 +5,17 @@ import io.linkcov.jobs.platform.terminal.Csv;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
-import io.linkcov.timetable.proposal.Band;
+import io.linkcov.timetable.comparison.Band;
+import io.linkcov.timetable.comparison.Comparison;
+import io.linkcov.timetable.comparison.DayOutcome;
+import io.linkcov.timetable.comparison.PatternTrial;
+import io.linkcov.timetable.comparison.Plan;
+import io.linkcov.timetable.fleet.Turn;
+import io.linkcov.timetable.fleet.Work;
+import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.schedule.Stretch;
+import io.linkcov.timetable.schedule.TimetabledTrip;
+import io.linkcov.timetable.trial.Prediction;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
@@ -19,22 +28,54 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the small tables of {@code timetable}, and the one for a spreadsheet. */
+/** The tables of {@code timetable}, and the one for a spreadsheet. */
 public final class ProposalFiles {
   public static final String CSV = Table.TIME_BANDS.id() + ".csv";
 
   private ProposalFiles() {}
 
+  /** All but {@code trip_times}. */
   public static void write(Cluster cluster, Trials trials, Path output) {
+    Comparison all = trials.comparison();
     List<Row> bands =
-        trials.days().stream()
-            .flatMap(day -> rows(day, trials.network().pattern(day.pattern())).stream())
+        all.days().stream()
+            .flatMap(day -> bands(day, trials.network().pattern(day.pattern())).stream())
             .toList();
     TableFiles tables = new TableFiles(cluster, output);
     tables.write(Table.TIME_BANDS, bands);
     tables.write(
+        Table.FLEET,
+        all.needs().stream()
+            .map(
+                need ->
+                    row(
+                        need.plan().id(),
+                        need.route(),
+                        need.dayType(),
+                        need.fleet().peakBuses(),
+                        need.fleet().runningHours(),
+                        need.fleet().layoverHours()))
+            .toList());
+    tables.write(
         Table.SHORT_LAYOVERS,
-        trials.shortLayovers().stream().map(ShortLayovers.Found::row).toList());
+        all.plans().stream()
+            .flatMap(plan -> all.shortTurns(plan).stream().map(turn -> shortTurn(plan, turn)))
+            .toList());
+    tables.write(
+        Table.BROKEN_TRANSFERS,
+        all.plans().stream()
+            .flatMap(
+                plan ->
+                    all.brokenTransfers(plan).stream()
+                        .map(
+                            pair ->
+                                row(
+                                    plan.id(),
+                                    pair.fromTrip(),
+                                    pair.toTrip(),
+                                    pair.stop(),
+                                    pair.secondsShort())))
+            .toList());
     String text =
         Stream.concat(
                 Stream.of(String.join(",", Table.TIME_BANDS.schema().fieldNames())),
@@ -57,33 +98,83 @@ public final class ProposalFiles {
         .collect(Collectors.joining(","));
   }
 
-  private static List<Row> rows(DayOutcome day, StopPattern pattern) {
+  private static Row shortTurn(Plan plan, Turn turn) {
+    Work trip = turn.trip();
+    return row(
+        plan.id(),
+        turn.dayType(),
+        turn.block(),
+        trip.route(),
+        trip.tripId(),
+        turn.next().tripId(),
+        turn.layover(),
+        Double.isNaN(trip.needed()) ? null : (int) Math.ceil(trip.needed()));
+  }
+
+  static List<Row> tripTimes(StopPattern pattern, PatternTrial trial) {
     PatternId id = pattern.id();
     List<Row> rows = new ArrayList<>();
-    for (Band band : day.bands()) {
-      for (Band.Leg leg : band.legs()) {
-        Stretch stretch = leg.stretch();
-        boolean last = leg.equals(band.legs().get(band.legs().size() - 1));
-        @Nullable Object[] values = {
-          id.routeId(),
-          id.direction(),
-          id.number(),
-          day.dayType(),
-          clock(band.from()),
-          clock(band.to()),
-          pattern.stops().get(stretch.from()),
-          pattern.stops().get(stretch.to()),
-          leg.current(),
-          leg.proposed(),
-          last && !Double.isNaN(band.layover()) ? (int) band.layover() : null,
-          pattern.stops().get(band.legs().get(0).stretch().from()),
-          name(pattern, stretch.from()),
-          name(pattern, stretch.to())
-        };
-        rows.add(RowFactory.create(values));
+    for (Plan plan : Plan.values()) {
+      for (Prediction prediction : trial.predictions(plan).values()) {
+        TimetabledTrip trip = prediction.trip();
+        int[] points = trip.timingPoints();
+        for (int stop : points) {
+          OnTime.Shares shares = prediction.shares().get(stop);
+          rows.add(
+              row(
+                  plan.id(),
+                  id.routeId(),
+                  id.direction(),
+                  id.number(),
+                  prediction.service().dayType(),
+                  trip.id(),
+                  trip.start(),
+                  pattern.stops().get(stop),
+                  stop + 1,
+                  (stop == points[0] ? trip.at(stop).departure() : trip.dueAt(stop)) - trip.start(),
+                  shares == null ? null : shares.early(),
+                  shares == null ? null : shares.onTime(),
+                  shares == null ? null : shares.late()));
+        }
       }
     }
     return rows;
+  }
+
+  private static List<Row> bands(DayOutcome day, StopPattern pattern) {
+    PatternId id = pattern.id();
+    List<Row> rows = new ArrayList<>();
+    for (Band band : day.of(Plan.PROPOSED).bands()) {
+      for (Band.Leg leg : band.legs()) {
+        Stretch stretch = leg.stretch();
+        Double measured = leg.measured();
+        rows.add(
+            row(
+                id.routeId(),
+                id.direction(),
+                id.number(),
+                day.dayType(),
+                clock(band.from()),
+                clock(band.to()),
+                pattern.stops().get(stretch.from()),
+                pattern.stops().get(stretch.to()),
+                leg.current(),
+                leg.seconds(),
+                stretch.to() == band.whole().stretch().to() ? band.layover() : null,
+                pattern.stops().get(band.whole().stretch().from()),
+                name(pattern, stretch.from()),
+                name(pattern, stretch.to()),
+                leg.seen(),
+                measured == null ? null : Math.rint(10 * measured) / 10,
+                band.dates(),
+                clock(band.last())));
+      }
+    }
+    return rows;
+  }
+
+  private static Row row(@Nullable Object... values) {
+    return RowFactory.create(values);
   }
 
   private static @Nullable String name(StopPattern pattern, int stop) {

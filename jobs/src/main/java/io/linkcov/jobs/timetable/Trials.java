@@ -5,32 +5,42 @@ import io.linkcov.jobs.pipeline.prepare.Routes;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
+import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
-import io.linkcov.records.feed.Feed;
-import io.linkcov.timetable.proposal.Retiming;
+import io.linkcov.timetable.comparison.Comparison;
+import io.linkcov.timetable.comparison.DayOutcome;
+import io.linkcov.timetable.comparison.GivenFeed;
+import io.linkcov.timetable.comparison.PatternTrial;
+import io.linkcov.timetable.comparison.Plan;
+import io.linkcov.timetable.comparison.TrialSetting;
+import io.linkcov.timetable.comparison.Visits;
+import io.linkcov.timetable.proposal.SchedulingRules;
+import io.linkcov.timetable.publishing.Retiming;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.FeedWeek;
+import io.linkcov.timetable.trial.ServiceTrip;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import io.linkcov.trips.pattern.Timetable;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -38,118 +48,105 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /**
  * Tries the timetables on all patterns, each in one task.
  *
- * @param days in the order of the patterns
- * @param retimed the feed's trips that change, by their ids
+ * @param unplaced each feed's trips that lie along no pattern
  */
-public record Trials(
-    Network network,
-    List<DayOutcome> days,
-    Map<String, Retiming> retimed,
-    List<ShortLayovers.Found> shortLayovers,
-    Map<Plan, List<String>> unplaced) {
+public record Trials(Network network, Comparison comparison, Map<Plan, List<String>> unplaced) {
   private static final int TASKS_PER_CORE = 4;
   private static final int PATTERNS_PER_TASK = 32;
-
-  /** A feed, with each of its trips' block. */
-  public record Given(Feed feed, Map<String, String> blocks) {}
 
   /**
    * What to try.
    *
    * @param routes none for all
+   * @param feeds the current timetable and a draft, where they are given
    */
   public record Request(
-      Run run,
-      Settings settings,
-      Set<String> routes,
-      Optional<Given> feed,
-      Optional<Given> draft) {}
+      Run run, Settings settings, Set<String> routes, Map<Plan, GivenFeed> feeds) {}
+
+  /** All that comes of one pattern. */
+  private record Outcome(List<DayOutcome> days, Map<String, Retiming> retimed, List<Row> tripTimes)
+      implements Serializable {}
 
   /** Writes {@code trip_times}. */
   public static Trials run(Cluster cluster, Request request, Path output) {
-    SparkSession spark = cluster.session();
     Run run = request.run;
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(spark, run));
+    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(cluster.session(), run));
     Set<String> known =
         patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet());
     Routes.check(request.routes, known);
-    Set<String> routes = request.routes.isEmpty() ? known : request.routes;
     Network network = new Network(patterns.values());
-    LocalDate end = LocalDate.parse(run.manifest().dates().to());
     Settings settings = request.settings;
-    Function<Feed, Timetable> along =
-        feed -> new Timetable(List.of(feed)).forPatterns(network.patterns());
+    checkTimingPoints(settings.scheduling(), network);
+    LocalDate end = LocalDate.parse(run.manifest().dates().to());
+    Map<Plan, FeedWeek> weeks = new EnumMap<>(Plan.class);
+    request.feeds.forEach(
+        (plan, given) ->
+            weeks.put(
+                plan,
+                FeedWeek.of(
+                    new Timetable(List.of(given.feed())).forPatterns(network.patterns()),
+                    settings.calendar(),
+                    known,
+                    plan == Plan.DRAFT ? FeedWeek.latest(given.feed(), end) : end)));
     TrialSetting setting =
         new TrialSetting(
             network,
-            settings.calendar(),
             settings.fits(),
+            settings.scheduling(),
             settings.onTime(),
-            ScheduleRows.holding(spark, run, patterns),
+            ScheduleRows.holding(cluster.session(), run, patterns),
             settings.onTime().equals(run.manifest().toSettings().onTime())
-                ? measured(run.read(spark, Table.PUNCTUALITY))
+                    && settings.scheduling().timingPoints().isEmpty()
+                ? measured(run.read(cluster.session(), Table.PUNCTUALITY))
                 : Map.of(),
-            request
-                .feed
-                .map(given -> FeedWeek.of(along.apply(given.feed), settings.calendar(), known, end))
-                .orElse(null),
-            request
-                .draft
-                .map(
-                    given ->
-                        FeedWeek.of(
-                            along.apply(given.feed),
-                            settings.calendar(),
-                            known,
-                            FeedWeek.latest(given.feed, end)))
-                .orElse(null));
-    JavaRDD<PatternOutcome> outcomes =
-        outcomes(cluster, run, routes, setting).persist(StorageLevel.DISK_ONLY());
-    List<PatternOutcome> found = outcomes.map(PatternOutcome::withoutRows).collect();
+            weeks.get(Plan.CURRENT),
+            weeks.get(Plan.DRAFT));
+
+    JavaRDD<Outcome> outcomes =
+        outcomes(cluster, run, request.routes.isEmpty() ? known : request.routes, setting)
+            .persist(StorageLevel.DISK_ONLY());
+    List<Outcome> found =
+        outcomes.map(outcome -> new Outcome(outcome.days, outcome.retimed, List.of())).collect();
     new TableFiles(cluster, output)
-        .write(Table.TRIP_TIMES, outcomes.flatMap(outcome -> outcome.tripTimes().iterator()));
+        .write(Table.TRIP_TIMES, outcomes.flatMap(outcome -> outcome.tripTimes.iterator()));
     outcomes.unpersist(false);
+
     Map<String, Retiming> retimed = new HashMap<>();
-    Map<PatternOutcome.TripOn, Double> layovers = new HashMap<>();
-    found.forEach(
-        outcome -> {
-          retimed.putAll(outcome.retimed());
-          layovers.putAll(outcome.layovers());
-        });
-    List<ShortLayovers.Found> tooShort = new ArrayList<>();
+    found.forEach(outcome -> retimed.putAll(outcome.retimed));
     Map<Plan, List<String>> unplaced = new EnumMap<>(Plan.class);
-    for (Plan plan : Plan.values()) {
-      FeedWeek week = plan == Plan.DRAFT ? setting.draft() : setting.feed();
-      if (week != null) {
-        Given given = (plan == Plan.DRAFT ? request.draft : request.feed).orElseThrow();
-        tooShort.addAll(
-            new ShortLayovers(
-                    plan, week, given.blocks, plan == Plan.PROPOSED ? retimed : Map.of(), layovers)
-                .find());
-        unplaced.put(plan, week.unplaced(network, request.routes));
-      }
-    }
+    weeks.forEach((plan, week) -> unplaced.put(plan, week.unplaced(network, request.routes)));
+    List<DayOutcome> days = found.stream().flatMap(outcome -> outcome.days.stream()).toList();
     return new Trials(
         network,
-        found.stream()
-            .flatMap(outcome -> outcome.days().stream())
-            .sorted(Comparator.comparing(DayOutcome::pattern).thenComparing(DayOutcome::dayType))
-            .toList(),
-        retimed,
-        tooShort,
+        new Comparison(
+            days,
+            setting,
+            request.feeds,
+            retimed,
+            blocks(run.read(cluster.session(), Table.SCHEDULED_TRIPS))),
         unplaced);
   }
 
-  private static JavaRDD<PatternOutcome> outcomes(
+  private static void checkTimingPoints(SchedulingRules rules, Network network) {
+    Set<String> unknown = new TreeSet<>(rules.timingPoints());
+    network.patterns().forEach(pattern -> pattern.stops().forEach(unknown::remove));
+    if (!unknown.isEmpty()) {
+      throw new UserError(
+          "timetable.timing-points names "
+              + Text.some(List.copyOf(unknown), 5)
+              + ", where no route of the run stops. Give stop ids as the logs have them.");
+    }
+  }
+
+  private static JavaRDD<Outcome> outcomes(
       Cluster cluster, Run run, Set<String> routes, TrialSetting setting) {
-    SparkSession spark = cluster.session();
     Broadcast<TrialSetting> shared = cluster.context().broadcast(setting);
     int tasks =
         Math.max(
@@ -159,39 +156,50 @@ public record Trials(
         run.has(Table.SCHEDULED_TRIPS) && setting.feed() == null
             ? ScheduleRows.inForce(cluster, run)
             : JavaPairRDD.fromJavaRDD(cluster.context().emptyRDD());
-    return run.read(spark, Table.OBSERVATIONS)
+    return run.read(cluster.session(), Table.OBSERVATIONS)
         .filter(functions.col("route_id").isin(routes.toArray()))
         .javaRDD()
         .map(row -> ObservationRows.trip(row).shifted())
         .mapPartitions(trips -> Groups.of(trips, AlignedTrip::key))
         .map(PackedTrips::of)
         .keyBy(trips -> trips.key().pattern())
-        .cogroup(stored.keyBy(trip -> trip._1().pattern()), tasks)
+        .cogroup(
+            stored.mapToPair(
+                trip ->
+                    new Tuple2<>(
+                        trip._1().pattern(), ServiceTrip.of(trip._1().dayType(), trip._2()))),
+            tasks)
         .filter(pattern -> pattern._2()._1().iterator().hasNext())
         .map(
-            pattern -> {
+            group -> {
               List<AlignedTrip> trips = new ArrayList<>();
-              pattern._2()._1().forEach(part -> trips.addAll(part.unpack()));
+              group._2()._1().forEach(part -> trips.addAll(part.unpack()));
               trips.sort(AlignedTrip.ORDER);
-              Map<String, List<TimetabledTrip>> scheduled = new HashMap<>();
-              pattern
-                  ._2()
-                  ._2()
-                  .forEach(
-                      trip ->
-                          scheduled
-                              .computeIfAbsent(trip._1().dayType(), any -> new ArrayList<>())
-                              .add(trip._2()));
-              return new PatternTrial(
-                      shared.value().network().pattern(pattern._1()),
-                      trips,
-                      scheduled,
-                      shared.value())
-                  .outcome();
+              List<ServiceTrip> scheduled = new ArrayList<>();
+              group._2()._2().forEach(scheduled::add);
+              StopPattern pattern = shared.value().network().pattern(group._1());
+              PatternTrial trial = new PatternTrial(pattern, trips, scheduled, shared.value());
+              return new Outcome(
+                  trial.days(), trial.retimed(), ProposalFiles.tripTimes(pattern, trial));
             });
   }
 
-  private static Map<ScheduleRows.Day, Visits> measured(Dataset<Row> punctuality) {
+  private static Map<Comparison.LoggedTrip, String> blocks(Dataset<Row> scheduled) {
+    return scheduled
+        .filter("block_id IS NOT NULL")
+        .select("route_id", "day_type", "trip_id", "start", "block_id")
+        .collectAsList()
+        .stream()
+        .collect(
+            Collectors.toMap(
+                row ->
+                    new Comparison.LoggedTrip(
+                        row.getString(0), row.getString(1), row.getString(2), row.getInt(3)),
+                row -> row.getString(4),
+                BinaryOperator.minBy(Comparator.<String>naturalOrder())));
+  }
+
+  private static Map<PatternId, Map<String, Visits>> measured(Dataset<Row> punctuality) {
     return punctuality
         .groupBy("route_id", "direction", "pattern", "day_type")
         .agg(
@@ -201,37 +209,10 @@ public record Trials(
         .collectAsList()
         .stream()
         .collect(
-            Collectors.toMap(
-                ScheduleRows.Day::of,
-                row -> new Visits(row.getDouble(4), row.getDouble(5), row.getDouble(6))));
-  }
-
-  public Visits predicted(Plan plan) {
-    return days.stream().map(day -> day.of(plan)).reduce(Visits.NONE, Visits::plus);
-  }
-
-  public Visits measured() {
-    return days.stream().map(DayOutcome::measured).reduce(Visits.NONE, Visits::plus);
-  }
-
-  /** The scheduled hours of a week. */
-  public double hours(Plan plan) {
-    return days.stream().mapToDouble(day -> day.hours().getOrDefault(plan, 0.0)).sum();
-  }
-
-  /** The timetables that have any trip. */
-  public List<Plan> plans() {
-    return Arrays.stream(Plan.values())
-        .filter(plan -> days.stream().anyMatch(day -> day.hours().containsKey(plan)))
-        .toList();
-  }
-
-  /** How many blocks have a layover that is too short. */
-  public long shortBlocks(Plan plan) {
-    return shortLayovers.stream()
-        .filter(found -> found.plan() == plan)
-        .map(ShortLayovers.Found::block)
-        .distinct()
-        .count();
+            Collectors.groupingBy(
+                row -> ScheduleRows.Day.of(row).pattern(),
+                Collectors.toMap(
+                    row -> row.getString(3),
+                    row -> new Visits(row.getDouble(4), row.getDouble(5), row.getDouble(6)))));
   }
 }

@@ -20,4 +20,10 @@ public record TripTimes(
   public TripTimes(List<Integer> starts, List<ScheduledTime> calls) {
     this(starts, calls, IntStream.rangeClosed(1, calls.size()).boxed().toList(), starts.size() > 1);
   }
+
+  /** From its first departure to its last arrival. */
+  public int seconds() {
+    return calls.stream().mapToInt(ScheduledTime::arrival).max().orElseThrow()
+        - calls.get(0).departure();
+  }
 }

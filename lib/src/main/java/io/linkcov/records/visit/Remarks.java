@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param unwanted why the row is to be set aside, once its whole trip is known
  * @param place where the bus was, in a row that is a position and has no stop
  * @param tripStart the scheduled start that tells one run of a trip by headway from the others
+ * @param block one bus's work for the day, which its trip is part of
  * @param unmeasured the rows of its trip that have a scheduled time, and no measured one
  */
 public record Remarks(
@@ -23,6 +24,7 @@ public record Remarks(
     @Nullable Place place,
     String tripStart,
     TripUpdate update,
+    String block,
     List<ScheduledCall> unmeasured)
     implements Serializable {
   public static final Remarks NONE = new Remarks(Times.NONE, "", null);
@@ -39,7 +41,7 @@ public record Remarks(
       @Nullable Place place,
       String tripStart,
       TripUpdate update) {
-    this(published, scheduledTripId, unwanted, planned, place, tripStart, update, List.of());
+    this(published, scheduledTripId, unwanted, planned, place, tripStart, update, "", List.of());
   }
 
   Remarks withUnmeasured(List<ScheduledCall> calls) {
@@ -51,19 +53,43 @@ public record Remarks(
         place,
         tripStart,
         update,
+        block,
         List.copyOf(calls));
+  }
+
+  public Remarks inBlock(String id) {
+    return id.equals(block)
+        ? this
+        : new Remarks(
+            published,
+            scheduledTripId,
+            unwanted,
+            planned,
+            place,
+            tripStart,
+            update,
+            id,
+            unmeasured);
   }
 
   public Remarks with(ScheduledTime times) {
     return times.equals(planned)
         ? this
         : new Remarks(
-            published, scheduledTripId, unwanted, times, place, tripStart, update, unmeasured);
+            published,
+            scheduledTripId,
+            unwanted,
+            times,
+            place,
+            tripStart,
+            update,
+            block,
+            unmeasured);
   }
 
   public Remarks at(@Nullable Place other) {
     return new Remarks(
-        published, scheduledTripId, unwanted, planned, other, tripStart, update, unmeasured);
+        published, scheduledTripId, unwanted, planned, other, tripStart, update, block, unmeasured);
   }
 
   /** With what others say of the trip as a whole. */
@@ -76,6 +102,7 @@ public record Remarks(
         place,
         tripStart,
         update,
+        block.isEmpty() ? others.block : block,
         unmeasured);
   }
 }

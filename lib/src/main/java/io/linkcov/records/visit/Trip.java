@@ -10,6 +10,7 @@ import java.util.List;
  * One bus's run along a route.
  *
  * @param calls by stop sequence where the log has one, and else by time
+ * @param block as the log names it, or empty
  */
 public record Trip(
     RouteDirection route,
@@ -17,7 +18,8 @@ public record Trip(
     String vehicleId,
     LocalDate serviceDate,
     List<Call> calls,
-    Schedule schedule)
+    Schedule schedule,
+    String block)
     implements Serializable {
   /** Four times the limit on a pattern's links, and eight times the longest real routes. */
   public static final int MAX_STOPS = 1000;
@@ -25,16 +27,16 @@ public record Trip(
   /** One that has not been set beside a timetable. */
   public Trip(
       RouteDirection route, String id, String vehicleId, LocalDate serviceDate, List<Call> calls) {
-    this(route, id, vehicleId, serviceDate, calls, Schedule.NONE);
+    this(route, id, vehicleId, serviceDate, calls, Schedule.NONE, "");
   }
 
   public Trip withCalls(List<Call> others) {
-    return new Trip(route, id, vehicleId, serviceDate, List.copyOf(others), schedule);
+    return new Trip(route, id, vehicleId, serviceDate, List.copyOf(others), schedule, block);
   }
 
   /** Takes the service date that the schedule's times count from. */
   public Trip beside(Schedule scheduled, LocalDate date) {
-    return new Trip(route, id, vehicleId, date, calls, scheduled);
+    return new Trip(route, id, vehicleId, date, calls, scheduled, block);
   }
 
   /** A time in seconds after the midnight of its service date, on the clock that it started by. */

@@ -5,6 +5,7 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.timetable.schedule.DrivenTrip;
+import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.Course;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.StopPattern;
@@ -135,6 +136,26 @@ public record Holding(SortedMap<Integer, StopHabit> habits, boolean twoTimes, bo
         habits.values().stream().filter(other -> !Double.isNaN(other.reliability())).toList();
     return known.stream().mapToDouble(other -> other.earlyBuses() * chanceAt(other.stop())).sum()
         / Math.max(1, known.stream().mapToInt(StopHabit::earlyBuses).sum());
+  }
+
+  /**
+   * The seconds that a trip is meant to stand at a stop beyond the usual dwell, where that is a
+   * minute or more. With departures alone, such a wait lies in the link before.
+   */
+  public int plannedWait(TimetabledTrip trip, int stop) {
+    int wait = trip.standing(stop) < 60 ? 0 : (int) Math.round(trip.standing(stop) - dwellAt(stop));
+    return byDepartures || wait < 60 ? 0 : wait;
+  }
+
+  /**
+   * The chance that an early bus of one trip waits. Unless the log shows otherwise, drivers keep a
+   * planned wait.
+   */
+  public double chanceAt(TimetabledTrip trip, int stop) {
+    StopHabit habit = habits.get(stop);
+    return plannedWait(trip, stop) > 0 && (habit == null || Double.isNaN(habit.reliability()))
+        ? 1
+        : chanceAt(stop);
   }
 
   /** The usual seconds between a stop's two times. */

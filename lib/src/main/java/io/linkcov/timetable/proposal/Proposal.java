@@ -1,156 +1,143 @@
 package io.linkcov.timetable.proposal;
 
-import io.linkcov.timetable.punctuality.OnTime;
+import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayDraws;
+import io.linkcov.timetable.trial.Runs;
 import io.linkcov.timetable.trial.ServiceTrip;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
-/** Proposes one pattern's timetable. Each trip keeps its first departure. */
-public final class Proposal {
-  /** A change must be worth this many more buses on time, as a share. */
-  private static final double LEAST_GAIN = 0.01;
+/**
+ * New times for one pattern's trips on one type of day, or on several that share their trips. The
+ * commonest version of the route sets the bands. Depot runs and short turns take the times of the
+ * band that they run in, and count only at hours when nothing else runs.
+ *
+ * @param bands each one's trips by their starts, as they are now
+ * @param times each trip's new ones
+ */
+public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, TimetabledTrip> times) {
+  /** Takes the draws of each of the trips' day types. */
+  public static Proposal of(
+      List<ServiceTrip> current, Map<String, DayDraws> draws, SchedulingRules rules) {
+    DayDraws first = Objects.requireNonNull(draws.get(current.get(0).dayType()));
+    Steps steps = Steps.of(current.stream().map(ServiceTrip::trip).toList(), rules);
+    ServiceTrip main = commonest(current);
+    List<ServiceTrip> trips =
+        current.stream()
+            .sorted(Comparator.comparingDouble(one -> first.origin(one.trip())))
+            .toList();
+    // What the commonest version would be at each trip's hour.
+    List<TimetabledTrip> standIns =
+        trips.stream()
+            .map(
+                one ->
+                    alike(one, main)
+                        ? one.trip()
+                        : main.trip()
+                            .later((int) (first.origin(one.trip()) - first.origin(main.trip()))))
+            .toList();
+    List<Runs> runs =
+        IntStream.range(0, trips.size())
+            .mapToObj(
+                i ->
+                    Objects.requireNonNull(draws.get(trips.get(i).dayType()))
+                        .runs(standIns.get(i), main.followed()))
+            .toList();
+    int reach = runs.stream().mapToInt(Runs::reach).min().orElseThrow();
+    List<BandCuts.Need> needs = new ArrayList<>();
+    for (int i = 0; i < trips.size(); i++) {
+      int start = standIns.get(i).leaves();
+      PassingTimes alone =
+          new PassingTimes(standIns.get(i), runs.get(i).upTo(reach), first, rules, steps.points());
+      boolean counts =
+          alike(trips.get(i), main)
+              || trips.stream()
+                  .noneMatch(
+                      other ->
+                          alike(other, main)
+                              && Math.abs(other.trip().leaves() - start) < rules.minBand());
+      needs.add(
+          new BandCuts.Need(
+              start, alone.ideal(), alone.least(), counts && opens(trips, i), counts));
+    }
+    double variance =
+        runs.stream()
+            .mapToDouble(some -> StatUtils.variance(some.ready()[reach]))
+            .average()
+            .orElseThrow();
 
-  /** And this much more, over the root of the trips seen, for what is fitted to their noise. */
-  private static final double NOISE = 0.1;
-
-  /** A day type with fewer trips is left as it is. */
-  public static final int FEWEST_TRIPS = 15;
-
-  private final TimeWorth worth;
-  private final Map<TimetabledTrip, TimetabledTrip> changed = new HashMap<>();
-
-  private Proposal(OnTime onTime) {
-    worth = new TimeWorth(onTime);
-  }
-
-  /** The trips that change, by what they were. Takes the draws of each day type. */
-  public static Map<TimetabledTrip, TimetabledTrip> of(
-      List<ServiceTrip> current, Map<String, DayDraws> draws, OnTime onTime) {
-    Proposal proposal = new Proposal(onTime);
-    for (List<ServiceTrip> together : sharingTrips(current)) {
-      int seen =
-          together.stream()
-              .map(ServiceTrip::dayType)
-              .distinct()
-              .map(draws::get)
-              .filter(Objects::nonNull)
-              .mapToInt(DayDraws::trips)
-              .sum();
-      if (seen >= FEWEST_TRIPS) {
-        proposal.add(together, draws, LEAST_GAIN + NOISE / Math.sqrt(seen));
+    Proposal proposal = new Proposal(new ArrayList<>(), new HashMap<>());
+    PassingTimes before = null;
+    for (BandCuts.Cut cut : BandCuts.of(needs, variance, rules, steps.points())) {
+      List<Integer> counted =
+          IntStream.range(cut.from(), cut.to()).filter(i -> needs.get(i).counts()).boxed().toList();
+      List<Runs> pooled = new ArrayList<>();
+      counted.forEach(
+          i ->
+              pooled.addAll(
+                  Collections.nCopies(
+                      draws.size() == 1 ? 1 : trips.get(i).days().size(),
+                      runs.get(i).upTo(reach))));
+      int middle = counted.get(counted.size() / 2);
+      PassingTimes times =
+          new PassingTimes(
+              standIns.get(middle), Runs.together(pooled), first, rules, steps.points());
+      times.endAt(cut.seconds());
+      if (before != null) {
+        PassingTimes ahead = before;
+        int gap =
+            steps.points()
+                * ((needs.get(cut.from()).start() - needs.get(cut.from() - 1).start())
+                    / steps.points());
+        times.notBefore(stop -> ahead.at(stop) - gap);
       }
+      DayDraws day = Objects.requireNonNull(draws.get(trips.get(middle).dayType()));
+      BandTimes band =
+          new BandTimes(times.links(day.links(standIns.get(middle))), day.holding(), steps);
+      proposal.bands.add(trips.subList(cut.from(), cut.to()));
+      trips
+          .subList(cut.from(), cut.to())
+          .forEach(one -> proposal.times.put(one, band.applyTo(one)));
+      before = times;
     }
-    return proposal.changed;
+    return proposal;
   }
 
-  /**
-   * A feed's trip has the same times on all of its days, so day types that share one are planned
-   * together.
-   */
-  private static Collection<List<ServiceTrip>> sharingTrips(List<ServiceTrip> all) {
-    Map<String, String> leaders = new TreeMap<>();
-    Map<String, String> typeOfTrip = new HashMap<>();
-    for (ServiceTrip one : all) {
-      leaders.putIfAbsent(one.dayType(), one.dayType());
-      String other =
-          one.calls().isEmpty() ? null : typeOfTrip.putIfAbsent(one.trip().id(), one.dayType());
-      if (other != null) {
-        String from = leaders.get(one.dayType());
-        String to = leaders.get(other);
-        leaders.replaceAll((type, leader) -> leader.equals(from) ? to : leader);
-      }
-    }
-    return all.stream().collect(Collectors.groupingBy(one -> leaders.get(one.dayType()))).values();
+  /** One of the trips with the commonest first and last stop, and of those one with most points. */
+  public static ServiceTrip commonest(List<ServiceTrip> trips) {
+    Map<Stretch, Long> counts =
+        trips.stream()
+            .collect(Collectors.groupingBy(one -> one.trip().extent(), Collectors.counting()));
+    return Collections.max(
+        trips,
+        Comparator.<ServiceTrip>comparingLong(one -> counts.getOrDefault(one.trip().extent(), 0L))
+            .thenComparingInt(one -> one.trip().extent().links())
+            .thenComparingInt(ServiceTrip::followed)
+            .thenComparingInt(one -> one.trip().timingPoints().length));
   }
 
-  private void add(List<ServiceTrip> together, Map<String, DayDraws> draws, double leastGain) {
-    Map<TimetabledTrip, List<Candidate.Weighed>> runs = new LinkedHashMap<>();
-    for (ServiceTrip one : together) {
-      List<Candidate.Weighed> ofTrip = runs.computeIfAbsent(one.trip(), any -> new ArrayList<>());
-      Optional.ofNullable(draws.get(one.dayType()))
-          .flatMap(day -> day.runs(one.trip(), one.followed()))
-          .ifPresent(some -> ofTrip.add(new Candidate.Weighed(some, one.days())));
-    }
-    // The departures of a trip by headway share one set of times.
-    Map<String, Set<TimetabledTrip>> byId =
-        together.stream()
-            .filter(one -> !one.calls().isEmpty())
-            .map(ServiceTrip::trip)
-            .collect(Collectors.groupingBy(TimetabledTrip::id, Collectors.toSet()));
-    Predicate<TimetabledTrip> repeated = trip -> byId.getOrDefault(trip.id(), Set.of()).size() > 1;
-    Map<Boolean, List<Candidate>> candidates =
-        runs.entrySet().stream()
-            .map(each -> new Candidate(each.getKey(), each.getValue()))
-            .filter(one -> one.points().length > 0)
-            .sorted(Comparator.comparing(Candidate::trip, TimetabledTrip.BY_START))
-            .collect(Collectors.partitioningBy(one -> repeated.test(one.trip())));
-    for (List<Candidate> alike :
-        candidates.getOrDefault(false, List.of()).stream()
-            .collect(Collectors.groupingBy(one -> one.trip().extent().from()))
-            .values()) {
-      new TimeBands(alike, worth, leastGain).changed().forEach(band -> retime(band, leastGain));
-    }
-    candidates.getOrDefault(true, List.of()).stream()
-        .collect(Collectors.groupingBy(one -> one.trip().id()))
-        .forEach(
-            (id, band) -> {
-              retime(band, leastGain);
-              TimetabledTrip first = changed.get(band.get(0).trip());
-              if (first != null) {
-                byId.getOrDefault(id, Set.of())
-                    .forEach(
-                        trip ->
-                            changed.put(
-                                trip,
-                                trip.withTimes(
-                                    first.times().stream()
-                                        .map(time -> time.later(trip.start() - first.start()))
-                                        .toList())));
-              }
-            });
-    Overtaking.prevent(
-        runs.keySet().stream().filter(repeated.negate()).sorted(TimetabledTrip.BY_START).toList(),
-        changed);
+  private static boolean alike(ServiceTrip one, ServiceTrip main) {
+    return one.trip().extent().equals(main.trip().extent());
   }
 
-  /** Goes from point to point, since a wait at one delays the bus at all later ones. */
-  private void retime(List<Candidate> band, double leastGain) {
-    List<Candidate.Drive> drives = band.stream().map(one -> one.new Drive()).toList();
-    List<int[]> points = band.stream().map(Candidate::points).toList();
-    Map<Integer, Integer> seconds = new HashMap<>();
-    double gain = -band.stream().mapToDouble(one -> one.currentWorth(worth)).sum();
-    int before = 0;
-    for (int point : points.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray()) {
-      List<Candidate.Drive> calling =
-          IntStream.range(0, band.size())
-              .filter(i -> Arrays.binarySearch(points.get(i), point) >= 0)
-              .mapToObj(drives::get)
-              .toList();
-      TimeWorth.Tally tally = worth.new Tally();
-      calling.forEach(drive -> drive.addTo(tally, point));
-      int best = tally.best(Math.max(60, before));
-      calling.forEach(drive -> drive.leave(point, best));
-      gain += tally.worth(best);
-      seconds.put(point, best);
-      before = best;
-    }
-    if (gain > leastGain * TimeBands.visits(band)) {
-      band.forEach(one -> changed.put(one.trip(), one.retimed(seconds)));
-    }
+  /** A feed has one set of times for each id, so no band starts among the departures of one. */
+  private static boolean opens(List<ServiceTrip> trips, int place) {
+    return !trips.get(place).inFeed()
+        || Collections.disjoint(
+            ids(trips.subList(0, place)), ids(trips.subList(place, trips.size())));
+  }
+
+  private static Set<String> ids(List<ServiceTrip> trips) {
+    return trips.stream().map(one -> one.trip().id()).collect(Collectors.toSet());
   }
 }

@@ -1,4 +1,4 @@
-/** Chooses the times that put most buses on time, in a few time bands. */
+/** Gives a day's trips new times by a scheduler's rules, in a few time bands. */
 @Internal
 @NullMarked
 package io.linkcov.timetable.proposal;

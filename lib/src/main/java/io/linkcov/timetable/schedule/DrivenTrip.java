@@ -33,6 +33,7 @@ public record DrivenTrip(
     double[] arrivals,
     double[] departures,
     @Nullable TimetabledTrip due,
+    String block,
     Origin origin)
     implements Serializable {
   /** An order by content, so that sums are added alike however the rows arrive. */
@@ -66,6 +67,7 @@ public record DrivenTrip(
         arrivals,
         departures,
         TimetabledTrip.of(trip.schedule(), pattern).orElse(null),
+        trip.block(),
         first.origin());
   }
 
@@ -94,7 +96,7 @@ public record DrivenTrip(
       (pattern.byDepartures() && stop < pattern.links() ? departures : arrivals)[stop] = second;
     }
     return new DrivenTrip(
-        trip.serviceDate(), trip.start(), arrivals, departures, due, trip.origin());
+        trip.serviceDate(), trip.start(), arrivals, departures, due, "", trip.origin());
   }
 
   /** The time that riders were promised, which a trip by headway does not have. */

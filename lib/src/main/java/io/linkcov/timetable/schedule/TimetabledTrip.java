@@ -5,6 +5,7 @@ import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -134,6 +135,51 @@ public record TimetabledTrip(
   /** The departure from a stop, and at its last the arrival. */
   public int dueAt(int stop) {
     return stop == extent.to() ? at(stop).arrival() : at(stop).departure();
+  }
+
+  /** Its last arrival on the pattern. */
+  public int end() {
+    return times.stream().mapToInt(ScheduledTime::arrival).max().orElseThrow();
+  }
+
+  /** The seconds between a stop's two times, on its way. */
+  public int standing(int stop) {
+    return stop > extent.from() && stop < extent.to() && at(stop).timed()
+        ? Math.max(0, at(stop).departure() - at(stop).arrival())
+        : 0;
+  }
+
+  /** The same trip, so many seconds later. */
+  public TimetabledTrip later(int seconds) {
+    return new TimetabledTrip(
+        id,
+        start + seconds,
+        extent,
+        times.stream().map(time -> time.later(seconds)).toList(),
+        byHeadway,
+        confirmed);
+  }
+
+  /** With other timing points on its way. One without a time gets it from its neighbours. */
+  public TimetabledTrip timedAt(IntPredicate chosen) {
+    List<ScheduledTime> marked = new ArrayList<>(times);
+    int[] timed = timedStops();
+    for (int i = 0; i < timed.length; i++) {
+      int from = timed[i];
+      marked.set(
+          from,
+          new ScheduledTime(at(from).arrival(), at(from).departure(), i == 0 || chosen.test(from)));
+      for (int stop = from + 1; i + 1 < timed.length && stop < timed[i + 1]; stop++) {
+        int second =
+            at(from).departure()
+                + (at(timed[i + 1]).arrival() - at(from).departure())
+                    * (stop - from)
+                    / (timed[i + 1] - from);
+        marked.set(
+            stop, chosen.test(stop) ? new ScheduledTime(second, second, true) : ScheduledTime.NONE);
+      }
+    }
+    return withTimes(marked);
   }
 
   public TimetabledTrip withTimes(List<ScheduledTime> others) {

@@ -9,133 +9,217 @@ import io.linkcov.numeric.RandomStream;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.Screening;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws of one pattern's trips on one type of day, without holds, from which any scheduled trip's
- * runs follow. A draw that is made from a real trip keeps that trip's lateness at its first stop.
+ * Draws of one pattern's trips on one type of day, without holds and without incidents, from which
+ * times and layovers are chosen. A draw that is made from a real trip keeps that trip's lateness at
+ * its first stop.
  */
 public final class DayDraws {
-  /**
-   * Each period gets so many, which puts a share within about 3 points. A day has dozens of trips.
-   */
-  static final int DRAWS = 200;
+  /** Each period gets so many. A band pools those of all its trips. */
+  private static final int DRAWS = 200;
 
-  /** Nothing is known of an hour with no trip within so many minutes. */
-  private static final int NEAR = 60;
-
-  /** One period's draws. Entry (stop, draw) sums the residuals of the links before that stop. */
-  private record Period(
-      PeriodModel model,
-      List<Start> starts,
-      double[][] residualTo,
-      double[] lateness,
-      double[][] chances) {}
-
-  private final Holding holding;
-  private final List<Period> periods = new ArrayList<>();
-  private final int trips;
+  /** Tukey's far-out fence, in interquartile ranges. A normal lies beyond it twice in a million. */
+  private static final double FAR_OUT = 3;
 
   /**
-   * One period's model, and each of its own trips' lateness at the first stop, or NaN.
+   * One period's model.
    *
+   * @param trips its own, in the model's order
    * @param seed its own, so that no other period moves its draws
    */
-  public record Fitted(PeriodModel model, double[] lateness, long seed) {}
+  public record Fitted(PeriodModel model, List<SeenTrip> trips, long seed) {}
 
-  public DayDraws(List<Fitted> fits, Holding holding) {
+  /**
+   * One drawn trip.
+   *
+   * @param residualTo for each stop, the sum of the residuals of the links before it
+   * @param date that of the real trip that it was made from, if any
+   */
+  private record Draw(
+      double lateness, double[] residualTo, double[] chances, @Nullable LocalDate date) {
+    double atEnd() {
+      return lateness + residualTo[residualTo.length - 1];
+    }
+  }
+
+  private record Period(PeriodModel model, List<Draw> draws) {}
+
+  private final Holding holding;
+  private final DayClock clock;
+  private final DayClock means;
+  private final Map<Start, Period> periods;
+  private final double[] quickest;
+
+  private DayDraws(
+      Holding holding,
+      DayClock clock,
+      DayClock means,
+      Map<Start, Period> periods,
+      double[] quickest) {
+    this.quickest = quickest;
     this.holding = holding;
-    trips = fits.stream().mapToInt(fit -> fit.lateness.length).sum();
-    double[] allDay = known(fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.lateness)));
+    this.clock = clock;
+    this.means = means;
+    this.periods = periods;
+  }
+
+  /** Takes the seconds of each link that only the very quickest real buses have beaten. */
+  public static DayDraws of(List<Fitted> fits, Holding holding, double[] quickest) {
+    List<SeenTrip> allDay = fits.stream().flatMap(fit -> started(fit.trips).stream()).toList();
+    Map<Start, Period> periods = new LinkedHashMap<>();
     for (Fitted fit : fits) {
-      double[] own = known(Arrays.stream(fit.lateness));
-      periods.add(period(fit, own.length >= Screening.FEWEST_TRIPS ? own : allDay));
+      TripDraws draws = fit.model.draws();
+      List<SeenTrip> own = started(fit.trips);
+      Period period =
+          new Period(
+              fit.model, draw(fit, draws, own.size() >= Screening.FEWEST_TRIPS ? own : allDay));
+      draws.starts().forEach(start -> periods.put(start, period));
     }
+    DayClock clock = new DayClock(List.copyOf(periods.keySet()));
+    return new DayDraws(holding, clock, clock, periods, quickest);
   }
 
-  private static double[] known(DoubleStream lateness) {
-    return lateness.filter(seconds -> !Double.isNaN(seconds)).toArray();
+  private static List<SeenTrip> started(List<SeenTrip> trips) {
+    return trips.stream().filter(trip -> !Double.isNaN(trip.lateness())).toList();
   }
 
-  private static Period period(Fitted fit, double[] others) {
+  private static List<Draw> draw(Fitted fit, TripDraws model, List<SeenTrip> started) {
     RandomStream random = RandomStream.of(fit.seed);
-    TripDraws draws = fit.model.draws();
-    int links = fit.model.links();
-    double[][] residualTo = new double[links + 1][DRAWS];
-    double[][] chances = new double[links + 1][DRAWS];
-    double[] lateness = new double[DRAWS];
-    List<TripDraws.Residual> residuals = draws.residuals(DRAWS, random);
-    for (int draw = 0; draw < DRAWS; draw++) {
-      TripDraws.Residual residual = residuals.get(draw);
-      for (int link = 0; link < links; link++) {
-        residualTo[link + 1][draw] = residualTo[link][draw] + residual.seconds()[link];
-        chances[link][draw] = random.uniform();
+    List<Draw> draws = new ArrayList<>();
+    for (TripDraws.Residual residual : model.residuals(DRAWS, random)) {
+      double[] residualTo = new double[residual.seconds().length + 1];
+      for (int link = 0; link < residual.seconds().length; link++) {
+        residualTo[link + 1] = residualTo[link] + residual.seconds()[link];
       }
-      double own = residual.trip() < 0 ? Double.NaN : fit.lateness[residual.trip()];
-      lateness[draw] =
-          !Double.isNaN(own)
-              ? own
-              : others.length == 0 ? 0 : others[(int) (random.uniform() * others.length)];
+      SeenTrip real = residual.trip() < 0 ? null : fit.trips.get(residual.trip());
+      SeenTrip leaving =
+          (real != null && !Double.isNaN(real.lateness())) || started.isEmpty()
+              ? real
+              : started.get((int) (random.uniform() * started.size()));
+      draws.add(
+          new Draw(
+              leaving == null || Double.isNaN(leaving.lateness()) ? 0 : leaving.lateness(),
+              residualTo,
+              DoubleStream.generate(random::uniform).limit(residualTo.length).toArray(),
+              leaving == null ? null : (real == null ? leaving : real).date()));
     }
-    return new Period(fit.model, draws.starts(), residualTo, lateness, chances);
+    double[] ends = draws.stream().mapToDouble(Draw::atEnd).toArray();
+    double low = Runs.percentile(ends, 25);
+    double high = Runs.percentile(ends, 75);
+    return draws.stream()
+        .filter(draw -> Math.max(low - draw.atEnd(), draw.atEnd() - high) <= FAR_OUT * (high - low))
+        .toList();
   }
 
-  /** The own trips that it rests on. */
-  public int trips() {
-    return trips;
+  /** Without the draws of some dates' trips, and about a clock that has not seen those. */
+  public DayDraws without(Set<LocalDate> dates, DayClock others) {
+    Map<Start, Period> left = new HashMap<>(periods);
+    left.replaceAll(
+        (start, period) -> {
+          List<Draw> draws =
+              period.draws.stream()
+                  .filter(draw -> draw.date == null || !dates.contains(draw.date))
+                  .toList();
+          return draws.isEmpty() ? period : new Period(period.model, centred(draws, period.draws));
+        });
+    return new DayDraws(holding, clock, others, left, quickest);
+  }
+
+  /** The other clock already has the level of the dates that are left, so their draws must not. */
+  private static List<Draw> centred(List<Draw> left, List<Draw> all) {
+    double[] shift = new double[all.get(0).residualTo.length];
+    all.forEach(draw -> Loops.add(shift, shift.length, 1.0 / all.size(), draw.residualTo));
+    left.forEach(draw -> Loops.add(shift, shift.length, -1.0 / left.size(), draw.residualTo));
+    return left.stream()
+        .map(
+            draw -> {
+              double[] residualTo = shift.clone();
+              Loops.add(residualTo, shift.length, 1, draw.residualTo);
+              return new Draw(draw.lateness, residualTo, draw.chances, draw.date);
+            })
+        .toList();
+  }
+
+  public Holding holding() {
+    return holding;
+  }
+
+  public DayClock clock() {
+    return clock;
+  }
+
+  DayClock means() {
+    return means;
+  }
+
+  /** When a scheduled trip would have left the pattern's first stop. */
+  public double origin(TimetabledTrip trip) {
+    return clock.origin(trip.extent().from(), trip.leaves());
+  }
+
+  /** Whether a trip has a time at its first stop, and any bus was seen near its hour. */
+  public boolean knows(TimetabledTrip trip) {
+    return trip.at(trip.extent().from()).timed() && clock.knows(origin(trip));
   }
 
   /**
-   * A scheduled trip's runs, as far as its links are known. Nothing where no trip has run near its
-   * hour.
-   *
-   * @param last the last stop that it may be followed to
+   * The seconds from one departure of a trip to a later one that hardly any real bus has beaten.
    */
-  public Optional<Runs> runs(TimetabledTrip trip, int last) {
-    int from = trip.extent().from();
-    if (!trip.at(from).timed()) {
-      return Optional.empty();
-    }
-    // The clock knows a trip by when it would have left the pattern's first stop.
-    ToIntFunction<Start> apart =
-        start ->
-            start.minutesFrom(
-                (int) Math.floor((trip.leaves() - Loops.sum(start.means(), 0, from)) / 60));
-    return periods.stream()
-        .flatMap(period -> period.starts.stream().map(start -> Map.entry(period, start)))
-        .min(Comparator.comparingInt(each -> apart.applyAsInt(each.getValue())))
-        .filter(nearest -> apart.applyAsInt(nearest.getValue()) <= NEAR)
-        .map(nearest -> runs(trip, nearest.getKey(), nearest.getValue(), last));
+  public double quickest(TimetabledTrip trip, int from, int to) {
+    return Loops.sum(quickest, from, to) + dwell(trip, to) - dwell(trip, from);
   }
 
-  private Runs runs(TimetabledTrip trip, Period period, Start start, int last) {
+  private double dwell(TimetabledTrip trip, int stop) {
+    return stop > trip.extent().from() && stop < trip.extent().to() ? holding.dwellAt(stop) : 0;
+  }
+
+  /** Each link's mean at a trip's hour, or NaN where it is not known. */
+  public double[] links(TimetabledTrip trip) {
+    double[] links = means.at(origin(trip)).means().clone();
+    List<Basis> basis = period(trip).model.basis();
+    Arrays.setAll(links, link -> basis.get(link) == Basis.NOTHING ? Double.NaN : links[link]);
+    return links;
+  }
+
+  private Period period(TimetabledTrip trip) {
+    return Objects.requireNonNull(periods.get(clock.at(origin(trip))));
+  }
+
+  /** A scheduled trip's runs, as far as its links are known, and at most to a stop. */
+  public Runs runs(TimetabledTrip trip, int last) {
     int from = trip.extent().from();
+    double[] links = links(trip);
     int reach = from;
-    while (reach < Math.min(last, trip.extent().to())
-        && period.model.basis().get(reach) != Basis.NOTHING) {
+    while (reach < Math.min(last, trip.extent().to()) && !Double.isNaN(links[reach])) {
       reach++;
     }
-    double[][] ready = new double[reach + 1][];
-    ready[from] = trip.byHeadway() ? new double[DRAWS] : period.lateness;
-    for (int stop = from + 1; stop <= reach; stop++) {
-      double mean =
-          Loops.sum(start.means(), from, stop)
-              + (stop < trip.extent().to() ? holding.dwellAt(stop) : 0);
-      ready[stop] = new double[DRAWS];
-      for (int draw = 0; draw < DRAWS; draw++) {
-        ready[stop][draw] =
-            ready[from][draw]
+    List<Draw> draws = period(trip).draws;
+    double spread = clock.at(origin(trip)).spread();
+    double[][] ready = new double[reach + 1][draws.size()];
+    double[][] chances = new double[reach + 1][draws.size()];
+    for (int stop = from; stop <= reach; stop++) {
+      double mean = Loops.sum(links, from, stop) + dwell(trip, stop);
+      for (int run = 0; run < draws.size(); run++) {
+        Draw draw = draws.get(run);
+        ready[stop][run] =
+            (trip.byHeadway() ? 0 : draw.lateness)
                 + mean
-                + start.spread() * (period.residualTo[stop][draw] - period.residualTo[from][draw]);
+                + spread * (draw.residualTo[stop] - draw.residualTo[from]);
+        chances[stop][run] = draw.chances[stop];
       }
     }
-    return new Runs(from, ready, period.chances, holding);
+    return new Runs(from, ready, chances, holding);
   }
 }

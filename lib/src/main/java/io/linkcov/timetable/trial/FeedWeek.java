@@ -1,6 +1,7 @@
 package io.linkcov.timetable.trial;
 
 import io.linkcov.records.feed.Feed;
+import io.linkcov.records.feed.TripTimes;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.versions.DayTypeNames;
@@ -13,11 +14,13 @@ import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.StopPattern;
 import io.linkcov.trips.pattern.Timetable;
 import java.io.Serializable;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -101,7 +104,7 @@ public record FeedWeek(FeedRoutes feeds, ServiceCalendar calendar, LocalDate end
   /** Takes the day types that the run has for the pattern. */
   public List<ServiceTrip> trips(Network network, StopPattern pattern, Set<String> dayTypes) {
     FeedOnPattern feed = new FeedOnPattern(feeds, network, pattern);
-    Map<ServiceTrip, Integer> days = new LinkedHashMap<>();
+    Map<ServiceTrip, Set<DayOfWeek>> days = new LinkedHashMap<>();
     for (LocalDate date : dates(pattern.id().routeId())) {
       String usual = Objects.requireNonNull(calendar.dayTypes().get(date.getDayOfWeek()));
       String type = DayTypeNames.weeklyFor(date, usual, dayTypes).orElse(usual);
@@ -117,25 +120,26 @@ public record FeedWeek(FeedRoutes feeds, ServiceCalendar calendar, LocalDate end
                     .flatMap(id -> feed.departures(variant, id).stream())
                     .forEach(
                         trip ->
-                            days.merge(
-                                new ServiceTrip(type, trip, 1, followed(calls), calls),
-                                1,
-                                Integer::sum));
+                            days.computeIfAbsent(
+                                    new ServiceTrip(
+                                        type,
+                                        trip,
+                                        Set.of(),
+                                        followed(calls),
+                                        calls,
+                                        beyond(trip, variant.times(trip.id()))),
+                                    any -> EnumSet.noneOf(DayOfWeek.class))
+                                .add(date.getDayOfWeek()));
               });
     }
     return days.entrySet().stream()
-        .map(
-            each ->
-                new ServiceTrip(
-                    each.getKey().dayType(),
-                    each.getKey().trip(),
-                    each.getValue(),
-                    each.getKey().followed(),
-                    each.getKey().calls()))
-        .sorted(
-            Comparator.comparing(ServiceTrip::dayType)
-                .thenComparing(ServiceTrip::trip, TimetabledTrip.BY_START))
+        .map(each -> each.getKey().on(each.getValue()))
+        .sorted(ServiceTrip.ORDER)
         .toList();
+  }
+
+  private static int beyond(TimetabledTrip trip, TripTimes times) {
+    return trip.start() + times.seconds() - trip.end();
   }
 
   /**

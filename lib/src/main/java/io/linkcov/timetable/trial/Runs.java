@@ -4,49 +4,74 @@ import io.linkcov.numeric.Loops;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * Some runs of one scheduled trip, as they would go if no driver waited.
  *
  * @param from its first stop
  * @param ready for each stop from there on and each run, the seconds after the scheduled start at
- *     which the bus could leave, or at the last stop arrives
+ *     which the bus could leave, or at the last stop arrives. NaN where a real trip logged nothing
  * @param chances a uniform number for each stop and run, which decides whether its driver waits
  */
 public record Runs(int from, double[][] ready, double[][] chances, Holding holding) {
+  /** Those of several trips with the same stops, as far as all of them reach. */
+  public static Runs together(List<Runs> all) {
+    Runs first = all.get(0);
+    int reach = all.stream().mapToInt(Runs::reach).min().orElseThrow();
+    double[][] ready = new double[reach + 1][];
+    double[][] chances = new double[reach + 1][];
+    IntStream.rangeClosed(first.from, reach)
+        .forEach(
+            stop -> {
+              ready[stop] =
+                  all.stream().flatMapToDouble(some -> Arrays.stream(some.ready[stop])).toArray();
+              chances[stop] =
+                  all.stream().flatMapToDouble(some -> Arrays.stream(some.chances[stop])).toArray();
+            });
+    return new Runs(first.from, ready, chances, first.holding);
+  }
+
   /** The last stop that anything is known of. */
   public int reach() {
     return ready.length - 1;
+  }
+
+  public Runs upTo(int stop) {
+    return new Runs(from, Arrays.copyOf(ready, stop + 1), chances, holding);
   }
 
   public int count() {
     return ready[from].length;
   }
 
-  /** The mean seconds from the first stop to another. */
-  public double mean(int stop) {
-    return (Loops.sum(ready[stop], 0, count()) - Loops.sum(ready[from], 0, count())) / count();
+  /** When each run could leave a stop, after what it has waited so far. */
+  public double[] at(int stop, double[] waited) {
+    double[] seconds = ready[stop].clone();
+    Loops.add(seconds, seconds.length, 1, waited);
+    return seconds;
   }
 
   /**
    * Lets the drivers who wait at a stop do so until a time, and adds that to what each has waited.
    */
-  public void hold(int stop, double until, double[] waited) {
-    double chance = holding.chanceAt(stop);
+  public void hold(TimetabledTrip trip, int stop, double until, double[] waited) {
+    double chance = trip.byHeadway() ? 0 : holding.chanceAt(trip, stop);
     for (int run = 0; chance > 0 && run < waited.length; run++) {
-      if (chances[stop][run] < chance) {
-        waited[run] = Math.max(waited[run], until - ready[stop][run]);
+      if (chances[stop][run] < chance && until - ready[stop][run] > waited[run]) {
+        waited[run] = until - ready[stop][run];
       }
     }
   }
 
   /**
-   * Each run's delay at each stop that has a time and lies within reach, measured as the log's
-   * would be.
+   * The delays at each stop that has a time and lies within reach, measured as the log's would be.
    */
   public SortedMap<Integer, double[]> delays(TimetabledTrip trip) {
     SortedMap<Integer, double[]> delays = new TreeMap<>();
@@ -58,15 +83,29 @@ public record Runs(int from, double[][] ready, double[][] chances, Holding holdi
       }
       boolean onTheWay = stop > from && stop < trip.extent().to();
       boolean byArrival = onTheWay && !holding.twoTimes() && !holding.byDepartures();
-      double[] before = waited.clone();
-      if (onTheWay && !trip.byHeadway() && (points.contains(stop) || holding.heldAt(stop))) {
-        hold(stop, trip.dueAt(stop) - trip.leaves(), waited);
+      double[] before = at(stop, waited);
+      if (onTheWay
+          && (points.contains(stop)
+              || holding.heldAt(stop)
+              || holding.plannedWait(trip, stop) > 0)) {
+        hold(trip, stop, trip.dueAt(stop) - trip.leaves(), waited);
       }
-      double[] delay = byArrival ? before : waited.clone();
       int due = (byArrival ? trip.at(stop).arrival() : trip.dueAt(stop)) - trip.leaves();
-      Arrays.setAll(delay, run -> delay[run] + ready[stop][run] - due);
-      delays.put(stop, delay);
+      delays.put(
+          stop,
+          Arrays.stream(byArrival ? before : at(stop, waited))
+              .filter(Double::isFinite)
+              .map(second -> second - due)
+              .toArray());
     }
+    delays.values().removeIf(some -> some.length == 0);
     return delays;
+  }
+
+  /** As SQL's {@code percentile} has it. Takes a percent. */
+  public static double percentile(double[] values, double percent) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, percent);
   }
 }

@@ -1,6 +1,5 @@
 /**
- * Drives trips that are drawn from the model under a timetable, to predict how punctual they would
- * be.
+ * Drives a pattern's trips under a timetable: those that are drawn from its model, and real ones.
  */
 @Internal
 @NullMarked

@@ -145,7 +145,7 @@ final class DayTypeHistory {
   }
 
   void addTo(Timetables found, Holding holding, Notices notices) {
-    List<TimetabledTrip> scheduled = new ArrayList<>(inForce.timetable().trips());
+    List<TimetabledTrip> scheduled = new ArrayList<>(inForce.usualTrips());
     List<DrivenTrip> ofCurrent = tripsOf(current);
     // The last date of a log may be a change or a festival, and cannot yet stand for its type.
     boolean settled = current.dates().size() > 1 && !ofCurrent.isEmpty();

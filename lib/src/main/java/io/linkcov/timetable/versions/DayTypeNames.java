@@ -34,13 +34,18 @@ public final class DayTypeNames {
     return type.matches(".*_(on|until)_\\d{4}_\\d\\d_\\d\\d");
   }
 
+  /** Whether a name stands for some days of the week of a type. */
+  public static boolean isWeeklyOf(String name, String type) {
+    return name.startsWith(type)
+        && name.substring(type.length()).matches("(_(mon|tue|wed|thu|fri|sat|sun))+");
+  }
+
   /** Of a pattern's day types, the weekly one that a date of some type belongs to. */
   public static Optional<String> weeklyFor(LocalDate date, String type, Set<String> known) {
     return known.stream()
         .filter(
             name ->
-                name.startsWith(type)
-                    && name.substring(type.length()).matches("(_(mon|tue|wed|thu|fri|sat|sun))+")
+                isWeeklyOf(name, type)
                     && name.substring(type.length()).contains(suffix(date.getDayOfWeek())))
         .min(Comparator.naturalOrder());
   }

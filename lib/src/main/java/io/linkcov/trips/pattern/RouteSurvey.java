@@ -42,9 +42,14 @@ public final class RouteSurvey implements Serializable {
     List<Long> elapsed = new ArrayList<>();
     long start = trip.start();
     long previous = Times.NONE;
-    for (Call call : trip.calls()) {
+    // A log of departures has an arrival at the last stop, which weighs much among few stops.
+    for (Call call :
+        trip.calls()
+            .subList(0, Math.max(Math.min(2, trip.calls().size()), trip.calls().size() - 1))) {
       arrivals += call.times().arrives() ? 1 : 0;
       departures += call.times().departs() ? 1 : 0;
+    }
+    for (Call call : trip.calls()) {
       noteName(call.stopId(), call.stopName());
       noteSequence(call.stopId(), call.sequence());
       // Without a sequence, two stops at the same time say nothing of their order.
@@ -102,7 +107,7 @@ public final class RouteSurvey implements Serializable {
     return Optional.ofNullable(names.get(stop));
   }
 
-  /** A log of departures may still have an arrival at each trip's last stop, or a stray one. */
+  /** A log of departures may still have a stray arrival. */
   boolean byDepartures() {
     return 3 * arrivals < departures || arrivals == 0;
   }

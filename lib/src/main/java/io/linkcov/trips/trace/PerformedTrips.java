@@ -97,9 +97,10 @@ public final class PerformedTrips {
         .by(
             agreed(visit.vehicleId(), trips, Visit::vehicleId).orElse(""),
             new Remarks(
-                published,
-                agreed("", trips, trip -> trip.remarks().scheduledTripId()).orElse(""),
-                unwanted));
+                    published,
+                    agreed("", trips, trip -> trip.remarks().scheduledTripId()).orElse(""),
+                    unwanted)
+                .inBlock(agreed("", trips, trip -> trip.remarks().block()).orElse("")));
   }
 
   /** The row's own value, or else the one that the lists give. Nothing where they differ. */

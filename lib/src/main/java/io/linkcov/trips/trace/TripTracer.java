@@ -4,6 +4,7 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Call;
+import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
@@ -94,7 +95,14 @@ public final class TripTracer {
                 + "@"
                 + DateTimeFormatter.ISO_LOCAL_TIME.format(first.times().local(first.time()))
             : first.tripId();
-    return new Trip(first.route(), id, vehicle, serviceDate(stays.get(0)), List.copyOf(calls));
+    return new Trip(
+        first.route(),
+        id,
+        vehicle,
+        serviceDate(stays.get(0)),
+        List.copyOf(calls),
+        Schedule.NONE,
+        first.remarks().block());
   }
 
   private static Call withOneRowLess(Call call) {

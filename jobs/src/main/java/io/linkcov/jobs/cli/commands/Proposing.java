@@ -13,20 +13,25 @@ import io.linkcov.jobs.platform.terminal.TextTable;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.timetable.DayOutcome;
-import io.linkcov.jobs.timetable.Plan;
 import io.linkcov.jobs.timetable.ProposalFiles;
+import io.linkcov.jobs.timetable.ProposalWarnings;
 import io.linkcov.jobs.timetable.Trials;
-import io.linkcov.jobs.timetable.Visits;
-import io.linkcov.records.feed.Feed;
-import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.timetable.comparison.Comparison;
+import io.linkcov.timetable.comparison.DayOutcome;
+import io.linkcov.timetable.comparison.GivenFeed;
+import io.linkcov.timetable.comparison.Plan;
+import io.linkcov.timetable.comparison.Visits;
+import io.linkcov.timetable.fleet.Fleet;
+import io.linkcov.timetable.fleet.Turn;
 import java.io.OutputStream;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -75,19 +80,18 @@ record Proposing(Context context, Run run, Settings settings) {
     Path output = folder.draft();
     Path zip = new Path(output, FEED);
     context.terminal().progress("Trying the timetables");
-    Function<EditableFeed, Trials.Given> asGiven =
-        one -> new Trials.Given(one.feed(), one.blocks());
+    Map<Plan, GivenFeed> feeds = new EnumMap<>(Plan.class);
+    feed.ifPresent(one -> feeds.put(Plan.CURRENT, one.given()));
+    draft.ifPresent(one -> feeds.put(Plan.DRAFT, one.given()));
     Trials trials =
-        Trials.run(
-            context.cluster(),
-            new Trials.Request(run, settings, routes, feed.map(asGiven), draft.map(asGiven)),
-            output);
-    if (!trials.plans().contains(Plan.CURRENT)) {
+        Trials.run(context.cluster(), new Trials.Request(run, settings, routes, feeds), output);
+    Comparison all = trials.comparison();
+    if (!all.plans().contains(Plan.CURRENT)) {
       throw new UserError(
           feed.map(
                   one ->
                       "No trip of "
-                          + one.feed().name()
+                          + one.given().feed().name()
                           + " lies along a route of the run. Check that it is this agency's feed,"
                           + " and names routes and stops as the logs do.")
               .orElse("The run has no scheduled trips on these routes."));
@@ -98,126 +102,101 @@ record Proposing(Context context, Run run, Settings settings) {
             Storage.unchecked(
                 () -> {
                   try (OutputStream out = storage.create(zip)) {
-                    one.write(out, trials.retimed());
+                    one.write(out, all.proposedFeed().orElseThrow().retimed());
                   }
 
                   return zip;
                 }));
-    List<String> warnings =
-        warnings(
-            trials, Stream.concat(feed.stream(), draft.stream()).map(EditableFeed::feed).toList());
+    List<String> warnings = ProposalWarnings.of(trials, feeds.values());
     warnings.forEach(warning -> context.terminal().warn(Text.printable(warning)));
-    boolean hasBlocks =
-        Stream.concat(feed.stream(), draft.stream()).anyMatch(one -> !one.blocks().isEmpty());
+
     Path page =
         new ProposalReport(storage, output)
-            .write(About.of(run.manifest()).with(settings.onTime()), trials, hasBlocks, warnings);
+            .write(
+                About.of(run.manifest()).with(settings.onTime()),
+                settings.scheduling(),
+                trials,
+                warnings);
     folder.install();
-    print(trials, hasBlocks);
+    printCosts(all);
+    printPunctuality(all);
     context.terminal().print("  Report  %s", folder.show(page));
     context.terminal().print("  Times   %s", folder.show(new Path(output, ProposalFiles.CSV)));
     feed.ifPresent(
         one ->
-            context.terminal().print("  Feed    %s, from %s", folder.show(zip), one.feed().name()));
+            context
+                .terminal()
+                .print("  Feed    %s, from %s", folder.show(zip), one.given().feed().name()));
   }
 
-  private static List<String> warnings(Trials trials, List<Feed> feeds) {
-    List<String> warnings = new ArrayList<>();
-    feeds.stream()
-        .flatMap(feed -> feed.notices().stream())
-        .filter(notice -> notice.code().severity() == NoticeCode.Severity.WARNING)
-        .forEach(
-            notice ->
-                warnings.add(
-                    notice.code().code() + ": " + notice.examples().get(0).withoutFolder()));
-    for (Plan plan : List.of(Plan.CURRENT, Plan.DRAFT)) {
-      List<String> unplaced = trials.unplaced().getOrDefault(plan, List.of());
-      if (!unplaced.isEmpty()) {
-        warnings.add(
-            Text.format(
-                "The %s timetable has %s on routes or stops that the run has never seen, such as"
-                    + " %s. They are left as they are, with no prediction.",
-                plan.id(), Text.count(unplaced.size(), "trip"), Text.some(unplaced, 3)));
-      }
-      List<String> unknown =
-          trials.days().stream()
-              .flatMap(
-                  day ->
-                      day.unknown().getOrDefault(plan, List.of()).stream()
-                          .map(
-                              id ->
-                                  id
-                                      + " of route "
-                                      + day.pattern().routeId()
-                                      + " ("
-                                      + day.dayType()
-                                      + ")"))
-              .distinct()
-              .toList();
-      if (!unknown.isEmpty()) {
-        warnings.add(
-            Text.format(
-                "The %s timetable has %s with stops or hours that the run has never seen, such as"
-                    + " %s. Nothing is predicted for those parts.",
-                plan.id(), Text.count(unknown.size(), "trip"), Text.some(unknown, 3)));
-      }
-    }
-    long overlaps =
-        trials.shortLayovers().stream()
-            .filter(found -> found.plan() == Plan.PROPOSED && found.turn().layover() < 0)
-            .count();
-    if (overlaps > 0) {
-      warnings.add(
-          "With the proposed times, "
-              + Text.count(overlaps, "trip")
-              + " would end after the next trip of the block begins. Rebuild those blocks before"
-              + " you publish the feed.");
-    }
-    return warnings;
-  }
-
-  private void print(Trials trials, boolean hasBlocks) {
+  private void printCosts(Comparison all) {
     TextTable table =
-        hasBlocks
-            ? new TextTable(
-                "timetable",
-                "early",
-                "on time",
-                "late",
-                "hours a week",
-                "blocks with a short layover")
-            : new TextTable("timetable", "early", "on time", "late", "hours a week");
-    int columns = hasBlocks ? 6 : 5;
-    table.add(Arrays.copyOf(cells("current, as measured", trials.measured(), "", ""), columns));
-    for (Plan plan : trials.plans()) {
+        new TextTable(
+            "day type",
+            "timetable",
+            "peak buses",
+            "more than now",
+            "running hours",
+            "layover hours");
+    for (Comparison.Cost cost : Comparison.costs(all.needs())) {
+      Fleet fleet = cost.fleet();
       table.add(
-          Arrays.copyOf(
-              cells(
-                  plan.id() + ", predicted",
-                  trials.predicted(plan),
-                  Text.format("%,.1f", trials.hours(plan)),
-                  String.valueOf(trials.shortBlocks(plan))),
-              columns));
+          cost.dayType(),
+          cost.plan().id(),
+          fleet.peakBuses(),
+          cost.plan() == Plan.CURRENT ? "" : fleet.peakBuses() - cost.current().peakBuses(),
+          Text.format("%,.1f", fleet.runningHours()),
+          Text.format("%,.1f", fleet.layoverHours()));
     }
     context
         .terminal()
         .print(
-            "The proposal gives new times to %,d of %s. At all timing points:%n%n%s",
-            trials.days().stream().mapToInt(DayOutcome::changed).sum(),
-            Text.count(trials.days().stream().mapToInt(DayOutcome::trips).sum(), "scheduled trip"),
+            "The proposal gives new times to %,d of %s. What a day needs:%n%n%s",
+            all.days().stream().mapToInt(DayOutcome::changed).sum(),
+            Text.count(
+                all.days().stream().mapToInt(day -> day.of(Plan.CURRENT).work().size()).sum(),
+                "scheduled trip"),
             table.toString().indent(2));
   }
 
-  private static Object[] cells(String name, Visits visits, String hours, String blocks) {
-    DoubleFunction<String> share =
-        part -> visits.count() == 0 ? "" : Text.format("%.1f%%", 100 * part / visits.count());
-    return new Object[] {
-      name,
-      share.apply(visits.early()),
-      share.apply(visits.onTime()),
-      share.apply(visits.late()),
-      hours,
-      blocks
-    };
+  private void printPunctuality(Comparison all) {
+    boolean blocks = all.plans().stream().anyMatch(plan -> !all.turns(plan).isEmpty());
+    TextTable table =
+        new TextTable(
+            Arrays.copyOf(
+                new String[] {"timetable", "early", "on time", "late", "short turns"},
+                blocks ? 5 : 4));
+    BiConsumer<Function<DayOutcome, Visits>, List<String>> add =
+        (part, texts) -> {
+          Visits visits = all.days().stream().map(part).reduce(Visits.NONE, Visits::plus);
+          DoubleFunction<String> share =
+              some -> visits.count() == 0 ? "" : Text.format("%.1f%%", 100 * some / visits.count());
+          table.add(
+              texts.get(0),
+              share.apply(visits.early()),
+              share.apply(visits.onTime()),
+              share.apply(visits.late()),
+              texts.get(1));
+        };
+    add.accept(DayOutcome::measured, List.of("current, as measured", ""));
+    all.plans()
+        .forEach(
+            plan ->
+                add.accept(
+                    day -> day.of(plan).visits(),
+                    List.of(plan.id() + ", predicted", shortTurns(all, plan))));
+    context.terminal().print("At all timing points:%n%n%s", table.toString().indent(2));
+  }
+
+  private static String shortTurns(Comparison all, Plan plan) {
+    List<Turn> turns = all.shortTurns(plan);
+    return all.turns(plan).isEmpty()
+        ? ""
+        : Text.format("%,d of %,d", turns.size(), all.turns(plan).size())
+            + (turns.isEmpty()
+                ? ""
+                : Text.format(
+                    ", by a median of %.1f min and at most %.1f",
+                    turns.get(turns.size() / 2).shortBy() / 60, turns.get(0).shortBy() / 60));
   }
 }

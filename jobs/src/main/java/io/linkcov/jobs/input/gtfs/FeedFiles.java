@@ -42,16 +42,6 @@ final class FeedFiles {
     void take(FeedRow row) throws Malformed;
   }
 
-  /** Takes a line of cells. */
-  interface Lines {
-    void take(List<String> cells) throws IOException;
-  }
-
-  /** Gives the cells of a row that are to change, by their columns. */
-  interface Edit {
-    Map<String, String> of(FeedRow row) throws Malformed;
-  }
-
   private static final Pattern TABLE =
       Pattern.compile("([a-z_]+)\\.(?:txt|csv)(?:\\.(?:gz|bz2|zst))?");
 
@@ -268,32 +258,8 @@ final class FeedFiles {
     }
   }
 
-  /** Passes on a table's header and all of its rows. A flawed row goes as it is. */
-  void copy(String table, Lines out, Edit edit) throws IOException {
-    ToIntFunction<List<String>> fit =
-        header ->
-            header.stream().map(Mapping::normalise).anyMatch(Mapping.normalise("trip_id")::equals)
-                ? Search.FITS
-                : 0;
-    for (Sheet sheet :
-        Containers.sheets(
-            storage,
-            Objects.requireNonNull(tables.get(table)),
-            new Search(encoding, true, Long.MAX_VALUE, fit))) {
-      out.take(sheet.header());
-      FeedRow row = new FeedRow(sheet);
-      try (Rows rows = sheet.open(storage)) {
-        for (Rows.Cells cells = rows.next(); cells != null; cells = rows.next()) {
-          try {
-            if (row.moveTo(cells)) {
-              out.take(row.with(edit.of(row)));
-            }
-          } catch (Malformed e) {
-            out.take(List.of(cells.values()));
-          }
-        }
-      }
-    }
+  FeedCopy copy(Content file) {
+    return new FeedCopy(storage, file, TABLE.matcher(file.baseName()).matches(), encoding);
   }
 
   /** Notes a flaw that shows only once a whole table has been read. */

@@ -12,9 +12,7 @@ import io.linkcov.jobs.platform.terminal.UserError;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,21 +44,6 @@ final class FeedRow {
     return !Arrays.asList(cells).equals(sheet.header());
   }
 
-  /** Its cells, with some columns' replaced where the file has them. */
-  List<String> with(Map<String, String> replaced) {
-    List<String> all =
-        new ArrayList<>(Arrays.asList(cells).subList(0, Math.min(cells.length, names.size())));
-    all.addAll(Collections.nCopies(names.size() - all.size(), ""));
-    replaced.forEach(
-        (column, text) -> {
-          int place = places.computeIfAbsent(column, this::place);
-          if (place >= 0) {
-            all.set(place, text);
-          }
-        });
-    return all;
-  }
-
   String text(String column) throws Malformed {
     Integer known = places.get(column);
     int place = known != null ? known : places.computeIfAbsent(column, this::place);
@@ -77,7 +60,8 @@ final class FeedRow {
     return Ids.absent(text) ? "" : text;
   }
 
-  private int place(String column) {
+  /** That of a column, or -1. */
+  int place(String column) {
     int place = names.indexOf(Mapping.normalise(column));
     if (place != names.lastIndexOf(Mapping.normalise(column))) {
       throw new UserError(

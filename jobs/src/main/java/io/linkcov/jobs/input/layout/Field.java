@@ -37,6 +37,8 @@ public enum Field {
   SCHEDULED_ARRIVAL_TIME,
   SCHEDULED_DEPARTURE_TIME,
   TIMEPOINT,
+  /** One bus's work for a day. */
+  BLOCK_ID,
   /** Says that a stop was skipped, or that a trip was cancelled. */
   STATUS;
 

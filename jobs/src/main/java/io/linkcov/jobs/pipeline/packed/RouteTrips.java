@@ -75,6 +75,7 @@ public record RouteTrips(String routeId, List<byte[]> parts)
     }
     out.flag(schedule.byHeadway());
     out.flag(schedule.fromFeed());
+    out.text(trip.block());
   }
 
   private static void pack(Call call, Packer out) {
@@ -123,7 +124,8 @@ public record RouteTrips(String routeId, List<byte[]> parts)
               in.text(),
               in.date(),
               calls(in),
-              schedule(in)));
+              schedule(in),
+              in.text()));
     }
     return trips;
   }

@@ -13,6 +13,7 @@ import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
+import io.linkcov.timetable.versions.RouteLog;
 import io.linkcov.timetable.versions.Timetables;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Course;
@@ -86,18 +87,24 @@ record BesideTimetables(
                                         .add(own._2()));
                       }
                     }
-                    return List.copyOf(byPattern.entrySet());
-                  })
-              .map(
-                  own -> {
-                    StopPattern pattern = network.value().pattern(own.getKey());
-                    own.getValue().sort(DrivenTrip.ORDER);
-                    return PatternService.of(
-                        pattern,
-                        own.getValue(),
-                        new FeedOnPattern(matcher.value().feeds(), network.value(), pattern),
-                        shared.value(),
-                        onTime);
+                    RouteLog log =
+                        new RouteLog(byPattern, network.value(), shared.value().calendar());
+                    List<PatternService> ofRoute = new ArrayList<>();
+                    byPattern.forEach(
+                        (id, trips) -> {
+                          StopPattern pattern = network.value().pattern(id);
+                          trips.sort(DrivenTrip.ORDER);
+                          ofRoute.add(
+                              PatternService.of(
+                                  pattern,
+                                  trips,
+                                  log,
+                                  new FeedOnPattern(
+                                      matcher.value().feeds(), network.value(), pattern),
+                                  shared.value(),
+                                  onTime));
+                        });
+                    return ofRoute;
                   })
               .coalesce(cluster.tasks(survey.network().patterns().size(), PATTERNS_PER_FILE));
     }

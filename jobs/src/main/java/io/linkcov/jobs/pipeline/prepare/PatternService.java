@@ -11,6 +11,7 @@ import io.linkcov.timetable.schedule.Allowances;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
+import io.linkcov.timetable.versions.RouteLog;
 import io.linkcov.timetable.versions.Timetables;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.ServiceCalendar;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -48,6 +50,7 @@ record PatternService(
   static PatternService of(
       StopPattern pattern,
       List<DrivenTrip> trips,
+      RouteLog route,
       FeedOnPattern feed,
       Timetables.Window window,
       OnTime onTime) {
@@ -60,11 +63,23 @@ record PatternService(
         new PatternService(
             id, holding, timetables.keptApart(), notices, new EnumMap<>(Table.class));
     ScheduleRows.rows(pattern, holding).forEach(row -> service.add(Table.HOLDING, row));
-    timetables
-        .inForce()
-        .forEach((dayType, scheduled) -> service.addTimetable(pattern, dayType, scheduled));
+
     ServiceCalendar calendar =
         window.calendar().withPatternDays(Map.of(id, timetables.keptApart()));
+    timetables
+        .inForce()
+        .forEach(
+            (dayType, scheduled) ->
+                service.addTimetable(
+                    pattern,
+                    dayType,
+                    scheduled.stream()
+                        .filter(trip -> !route.belongsElsewhere(pattern, trip))
+                        .toList(),
+                    route.blocks(
+                        trips.stream()
+                            .filter(trip -> calendar.dayType(id, trip.date()).equals(dayType))
+                            .toList())));
     trips.stream()
         .collect(
             Collectors.groupingBy(
@@ -79,10 +94,16 @@ record PatternService(
     rows.computeIfAbsent(table, any -> new ArrayList<>()).add(row);
   }
 
-  private void addTimetable(StopPattern pattern, String dayType, List<TimetabledTrip> scheduled) {
+  private void addTimetable(
+      StopPattern pattern,
+      String dayType,
+      List<TimetabledTrip> scheduled,
+      Function<TimetabledTrip, Optional<String>> blocks) {
     Allowances allowances = new Allowances(stop -> pattern.byDepartures() || holding.heldAt(stop));
     for (TimetabledTrip trip : scheduled) {
-      add(Table.SCHEDULED_TRIPS, ScheduleRows.row(id, dayType, trip));
+      add(
+          Table.SCHEDULED_TRIPS,
+          ScheduleRows.row(id, dayType, trip, blocks.apply(trip).orElse(null)));
       allowances.add(Allowances.halfHour(trip.start()), List.of(trip.extent()), Optional.of(trip));
     }
     allowances

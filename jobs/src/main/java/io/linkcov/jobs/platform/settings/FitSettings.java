@@ -3,9 +3,9 @@ package io.linkcov.jobs.platform.settings;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.PriorSettings;
 import io.linkcov.model.SamplerSettings;
+import io.linkcov.timetable.comparison.PatternFit;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.Screening;
-import java.io.Serializable;
 
 /**
  * All that decides a fit's numbers, besides its trips.
@@ -21,7 +21,7 @@ public record FitSettings(
     int chosenMinTrips,
     int outputDraws,
     long seed)
-    implements Serializable {
+    implements PatternFit.Method {
   private static final int MOST_SWEEPS = 100_000_000;
 
   /** With fewer trips, a fit that stands alone says little that its prior did not. */
@@ -50,6 +50,7 @@ public record FitSettings(
   }
 
   /** A fit with fewer trips of its own is not run. */
+  @Override
   public int minTrips() {
     return chosenMinTrips > 0
         ? chosenMinTrips
@@ -57,15 +58,18 @@ public record FitSettings(
   }
 
   /** Whether a period that is too thin to fit takes its predictions from the other periods. */
+  @Override
   public boolean fillsThinPeriods() {
     return pooled && chosenMinTrips == 0;
   }
 
   /** The paper's prior and its shared mean both speak of one mean for a whole period. */
+  @Override
   public boolean withClock() {
     return prior.meanWeight() == 0 && !prior.sharedMean();
   }
 
+  @Override
   public LinkModel model(FitKey key, int links) {
     return LinkModel.of(links, prior, sampler).withSeed(key.seed(seed));
   }

@@ -2,8 +2,11 @@ package io.linkcov.jobs.platform.settings;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.model.LinkModel;
+import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.align.ExcludedDates;
@@ -14,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Every setting, checked and typed. */
@@ -26,6 +30,7 @@ public record Settings(
     Optional<Borrowing.Match> borrowing,
     FitSettings fits,
     OnTime onTime,
+    SchedulingRules scheduling,
     Duration distributeAbove,
     Duration maxSilence,
     Duration maxPositionGap,
@@ -70,6 +75,7 @@ public record Settings(
         values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
         FitSettings.of(values, seed),
         new OnTime(values.seconds("punctuality.early"), values.seconds("punctuality.late")),
+        scheduling(values),
         values.duration("imputation.distribute-above", Duration.ZERO),
         values.duration("forecast.max-silence", Duration.ZERO),
         values.duration("positions.max-gap", Duration.ofSeconds(1)),
@@ -91,6 +97,31 @@ public record Settings(
         values.duration("wild-times.margin", Duration.ZERO),
         values.whole("borrow.max-span-links", 1, LinkModel.MAX_LINKS),
         logs.zone());
+  }
+
+  private static SchedulingRules scheduling(Values values) {
+    return new SchedulingRules(
+        values.number("timetable.passing-percentile", 1, 99),
+        values.number("timetable.end-percentile", 1, 99),
+        values.number("timetable.layover-percentile", 1, 100),
+        values.text("timetable.step").equals("auto")
+            ? 0
+            : seconds(values, "timetable.step", 1, 600),
+        seconds(values, "timetable.min-band", 0, ScheduledTime.DAY),
+        seconds(values, "timetable.max-jump", 0, ScheduledTime.DAY),
+        values.whole("timetable.min-dates", 1, 100_000),
+        Set.copyOf(values.texts("timetable.timing-points")));
+  }
+
+  private static int seconds(Values values, String key, int least, int most) {
+    double seconds = values.seconds(key);
+    return values.get(
+        key,
+        Text.format("a time of %d to %d whole seconds, such as 1 minute", least, most),
+        config -> {
+          Values.require(seconds >= least && seconds <= most && seconds == (int) seconds);
+          return (int) seconds;
+        });
   }
 
   /** These settings with some changed. */

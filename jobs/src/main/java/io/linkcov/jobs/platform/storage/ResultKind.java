@@ -6,7 +6,15 @@ import org.apache.hadoop.fs.Path;
 
 /** What each command writes into its {@code --output} folder. */
 public enum ResultKind {
-  TIMETABLE(true, "gtfs.zip", "time_bands.csv", "time_bands", "short_layovers", "trip_times"),
+  TIMETABLE(
+      true,
+      "gtfs.zip",
+      "time_bands.csv",
+      "time_bands",
+      "short_layovers",
+      "trip_times",
+      "fleet",
+      "broken_transfers"),
   FORECAST(false, "forecasts"),
   EVALUATE(true, "scores", "arrival_scores"),
   PAPER(

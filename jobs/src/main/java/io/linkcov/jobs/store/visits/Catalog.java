@@ -35,6 +35,8 @@ public record Catalog(
   public record Day(List<Integer> batches, String seal) {}
 
   /**
+   * A file's earlier version.
+   *
    * @param batch the number of the change that replaced the file
    * @param source that of its earlier version
    * @param loss how much it lost, in words

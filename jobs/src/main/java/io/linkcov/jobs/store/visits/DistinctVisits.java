@@ -31,6 +31,8 @@ public record DistinctVisits(long count, List<Change> changes) {
   private static final DistinctVisits NONE = new DistinctVisits(0, List.of());
 
   /**
+   * What one batch did.
+   *
    * @param batch its number
    * @param added the visits that the date did not have before
    */

@@ -7,7 +7,6 @@ import io.linkcov.jobs.store.StoreWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
@@ -27,7 +26,7 @@ public record VisitRecovery(SparkSession spark, Set<String> inputPaths, Terminal
                 VisitStore.numbersUsedByRuns(writer),
                 new EarlierVisits(writer.store()).numberAfter()));
     SortedMap<String, List<Integer>> found = folders.found();
-    SortedSet<String> dates = new TreeSet<>(catalog.unlisted(found).keySet());
+    Set<String> dates = new TreeSet<>(catalog.unlisted(found).keySet());
     if (!dates.isEmpty() || catalog.nextNumber() > readable.nextNumber()) {
       terminal.warn(
           "The store has lost its record of some log files. Their visits that are still stored stay"

@@ -95,7 +95,8 @@ class PackedTripsTest {
                         "bus",
                         DATE,
                         calls,
-                        i % 5 == 0 ? Schedule.NONE : schedule))
+                        i % 5 == 0 ? Schedule.NONE : schedule,
+                        i % 3 == 0 ? "" : "block " + i))
             .toList();
 
     List<RouteTrips> routes =

@@ -4,57 +4,58 @@ import io.linkcov.jobs.output.report.route.View;
 import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.storage.Storage;
-import io.linkcov.jobs.timetable.DayOutcome;
-import io.linkcov.jobs.timetable.Plan;
 import io.linkcov.jobs.timetable.Trials;
-import io.linkcov.jobs.timetable.Visits;
-import io.linkcov.timetable.proposal.Band;
-import io.linkcov.timetable.proposal.Blocks;
-import io.linkcov.timetable.proposal.Proposal;
+import io.linkcov.timetable.comparison.Band;
+import io.linkcov.timetable.comparison.Comparison;
+import io.linkcov.timetable.comparison.DayOutcome;
+import io.linkcov.timetable.comparison.PatternProposal;
+import io.linkcov.timetable.comparison.Plan;
+import io.linkcov.timetable.comparison.Visits;
+import io.linkcov.timetable.fleet.Fleet;
+import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The page of {@code timetable}. */
 public final class ProposalReport {
-  /** The page lists so many layovers of each timetable. The table has all. */
-  private static final int MOST_LAYOVERS = 100;
-
-  /** One timetable's buses and hours in a week. */
-  record Outlook(Visits visits, double hours) {}
+  /** The page lists so many turns of each timetable. The table has all. */
+  private static final int MOST_TURNS = 100;
 
   /** What the timetables bring on some patterns and day types together. */
-  record Sum(Visits measured, Map<String, Outlook> plans, int trips, int changed) {
+  record Sum(Visits measured, Map<String, Visits> plans, int trips, int changed) {
     static Sum of(List<DayOutcome> days, List<Plan> plans) {
-      Map<String, Outlook> outlooks = new LinkedHashMap<>();
-      plans.forEach(
-          plan ->
-              outlooks.put(
-                  plan.id(),
-                  new Outlook(
-                      days.stream().map(day -> day.of(plan)).reduce(Visits.NONE, Visits::plus),
-                      days.stream()
-                          .mapToDouble(day -> day.hours().getOrDefault(plan, 0.0))
-                          .sum())));
       return new Sum(
           days.stream().map(DayOutcome::measured).reduce(Visits.NONE, Visits::plus),
-          outlooks,
-          days.stream().mapToInt(DayOutcome::trips).sum(),
+          byPlan(
+              plans,
+              plan ->
+                  days.stream()
+                      .map(day -> day.of(plan).visits())
+                      .reduce(Visits.NONE, Visits::plus)),
+          days.stream().mapToInt(day -> day.of(Plan.CURRENT).work().size()).sum(),
           days.stream().mapToInt(DayOutcome::changed).sum());
     }
   }
 
+  record Cost(String plan, String dayType, Fleet fleet, Fleet current) {
+    static List<Cost> of(List<Comparison.Need> needs) {
+      return Comparison.costs(needs).stream()
+          .map(cost -> new Cost(cost.plan().id(), cost.dayType(), cost.fleet(), cost.current()))
+          .toList();
+    }
+  }
+
   /** Its file holds its days. */
-  record Route(String route, String file, String from, String to, Sum sum) {}
+  record Route(String route, String file, String from, String to, Sum sum, List<Cost> costs) {}
 
   record Day(
       String direction,
@@ -62,36 +63,29 @@ public final class ProposalReport {
       String dayType,
       List<String> stops,
       int seen,
+      int dates,
+      @Nullable String leftAlone,
       Sum sum,
-      List<Times> bands) {}
+      Map<String, List<Band>> bands) {}
 
-  record Times(
-      int from,
-      int to,
-      List<Band.Leg> legs,
-      @Nullable Double layover,
-      int trips,
-      boolean changed) {}
+  record ShortTurn(
+      String dayType, String block, String route, String trip, int end, int layover, long lacks) {}
 
-  record Layover(
-      String plan,
-      String dayType,
-      String block,
-      String route,
-      String trip,
-      int end,
-      int layover,
-      @Nullable Long needed) {}
+  /**
+   * Of all turns in a timetable's blocks, how many are short, and the seconds that their median
+   * lacks.
+   */
+  record Turns(int all, int tooShort, long median, List<ShortTurn> worst) {}
 
   record Content(
       About about,
       Sum sum,
+      List<Cost> costs,
       List<Route> routes,
+      SchedulingRules rules,
       int fewestTrips,
       List<String> warnings,
-      boolean hasBlocks,
-      Map<String, Long> shortBlocks,
-      List<Layover> layovers) {}
+      Map<String, Turns> turns) {}
 
   private final Site site;
 
@@ -100,11 +94,13 @@ public final class ProposalReport {
   }
 
   /** Returns the page to open. */
-  public Path write(About about, Trials trials, boolean hasBlocks, List<String> warnings) {
-
-    List<Plan> plans = trials.plans();
+  public Path write(About about, SchedulingRules rules, Trials trials, List<String> warnings) {
+    Comparison all = trials.comparison();
+    List<Plan> plans = all.plans();
+    Map<String, List<Comparison.Need>> needs =
+        all.needs().stream().collect(Collectors.groupingBy(Comparison.Need::route));
     List<Route> routes = new ArrayList<>();
-    trials.days().stream()
+    all.days().stream()
         .collect(
             Collectors.groupingBy(
                 day -> day.pattern().routeId(), TreeMap::new, Collectors.toList()))
@@ -119,64 +115,68 @@ public final class ProposalReport {
               List<String> stops = views.get(0).stops;
               routes.add(
                   new Route(
-                      route, file, stops.get(0), stops.get(stops.size() - 1), Sum.of(days, plans)));
+                      route,
+                      file,
+                      stops.get(0),
+                      stops.get(stops.size() - 1),
+                      Sum.of(days, plans),
+                      Cost.of(needs.getOrDefault(route, List.of()))));
             });
     site.writeData(
         "timetable",
         new Content(
             about,
-            Sum.of(trials.days(), plans),
+            Sum.of(all.days(), plans),
+            Cost.of(all.needs()),
             routes,
-            Proposal.FEWEST_TRIPS,
+            rules,
+            PatternProposal.FEWEST_TRIPS,
             warnings,
-            hasBlocks,
-            plans.stream().collect(Collectors.toMap(Plan::id, trials::shortBlocks)),
-            plans.stream().flatMap(plan -> layovers(trials, plan)).toList()));
+            byPlan(
+                plans.stream().filter(plan -> !all.turns(plan).isEmpty()).toList(),
+                plan -> turns(all, plan))));
     site.writePages("timetable.html");
     return site.index();
   }
 
+  private static <T> Map<String, T> byPlan(List<Plan> plans, Function<Plan, T> value) {
+    Map<String, T> values = new LinkedHashMap<>();
+    plans.forEach(plan -> values.put(plan.id(), value.apply(plan)));
+    return values;
+  }
+
   private static Day day(DayOutcome day, StopPattern pattern, List<Plan> plans) {
+    DayOutcome.LeftAlone reason = day.leftAlone();
     return new Day(
         pattern.id().direction(),
         pattern.id().number(),
         day.dayType(),
         View.stopNames(pattern),
         day.seen(),
+        day.dates(),
+        reason == null ? null : reason.name().toLowerCase(Locale.ROOT),
         Sum.of(List.of(day), plans),
-        day.bands().stream()
-            .map(
-                band ->
-                    new Times(
-                        band.from(),
-                        band.to(),
-                        band.legs(),
-                        Double.isNaN(band.layover()) ? null : band.layover(),
-                        band.trips(),
-                        band.changed()))
-            .toList());
+        byPlan(plans, plan -> day.of(plan).bands()));
   }
 
-  /** Those that lack most come first. */
-  private static Stream<Layover> layovers(Trials trials, Plan plan) {
-    return trials.shortLayovers().stream()
-        .filter(found -> found.plan() == plan)
-        .map(
-            found -> {
-              Blocks.Work trip = found.turn().trip();
-              return new Layover(
-                  plan.id(),
-                  found.dayType(),
-                  found.block(),
-                  trip.route(),
-                  trip.tripId(),
-                  trip.end(),
-                  found.turn().layover(),
-                  Double.isNaN(trip.needed()) ? null : Math.round(trip.needed()));
-            })
-        .sorted(
-            Comparator.comparingLong(
-                one -> one.layover - Objects.requireNonNullElse(one.needed, 0L)))
-        .limit(MOST_LAYOVERS);
+  private static Turns turns(Comparison all, Plan plan) {
+    List<ShortTurn> turns =
+        all.shortTurns(plan).stream()
+            .map(
+                turn ->
+                    new ShortTurn(
+                        turn.dayType(),
+                        turn.block(),
+                        turn.trip().route(),
+                        turn.trip().tripId(),
+                        turn.trip().end(),
+                        turn.layover(),
+                        (long) Math.ceil(turn.shortBy())))
+            .toList();
+    return new Turns(
+        all.turns(plan).size(),
+        turns.size(),
+        turns.isEmpty() ? 0 : turns.get(turns.size() / 2).lacks,
+        turns.stream().limit(MOST_TURNS).toList());
   }
 }

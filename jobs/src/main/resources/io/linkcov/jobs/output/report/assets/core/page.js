@@ -99,11 +99,11 @@ linkcov.page = (() => {
   }
 
   /** Builds the page from what load() promises, and afresh when one of the data's keys changes. */
-  function start(load, build, dataKeys = []) {
+  function start(load, build, dataKeys = [], opensAtTop = false) {
     address.onChange((changed) => {
       const touches = (keys) => keys.some((key) => changed.has(key));
       if (touches(dataKeys)) {
-        show(load, build);
+        show(load, build).then(() => opensAtTop && scrollTo(0, 0));
       } else {
         keepingPlace(() =>
           regions

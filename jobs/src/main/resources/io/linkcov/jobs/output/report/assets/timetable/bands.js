@@ -1,55 +1,80 @@
-// One route's time bands, as they are and as proposed.
+// One route's time bands, as a scheduler would type them, beside what the buses did.
 'use strict';
 
 linkcov.bands = (() => {
   const { el, empty } = linkcov.dom;
   const { address, controls, format, outlook, page, table } = linkcov;
 
-  const minutes = (seconds) => format.fixed(seconds / 60, seconds % 60 === 0 ? 0 : 1);
+  const twoDigits = (number) => String(number).padStart(2, '0');
+  const exact = (seconds) => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`;
+  const minutes = (seconds) => (seconds % 60 === 0 ? String(seconds / 60) : exact(seconds));
   const clock = (second) => format.clock(Math.floor(second / 60));
-  const change = ({ current, proposed }) =>
-    current === proposed
-      ? minutes(current)
-      : [`${minutes(current)}\u00a0→\u00a0`, el('strong', {}, minutes(proposed))];
-  const total = (legs) => ({
-    current: legs.reduce((sum, leg) => sum + leg.current, 0),
-    proposed: legs.reduce((sum, leg) => sum + leg.proposed, 0),
-  });
+  const departure = (second) => clock(second) + (second % 60 ? `:${twoDigits(second % 60)}` : '');
 
-  /** The bands of the trips that start at one stop. */
-  function times(day, bands) {
+  const time = ({ current, seconds, measured }) =>
+    table.twoLines(
+      current === seconds
+        ? minutes(current)
+        : [`${minutes(current)}\u00a0→\u00a0`, el('strong', {}, minutes(seconds))],
+      measured == null ? 'not seen' : `took\u00a0${exact(Math.round(measured))}`,
+    );
+
+  const trips = (band) =>
+    table.twoLines(
+      band.from === band.last
+        ? departure(band.from)
+        : `${departure(band.from)}\u00a0to\u00a0${departure(band.last)}`,
+      format.count(band.trips, 'trip') +
+        (band.others > 0 ? `, ${band.others} with other ends` : ''),
+    );
+
+  function times(day, plan, rules) {
+    const bands = day.bands[plan];
     const id = ({ stretch }) => `${stretch.from}-${stretch.to}`;
+    const name = ({ stretch }) => format.fromTo(day.stops[stretch.from], day.stops[stretch.to]);
     const legs = [
       ...new Map(bands.flatMap((band) => band.legs.map((leg) => [id(leg), leg]))).values(),
     ].sort((one, other) => one.stretch.to - other.stretch.to);
-    const title = `Minutes of each stretch, on trips from ${day.stops[bands[0].legs[0].stretch.from]}`;
+    const sameEnds = bands.every((band) => id(band.whole) === id(bands[0].whole));
+    const title = plan === 'draft' ? 'The draft’s minutes' : 'The proposal’s minutes';
     const columns = [
-      table.text('Leaving', (band) =>
-        table.twoLines(`${clock(band.from)}–${clock(band.to)}`, format.count(band.trips, 'trip')),
+      table.text('First and last trip', trips),
+      !sameEnds && table.text('From and to', (band) => name(band.whole)),
+      table.number('Seen', (band) =>
+        table.twoLines(format.count(band.whole.seen, 'trip'), format.count(band.dates, 'date')),
       ),
-      table.number('In all', (band) => change(total(band.legs))),
+      table.number('In all', (band) => time(band.whole)),
       table.number('Layover', (band) => (band.layover == null ? '–' : minutes(band.layover))),
       ...legs.map((leg) =>
-        table.number(`To ${day.stops[leg.stretch.to]}`, (band) => {
+        table.number(name(leg), (band) => {
           const own = band.legs.find((other) => id(other) === id(leg));
-          return own ? change(own) : '–';
+          return own ? time(own) : '–';
         }),
       ),
-    ];
+    ].filter(Boolean);
     return el(
       'div.card',
       {},
-      el('h3', {}, title),
+      el('h3', {}, sameEnds ? `${title}, ${name(bands[0].whole)}` : title),
       table.of(title, columns, bands),
       el(
         'p.caption',
         {},
-        'An arrow leads from the current time to the proposed one. After the layover, 95% of the next trips can leave on time.',
+        `A band includes its first and its last trip. ${plan === 'draft' ? '' : 'An arrow leads from the current time to the proposed one. '}Under each time is the median that the buses took, in minutes and seconds. After the layover, ${rules.layover_percentile}% of the next trips can leave on time.`,
       ),
     );
   }
 
-  function content(days, fewestTrips) {
+  const whyLeftAlone = (day, { rules, fewest_trips: fewestTrips }) =>
+    ({
+      few_dates: `The run has ${format.count(day.dates, 'date')} of this type, and timetable.min-dates asks for ${rules.min_dates}.`,
+      few_trips: `The run has only ${format.count(day.seen, 'trip')} of such days, and a proposal needs ${fewestTrips}.`,
+      unseen_hours: 'Too many of these trips run at hours when the run has seen no bus.',
+      unseen_stops: 'The run has no times from where these trips start.',
+      fits: 'The current times fit: no trip would change by over two minutes, and hardly more buses would be on time.',
+    })[day.left_alone];
+
+  function content(days, about) {
     const id = (day) => [day.direction, day.pattern, day.day_type].join(' ');
     const chosen = address.oneOf('day', days.map(id));
     const day = days.find((each) => id(each) === chosen);
@@ -61,11 +86,6 @@ linkcov.bands = (() => {
       ]
         .filter(Boolean)
         .join(' · ');
-    const firsts = [...new Set(day.bands.map((band) => band.legs[0].stretch.from))];
-    const why =
-      day.seen < fewestTrips
-        ? `The run has only ${format.count(day.seen, 'trip')} of such days, so these times are left as they are.`
-        : 'A change would gain too little, so these times are left as they are.';
     return [
       controls.bar(
         controls.select(
@@ -77,23 +97,20 @@ linkcov.bands = (() => {
         ),
       ),
       el('div.card', {}, outlook.totals(day.sum)),
-      day.sum.changed === 0 && empty(why),
-      firsts.map((first) =>
-        times(
-          day,
-          day.bands.filter((band) => band.legs[0].stretch.from === first),
-        ),
-      ),
+      day.left_alone && empty(`${whyLeftAlone(day, about)} So they are left as they are.`),
+      ['proposed', 'draft']
+        .filter((plan) => day.bands[plan]?.length > 0)
+        .map((plan) => times(day, plan, about.rules)),
       outlook.chart(day.sum),
     ];
   }
 
-  const section = (days, fewestTrips) =>
+  const section = (days, about) =>
     page.section(
       'bands',
       'Time bands',
-      'All trips of a band get the same running times. Each keeps its first departure.',
-      page.region('div.stack', ['day'], () => content(days, fewestTrips)),
+      'All trips of a band get the same running times, for the stretches that they serve. Each keeps its first departure.',
+      page.region('div.stack', ['day'], () => content(days, about)),
     );
 
   return { section, clock };

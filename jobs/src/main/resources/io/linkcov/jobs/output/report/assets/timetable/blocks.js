@@ -11,13 +11,13 @@ linkcov.blocks = (() => {
       table.twoLines(`Route ${turn.route}, in at ${bands.clock(turn.end)}`, turn.trip),
     ),
     table.number('Has', (turn) => format.minutes(turn.layover)),
-    table.number('Needs', (turn) => format.minutes(turn.needed)),
+    table.number('Lacks', (turn) => format.minutes(turn.lacks)),
   ];
 
-  function content({ short_blocks: blocks, layovers }) {
-    const plans = ['proposed', 'current', 'draft'].filter((plan) => plan in blocks);
+  function content({ turns }) {
+    const plans = ['proposed', 'current', 'draft'].filter((plan) => plan in turns);
     const chosen = address.oneOf('plan', plans);
-    const rows = layovers.filter((turn) => turn.plan === chosen);
+    const { all, too_short: tooShort, median, worst } = turns[chosen];
     return [
       controls.bar(
         controls.choice(
@@ -25,7 +25,7 @@ linkcov.blocks = (() => {
           'Timetable',
           plans.map((plan) => [
             plan,
-            `${format.words(plan)}: ${format.count(blocks[plan], 'block')}`,
+            `${format.words(plan)}: ${format.count(turns[plan].too_short, 'short turn')}`,
           ]),
           chosen,
           (plan) => address.set({ plan }),
@@ -34,19 +34,26 @@ linkcov.blocks = (() => {
       el(
         'div.card',
         {},
-        rows.length === 0
+        tooShort === 0
           ? empty('No layover is too short.')
-          : table.of('Layovers that are too short', COLUMNS, rows),
+          : [
+              el(
+                'h3',
+                {},
+                `The ${chosen} timetable has ${format.whole(tooShort)} of ${format.count(all, 'turn')} too short, by a median of ${format.minutes(median)}`,
+              ),
+              table.of('Layovers that are too short', COLUMNS, worst),
+            ],
       ),
     ];
   }
 
   const section = (data) =>
-    data.has_blocks &&
+    Object.keys(data.turns).length > 0 &&
     page.section(
       'blocks',
       'Blocks',
-      'A block is one bus’s work for a day. These layovers lack most, and the table short_layovers has all.',
+      'A block is one bus’s work for a day, and a turn is its change from one trip to the next. These turns lack most, and the table short_layovers has all.',
       page.region('div.stack', ['plan'], () => content(data)),
     );
 

@@ -21,8 +21,8 @@
       'div.stack',
       {},
       content.warnings.map((warning) => el('p.alarm', {}, warning)),
-      el('div.card', {}, outlook.totals(content.sum)),
     ),
+    outlook.costs(content.costs),
     outlook.section(content),
     blocks.section(content),
   ];
@@ -33,7 +33,8 @@
       `Route ${route.route}`,
       format.fromTo(route.from, route.to),
     ),
-    bands.section(days, content.fewest_trips),
+    bands.section(days, content),
+    outlook.costs(route.costs),
   ];
 
   page.start(
@@ -43,5 +44,6 @@
       page.footer(content.about),
     ],
     ['route'],
+    true,
   );
 })();

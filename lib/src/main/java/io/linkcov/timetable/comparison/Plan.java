@@ -1,4 +1,4 @@
-package io.linkcov.jobs.timetable;
+package io.linkcov.timetable.comparison;
 
 import java.util.Locale;
 

@@ -1,11 +1,9 @@
-package io.linkcov.jobs.timetable;
+package io.linkcov.timetable.comparison;
 
-import io.linkcov.jobs.platform.settings.FitSettings;
-import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.timetable.holding.Holding;
+import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.trial.FeedWeek;
-import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
@@ -16,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * What every pattern's trial needs to know.
  *
  * @param holding as the run learned it
- * @param measured the run's punctuality, unless it went by other limits
+ * @param measured the run's punctuality by day type, unless it went by other limits or points
  * @param feed the current timetable, where it is not to be the run's own
  */
-record TrialSetting(
+public record TrialSetting(
     Network network,
-    ServiceCalendar calendar,
-    FitSettings fits,
+    PatternFit.Method fits,
+    SchedulingRules rules,
     OnTime onTime,
     Map<PatternId, Holding> holding,
-    Map<ScheduleRows.Day, Visits> measured,
+    Map<PatternId, Map<String, Visits>> measured,
     @Nullable FeedWeek feed,
     @Nullable FeedWeek draft)
     implements Serializable {}
