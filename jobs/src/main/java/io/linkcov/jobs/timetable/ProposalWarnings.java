@@ -98,7 +98,7 @@ public final class ProposalWarnings {
             });
     add(
         "With the proposed times, a trip would end after the next trip of the block begins in %s:"
-            + " %s. Rebuild those blocks before you publish the feed.",
+            + " %s. Rebuild those blocks before you publish the times.",
         "block", blocks, blocks.size());
     Set<Transfer.Broken> brokenNow = Set.copyOf(all.brokenTransfers(Plan.CURRENT));
     for (Plan plan : List.of(Plan.PROPOSED, Plan.DRAFT)) {

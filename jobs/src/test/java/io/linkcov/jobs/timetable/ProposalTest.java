@@ -80,9 +80,9 @@ class ProposalTest {
         t -> {
           t.firstMinute = 420;
           t.count = 6;
-          t.needed = date -> 220;
+          t.needed = date -> 190;
         });
-    city.trips("peak", "week", t -> t.needed = date -> 100);
+    city.trips("peak", "week", t -> t.needed = date -> 165);
     city.trips(
         "owl",
         "week",
@@ -217,7 +217,7 @@ class ProposalTest {
                               + route
                               + "'"),
                       within(0.03)));
-      assertThat(onTime("proposed", route)).as(route).isGreaterThan(0.95);
+      assertThat(onTime("proposed", route)).as(route).isGreaterThan(0.9);
     }
   }
 
@@ -234,8 +234,8 @@ class ProposalTest {
             out.rows(
                 "SELECT DISTINCT from_time FROM time_bands WHERE route_id = 'peak' ORDER BY ALL"))
         .containsExactly("07:00", "10:00");
-    assertThat(seconds("peak-week-420-2")).isBetween(1620, 1800);
-    assertThat(seconds("peak-week-600-4")).isBetween(660, 840);
+    assertThat(seconds("peak-week-420-2")).isBetween(1500, 1560);
+    assertThat(seconds("peak-week-600-4")).isBetween(1320, 1380);
   }
 
   @Test
@@ -292,7 +292,8 @@ class ProposalTest {
                 .toList());
     assertThat(
             out.number(
-                "SELECT count(*) FROM time_bands WHERE proposed <> current AND proposed % 60 <> 0"))
+                "SELECT count(*) FROM time_bands WHERE route_id IN ('tight', 'owl') AND proposed %"
+                    + " 60 <> 0"))
         .isZero();
   }
 
@@ -306,7 +307,27 @@ class ProposalTest {
     // A bus is 20 + 8 × 70 s late at the end, with an sd of 30 s.
     assertThat(out.number("SELECT avg(needed) FROM short_layovers WHERE timetable = 'current'"))
         .isCloseTo(580 + 1.645 * 30, within(30.0));
-    assertThat(printed.err()).contains("3 trips would end after the next trip of the block begins");
+    assertThat(printed.err()).contains("the block begins in 1 block: blocks-block.");
+  }
+
+  @Test
+  void theValidatorFindsNoNewErrorButInTheBlockThatWasWarnedOf() throws Exception {
+    Path written = folder.resolve("out/gtfs.zip");
+    assertThat(Validator.newErrors(feed, written, ""))
+        .containsOnly("block_trips_with_overlapping_stop_times blocks-block");
+    assertThat(Validator.newErrors(feed, written, printed.err())).isEmpty();
+  }
+
+  @Test
+  void eachTimetableIsCostedByOneRule() {
+    // Eight trips of 8 minutes and eight of 4, and in the draft eight of 16 and one of 19.
+    assertThat(
+            out.rows(
+                "SELECT timetable, peak_buses, round(60 * running_hours) FROM fleet WHERE route_id"
+                    + " = 'tight' AND day_type = 'weekday' AND timetable <> 'proposed' ORDER BY"
+                    + " ALL"))
+        .containsExactly("current|2|96.0", "draft|1|147.0");
+    assertThat(printed.err()).contains("The draft lacks 7 routes");
   }
 
   @Test

@@ -27,11 +27,17 @@ public record DayOutcome(
     implements Serializable {
   /** Why a day type keeps its times. */
   public enum LeftAlone {
-    FEW_DATES,
-    FEW_TRIPS,
-    UNSEEN_HOURS,
-    UNSEEN_STOPS,
-    FITS
+    FEW_DATES("fewer dates than timetable.min-dates"),
+    FEW_TRIPS("too few trips"),
+    UNSEEN_HOURS("trips at hours when no bus was seen"),
+    UNSEEN_STOPS("no times from where the trips start"),
+    FITS("times that fit");
+
+    public final String words;
+
+    LeftAlone(String words) {
+      this.words = words;
+    }
   }
 
   /**

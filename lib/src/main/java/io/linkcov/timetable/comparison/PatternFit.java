@@ -45,7 +45,7 @@ public final class PatternFit {
   private static final int FOLDS = 3;
 
   /** The very least of a link's times may be a slip of the log. */
-  private static final double QUICKEST_PERCENT = 2;
+  private static final double QUICKEST_PERCENT = 5;
 
   /** How the run fitted its periods. */
   public interface Method extends Serializable {

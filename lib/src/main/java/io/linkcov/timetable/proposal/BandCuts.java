@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class BandCuts {
   /**
    * Trips that start within so many seconds of each other are held to {@code max-jump}. Between
-   * others, a greater jump costs as much as a trip that is off by it.
+   * others, a greater jump costs as much as one trip that is off by {@code max-jump}.
    */
   private static final int NEIGHBOURS = 1800;
 
@@ -114,7 +114,7 @@ final class BandCuts {
             cost(ending[before])
                 + (jump <= maxJump
                     ? 0
-                    : gap <= NEIGHBOURS ? Double.POSITIVE_INFINITY : jump * jump);
+                    : gap <= NEIGHBOURS ? Double.POSITIVE_INFINITY : Math.pow(maxJump, 2));
         entries[value] = cost < entries[value].cost ? new Best(cost, from, before) : entries[value];
       }
     }

@@ -68,7 +68,11 @@ public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, Timetable
                               && Math.abs(other.trip().leaves() - start) < rules.minBand());
       needs.add(
           new BandCuts.Need(
-              start, alone.ideal(), alone.least(), counts && opens(trips, i), counts));
+              start,
+              alone.ideal(),
+              alone.least(),
+              counts && (i == 0 || start > standIns.get(i - 1).leaves()) && opens(trips, i),
+              counts));
     }
     double variance =
         runs.stream()

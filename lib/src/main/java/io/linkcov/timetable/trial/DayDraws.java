@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,14 +79,27 @@ public final class DayDraws {
   /** Takes the seconds of each link that only the very quickest real buses have beaten. */
   public static DayDraws of(List<Fitted> fits, Holding holding, double[] quickest) {
     List<SeenTrip> allDay = fits.stream().flatMap(fit -> started(fit.trips).stream()).toList();
+    List<Period> drawn =
+        fits.stream()
+            .map(
+                fit ->
+                    new Period(
+                        fit.model,
+                        draw(
+                            fit,
+                            started(fit.trips).size() >= Screening.FEWEST_TRIPS
+                                ? started(fit.trips)
+                                : allDay)))
+            .toList();
+    // Among a period's few trips, such as the last ones, which wait for a train, nothing looks odd.
+    Predicate<Draw> usualForDay =
+        usual(drawn.stream().flatMap(period -> period.draws.stream()).toList());
     Map<Start, Period> periods = new LinkedHashMap<>();
-    for (Fitted fit : fits) {
-      TripDraws draws = fit.model.draws();
-      List<SeenTrip> own = started(fit.trips);
-      Period period =
-          new Period(
-              fit.model, draw(fit, draws, own.size() >= Screening.FEWEST_TRIPS ? own : allDay));
-      draws.starts().forEach(start -> periods.put(start, period));
+    for (Period period : drawn) {
+      List<Draw> usual = period.draws.stream().filter(usual(period.draws)).toList();
+      List<Draw> kept = usual.stream().filter(usualForDay).toList();
+      Period ordinary = new Period(period.model, 2 * kept.size() > usual.size() ? kept : usual);
+      period.model.draws().starts().forEach(start -> periods.put(start, ordinary));
     }
     DayClock clock = new DayClock(List.copyOf(periods.keySet()));
     return new DayDraws(holding, clock, clock, periods, quickest);
@@ -95,10 +109,10 @@ public final class DayDraws {
     return trips.stream().filter(trip -> !Double.isNaN(trip.lateness())).toList();
   }
 
-  private static List<Draw> draw(Fitted fit, TripDraws model, List<SeenTrip> started) {
+  private static List<Draw> draw(Fitted fit, List<SeenTrip> started) {
     RandomStream random = RandomStream.of(fit.seed);
     List<Draw> draws = new ArrayList<>();
-    for (TripDraws.Residual residual : model.residuals(DRAWS, random)) {
+    for (TripDraws.Residual residual : fit.model.draws().residuals(DRAWS, random)) {
       double[] residualTo = new double[residual.seconds().length + 1];
       for (int link = 0; link < residual.seconds().length; link++) {
         residualTo[link + 1] = residualTo[link] + residual.seconds()[link];
@@ -115,12 +129,15 @@ public final class DayDraws {
               DoubleStream.generate(random::uniform).limit(residualTo.length).toArray(),
               leaving == null ? null : (real == null ? leaving : real).date()));
     }
+    return draws;
+  }
+
+  /** Tells ordinary runs from incidents. */
+  private static Predicate<Draw> usual(List<Draw> draws) {
     double[] ends = draws.stream().mapToDouble(Draw::atEnd).toArray();
     double low = Runs.percentile(ends, 25);
     double high = Runs.percentile(ends, 75);
-    return draws.stream()
-        .filter(draw -> Math.max(low - draw.atEnd(), draw.atEnd() - high) <= FAR_OUT * (high - low))
-        .toList();
+    return draw -> Math.max(low - draw.atEnd(), draw.atEnd() - high) <= FAR_OUT * (high - low);
   }
 
   /** Without the draws of some dates' trips, and about a clock that has not seen those. */

@@ -80,6 +80,11 @@ class RulesTest {
   }
 
   @Test
+  void theArrivalAtTheLastOfFewStopsDoesNotHideTheDeparturesBetween() {
+    assertThat(new City().trip("A /8:00, B /8:01:10, C 8:02").run().spans()).isEqualTo("1:70 2:50");
+  }
+
+  @Test
   void twoVehiclesUnderOneTripIdAreATripEach() {
     City city =
         City.withRoute()

@@ -120,6 +120,19 @@ record Proposing(Context context, Run run, Settings settings) {
     folder.install();
     printCosts(all);
     printPunctuality(all);
+    for (DayOutcome.LeftAlone reason : DayOutcome.LeftAlone.values()) {
+      List<String> days =
+          all.days().stream()
+              .filter(day -> day.leftAlone() == reason)
+              .map(day -> day.pattern().describe() + " (" + day.dayType() + ")")
+              .distinct()
+              .toList();
+      if (!days.isEmpty()) {
+        context
+            .terminal()
+            .print("Left alone, for %s: %s.%n", reason.words, Text.printable(Text.some(days, 2)));
+      }
+    }
     context.terminal().print("  Report  %s", folder.show(page));
     context.terminal().print("  Times   %s", folder.show(new Path(output, ProposalFiles.CSV)));
     feed.ifPresent(
