@@ -51,12 +51,16 @@ class WrittenFeedTest {
                 .replaceAll("(?m)^(split[^,]*)", "\"$1\""));
     Files.writeString(
         feed.resolve("transfers.txt"),
-        "from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type\n"
-            + "blank8,onward0,blank-week-600-0,onward-week-610-0,1\n");
+        """
+        from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type
+        blank8,onward0,blank-week-600-0,onward-week-610-0,1
+        """);
     Files.writeString(
         feed.resolve("feed_info.txt"),
-        "feed_publisher_name,feed_publisher_url,feed_lang,feed_version\n"
-            + "Made,https://example.org,en,v1\n");
+        """
+        feed_publisher_name,feed_publisher_url,feed_lang,feed_version
+        Made,https://example.org,en,v1
+        """);
     Path latin = Files.createDirectory(folder.resolve("latin"));
     try (Stream<Path> files = Files.list(feed)) {
       for (Path file : files.toList()) {
