@@ -26,7 +26,7 @@ class MistakesTest {
     Files.writeString(folder.resolve("header.csv"), "route_id,trip_id,stop_id,arrival_time\n");
     Files.writeString(folder.resolve("bad.conf"), "sampler {\n chains = \n");
     Files.createDirectories(folder.resolve("empty"));
-    Files.writeString(Files.createDirectories(folder.resolve("newer")).resolve("format"), "3\n");
+    Files.writeString(Files.createDirectories(folder.resolve("newer")).resolve("format"), "4\n");
   }
 
   @ParameterizedTest
@@ -62,7 +62,7 @@ class MistakesTest {
           run --input @/city --store @/routes --routes 9; The routes are 1, 2, 3
           run --input @/city/logs --store @/city; is not a linkcov store
           run --input @/city --store @/odd.csv; is a file
-          run --input @/city --store @/newer; store format 3
+          run --input @/city --store @/newer; store format 4
           estimate --store @/s; no such folder
           sql --store @/empty SELECT; is not a linkcov store
           simulate --output @/s --links 999; from 1 to 250

@@ -131,6 +131,7 @@ class RowsTimetableTest {
             Commands.SHORT)
         .succeeded();
     FileUtils.deleteDirectory(Results.newest(store).folder().resolve("scheduled_trips").toFile());
+    Files.delete(Results.newest(store).folder().resolve("_tables.json"));
     linkcov("estimate", "--store", store).succeeded();
     assertThat(stretches(Results.latest(store), "differs"))
         .containsExactly("1|4|660.0", "1|8|1320.0", "5|8|660.0");
