@@ -71,6 +71,7 @@ final class Accuracy {
     if (splits.contains(SPLITS.get(0))) {
       intervals(SPLITS.get(0));
       wholeWeek();
+      new PaperClaims(bench, data.resolve("geneva"), logged("geneva")).print();
     }
   }
 

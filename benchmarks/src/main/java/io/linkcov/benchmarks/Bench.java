@@ -140,6 +140,13 @@ record Bench(Path folder, String javaOptions) {
     }
   }
 
+  static void execute(String sql) throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
   static double[] numbers(String sql) throws SQLException {
     return query(sql).get(0).stream().mapToDouble(Double::parseDouble).toArray();
   }

@@ -7,9 +7,9 @@ record RunTables(Path folder) {
   static final String KEY = "route_id, direction, pattern, day_type, period";
 
   String table(String name) {
-    return "read_parquet('"
+    return "(FROM read_parquet('"
         + folder.resolve(name).toString().replace("'", "''")
-        + "/**/*.parquet')";
+        + "/**/*.parquet'))";
   }
 
   /**

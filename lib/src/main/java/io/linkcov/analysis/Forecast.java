@@ -60,12 +60,12 @@ public final class Forecast {
 
   /**
    * With a bus that, by some chance, does not enter a link before so many seconds after the last
-   * stop.
+   * stop. Unless that chance is drawn, each bus waits that share of the time.
    */
   @Internal
-  public Forecast waiting(int link, double until, double chance) {
+  public Forecast waiting(int link, double until, double chance, boolean drawn) {
     return new Forecast(
-        times.withWait(nextLink - 1, link - 1, until, chance), nextLink, skews, waited);
+        times.withWait(nextLink - 1, link - 1, until, chance, drawn), nextLink, skews, waited);
   }
 
   /** The first link ahead. It is past the last where the trip is over. */

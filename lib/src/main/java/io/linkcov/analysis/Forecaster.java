@@ -41,9 +41,6 @@ public final class Forecaster implements Serializable {
    */
   private static final double CAP = 3;
 
-  /** Enough for the posterior mean of Σ, which is all that a forecaster takes. */
-  private static final int DRAWS = 400;
-
   private final DailyMeans means;
   private final double[][] covariance;
   private final double[] skews;
@@ -94,7 +91,8 @@ public final class Forecaster implements Serializable {
     List<Observation> own = dated.stream().map(DatedTrip::observation).toList();
     own.forEach(trip -> trip.checkWithin(links));
     FitContext context = new PatternModel(links, dated, true).contexts(true).get(0).orElseThrow();
-    Forecaster fitted = of(context.quickModel(LinkModel.of(links), DRAWS, own));
+    Forecaster fitted =
+        of(PeriodModel.of(context, context.start(LinkModel.of(links), own).run(), own));
     Coverage coverage = Coverage.of(links, own.stream().map(Observation::spans));
     SortedMap<LocalTime, Vector> means = fitted.means();
     double[] factors = new double[links];

@@ -45,15 +45,7 @@ record CentredTrips(
             .orElse(alone);
 
     int[] measured = SumsOfSquares.of(links, residuals, false).counts();
-    for (Donor donor : donors) {
-      // A single link tells only of that link's spread, which enough own trips already give.
-      donor.scaledTo(scales.variances()).stream()
-          .filter(
-              trip ->
-                  trip.spans().size() > 1
-                      || measured[trip.spans().get(0).firstLink() - 1] < LinkVariances.GUESS_TRIPS)
-          .forEach(residuals::add);
-    }
+    donors.forEach(donor -> residuals.addAll(donor.scaledTo(scales.variances())));
     return new CentredTrips(
         prior(scales, measured, settings, pooled),
         residuals,

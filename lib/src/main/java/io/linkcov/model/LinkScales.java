@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each link's centre and variance, which put the paper's standard prior (equations 5 and 6, with μ₀
@@ -21,6 +22,11 @@ public record LinkScales(double[] centres, double[] variances, double[] trips)
    */
   private static final double INDIRECT_TRIP = 0.02;
 
+  /** Of links that no trip covers. */
+  public static LinkScales unknown(int links) {
+    return new LinkScales(new double[links], new double[links], new double[links]);
+  }
+
   /** One period's, for a pool. Those of links that the route's own trips measure count most. */
   public static LinkScales of(int links, List<Observation> trips) {
     List<Observation> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
@@ -30,7 +36,7 @@ public record LinkScales(double[] centres, double[] variances, double[] trips)
     double[] any = covering(links, trips, true);
     LinkScales indirect =
         Arrays.stream(covered).anyMatch(count -> count < 2) ? ofOneRoute(links, trips) : direct;
-    LinkScales scales = new LinkScales(new double[links], new double[links], new double[links]);
+    LinkScales scales = unknown(links);
     for (int link = 0; link < links; link++) {
       LinkScales source = covered[link] < 2 ? indirect : direct;
       scales.centres[link] = source.centres[link];
@@ -62,9 +68,17 @@ public record LinkScales(double[] centres, double[] variances, double[] trips)
         centres, Residual.about(centres, trips), List.of(), PriorSettings.DEFAULT);
   }
 
+  /** The variances at which a fit's sampler is centred, and to which it scales its donors. */
+  public static double[] priorVariances(
+      int links, List<Observation> trips, @Nullable PooledPrior pooled) {
+    return CentredTrips.of(links, trips, PriorSettings.DEFAULT, Optional.ofNullable(pooled))
+        .prior()
+        .variances();
+  }
+
   /** Several periods' together, each weighed by its trips. */
   public static LinkScales average(int links, List<LinkScales> periods) {
-    LinkScales total = new LinkScales(new double[links], new double[links], new double[links]);
+    LinkScales total = unknown(links);
     for (LinkScales period : periods) {
       for (int link = 0; link < links; link++) {
         total.trips[link] += period.trips[link];

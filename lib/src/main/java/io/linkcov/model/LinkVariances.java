@@ -58,7 +58,9 @@ final class LinkVariances {
               ? summed.mean(link)
               : typical * centres[link] * centres[link];
       guess = borrowed.meanWith(link, lacking(borrowed, link), guess);
-      int weight = Math.max(lacking(alone, link), Math.min(GUESS_TRIPS, borrowed.counts()[link]));
+      // The donors' own noise adds to what routes differ by.
+      double weight =
+          Math.max(lacking(alone, link), 1 / (1.0 / GUESS_TRIPS + 1.0 / borrowed.counts()[link]));
       // The centre uses up one trip. The paper's standardisation does not allow for that.
       int trips =
           settings.flatMean() ? Math.max(0, alone.counts()[link] - 1) : alone.counts()[link];
@@ -88,7 +90,8 @@ final class LinkVariances {
 
   /**
    * With the other periods' variances as the guess, all raised or lowered by one factor to this
-   * period's level. A link that they do not know keeps the variance that it has alone.
+   * period's level. A link that they do not know keeps the variance that it has alone, and one
+   * whose street tells more takes that.
    */
   static LinkScales pooled(
       LinkScales alone, List<Residual> leading, PooledPrior prior, double minSd) {
@@ -116,6 +119,10 @@ final class LinkVariances {
             Math.max(
                 minSd * minSd,
                 guess[link] * (ratios[link] + weight * level) / scales.trips()[link]);
+      }
+      if (prior.street().trips()[link] > scales.trips()[link]) {
+        scales.trips()[link] = prior.street().trips()[link];
+        scales.variances()[link] = Math.max(minSd * minSd, prior.street().variances()[link]);
       }
     }
     return scales;

@@ -1,5 +1,7 @@
 package io.linkcov.model;
 
+import io.linkcov.Internal;
+import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 
 /**
@@ -36,6 +38,12 @@ public record Span(int firstLink, int lastLink, double seconds) implements Seria
   /** Whether it covers several links. */
   public boolean ragged() {
     return lastLink > firstLink;
+  }
+
+  /** The sum over its links of some values, which count from 0. */
+  @Internal
+  public double sum(double[] byLink) {
+    return Loops.sum(byLink, firstLink - 1, lastLink);
   }
 
   /** The same links with another time. */

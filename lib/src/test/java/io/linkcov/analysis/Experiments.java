@@ -1,5 +1,6 @@
 package io.linkcov.analysis;
 
+import io.linkcov.analysis.period.BorrowingExperiments;
 import io.linkcov.analysis.period.CoverageExperiments;
 import io.linkcov.analysis.shrinkage.Rope;
 import io.linkcov.analysis.spread.SpreadExperiments;
@@ -111,6 +112,7 @@ public final class Experiments {
     }
     PoolingExperiments.print(routes);
     CoverageExperiments.print(routes);
+    BorrowingExperiments.print(routes);
     SpreadExperiments.print(routes);
     PositionExperiments.print(20 * routes);
     print(

@@ -19,23 +19,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Averages over seeded routes. Each bound is about three standard errors from the long simulations'
- * figure.
- */
+/** Averages over seeded routes. */
 class PoolTest {
+  /** Three standard errors of a share of 0.95, from 100 routes whose 15 links are worth about 5. */
+  private static final double ERROR = 3 * Math.sqrt(0.95 * 0.05 / 500);
+
+  /** A fit of a few trips may be more cautious than it promises, but not less. */
   @ParameterizedTest
   @CsvSource({"10, NOT_POOLED", "3, ALIKE", "10, NONE", "25, ALIKE", "25, DIFFERENT"})
   void intervalsOfMeansAndSdsHoldTheTruth(int trips, PoolingExperiments.Others others) {
-    PoolingExperiments.Calibrated held = PoolingExperiments.coverage(trips, others, false, 50);
+    PoolingExperiments.Calibrated held = PoolingExperiments.coverage(trips, others, false, 100);
 
-    assertThat(held.means()).isBetween(0.915, 0.985);
-    // With 10 trips and no pooling, the long simulations' figure for sds is 90%.
-    double leastForSds = others == PoolingExperiments.Others.NOT_POOLED ? 0.87 : 0.9;
-    assertThat(held.sds()).isBetween(leastForSds, 0.995);
-    assertThat(held.journeys()).isBetween(0.91, 0.98);
+    assertThat(List.of(held.means(), held.sds(), held.journeys()))
+        .allSatisfy(share -> assertThat(share).isGreaterThan(0.95 - ERROR));
     if (trips >= 25) {
-      assertThat(held.correlations()).isBetween(0.93, 0.985);
+      assertThat(List.of(held.means(), held.sds(), held.journeys(), held.correlations()))
+          .allSatisfy(share -> assertThat(share).isCloseTo(0.95, within(ERROR)));
     }
   }
 
@@ -52,6 +51,22 @@ class PoolTest {
   @ValueSource(ints = {4, 25, 120})
   void whatOtherPeriodsShowIsNoEvidenceForThisOne(int trips) {
     assertThat(PoolingExperiments.falseAlarms(trips, 0.05, false, 15)).isLessThan(0.002);
+  }
+
+  /** A prior of full weight would be worth 13 trips, and would pull 0.9 down to 0.7. */
+  @Test
+  void aPeriodThatIsUnlikeTheOthersGetsALightPrior() {
+    RandomStream random = RandomStream.of(1);
+    List<Observation> own =
+        Logs.trips(50, Logs.normal(18, (a, b) -> (a + b) % 2 == 0 ? 0.9 : -0.9, random), 0, random);
+    List<Observation> others = Logs.trips(300, Logs.normal(18, (a, b) -> 0.0, random), 0, random);
+
+    assertThat(
+            Pool.of(18, Map.of("own", own, "others", others))
+                .fit("own", LinkModel.of(18).withLength(1, 20, 200))
+                .correlation(2, 12)
+                .mean())
+        .isCloseTo(0.9, within(0.08));
   }
 
   @Test

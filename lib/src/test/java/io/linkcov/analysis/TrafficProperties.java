@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -98,6 +100,23 @@ class TrafficProperties {
     assertThat(broken.mean() - calm.mean()).isBetween(0.0, 3.0);
     assertThat(jammed.mean() - calm.mean()).isGreaterThan(12);
     assertThat(jammed.sd() / calm.sd()).isGreaterThan(1.4);
+  }
+
+  /** A jam that is sure enough counts in proportion to its size, and two odd buses do not. */
+  @Example
+  void aLongJamThatAllBusesOfTheHourMetComesThrough() {
+    DoubleUnaryOperator added =
+        jam ->
+            forecast(everyFiveMinutes(DoubleStream.generate(() -> 100 + jam).limit(12).toArray()))
+                    .link(3)
+                    .mean()
+                - forecast(List.of()).link(3).mean();
+
+    assertThat(added.applyAsDouble(220) / 220).isGreaterThan(0.85 * added.applyAsDouble(20) / 20);
+    assertThat(
+            forecast(everyFiveMinutes(100, 100, 100, 3000, 3000)).link(3).mean()
+                - forecast(List.of()).link(3).mean())
+        .isLessThan(15);
   }
 
   @Example

@@ -1,6 +1,7 @@
 package io.linkcov.analysis.clock;
 
 import io.linkcov.model.LinkScales;
+import io.linkcov.model.Observation;
 import io.linkcov.numeric.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +49,13 @@ public final class Clock {
     this.links = links;
     this.trips = trips;
     dayTypes = trips.stream().map(DatedTrip::dayType).distinct().sorted().toList();
-    LinkScales guess = LinkScales.of(links, trips.stream().map(DatedTrip::observation).toList());
+    List<Observation> logged = trips.stream().map(DatedTrip::observation).toList();
+    LinkScales guess = LinkScales.of(links, logged);
     usual = guess.centres();
+    variances = guess.variances();
+    // One odd trip among a few must not pass for the link's spread.
+    double[] ofStreet = LinkScales.ofOneRoute(links, logged).variances();
+    Arrays.setAll(variances, link -> Math.min(variances[link], ofStreet[link]));
     starts =
         trips.stream()
             .mapToDouble(
@@ -75,18 +80,10 @@ public final class Clock {
       keep(heldOut, own, curves.without(fold, streetWithout), trip -> folds.of(trip) == fold);
     }
     spreads = spreads(own);
-    variances = variances(own);
-  }
-
-  private boolean[] severalDates() {
-    boolean[] several = new boolean[dayTypes.size()];
-    IntStream.range(0, several.length)
-        .forEach(type -> several[type] = folds.byDay(dayTypes.get(type)));
-    return several;
   }
 
   private SpanTable table(int[] chosen) {
-    Map<Optional<String>, Integer> routes = new HashMap<>();
+    Map<Optional<String>, Integer> routes = new HashMap<>(Map.of(Optional.empty(), 0));
     List<SpanTable.Place> places = new ArrayList<>();
     for (int trip : chosen) {
       Optional<String> route = trips.get(trip).observation().donor();
@@ -100,7 +97,7 @@ public final class Clock {
     }
     return new SpanTable(
         links,
-        severalDates(),
+        dayTypes.stream().map(folds::byDay).toList(),
         places,
         Arrays.stream(chosen).mapToObj(trip -> trips.get(trip).spans()).toList());
   }
@@ -120,32 +117,17 @@ public final class Clock {
    * count.
    */
   private double[][] spreads(int[] own) {
-    double[] sizes =
-        Arrays.stream(own)
-            .mapToDouble(
-                trip -> {
-                  double[] left = residuals(trip);
-                  double variance =
-                      trips.get(trip).spans().stream()
-                          .mapToDouble(
-                              span ->
-                                  Loops.sum(
-                                      curves.variances(), span.firstLink() - 1, span.lastLink()))
-                          .sum();
-                  return Math.sqrt(
-                      (StatUtils.sumSq(left) + Math.pow(StatUtils.sum(left), 2)) / variance);
-                })
-            .toArray();
+    double[] sizes = Arrays.stream(own).mapToDouble(this::size).toArray();
     double mean = Arrays.stream(sizes).average().orElse(0);
     double variance = mean > NO_SPREAD ? StatUtils.variance(sizes) / (mean * mean) : 0;
     List<FoldedSeries> series =
-        Stream.generate(() -> new FoldedSeries(true)).limit(dayTypes.size()).toList();
+        dayTypes.stream().map(type -> new FoldedSeries(folds.byDay(type))).toList();
     for (int i = 0; variance > NO_SPREAD && i < own.length; i++) {
       series
           .get(dayTypes.indexOf(trips.get(own[i]).dayType()))
           .add(folds.of(own[i]), axis.step(starts[own[i]]), 1 / variance, sizes[i] / mean - 1);
     }
-    List<Smoother> smoothers = Smoother.byDayType(series, severalDates());
+    List<Smoother> smoothers = Smoother.byDayType(series);
     return IntStream.range(0, series.size())
         .mapToObj(
             type ->
@@ -155,15 +137,10 @@ public final class Clock {
         .toArray(double[][]::new);
   }
 
-  /** Those of the fitted residuals, raised together to those of the true ones. */
-  private double[] variances(int[] own) {
-    double fitted = Arrays.stream(own).mapToDouble(trip -> StatUtils.sumSq(residuals[trip])).sum();
-    double factor =
-        Arrays.stream(own).mapToDouble(trip -> StatUtils.sumSq(residuals(trip))).sum()
-            / Math.max(LEAST_SECONDS, fitted);
-    return Arrays.stream(curves.variances())
-        .map(variance -> Math.max(1, factor) * variance)
-        .toArray();
+  private double size(int trip) {
+    double[] left = residuals(trip);
+    double variance = trips.get(trip).spans().stream().mapToDouble(at -> at.sum(variances)).sum();
+    return Math.sqrt((StatUtils.sumSq(left) + Math.pow(StatUtils.sum(left), 2)) / variance);
   }
 
   public int links() {
@@ -222,7 +199,7 @@ public final class Clock {
     return means;
   }
 
-  /** Each link's variance about the clock, over all days and hours. */
+  /** Each link's plain variance over all days and hours, by which its times are weighed. */
   public double[] variances() {
     return variances;
   }

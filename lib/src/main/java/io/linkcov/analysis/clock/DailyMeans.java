@@ -11,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -33,14 +33,13 @@ public final class DailyMeans implements Serializable {
     means.forEach((time, mean) -> bySecond.put(time.toSecondOfDay(), mean.toArray().clone()));
   }
 
-  /** At the half hours before and after each of some starts. */
-  public static DailyMeans around(List<LocalTime> starts, Function<LocalTime, double[]> means) {
+  /** At the half hours about some minutes of the day. Takes the means by the second. */
+  public static DailyMeans around(List<Integer> minutes, IntFunction<double[]> means) {
     Map<LocalTime, Vector> known = new HashMap<>();
-    for (LocalTime start : starts) {
-      LocalTime before =
-          LocalTime.ofSecondOfDay((long) start.toSecondOfDay() / STEP_SECONDS * STEP_SECONDS);
+    for (int minute : minutes) {
+      LocalTime before = LocalTime.ofSecondOfDay(60L * minute / STEP_SECONDS * STEP_SECONDS);
       for (LocalTime time : List.of(before, before.plusSeconds(STEP_SECONDS))) {
-        known.computeIfAbsent(time, at -> Vectors.dense(means.apply(at)));
+        known.computeIfAbsent(time, at -> Vectors.dense(means.apply(at.toSecondOfDay())));
       }
     }
     return new DailyMeans(known);

@@ -1,34 +1,23 @@
 package io.linkcov.analysis.clock;
 
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** A {@link Series} with each fold's values apart, so that any one can be left out. */
+/** A {@link Series} that can be asked how well its other folds predict each one. */
 final class FoldedSeries {
   private final Series all = new Series();
+  private final Series[] folds;
+  private final Series[] others;
 
-  /** None for a fold without a value. */
-  private final @Nullable Series[] folds = new Series[Folds.COUNT];
-
-  /** The other folds of each, once they have been asked for. */
-  private final @Nullable Series[] others = new Series[Folds.COUNT];
-
-  private final boolean foldsApart;
-
-  /** A series that will not be validated need not keep its folds apart. */
+  /** One that is not to be validated keeps no folds, and has no error. */
   FoldedSeries(boolean foldsApart) {
-    this.foldsApart = foldsApart;
+    folds = Stream.generate(Series::new).limit(foldsApart ? Folds.COUNT : 0).toArray(Series[]::new);
+    others = Stream.generate(Series::new).limit(folds.length).toArray(Series[]::new);
   }
 
-  /** All values must be added before any error is asked for. */
   void add(int fold, int step, double precision, double value) {
     all.add(step, precision, value);
-    if (foldsApart && precision > 0) {
-      Series held = folds[fold];
-      if (held == null) {
-        held = new Series();
-        folds[fold] = held;
-      }
-      held.add(step, precision, value);
+    for (int each = 0; each < folds.length; each++) {
+      (each == fold ? folds : others)[each].add(step, precision, value);
     }
   }
 
@@ -36,31 +25,14 @@ final class FoldedSeries {
     return all;
   }
 
-  private Series without(int fold) {
-    Series total = others[fold];
-    if (total == null) {
-      total = new Series();
-      for (int other = 0; other < folds.length; other++) {
-        Series part = folds[other];
-        if (other != fold && part != null) {
-          total.addAll(part);
-        }
-      }
-      others[fold] = total;
-    }
-    return total;
-  }
-
   /** The weighted squared error of each fold against the curve of the others, up to a constant. */
   double heldOutError(GaussianProcess process) {
     double error = 0;
     for (int fold = 0; fold < folds.length; fold++) {
       Series held = folds[fold];
-      if (held != null) {
-        double[] curve = process.smooth(without(fold));
-        for (int step : held.occupied().steps()) {
-          error += curve[step] * (held.precisions[step] * curve[step] - 2 * held.sums[step]);
-        }
+      double[] curve = process.smooth(others[fold]);
+      for (int step : held.occupied().steps()) {
+        error += curve[step] * (held.precisions[step] * curve[step] - 2 * held.sums[step]);
       }
     }
     return error;

@@ -1,6 +1,5 @@
 package io.linkcov.analysis.clock;
 
-import io.linkcov.numeric.Loops;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +18,8 @@ public final class Series {
       precisions[step] += precision;
       sums[step] += precision * value;
       squares += precision * value * value;
-      if (precision > mostPrecise) {
-        mostPrecise = precision;
-      }
+      mostPrecise = Math.max(mostPrecise, precision);
       count++;
-      occupied = null;
-    }
-  }
-
-  void addAll(Series other) {
-    if (other.count > 0) {
-      Loops.add(precisions, DayAxis.STEPS, 1, other.precisions);
-      Loops.add(sums, DayAxis.STEPS, 1, other.sums);
-      squares += other.squares;
-      mostPrecise = Math.max(mostPrecise, other.mostPrecise);
-      count += other.count;
       occupied = null;
     }
   }

@@ -48,21 +48,17 @@ record Smoother(GaussianProcess process) {
                       .toArray())
           .toArray(double[][]::new);
 
-  /** One for each day type's series of a curve. Those with several dates are validated. */
-  static List<Smoother> byDayType(List<FoldedSeries> all, boolean[] severalDates) {
+  /** One for each day type's series of a curve. */
+  static List<Smoother> byDayType(List<FoldedSeries> all) {
     List<Smoother> learned = learn(all);
     return IntStream.range(0, all.size())
-        .mapToObj(
-            type ->
-                severalDates[type]
-                    ? validated(List.of(learned.get(type)), List.of(all.get(type))).get(0)
-                    : learned.get(type))
+        .mapToObj(i -> validated(List.of(learned.get(i)), List.of(all.get(i))).get(0))
         .toList();
   }
 
   /** One for each link's series of one day type. */
-  static List<Smoother> byLink(List<FoldedSeries> all, boolean severalDates) {
-    return severalDates ? validated(learn(all), all) : learn(all);
+  static List<Smoother> byLink(List<FoldedSeries> all) {
+    return validated(learn(all), all);
   }
 
   private static List<Smoother> learn(List<FoldedSeries> all) {
@@ -81,29 +77,25 @@ record Smoother(GaussianProcess process) {
    */
   private static List<Smoother> validated(List<Smoother> smoothers, List<FoldedSeries> all) {
     List<Smoother> best = smoothers;
-    double least = heldOutError(best, all);
-    for (int step = 0; step < VARIANCES.length; step++) {
-      List<Smoother> smoother =
-          best.stream().map(curve -> new Smoother(curve.stepped(-1))).toList();
-      double error = heldOutError(smoother, all);
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step <= VARIANCES.length; step++) {
+      List<Smoother> tried = step == 0 ? best : best.stream().map(Smoother::lowered).toList();
+      double error =
+          IntStream.range(0, all.size())
+              .mapToDouble(i -> all.get(i).heldOutError(tried.get(i).process))
+              .sum();
       if (error >= least) {
         break;
       }
-      best = smoother;
+      best = tried;
       least = error;
     }
     return best;
   }
 
-  private static double heldOutError(List<Smoother> smoothers, List<FoldedSeries> all) {
-    return IntStream.range(0, all.size())
-        .mapToDouble(i -> all.get(i).heldOutError(smoothers.get(i).process))
-        .sum();
-  }
-
-  private GaussianProcess stepped(int steps) {
-    return new GaussianProcess(
-        process.level(), process.variance() * Math.pow(STEP, steps), process.lengthSeconds());
+  private Smoother lowered() {
+    return new Smoother(
+        new GaussianProcess(process.level(), process.variance() / STEP, process.lengthSeconds()));
   }
 
   private static double[] likelihoods(Series series) {

@@ -13,7 +13,7 @@ final class SpanTable {
   /**
    * Where a trip stands.
    *
-   * @param route 0 for the first route among the trips, 1 for the next, and so on
+   * @param route 0 for the pattern's own, and then its donors
    */
   record Place(int dayType, int step, int fold, int route) {}
 
@@ -22,7 +22,7 @@ final class SpanTable {
   final int routes;
 
   /** By day type: whether its folds are whole days. */
-  final boolean[] severalDates;
+  final List<Boolean> severalDates;
 
   final Place[] places;
 
@@ -46,10 +46,10 @@ final class SpanTable {
   /** By link: the spans that hold it. */
   final int[][] holding;
 
-  SpanTable(int links, boolean[] severalDates, List<Place> places, List<List<Span>> trips) {
+  SpanTable(int links, List<Boolean> severalDates, List<Place> places, List<List<Span>> trips) {
     this.links = links;
     this.severalDates = severalDates;
-    dayTypes = severalDates.length;
+    dayTypes = severalDates.size();
     this.places = places.toArray(Place[]::new);
     routes = 1 + places.stream().mapToInt(Place::route).max().orElse(0);
     seconds = new double[trips.stream().mapToInt(List::size).sum()];
@@ -88,6 +88,10 @@ final class SpanTable {
         holding[link][--holders[link]] = span;
       }
     }
+  }
+
+  boolean alone(int span) {
+    return kinds[kindOfSpan[span]].to - kinds[kindOfSpan[span]].from == 1;
   }
 
   Place place(int span) {

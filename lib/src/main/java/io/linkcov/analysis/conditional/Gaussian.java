@@ -96,14 +96,15 @@ public final class Gaussian implements Serializable {
    * With a link longer by h = max(0, until − T), by some chance r, where T is the total of the
    * links in [from, link). The result is the normal with the same moments (Clark 1961): for z =
    * (until − E T)/σ, E h = rσ(zΦ + φ), E h² = rσ²((z² + 1)Φ + zφ), and Cov(h, x) = −rΦ·Cov(T, x).
+   * Unless the chance is drawn, h is that share of the time, and E h² has r².
    */
-  public Gaussian withWait(int from, int link, double until, double chance) {
+  public Gaussian withWait(int from, int link, double until, double chance, boolean drawn) {
     double sd = Math.max(1e-6, Math.sqrt(variance(from, link)));
     double z = (until - mean(from, link)) / sd;
     double early = Erf.erfc(-z / Math.sqrt(2)) / 2;
     double density = Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
     double wait = chance * sd * (z * early + density);
-    double square = chance * sd * sd * ((z * z + 1) * early + z * density);
+    double square = (drawn ? 1 : chance) * chance * sd * sd * ((z * z + 1) * early + z * density);
     double[] shifted = mean.clone();
     shifted[link] += wait;
     double[][] changed = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);

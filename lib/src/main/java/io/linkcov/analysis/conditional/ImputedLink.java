@@ -24,6 +24,10 @@ public record ImputedLink(int trip, int link, double seconds, double sd) {
    */
   private static final int DRAWS = 16;
 
+  public ImputedLink plus(double more) {
+    return new ImputedLink(trip, link, seconds + more, sd);
+  }
+
   /** The unmeasured links of each trip. The links of a ragged span add up to its time. */
   public static List<ImputedLink> of(Posterior posterior, List<Observation> trips) {
     Map<List<Span>, List<Integer>> byLayout = new LinkedHashMap<>();

@@ -46,14 +46,6 @@ public final class JourneyModel {
     return sums;
   }
 
-  /** Of the trips that start in [from, to), in minutes after midnight. There must be one. */
-  public JourneyModel starting(int from, int to) {
-    return new JourneyModel(
-        starts.stream().filter(start -> from <= start.minute() && start.minute() < to).toList(),
-        covarianceTo,
-        shapes);
-  }
-
   /** Of the trips that start at some of {@link Start#minute}'s values. There must be one. */
   public JourneyModel starting(Set<Integer> minutes) {
     return new JourneyModel(

@@ -7,8 +7,6 @@ import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.numeric.Triangles;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -59,22 +57,6 @@ public final class TripDraws {
    */
   public record Residual(int trip, double[] seconds) {}
 
-  /**
-   * Each link's seconds, for a trip that starts at this minute after midnight, or nearest to it.
-   */
-  public double[] draw(int minute, RandomStream random) {
-    Start start =
-        Collections.min(starts, Comparator.comparingInt(other -> other.minutesFrom(minute)));
-    double[] seconds =
-        residual((int) (random.uniform() * (trips.size() + priorTrips)), random).seconds;
-    Arrays.setAll(
-        seconds,
-        link ->
-            JourneyMixture.positive(
-                start.means()[link] + start.spread() * seconds[link], start.means()[link]));
-    return seconds;
-  }
-
   /** So many draws, in which each trip and the prior have their share as evenly as can be. */
   public List<Residual> residuals(int count, RandomStream random) {
     return IntStream.range(0, count)
@@ -105,12 +87,7 @@ public final class TripDraws {
     Arrays.setAll(free, link -> spread * Loops.dot(restFactor[link], freeScores, link + 1));
     List<Span> spans = trips.get(trip).spans();
     List<Span> gaps =
-        spans.stream()
-            .map(
-                span ->
-                    span.withSeconds(
-                        span.seconds() - Loops.sum(free, span.firstLink() - 1, span.lastLink())))
-            .toList();
+        spans.stream().map(span -> span.withSeconds(span.seconds() - span.sum(free))).toList();
     Gaussian moved = spans.size() == links ? rest : rest.given(gaps);
     double[] scores = new double[links];
     Arrays.setAll(

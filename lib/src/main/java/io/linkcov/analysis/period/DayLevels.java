@@ -1,5 +1,6 @@
 package io.linkcov.analysis.period;
 
+import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.analysis.spread.WholeTrip;
 import io.linkcov.model.Span;
 import io.linkcov.numeric.EmpiricalBayes;
@@ -8,8 +9,10 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * How much each link's level differs from date to date, by a one-way analysis of variance within
@@ -23,19 +26,6 @@ public record DayLevels(double[] links, double journey) implements Serializable 
   /** Links are expected to differ by at least this much in their shares. */
   private static final double LEAST_SCALE = 0.05;
 
-  /** One date's values. */
-  private static final class Sums {
-    double count;
-    double sum;
-    double squares;
-
-    void add(double value) {
-      count++;
-      sum += value;
-      squares += value * value;
-    }
-  }
-
   /** The sums of squares between and within dates, with their degrees of freedom. */
   private static final class Anova {
     double between;
@@ -46,15 +36,15 @@ public record DayLevels(double[] links, double journey) implements Serializable 
     /** The weight of the dates' variance in the expected squares between them. */
     double weight;
 
-    void add(List<Sums> dates) {
-      double trips = dates.stream().mapToDouble(date -> date.count).sum();
-      double mean = dates.stream().mapToDouble(date -> date.sum).sum() / trips;
+    void add(List<SummaryStatistics> dates) {
+      double trips = dates.stream().mapToDouble(date -> date.getN()).sum();
+      double mean = dates.stream().mapToDouble(date -> date.getSum()).sum() / trips;
       betweenDegrees += Math.max(0, dates.size() - 1);
-      for (Sums date : dates) {
-        between += date.count * Math.pow(date.sum / date.count - mean, 2);
-        within += date.squares - date.sum * date.sum / date.count;
-        withinDegrees += date.count - 1;
-        weight += date.count * (1 - date.count / trips);
+      for (SummaryStatistics date : dates) {
+        between += date.getN() * Math.pow(date.getMean() - mean, 2);
+        within += date.getSecondMoment();
+        withinDegrees += date.getN() - 1;
+        weight += date.getN() * (1 - date.getN() / trips);
       }
     }
 
@@ -79,7 +69,8 @@ public record DayLevels(double[] links, double journey) implements Serializable 
   static DayLevels of(int links, List<SortedMap<LocalDate, List<List<Span>>>> periods) {
     List<Anova> all = Stream.generate(Anova::new).limit(links + 1L).toList();
     for (SortedMap<LocalDate, List<List<Span>>> dates : periods) {
-      List<List<Sums>> byDate = dates.values().stream().map(trips -> sums(links, trips)).toList();
+      List<List<SummaryStatistics>> byDate =
+          dates.values().stream().map(trips -> sums(links, trips)).toList();
       IntStream.rangeClosed(0, links)
           .forEach(
               link ->
@@ -87,7 +78,7 @@ public record DayLevels(double[] links, double journey) implements Serializable 
                       .add(
                           byDate.stream()
                               .map(sums -> sums.get(link))
-                              .filter(sums -> sums.count > 0)
+                              .filter(sums -> sums.getN() > 0)
                               .toList()));
     }
     List<Anova> ofLinks = all.subList(0, links);
@@ -107,14 +98,15 @@ public record DayLevels(double[] links, double journey) implements Serializable 
   }
 
   /** Of each link that is measured alone, and last of the trips that cover the whole route. */
-  private static List<Sums> sums(int links, List<List<Span>> trips) {
-    List<Sums> sums = Stream.generate(Sums::new).limit(links + 1L).toList();
+  private static List<SummaryStatistics> sums(int links, List<List<Span>> trips) {
+    List<SummaryStatistics> sums =
+        Stream.generate(SummaryStatistics::new).limit(links + 1L).toList();
     for (List<Span> trip : trips) {
       trip.stream()
           .filter(span -> !span.ragged())
-          .forEach(span -> sums.get(span.firstLink() - 1).add(span.seconds()));
+          .forEach(span -> sums.get(span.firstLink() - 1).addValue(span.seconds()));
       if (trip.stream().mapToInt(Span::links).sum() >= WholeTrip.LEAST_COVERED * links) {
-        sums.get(links).add(trip.stream().mapToDouble(Span::seconds).sum());
+        sums.get(links).addValue(trip.stream().mapToDouble(Span::seconds).sum());
       }
     }
     return sums;
@@ -125,12 +117,23 @@ public record DayLevels(double[] links, double journey) implements Serializable 
   }
 
   /**
-   * For each link ρ/√(D − 1). The levels of D dates correlate by chance with a variance of 1/(D −
+   * For each link ρ·√(Σ w²/(D − 1)), over the day types of some periods, where each has D dates and
+   * the share w of their trips. The levels of D dates correlate by chance with a variance of 1/(D −
    * 1), which adds the product of two links' entries to the variance of their correlation.
    */
-  double[] pairNoise(int dates) {
-    return Arrays.stream(links)
-        .map(share -> dates > 1 ? share / Math.sqrt(dates - 1.0) : 0)
-        .toArray();
+  double[] pairNoise(List<PeriodTrips> periods) {
+    List<DatedTrip> trips =
+        periods.stream()
+            .flatMap(period -> Arrays.stream(period.own()).mapToObj(period::trip))
+            .toList();
+    double variance =
+        trips.stream().collect(Collectors.groupingBy(DatedTrip::dayType)).values().stream()
+            .mapToDouble(
+                type ->
+                    Math.pow((double) type.size() / trips.size(), 2)
+                        / Math.max(
+                            1, type.stream().map(DatedTrip::serviceDate).distinct().count() - 1))
+            .sum();
+    return Arrays.stream(links).map(share -> share * Math.sqrt(variance)).toArray();
   }
 }

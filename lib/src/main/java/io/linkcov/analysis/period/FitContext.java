@@ -8,7 +8,6 @@ import io.linkcov.model.Fit;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.PooledPrior;
-import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param minutes the start of each own trip, as {@link Start#minute} has it
  * @param levelledSeconds the spans of all of its trips, with the clock's change taken out
  * @param tripsByDate its own trips on each of their dates
- * @param variances each link's about the clock, by all periods, at this one's hours
+ * @param dayNoise as {@link DayLevels#pairNoise} gives it for those dates
+ * @param variances each link's about the clock, at which the sampler's Σ is centred
  */
 public record FitContext(
     Pattern pattern,
@@ -39,6 +39,7 @@ public record FitContext(
     int[] minutes,
     double[] levelledSeconds,
     int[] tripsByDate,
+    double[] dayNoise,
     double[] variances,
     Predictive predictive,
     Spread spread)
@@ -71,14 +72,6 @@ public record FitContext(
       trips.add(trip.withSpans(spans));
     }
     return trips;
-  }
-
-  /** The model by one short chain, for uses that need only the mean of Σ. */
-  public PeriodModel quickModel(LinkModel model, int draws, List<Observation> logged) {
-    return PeriodModel.of(
-        this,
-        start(model.withLength(1, SamplerSettings.DEFAULT.burnIn(), draws), logged).run(),
-        logged);
   }
 
   /** The sampler, before its first sweep. */

@@ -1,13 +1,17 @@
 package io.linkcov.analysis.period;
 
 import io.linkcov.analysis.clock.Clock;
+import io.linkcov.analysis.journey.Start;
 import io.linkcov.analysis.traffic.Passages;
 import io.linkcov.numeric.Loops;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -22,8 +26,12 @@ public record LinkProfile(String dayType, int link, double[] means, double[] sds
   public static final int SLOTS = 48;
   public static final int SLOT_MINUTES = 24 * 60 / SLOTS;
 
-  /** Each link that the route's own trips drive, on each type of day. */
-  static List<LinkProfile> of(Clock clock, Passages passages) {
+  /**
+   * Each link that the route's own trips drive. Takes each day type's starts, with their periods'
+   * variances.
+   */
+  static List<LinkProfile> of(
+      Clock clock, Passages passages, Map<String, Map<Start, double[]>> variances) {
     Map<String, int[][]> counts = new TreeMap<>();
     for (int trip = 0; trip < passages.trips(); trip++) {
       for (int i = passages.first(trip); passages.own(trip) && i < passages.first(trip + 1); i++) {
@@ -36,6 +44,7 @@ public record LinkProfile(String dayType, int link, double[] means, double[] sds
     List<LinkProfile> profiles = new ArrayList<>();
     counts.forEach(
         (dayType, trips) -> {
+          Map<Start, double[]> starts = Objects.requireNonNull(variances.get(dayType));
           List<LinkProfile> links =
               IntStream.range(0, clock.links())
                   .mapToObj(
@@ -49,8 +58,12 @@ public record LinkProfile(String dayType, int link, double[] means, double[] sds
             for (LinkProfile profile : links) {
               double start = middle - Loops.sum(then, 0, profile.link);
               profile.means[slot] = clock.mean(dayType, start, profile.link);
-              profile.sds[slot] =
-                  clock.spread(dayType, start) * Math.sqrt(clock.variances()[profile.link]);
+              Map.Entry<Start, double[]> near =
+                  Collections.min(
+                      starts.entrySet(),
+                      Comparator.comparingInt(
+                          other -> other.getKey().minutesFrom((int) (start / 60))));
+              profile.sds[slot] = near.getKey().spread() * Math.sqrt(near.getValue()[profile.link]);
             }
           }
           links.stream().filter(profile -> profile.allTrips() > 0).forEach(profiles::add);

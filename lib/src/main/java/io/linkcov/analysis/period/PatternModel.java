@@ -4,6 +4,7 @@ import io.linkcov.analysis.clock.Clock;
 import io.linkcov.analysis.clock.DailyMeans;
 import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.analysis.journey.JourneyShapes;
+import io.linkcov.analysis.journey.Start;
 import io.linkcov.analysis.pool.PooledPriors;
 import io.linkcov.analysis.spread.SharedTraffic;
 import io.linkcov.analysis.spread.Spread;
@@ -12,19 +13,21 @@ import io.linkcov.analysis.traffic.Passages;
 import io.linkcov.analysis.traffic.Replay;
 import io.linkcov.analysis.traffic.Surprises;
 import io.linkcov.analysis.traffic.TrafficRegression;
+import io.linkcov.model.LinkScales;
 import io.linkcov.model.Observation;
+import io.linkcov.model.PooledPrior;
 import io.linkcov.model.Span;
-import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One pattern's trips, own and borrowed, studied together before any of its periods is sampled. */
 public final class PatternModel {
@@ -34,8 +37,7 @@ public final class PatternModel {
   private final Passages passages;
   private final Replay replay;
 
-  /** Each period's places in the list of trips. */
-  private final List<int[]> places;
+  private final List<PeriodTrips> periods;
 
   /**
    * Takes the trips period by period, in an order that repeats from run to run.
@@ -47,7 +49,7 @@ public final class PatternModel {
     this.withClock = withClock;
     clock = new Clock(links, trips);
     passages = new Passages(clock);
-    places =
+    List<int[]> places =
         IntStream.range(0, trips.size())
             .boxed()
             .collect(
@@ -59,6 +61,7 @@ public final class PatternModel {
             .stream()
             .map(period -> period.stream().mapToInt(trip -> trip).toArray())
             .toList();
+    periods = places.stream().map(period -> PeriodTrips.of(clock, period, withClock)).toList();
     replay = new Replay(passages, Surprises.of(clock, places, withClock));
   }
 
@@ -67,8 +70,15 @@ public final class PatternModel {
     return TrafficRegression.of(replay);
   }
 
-  public List<LinkProfile> profiles() {
-    return LinkProfile.of(clock, passages);
+  /** Takes its own {@link #contexts}. */
+  public List<LinkProfile> profiles(List<Optional<FitContext>> contexts) {
+    Map<String, Map<Start, double[]>> variances = new HashMap<>();
+    for (int i = 0; i < periods.size(); i++) {
+      Map<Start, double[]> ofType =
+          variances.computeIfAbsent(periods.get(i).dayType(), any -> new LinkedHashMap<>());
+      contexts.get(i).ifPresent(fit -> fit.starts().forEach(at -> ofType.put(at, fit.variances())));
+    }
+    return LinkProfile.of(clock, passages, variances);
   }
 
   /**
@@ -77,29 +87,11 @@ public final class PatternModel {
    * @param pooled whether periods lend each other a prior
    */
   public List<Optional<FitContext>> contexts(boolean pooled) {
-    List<PeriodTrips> periods =
-        places.stream().map(period -> PeriodTrips.of(clock, period, withClock)).toList();
-    Map<String, int[]> ownByDayType = new HashMap<>();
-    periods.forEach(
-        period ->
-            ownByDayType.merge(
-                period.dayType(),
-                period.own(),
-                (some, more) ->
-                    IntStream.concat(Arrays.stream(some), Arrays.stream(more)).toArray()));
-    Function<PeriodTrips, int[]> ofDayType =
-        period -> Objects.requireNonNull(ownByDayType.get(period.dayType()));
-    // The residuals allow for the fitted level, and the sampler does so again.
     List<List<Observation>> levelled =
-        periods.stream()
-            .map(
-                period ->
-                    period.levelled(
-                        Math.sqrt(1 - 1.0 / Math.max(2, ofDayType.apply(period).length))))
-            .toList();
+        periods.stream().map(period -> period.levelled(ownOfDayType(period).length)).toList();
     DayLevels days = DayLevels.of(links, periods.stream().map(PeriodTrips::byDate).toList());
     PooledPriors priors =
-        pooled ? new PooledPriors(links, levelled, days.pairNoise(clock.folds().dates())) : null;
+        pooled ? new PooledPriors(links, levelled, chosen -> days.pairNoise(chosen(chosen))) : null;
     List<List<WholeTrip>> whole = periods.stream().map(PeriodTrips::wholeTrips).toList();
     double[] streets = SharedTraffic.of(whole);
     FitContext.Pattern pattern =
@@ -111,52 +103,55 @@ public final class PatternModel {
             replay.persistence(),
             covering(true),
             covering(false));
-    return IntStream.range(0, periods.size())
-        .mapToObj(
-            i -> {
-              PeriodTrips period = periods.get(i);
-              if (period.own().length == 0) {
-                return Optional.<FitContext>empty();
-              }
-              Predictive error =
-                  Predictive.ofClock(clock, ofDayType.apply(period), clock.variances());
-              return Optional.of(
-                  new FitContext(
-                      pattern,
-                      priors == null ? null : priors.prior(i),
-                      period.starts(),
-                      DailyMeans.around(
-                          period.starts().stream()
-                              .map(start -> LocalTime.MIDNIGHT.plusMinutes(start.minute()))
-                              .toList(),
-                          time -> clock.meansAbout(period.dayType(), time.toSecondOfDay())),
-                      period.halfHoursAmong(periods),
-                      Arrays.stream(period.own())
-                          .map(trip -> PeriodTrips.minute(clock.start(trip)))
-                          .toArray(),
-                      levelled.get(i).stream()
-                          .flatMap(trip -> trip.spans().stream())
-                          .mapToDouble(Span::seconds)
-                          .toArray(),
-                      period.byDate().values().stream().mapToInt(List::size).toArray(),
-                      Arrays.stream(clock.variances())
-                          .map(variance -> variance * period.meanSquareSpread())
-                          .toArray(),
-                      clock.folds().byDay(period.own()[0]) ? error : error.ofOneDate(days),
-                      Spread.of(whole.get(i), streets[i])));
-            })
-        .toList();
+    List<Optional<FitContext>> contexts = new ArrayList<>();
+    for (PeriodTrips period : periods) {
+      int i = contexts.size();
+      if (period.own().length == 0) {
+        contexts.add(Optional.empty());
+        continue;
+      }
+      Predictive error = Predictive.ofClock(clock, ownOfDayType(period));
+      PooledPrior prior = priors == null ? null : priors.prior(i);
+      Stream<Span> spans = levelled.get(i).stream().flatMap(trip -> trip.spans().stream());
+      contexts.add(
+          Optional.of(
+              new FitContext(
+                  pattern,
+                  prior,
+                  period.starts(),
+                  DailyMeans.around(
+                      period.starts().stream().map(Start::minute).toList(),
+                      second -> clock.meansAbout(period.dayType(), second)),
+                  period.halfHoursAmong(periods),
+                  period.minutes(),
+                  spans.mapToDouble(Span::seconds).toArray(),
+                  period.byDate().values().stream().mapToInt(List::size).toArray(),
+                  days.pairNoise(List.of(period)),
+                  LinkScales.priorVariances(links, levelled.get(i), prior),
+                  clock.folds().byDay(period.own()[0]) ? error : error.ofOneDate(days),
+                  Spread.of(whole.get(i), streets[i]))));
+    }
+    return contexts;
+  }
+
+  private List<PeriodTrips> chosen(IntPredicate places) {
+    return IntStream.range(0, periods.size()).filter(places).mapToObj(periods::get).toList();
+  }
+
+  private int[] ownOfDayType(PeriodTrips period) {
+    return periods.stream()
+        .filter(other -> other.dayType().equals(period.dayType()))
+        .flatMapToInt(other -> Arrays.stream(other.own()))
+        .toArray();
   }
 
   private int[] covering(boolean ownOnly) {
     int[] counts = new int[links];
-    for (int trip = 0; trip < passages.trips(); trip++) {
-      for (int i = passages.first(trip);
-          (!ownOnly || passages.own(trip)) && i < passages.first(trip + 1);
-          i++) {
-        counts[passages.link(i)]++;
-      }
-    }
+    clock.trips().stream()
+        .filter(trip -> !ownOnly || trip.own())
+        .flatMap(trip -> trip.spans().stream())
+        .flatMapToInt(span -> IntStream.range(span.firstLink() - 1, span.lastLink()))
+        .forEach(link -> counts[link]++);
     return counts;
   }
 }

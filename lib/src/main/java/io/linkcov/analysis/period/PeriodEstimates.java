@@ -49,7 +49,7 @@ public final class PeriodEstimates {
     means = Start.mean(model.starts());
     clock = withClock ? Start.covariance(model.starts()) : Loops.square(model.links());
     dayShares = context.pattern().days().links();
-    dayNoise = context.pattern().days().pairNoise(Math.max(2, context.tripsByDate().length));
+    dayNoise = context.dayNoise();
     trips = context.minutes().length;
     clustering =
         Arrays.stream(context.tripsByDate())
@@ -74,20 +74,17 @@ public final class PeriodEstimates {
     double ofClock = clock[link][link] * model.rest()[link][link] / (total * total * trips);
     Interval logSd =
         sds.map(sd -> Math.sqrt(sd * sd + clock[link][link])).map(Math::log).widened(ofClock);
+    // The dates' levels alone make the squares of one date correlate by ρ², and their spreads by
+    // more.
+    double ofSquares = Math.max(share * share, model.context().pattern().squares().links()[link]);
     // Kish's design effect, less 1. It counts only the trips that the link's interval rests on.
-    double measuring = Math.min(trips, posterior.scaleTrips(link + 1).orElse(trips));
     double designEffect =
-        model.context().pattern().squares().links()[link] * measuring * clustering;
-    // The dates' levels make the share ρ of the variance, and D of them give that to √(2/(D − 1)).
+        ofSquares * Math.min(trips, posterior.scaleTrips(link + 1).orElse(trips)) * clustering;
     return new Link(
         means[link],
         mean.interval().map(end -> end - mean.mean() + means[link]).widened(ofDays * clustering),
         Math.sqrt(total),
-        logSd
-            .widened(
-                designEffect * logSd.variance()
-                    + Math.pow(dayNoise[link] * model.rest()[link][link] / total, 2) / 2)
-            .map(Math::exp));
+        logSd.widened(designEffect * logSd.variance()).map(Math::exp));
   }
 
   private ClockPart clockPart(int a, int b) {

@@ -14,9 +14,10 @@ import io.linkcov.model.Coverage;
 import io.linkcov.model.Observation;
 import io.linkcov.model.PooledPrior;
 import io.linkcov.model.Posterior;
-import io.linkcov.numeric.Loops;
+import io.linkcov.model.Span;
 import io.linkcov.numeric.Symmetric;
 import io.linkcov.trips.align.Screening;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,80 +59,79 @@ public final class PeriodModel {
       List<Observation> logged,
       List<Basis> basis,
       double[][] rest,
-      @Nullable Posterior clockless) {
+      @Nullable Posterior posterior) {
     this.context = context;
     this.logged = logged;
     this.basis = basis;
     this.rest = rest;
     levelled = context.levelled(logged);
-    if (clockless == null) {
-      starts = context.starts();
-      halfHourly = context.halfHourly();
-      predictive = context.predictive().covariance(rest);
-    } else {
-      double[] mean = clockless.mean().toArray();
-      starts =
-          context.starts().stream()
-              .map(start -> new Start(start.minute(), start.trips(), mean, 1))
-              .toList();
-      halfHourly = context.halfHourly().constant(mean);
-      predictive = Predictive.withoutClock(clockless, context.minutes().length);
-    }
-    pairs =
-        PairSums.of(links(), levelled)
-            .estimates(context.pattern().days().pairNoise(context.tripsByDate().length));
+    boolean withClock = context.pattern().withClock();
+    double[] mean = posterior == null ? Start.mean(context.starts()) : posterior.mean().toArray();
+    starts =
+        withClock
+            ? context.starts()
+            : context.starts().stream()
+                .map(start -> new Start(start.minute(), start.trips(), mean, 1))
+                .toList();
+    halfHourly = withClock ? context.halfHourly() : context.halfHourly().constant(mean);
+    predictive =
+        withClock || posterior == null
+            ? context.predictive().covariance(rest)
+            : Predictive.withoutClock(posterior, context.minutes().length);
+    pairs = PairSums.of(links(), levelled).estimates(context.dayNoise());
     shrunk = new ShrunkCorrelations(links(), pairs, context.prior());
   }
 
   /** Takes the posterior of the context's levelled trips, and the trips as they were logged. */
   public static PeriodModel of(FitContext context, Posterior posterior, List<Observation> logged) {
-    int links = posterior.links();
+    return new PeriodModel(
+        context, logged, basis(context, logged), Symmetric.rows(posterior.covariance()), posterior);
+  }
+
+  /**
+   * Σ is the prior's centre. That is all that {@link #draws} needs, since they add the trips
+   * themselves.
+   */
+  public static PeriodModel unsampled(FitContext context, List<Observation> logged) {
+    return new PeriodModel(context, logged, basis(context, logged), priorCentre(context), null);
+  }
+
+  private static List<Basis> basis(FitContext context, List<Observation> logged) {
+    int links = context.variances().length;
     Coverage all = Coverage.of(links, logged.stream().map(Observation::spans));
     Coverage own =
         Coverage.of(
             links, logged.stream().filter(trip -> !trip.borrowed()).map(Observation::spans));
-    List<Basis> basis =
-        IntStream.range(0, links)
-            .mapToObj(
-                link ->
-                    context.pattern().allTrips()[link] < Screening.FEWEST_TRIPS
-                        ? Basis.NOTHING
-                        : own.seen(link + 1)
-                            ? Basis.OWN_TRIPS
-                            : all.seen(link + 1) ? Basis.BORROWED_TRIPS : ofPool(context, link))
-            .toList();
-    return new PeriodModel(
-        context,
-        logged,
-        basis,
-        Symmetric.rows(posterior.covariance()),
-        context.pattern().withClock() ? null : posterior);
+    return IntStream.range(0, links)
+        .mapToObj(
+            link ->
+                context.pattern().allTrips()[link] < Screening.FEWEST_TRIPS
+                    ? Basis.NOTHING
+                    : own.seen(link + 1)
+                        ? Basis.OWN_TRIPS
+                        : all.seen(link + 1) ? Basis.BORROWED_TRIPS : ofPool(context, link))
+        .toList();
   }
 
   /**
-   * For a period with too few trips to sample, Σ is the prior's centre at the clock's spread.
-   * Nothing where the other periods are too thin as well.
+   * For a period with too few trips to sample, Σ is the prior's centre. Nothing where the other
+   * periods are too thin as well.
    */
   public static Optional<PeriodModel> ofPrior(FitContext context, List<Observation> logged) {
     int links = context.variances().length;
     List<Basis> basis = IntStream.range(0, links).mapToObj(link -> ofPool(context, link)).toList();
-    if (!basis.contains(Basis.OTHER_PERIODS)) {
-      return Optional.empty();
-    }
-    double[] sds = new double[links];
+    return basis.contains(Basis.OTHER_PERIODS)
+        ? Optional.of(new PeriodModel(context, logged, basis, priorCentre(context), null))
+        : Optional.empty();
+  }
+
+  private static double[][] priorCentre(FitContext context) {
+    double[] sds = context.variances().clone();
     Arrays.setAll(
-        sds,
-        link ->
-            Math.sqrt(
-                context.variances()[link]
-                    * Predictive.student(context.pattern().ownTrips()[link])));
-    return Optional.of(
-        new PeriodModel(
-            context,
-            logged,
-            basis,
-            Symmetric.scaled(Objects.requireNonNull(context.prior()).correlation(), sds),
-            null));
+        sds, link -> Math.sqrt(sds[link] * Predictive.student(context.pattern().ownTrips()[link])));
+    PooledPrior prior = context.prior();
+    double[][] independent = MatrixUtils.createRealIdentityMatrix(sds.length).getData();
+    return Symmetric.scaled(prior == null ? independent : prior.correlation(), sds);
   }
 
   private static Basis ofPool(FitContext context, int link) {
@@ -243,39 +244,17 @@ public final class PeriodModel {
   public List<ImputedLink> imputed(Posterior posterior) {
     List<Observation> own = logged.stream().filter(trip -> !trip.borrowed()).toList();
     double[] mean = posterior.mean().toArray();
-    List<double[]> offsets =
-        ownStarts().stream()
-            .map(
-                start -> {
-                  double[] offset = start.means().clone();
-                  Loops.add(offset, mean.length, -1, mean);
-                  return offset;
-                })
-            .toList();
-    List<Observation> moved =
-        IntStream.range(0, own.size())
-            .mapToObj(
-                trip ->
-                    Observation.of(
-                        own.get(trip).spans().stream()
-                            .map(
-                                span ->
-                                    span.withSeconds(
-                                        span.seconds()
-                                            - Loops.sum(
-                                                offsets.get(trip),
-                                                span.firstLink() - 1,
-                                                span.lastLink())))
-                            .toList()))
-            .toList();
-    return ImputedLink.of(posterior, moved).stream()
-        .map(
-            link ->
-                new ImputedLink(
-                    link.trip(),
-                    link.link(),
-                    link.seconds() + offsets.get(link.trip())[link.link()],
-                    link.sd()))
-        .toList();
+    List<Start> clock = ownStarts();
+    List<Observation> moved = new ArrayList<>();
+    for (Observation trip : own) {
+      double[] then = clock.get(moved.size()).means();
+      List<Span> spans = new ArrayList<>(trip.spans());
+      spans.replaceAll(span -> span.withSeconds(span.seconds() - span.sum(then) + span.sum(mean)));
+      moved.add(Observation.of(spans));
+    }
+    List<ImputedLink> links = new ArrayList<>(ImputedLink.of(posterior, moved));
+    links.replaceAll(
+        link -> link.plus(clock.get(link.trip()).means()[link.link()] - mean[link.link()]));
+    return links;
   }
 }

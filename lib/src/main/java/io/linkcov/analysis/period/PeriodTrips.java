@@ -7,7 +7,6 @@ import io.linkcov.analysis.journey.Start;
 import io.linkcov.analysis.spread.WholeTrip;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
-import io.linkcov.numeric.Loops;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,24 +38,23 @@ record PeriodTrips(Clock clock, int[] places, int[] own, List<Start> starts, boo
             .mapToDouble(trip -> Math.pow(clock.spread(dayType, clock.start(trip)), 2))
             .average()
             .orElseThrow();
+    Map<Integer, Integer> counts = new TreeMap<>();
+    Arrays.stream(timed).forEach(trip -> counts.merge(minute(clock.start(trip)), 1, Integer::sum));
     List<Start> starts = new ArrayList<>();
-    Arrays.stream(timed)
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                trip -> minute(clock.start(trip)), TreeMap::new, Collectors.counting()))
-        .forEach(
-            (minute, trips) ->
-                starts.add(
-                    new Start(
-                        minute,
-                        trips.intValue(),
-                        clock.means(dayType, 60.0 * minute),
-                        clock.spread(dayType, 60.0 * minute) / Math.sqrt(square))));
+    counts.forEach(
+        (minute, trips) -> {
+          double spread = clock.spread(dayType, 60.0 * minute) / Math.sqrt(square);
+          starts.add(new Start(minute, trips, clock.means(dayType, 60.0 * minute), spread));
+        });
     return new PeriodTrips(clock, places, own, starts, withClock);
   }
 
-  static int minute(double second) {
+  /** The start of each own trip. */
+  int[] minutes() {
+    return Arrays.stream(own).map(trip -> minute(clock.start(trip))).toArray();
+  }
+
+  private static int minute(double second) {
     return STEP_MINUTES * new DayAxis(0).step(second);
   }
 
@@ -71,26 +69,19 @@ record PeriodTrips(Clock clock, int[] places, int[] own, List<Start> starts, boo
   /**
    * What the sampler fits: each trip as it would have been at any start of the period.
    *
-   * @param factor on the residuals of its own trips
+   * @param ofDayType the own trips that its level was fitted to
    */
-  List<Observation> levelled(double factor) {
+  List<Observation> levelled(int ofDayType) {
+    // The residuals allow for the fitted level, and the sampler does so again.
+    double factor = Math.sqrt(1 - 1.0 / Math.max(2, ofDayType));
     double[] mean = Start.mean(starts);
-    return Arrays.stream(places)
-        .mapToObj(
-            place -> {
-              Observation logged = trip(place).observation();
-              return !withClock
-                  ? logged
-                  : logged.withSpans(
-                      spans(place, clock.residuals(place), trip(place).own() ? factor : 1).stream()
-                          .map(
-                              span ->
-                                  span.withSeconds(
-                                      span.seconds()
-                                          + Loops.sum(mean, span.firstLink() - 1, span.lastLink())))
-                          .toList());
-            })
-        .toList();
+    List<Observation> trips = new ArrayList<>();
+    for (int place : places) {
+      List<Span> spans = spans(place, clock.residuals(place), trip(place).own() ? factor : 1);
+      spans = spans.stream().map(at -> at.withSeconds(at.seconds() + at.sum(mean))).toList();
+      trips.add(trip(place).observation().withSpans(withClock ? spans : trip(place).spans()));
+    }
+    return trips;
   }
 
   /** The own trips' residuals, as if the spread were the same all day. */
@@ -120,8 +111,7 @@ record PeriodTrips(Clock clock, int[] places, int[] own, List<Start> starts, boo
               squares,
               i -> {
                 Span span = trip(trip).spans().get(i);
-                double whole =
-                    span.seconds() - Loops.sum(mean, span.firstLink() - 1, span.lastLink());
+                double whole = span.seconds() - span.sum(mean);
                 return whole * whole - Math.pow(whole - squares[i], 2);
               });
           return squares;
@@ -159,12 +149,6 @@ record PeriodTrips(Clock clock, int[] places, int[] own, List<Start> starts, boo
                     clock.axis().step(clock.start(trip)),
                     Arrays.stream(clock.residuals(trip)).sum()))
         .toList();
-  }
-
-  /** The mean square of the factor on the pattern's sds, over the period's starts. */
-  double meanSquareSpread() {
-    return Math.pow(
-        clock.spread(dayType(), 60.0 * starts.get(0).minute()) / starts.get(0).spread(), 2);
   }
 
   /**

@@ -29,7 +29,7 @@ public record Predictive(double links, double journey) implements Serializable {
    * E[e·δ]·(K − 1)/K, where e is a residual and δ that move. It is a jackknife that also counts the
    * difference between days.
    */
-  static Predictive ofClock(Clock clock, int[] trips, double[] variances) {
+  static Predictive ofClock(Clock clock, int[] trips) {
     double[] moved = new double[2];
     double[] squares = new double[2];
     for (int trip : trips) {
@@ -38,8 +38,7 @@ public record Predictive(double links, double journey) implements Serializable {
       Loops.add(moves, moves.length, -1, clock.fittedResiduals(trip));
       List<Span> spans = clock.trips().get(trip).spans();
       for (int i = 0; i < moves.length; i++) {
-        double variance =
-            Loops.sum(variances, spans.get(i).firstLink() - 1, spans.get(i).lastLink());
+        double variance = spans.get(i).sum(clock.variances());
         moved[0] += residuals[i] * moves[i] / variance;
         squares[0] += residuals[i] * residuals[i] / variance;
       }

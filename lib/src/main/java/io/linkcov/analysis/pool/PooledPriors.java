@@ -10,6 +10,8 @@ import io.linkcov.model.PooledPrior;
 import io.linkcov.numeric.Symmetric;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -38,54 +40,56 @@ public final class PooledPriors {
   private final int links;
   private final List<PairSums> sums;
   private final List<LinkScales> scales;
+  private final List<LinkScales> streets;
   private final List<Long> ownTrips;
-  private final double[] dayNoise;
+  private final Function<IntPredicate, double[]> dayNoise;
   private final Baseline baseline;
 
   /** Takes each period's trips, own and borrowed. Every period has at least one span. */
   public PooledPriors(int links, List<List<Observation>> periods) {
-    this(links, periods, new double[links]);
+    this(links, periods, chosen -> new double[links]);
   }
 
   /**
-   * The same with the noise of the days' levels, as {@link PairSums#estimates(double[])} takes it.
+   * The same with the noise of the days' levels in any choice of periods, as {@link
+   * PairSums#estimates(double[])} takes it.
    */
-  public PooledPriors(int links, List<List<Observation>> periods, double[] dayNoise) {
+  public PooledPriors(
+      int links, List<List<Observation>> periods, Function<IntPredicate, double[]> dayNoise) {
     this.links = links;
     this.dayNoise = dayNoise;
     sums = periods.stream().map(trips -> PairSums.of(links, trips)).toList();
     scales = periods.stream().map(trips -> LinkScales.of(links, trips)).toList();
+    streets = StreetSpread.of(links, periods);
     ownTrips =
         periods.stream()
             .map(trips -> trips.stream().filter(trip -> !trip.borrowed()).count())
             .toList();
-    baseline = Baseline.of(links, PairSums.total(links, sums).estimates(dayNoise));
+    baseline = Baseline.of(links, estimates(any -> true));
+  }
+
+  private List<PairEstimate> estimates(IntPredicate periods) {
+    return PairSums.total(links, chosen(sums, periods)).estimates(dayNoise.apply(periods));
   }
 
   /** The prior of the period at this place in the list. */
   public PooledPrior prior(int period) {
-    List<PairEstimate> own = sums.get(period).estimates(dayNoise);
-    FisherMoments centre = withCommonFactor(others(period), period, own);
+    IntPredicate others = other -> other != period;
+    List<PairEstimate> own = estimates(others.negate());
+    FisherMoments centre =
+        withCommonFactor(
+            new AdaptiveShrinkage(links, estimates(others), baseline, null).moments(), period, own);
     return new PooledPrior(
-        LinkScales.average(links, without(period, scales)),
+        LinkScales.average(links, chosen(scales, others)),
+        streets.get(period),
         Symmetric.withEigenvaluesOver(centre.correlation(), LEAST_EIGENVALUE),
         centre.z(),
         centre.variance(),
         weight(centre, own));
   }
 
-  /** What all periods but one show. */
-  private FisherMoments others(int period) {
-    return new AdaptiveShrinkage(
-            links, PairSums.total(links, without(period, sums)).estimates(dayNoise), baseline, null)
-        .moments();
-  }
-
-  private static <T> List<T> without(int period, List<T> all) {
-    return IntStream.range(0, all.size())
-        .filter(other -> other != period)
-        .mapToObj(all::get)
-        .toList();
+  private static <T> List<T> chosen(List<T> all, IntPredicate periods) {
+    return IntStream.range(0, all.size()).filter(periods).mapToObj(all::get).toList();
   }
 
   /**

@@ -50,10 +50,20 @@ public final class AdaptiveShrinkage {
     estimates.forEach(pair -> pairs[pair.a()][pair.b()] = pair);
     double[] pseudoCounts = new double[components()];
     Arrays.setAll(pseudoCounts, k -> k % SDS.length == 0 ? DOUBT : DOUBT / (SDS.length - 1));
-    pseudoCounts[components() - SDS.length] = LEANING;
+    double known = others == null ? 0 : known(estimates, others.variance());
+    pseudoCounts[0] += (LEANING - DOUBT) * (1 - known);
+    pseudoCounts[components() - SDS.length] += (LEANING - DOUBT) * known;
     weights =
         EmpiricalBayes.mixtureWeights(
             estimates.stream().map(this::likelihoods).toArray(double[][]::new), pseudoCounts);
+  }
+
+  /** The other periods' share in what is known of a pair. The prior leans to them only by that. */
+  private static double known(List<PairEstimate> own, double[][] others) {
+    return own.stream()
+        .mapToDouble(pair -> 1 / (1 + others[pair.a()][pair.b()] / pair.variance()))
+        .average()
+        .orElse(1);
   }
 
   private int components() {

@@ -9,9 +9,10 @@ package io.linkcov.analysis.traffic;
  * @param weights for each τ, Σ weight
  * @param unrest Σ weight · (surprise² − 1), for the middle τ
  * @param last the latest bus's surprise, as it was before any cap
+ * @param counted the same after it
  */
 public record DecayedResiduals(
-    double seconds, double[] sums, double[] weights, double unrest, double last) {
+    double seconds, double[] sums, double[] weights, double unrest, double last, double counted) {
 
   /** A queue, the hour's traffic, the day's weather, and roadworks or the season. */
   private static final double[] FADE_SECONDS = {600, 2400, 4 * 3600, 3 * 86_400};
@@ -30,8 +31,8 @@ public record DecayedResiduals(
    */
   private static final double UNCONFIRMED = 2;
 
-  /** However many buses confirm it, it counts for no more than this. */
-  private static final double MOST = 8;
+  /** A bus confirms at most this many times what it counted for, so a jam of 20 sds takes three. */
+  private static final double GROWTH = 3;
 
   /** In the unrest, a surprise counts for at most 3 sds. */
   private static final double MOST_SQUARE = 9;
@@ -41,29 +42,27 @@ public record DecayedResiduals(
 
   /** Before any bus. */
   public static final DecayedResiduals NOTHING =
-      new DecayedResiduals(Double.NEGATIVE_INFINITY, new double[4], new double[4], 0, 0);
+      new DecayedResiduals(Double.NEGATIVE_INFINITY, new double[4], new double[4], 0, 0, 0);
 
   /** With one more bus, which finished the link no earlier than the others. */
   DecayedResiduals then(double finished, double surprise) {
     double[] nextSums = new double[sums.length];
     double[] nextWeights = new double[sums.length];
     double hourly = Math.exp((seconds - finished) / FADE_SECONDS[HOUR]);
-    double counted =
-        Math.max(
-            LEAST,
-            Math.min(
-                surprise, UNCONFIRMED + hourly * Math.max(0, Math.min(MOST - UNCONFIRMED, last))));
+    double confirmed = hourly * Math.max(0, Math.min(GROWTH * counted, last));
+    double capped = Math.max(LEAST, Math.min(surprise, UNCONFIRMED + confirmed));
     for (int scale = 0; scale < sums.length; scale++) {
       double kept = scale == HOUR ? hourly : Math.exp((seconds - finished) / FADE_SECONDS[scale]);
-      nextSums[scale] = kept * sums[scale] + counted;
+      nextSums[scale] = kept * sums[scale] + capped;
       nextWeights[scale] = kept * weights[scale] + 1;
     }
     return new DecayedResiduals(
         finished,
         nextSums,
         nextWeights,
-        hourly * unrest + Math.min(counted * counted, MOST_SQUARE) - 1,
-        surprise);
+        hourly * unrest + Math.min(capped * capped, MOST_SQUARE) - 1,
+        surprise,
+        capped);
   }
 
   /** The number of values that {@link #read} gives. */

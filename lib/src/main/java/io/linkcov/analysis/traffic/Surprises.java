@@ -2,11 +2,12 @@ package io.linkcov.analysis.traffic;
 
 import io.linkcov.analysis.clock.Clock;
 import io.linkcov.model.LinkScales;
+import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The training days' surprises, on the scale that a live service will have. A forecaster divides by
@@ -39,43 +40,33 @@ public final class Surprises {
 
   private static void standardise(
       Clock clock, List<Integer> route, boolean withClock, double[][] byTrip) {
+    List<Observation> logged =
+        route.stream().map(trip -> clock.trips().get(trip).observation()).toList();
     double[] means =
-        withClock
-            ? new double[0]
-            : LinkScales.ofOneRoute(
-                    clock.links(),
-                    route.stream().map(trip -> clock.trips().get(trip).observation()).toList())
-                .centres();
-    ToDoubleBiFunction<Integer, Integer> residual =
-        (trip, i) -> {
-          Span span = clock.trips().get(trip).spans().get(i);
-          return withClock
-              ? clock.heldOutResiduals(trip)[i]
-              : span.seconds() - means[span.firstLink() - 1];
-        };
-    double[] squares =
-        Arrays.stream(clock.variances()).map(variance -> PRIOR_TRIPS * variance).toArray();
+        withClock ? new double[0] : LinkScales.ofOneRoute(clock.links(), logged).centres();
+    double[] squares = Arrays.stream(clock.variances()).map(usual -> PRIOR_TRIPS * usual).toArray();
     double[] counts = new double[clock.links()];
     for (int trip : route) {
       List<Span> spans = clock.trips().get(trip).spans();
+      byTrip[trip] = new double[clock.links()];
       for (int i = 0; i < spans.size(); i++) {
+        int link = spans.get(i).firstLink() - 1;
         if (!spans.get(i).ragged()) {
-          squares[spans.get(i).firstLink() - 1] += Math.pow(residual.applyAsDouble(trip, i), 2);
-          counts[spans.get(i).firstLink() - 1]++;
+          byTrip[trip][link] =
+              withClock ? clock.heldOutResiduals(trip)[i] : spans.get(i).seconds() - means[link];
+          squares[link] += byTrip[trip][link] * byTrip[trip][link];
+          counts[link]++;
         }
       }
     }
     for (int trip : route) {
-      List<Span> spans = clock.trips().get(trip).spans();
-      byTrip[trip] = new double[spans.stream().mapToInt(Span::links).sum()];
-      for (int i = 0, passage = 0; i < spans.size(); passage += spans.get(i++).links()) {
-        int link = spans.get(i).firstLink() - 1;
-        byTrip[trip][passage] =
-            spans.get(i).ragged()
-                ? 0
-                : residual.applyAsDouble(trip, i)
-                    / Math.sqrt(squares[link] / (counts[link] + PRIOR_TRIPS));
-      }
+      double[] residuals = byTrip[trip];
+      byTrip[trip] =
+          clock.trips().get(trip).spans().stream()
+              .flatMapToInt(span -> IntStream.range(span.firstLink() - 1, span.lastLink()))
+              .mapToDouble(
+                  link -> residuals[link] / Math.sqrt(squares[link] / (counts[link] + PRIOR_TRIPS)))
+              .toArray();
     }
   }
 }

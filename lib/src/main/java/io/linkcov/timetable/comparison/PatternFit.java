@@ -38,8 +38,6 @@ import java.util.stream.Collectors;
 
 /** One pattern's model, fitted to its times without holds as a run fits it, and drawn from. */
 public final class PatternFit {
-  /** Only the mean of Σ is used, and most of a draw's size comes from a real trip. */
-  private static final int SWEEPS = 100;
 
   /** Each day type's dates are dealt into at most so many folds, since each needs a clock. */
   private static final int FOLDS = 3;
@@ -58,8 +56,6 @@ public final class PatternFit {
     boolean fillsThinPeriods();
 
     long seed();
-
-    LinkModel model(FitKey key, int links);
   }
 
   /** Some dates' real trips, and draws that owe nothing to them. */
@@ -106,8 +102,7 @@ public final class PatternFit {
                   .flatMap(
                       context ->
                           own.size() >= method.minTrips()
-                              ? Optional.of(
-                                  context.quickModel(method.model(key, links), SWEEPS, times))
+                              ? Optional.of(PeriodModel.unsampled(context, times))
                               : method.fillsThinPeriods()
                                   ? PeriodModel.ofPrior(context, times)
                                   : Optional.empty())

@@ -14,8 +14,11 @@ public final class WaitsAhead {
    * A stop at which the bus may have to wait.
    *
    * @param until the seconds from the last stop seen before which an arrival has time to wait out
+   * @param measured whether the log shows each wait. If not, the times without holds still have
+   *     their scatter
    */
-  public record Wait(int link, double until, double reliability) implements Serializable {}
+  public record Wait(int link, double until, double reliability, boolean measured)
+      implements Serializable {}
 
   private WaitsAhead() {}
 
@@ -49,8 +52,9 @@ public final class WaitsAhead {
                 ? new Wait(
                     stop + 1,
                     Math.min(until, trip.departures()[stop] - habit.dwell() - lastSeen),
-                    1)
-                : new Wait(stop + 1, until, habit.reliability()));
+                    1,
+                    true)
+                : new Wait(stop + 1, until, habit.reliability(), habit.measured()));
       }
     }
     return Optional.of(waits);
@@ -59,7 +63,7 @@ public final class WaitsAhead {
   public static Forecast addedTo(Forecast net, List<Wait> waits) {
     Forecast forecast = net;
     for (Wait wait : waits) {
-      forecast = forecast.waiting(wait.link, wait.until, wait.reliability);
+      forecast = forecast.waiting(wait.link, wait.until, wait.reliability, wait.measured);
     }
     return forecast;
   }

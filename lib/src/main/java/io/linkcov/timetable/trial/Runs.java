@@ -63,9 +63,12 @@ public record Runs(int from, double[][] ready, double[][] chances, Holding holdi
    */
   public void hold(TimetabledTrip trip, int stop, double until, double[] waited) {
     double chance = trip.byHeadway() ? 0 : holding.chanceAt(trip, stop);
+    // With arrivals alone the runs have lost only the expected wait, and still hold its scatter.
+    boolean expected = holding.heldAt(stop) && !holding.twoTimes();
     for (int run = 0; chance > 0 && run < waited.length; run++) {
-      if (chances[stop][run] < chance && until - ready[stop][run] > waited[run]) {
-        waited[run] = until - ready[stop][run];
+      double early = until - ready[stop][run] - waited[run];
+      if (early > 0 && (expected || chances[stop][run] < chance)) {
+        waited[run] += expected ? chance * early : early;
       }
     }
   }

@@ -66,7 +66,13 @@ class ClockTest {
           .as("at %s", hour)
           .isCloseTo(truth(hour), within(6.0));
     }
-    assertThat(Math.sqrt(StatUtils.mean(clock.variances()))).isCloseTo(10, within(1.5));
+    assertThat(
+            Math.sqrt(
+                IntStream.range(0, 50)
+                    .mapToDouble(trip -> StatUtils.sumSq(clock.residuals(trip)) / 4)
+                    .average()
+                    .orElseThrow()))
+        .isCloseTo(10, within(1.5));
     assertThat(clock.mean("weekday", 86_399, 1))
         .isCloseTo(clock.mean("weekday", 0, 1), within(2.0));
   }

@@ -16,8 +16,8 @@ class WaitTest {
    * tolerances.
    */
   @ParameterizedTest
-  @CsvSource({"230, 1", "230, 0.4", "100, 1", "400, 1"})
-  void aWaitHasTheMomentsOfBusesThatReallyWait(double until, double chance) {
+  @CsvSource({"230, 1, true", "230, 0.4, true", "100, 1, true", "400, 1, true", "400, 0.4, false"})
+  void aWaitHasTheMomentsOfBusesThatReallyWait(double until, double chance, boolean drawn) {
     double[] means = {100, 120, 90};
     double[][] covariance = {{400, 120, 60}, {120, 225, 90}, {60, 90, 100}};
     MultivariateNormalDistribution links =
@@ -27,10 +27,10 @@ class WaitTest {
     for (int trip = 0; trip < 400_000; trip++) {
       double[] times = links.sample();
       double arrival = times[0] + times[1];
-      whole.addValue(
-          (random.nextDouble() < chance ? Math.max(until, arrival) : arrival) + times[2]);
+      double share = !drawn ? chance : random.nextDouble() < chance ? 1 : 0;
+      whole.addValue(arrival + share * Math.max(0, until - arrival) + times[2]);
     }
-    Gaussian held = new Gaussian(means, covariance).withWait(0, 2, until, chance);
+    Gaussian held = new Gaussian(means, covariance).withWait(0, 2, until, chance, drawn);
     assertThat(held.mean(0, 3)).isCloseTo(whole.getMean(), within(0.5));
     assertThat(Math.sqrt(held.variance(0, 3))).isCloseTo(whole.getStandardDeviation(), within(0.4));
   }

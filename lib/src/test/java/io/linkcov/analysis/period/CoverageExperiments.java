@@ -5,6 +5,7 @@ import io.linkcov.analysis.Fitted;
 import io.linkcov.analysis.Scenes;
 import io.linkcov.analysis.clock.DatedTrip;
 import io.linkcov.model.Logs;
+import io.linkcov.model.Observation;
 import io.linkcov.numeric.Interval;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;
@@ -103,8 +104,40 @@ public final class CoverageExperiments {
         .toList();
   }
 
-  private static double holds(Interval interval, double truth) {
+  static double holds(Interval interval, double truth) {
     return interval.lo() <= truth && truth <= interval.hi() ? 1 : 0;
+  }
+
+  /**
+   * The RMSE of the shrunk correlations, with the clock's part and beyond it, on 250 trips that
+   * have no rhythm.
+   */
+  record WithoutRhythm(double shrunk, double beyondClock) {}
+
+  static WithoutRhythm withoutRhythm(int routes) {
+    double[] errors = new double[2];
+    for (int seed = 0; seed < routes; seed++) {
+      RandomStream random = RandomStream.of(seed);
+      List<Observation> logged =
+          Logs.trips(250, Logs.normal(20, Scenes::weakLocalWithFarPairs, random), 0.08, random);
+      List<DatedTrip> trips =
+          IntStream.range(0, 250)
+              .mapToObj(
+                  trip -> Fitted.trip("morning", trip / 50, 7 + trip % 50 * 0.06, logged.get(trip)))
+              .toList();
+      PeriodEstimates found = Fitted.of(20, trips, 100).get("morning").estimates();
+      errors[0] +=
+          Scenes.rmse(
+              20,
+              (a, b) -> found.shrunk(a - 1, b - 1).correlation(),
+              Scenes::weakLocalWithFarPairs);
+      errors[1] +=
+          Scenes.rmse(
+              20,
+              (a, b) -> found.beyondClock(a - 1, b - 1).correlation(),
+              Scenes::weakLocalWithFarPairs);
+    }
+    return new WithoutRhythm(errors[0] / routes, errors[1] / routes);
   }
 
   /** Prints the manual's table. */
@@ -123,5 +156,10 @@ public final class CoverageExperiments {
           100 * held.shrunk,
           100 * held.falsePairs);
     }
+    WithoutRhythm errors = withoutRhythm(routes);
+    Experiments.print(
+        "%nWithout a rhythm, `correlation_shrunk` has an RMSE of %.4f, and"
+            + " `correlation_beyond_clock` of %.4f.",
+        errors.shrunk, errors.beyondClock);
   }
 }

@@ -1,6 +1,7 @@
 package io.linkcov.analysis.period;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.linkcov.analysis.Fitted;
 import io.linkcov.analysis.clock.DatedTrip;
@@ -12,20 +13,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CoverageTest {
-  /** 240 intervals give a share of 0.95 to within 0.014, and those of one route err together. */
+  /**
+   * 720 intervals give a share of 0.95 to within 0.008, or 0.01 as those of a route err together.
+   */
   @ParameterizedTest
   @EnumSource(CoverageExperiments.Made.class)
   void intervalsHoldTheTruthAndIndependentLinksAreNotCalledReal(CoverageExperiments.Made made) {
-    CoverageExperiments.Held held = CoverageExperiments.of(made, 20);
+    CoverageExperiments.Held held = CoverageExperiments.of(made, 60);
+
     assertThat(List.of(held.means(), held.sds(), held.correlations()))
-        .allSatisfy(share -> assertThat(share).isBetween(0.9, 0.995));
-    assertThat(held.shrunk()).isGreaterThan(0.9);
+        .allSatisfy(share -> assertThat(share).isCloseTo(0.95, within(0.025)));
+    assertThat(held.shrunk()).isGreaterThan(0.925);
     assertThat(held.falsePairs()).isLessThan(0.002);
+  }
+
+  @Test
+  void neitherAClockWithoutARhythmNorAnEmptyPoolAddsNoiseToTheShrunkPairs() {
+    CoverageExperiments.WithoutRhythm errors = CoverageExperiments.withoutRhythm(20);
+
+    assertThat(errors.shrunk()).isLessThan(0.02).isCloseTo(errors.beyondClock(), within(0.001));
   }
 
   /**

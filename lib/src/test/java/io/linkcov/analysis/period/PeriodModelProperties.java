@@ -29,15 +29,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -68,6 +68,10 @@ class PeriodModelProperties {
         .toList();
   }
 
+  private static Set<Integer> halfHour(int from) {
+    return IntStream.range(from, from + 30).boxed().collect(Collectors.toSet());
+  }
+
   private static Fitted anyRoute(long seed) {
     Random size = new Random(seed);
     int links = 1 + size.nextInt(8);
@@ -96,8 +100,7 @@ class PeriodModelProperties {
                         half ->
                             half.getValue()
                                 * figure.applyAsDouble(
-                                    JourneyTimes.of(
-                                            journeys.starting(half.getKey(), half.getKey() + 30))
+                                    JourneyTimes.of(journeys.starting(halfHour(half.getKey())))
                                         .between(first, links)))
                     .sum()
                 / fit.own().size();
@@ -150,16 +153,19 @@ class PeriodModelProperties {
   void drawnTripsHaveTheModelsPercentiles() {
     PeriodModel model =
         Fitted.of(6, route(6, 10, 60, RandomStream.of(4)), 100).get("morning").model();
-    TripDraws draws = model.draws();
-    RandomStream random = RandomStream.of(5);
-    List<double[]> trips = Stream.generate(() -> draws.draw(482, random)).limit(10_000).toList();
-    JourneyMixture journey = model.journeys().starting(480, 485).between(0, 6);
+    Start start =
+        model.starts().stream().filter(at -> at.minute() == 480).findFirst().orElseThrow();
+    double[] trips =
+        model.draws().residuals(10_000, RandomStream.of(5)).stream()
+            .mapToDouble(
+                trip ->
+                    StatUtils.sum(start.means()) + start.spread() * StatUtils.sum(trip.seconds()))
+            .toArray();
+    JourneyMixture journey = model.journeys().starting(Set.of(480)).between(0, 6);
     for (double share : new double[] {0.05, 0.5, 0.95}) {
       // 600 trips give a share of 0.5 to within 0.02.
       assertThat(
-              trips.stream()
-                      .filter(trip -> Arrays.stream(trip).sum() <= journey.quantile(share))
-                      .count()
+              Arrays.stream(trips).filter(trip -> trip <= journey.quantile(share)).count()
                   / 10_000.0)
           .isCloseTo(share, within(0.08 * Math.sqrt(share * (1 - share))));
     }
@@ -187,8 +193,8 @@ class PeriodModelProperties {
     assertThat(
             new Skewness()
                 .evaluate(
-                    DoubleStream.generate(() -> draws.draw(480, random)[2])
-                        .limit(20_000)
+                    draws.residuals(20_000, random).stream()
+                        .mapToDouble(trip -> trip.seconds()[2])
                         .toArray()))
         .isCloseTo(skew, within(0.15));
   }

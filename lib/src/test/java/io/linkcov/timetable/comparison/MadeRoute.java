@@ -1,6 +1,5 @@
 package io.linkcov.timetable.comparison;
 
-import io.linkcov.model.LinkModel;
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.timetable.MadeTrips;
@@ -36,12 +35,7 @@ final class MadeRoute {
 
   private record Defaults(
       boolean withClock, boolean pooled, int minTrips, boolean fillsThinPeriods, long seed)
-      implements PatternFit.Method {
-    @Override
-    public LinkModel model(FitKey key, int links) {
-      return LinkModel.of(links).withSeed(key.seed(seed));
-    }
-  }
+      implements PatternFit.Method {}
 
   private final Random random = new Random(1);
   final List<TimetabledTrip> timetable = new ArrayList<>();

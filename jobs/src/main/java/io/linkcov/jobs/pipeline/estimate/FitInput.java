@@ -1,7 +1,6 @@
 package io.linkcov.jobs.pipeline.estimate;
 
 import io.linkcov.analysis.period.FitContext;
-import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.jobs.pipeline.pool.PooledFit;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.model.Fit;
@@ -19,7 +18,6 @@ record FitInput(
     List<AlignedTrip> trips,
     PooledFit pooled,
     CityStreets streets) {
-  private static final int NET_DRAWS = 800;
 
   List<Observation> observations() {
     return trips.stream().map(AlignedTrip::observation).toList();
@@ -37,21 +35,14 @@ record FitInput(
     return context().start(settings.model(plan.key(), plan.links()), observations());
   }
 
-  /**
-   * The same model, fitted to the times without holds, on a pattern that has any. Only its mean of
-   * Σ is used, which one chain gives.
-   */
-  Optional<PeriodModel> netModel(FitSettings settings) {
-    return Optional.ofNullable(pooled.netContext())
-        .flatMap(
-            net -> {
-              List<Observation> times =
-                  trips.stream().map(trip -> trip.net().observation()).toList();
-              return plan.ownTrips() < settings.minTrips()
-                  ? PeriodModel.ofPrior(net, times)
-                  : Optional.of(
-                      net.quickModel(settings.model(plan.key(), plan.links()), NET_DRAWS, times));
-            });
+  /** The times without holds. */
+  List<Observation> netObservations() {
+    return trips.stream().map(trip -> trip.net().observation()).toList();
+  }
+
+  /** Their context, on a pattern that has any holds. */
+  Optional<FitContext> netContext() {
+    return Optional.ofNullable(pooled.netContext());
   }
 
   /** Throws where the pattern could not be pooled. */

@@ -6,9 +6,12 @@ import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.model.LinkModel;
+import io.linkcov.model.Observation;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.SamplerSettings;
 import io.linkcov.model.Span;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +56,14 @@ final class FitTables {
                     ? ". Its journey times and forecasts come from the other periods"
                     : ""));
     predictions.ifPresent(
-        found -> new PredictionRows(input, found, input.netModel(settings)).putIn(rows));
+        found ->
+            new PredictionRows(
+                    input,
+                    found,
+                    input
+                        .netContext()
+                        .flatMap(net -> PeriodModel.ofPrior(net, input.netObservations())))
+                .putIn(rows));
     return rows;
   }
 
@@ -72,21 +82,37 @@ final class FitTables {
     rows.put(Table.LINK_TIMES, estimates::linkTimes);
     rows.put(Table.CORRELATIONS, estimates::correlations);
     rows.put(Table.IMPUTED_TRIPS, estimates::imputedTrips);
-    new PredictionRows(input, tables.model, input.netModel(settings)).putIn(rows);
+    LinkModel sampler = settings.model(input.plan().key(), input.plan().links());
+    List<Observation> netTrips = input.netObservations();
+    Optional<Posterior> net =
+        input.netContext().map(context -> context.start(sampler, netTrips).run());
+    new PredictionRows(
+            input,
+            tables.model,
+            input.netContext().map(context -> PeriodModel.of(context, net.orElseThrow(), netTrips)))
+        .putIn(rows);
     rows.put(Table.TRACES, new TraceRows(posterior, tables.estimates, estimates.shrunk())::write);
     rows.put(Table.DRAWS, out -> tables.draws(out, settings.outputDraws()));
 
-    String reason = posterior.converged() ? null : whyNotConverged(posterior, settings.sampler());
-    FitStatus status = posterior.converged() ? FitStatus.CONVERGED : FitStatus.NOT_CONVERGED;
+    // Running times and forecasts rest on the times without holds, so their chains must agree too.
+    Optional<Posterior> failedNet =
+        net.filter(chains -> posterior.converged() && !chains.converged());
+    Posterior judged = failedNet.orElse(posterior);
+    String reason =
+        judged.converged()
+            ? null
+            : (failedNet.isPresent() ? "for the times without holds, " : "")
+                + whyNotConverged(judged, settings.sampler());
+    FitStatus status = judged.converged() ? FitStatus.CONVERGED : FitStatus.NOT_CONVERGED;
     double total = seconds + (System.nanoTime() - started) / 1e9;
     rows.put(
         Table.FITS,
         out ->
             fitRow(out, input, status, reason)
                 .set("chains", posterior.chains())
-                .set("sweeps", posterior.sweeps())
-                .set("min_ess", posterior.minEss())
-                .set("max_rhat", posterior.maxRhat())
+                .set("sweeps", judged.sweeps())
+                .set("min_ess", judged.minEss())
+                .set("max_rhat", judged.maxRhat())
                 .set("imputation", mode.id())
                 .set("seconds", total)
                 .set("prior_trips", posterior.priorTrips())

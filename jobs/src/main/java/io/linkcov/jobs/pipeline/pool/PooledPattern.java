@@ -50,18 +50,17 @@ record PooledPattern(
           new PatternModel(
               pattern.links(), trips.stream().map(DatedTrip::of).toList(), settings.withClock());
       regression = model.trafficRegression();
-      profiles = model.profiles();
-      if (trips.stream().map(AlignedTrip::key).anyMatch(wanted)) {
-        contexts = model.contexts(settings.pooled());
-        if (settings.withClock()
-            && trips.stream().anyMatch(trip -> !trip.borrowed() && trip.held())) {
-          net =
-              new PatternModel(
-                      pattern.links(),
-                      trips.stream().map(AlignedTrip::net).map(DatedTrip::of).toList(),
-                      true)
-                  .contexts(settings.pooled());
-        }
+      contexts = model.contexts(settings.pooled());
+      profiles = model.profiles(contexts);
+      if (settings.withClock()
+          && trips.stream().anyMatch(trip -> !trip.borrowed() && trip.held())
+          && trips.stream().map(AlignedTrip::key).anyMatch(wanted)) {
+        net =
+            new PatternModel(
+                    pattern.links(),
+                    trips.stream().map(AlignedTrip::net).map(DatedTrip::of).toList(),
+                    true)
+                .contexts(settings.pooled());
       }
     } catch (RuntimeException e) {
       failure = Objects.requireNonNullElse(e.getMessage(), e.toString());

@@ -69,7 +69,6 @@ public record FitSettings(
     return prior.meanWeight() == 0 && !prior.sharedMean();
   }
 
-  @Override
   public LinkModel model(FitKey key, int links) {
     return LinkModel.of(links, prior, sampler).withSeed(key.seed(seed));
   }

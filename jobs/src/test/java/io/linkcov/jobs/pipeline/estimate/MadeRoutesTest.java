@@ -78,6 +78,10 @@ class MadeRoutesTest {
           5, 10, 17, 20, (day, minute, link) -> 70 + 30 * Math.exp(skewed.noise(0.4)));
     }
 
+    MadeRoute wild = route("wild");
+    wild.onWeekdays(
+        5, 7, 17, 10, (day, minute, link) -> 200 + wild.noise(link == 2 && minute < 600 ? 40 : 8));
+
     MadeRoute snow = route("snow");
     snow.onWeekdays(
         20, 10, 14, 30, (day, minute, link) -> (100 + snow.noise(8)) * (day == 17 ? 1.7 : 1));
@@ -149,6 +153,21 @@ class MadeRoutesTest {
         .isEmpty();
     assertAllNear(running("p50", "jam", "time = '15:00'"), 1360, 20);
     assertAllNear(running("p85", "jam", "time <> '15:00'"), 1026, 20);
+  }
+
+  @Test
+  void aStreetsSdIsItsLinksInThatPeriod() {
+    String ofPeriod =
+        "SELECT sqrt(avg(s.sd * s.sd)) / avg(t.sd) FROM link_times t JOIN links USING (route_id,"
+            + " link) JOIN street_times s USING (from_stop, to_stop) WHERE route_id = 'wild' AND"
+            + " period = '%s' AND minute BETWEEN %d AND %d GROUP BY link";
+
+    assertAllNear(numbers(ofPeriod.formatted("morning_peak", 450, 570)), 1, 0.08);
+    assertAllNear(numbers(ofPeriod.formatted("midday", 630, 990)), 1, 0.08);
+    assertAllNear(
+        numbers("SELECT sd FROM street_times WHERE from_stop = 'wild-2' AND time = '13:00'"),
+        8,
+        1.5);
   }
 
   @Test
