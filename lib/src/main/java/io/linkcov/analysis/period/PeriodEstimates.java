@@ -77,9 +77,10 @@ public final class PeriodEstimates {
     // The dates' levels alone make the squares of one date correlate by ρ², and their spreads by
     // more.
     double ofSquares = Math.max(share * share, model.context().pattern().squares().links()[link]);
-    // Kish's design effect, less 1. It counts only the trips that the link's interval rests on.
-    double designEffect =
-        ofSquares * Math.min(trips, posterior.scaleTrips(link + 1).orElse(trips)) * clustering;
+    // Kish's design effect, less 1. It counts the trips that the link's interval rests on, since
+    // the donors' have the same dates.
+    double measuring = Math.min(model.trips(), posterior.scaleTrips(link + 1).orElse(trips));
+    double designEffect = ofSquares * measuring * clustering;
     return new Link(
         means[link],
         mean.interval().map(end -> end - mean.mean() + means[link]).widened(ofDays * clustering),

@@ -158,6 +158,11 @@ public final class PeriodModel {
     return Collections.max(basis.subList(from, to));
   }
 
+  /** Own and borrowed. */
+  int trips() {
+    return logged.size();
+  }
+
   List<Start> starts() {
     return starts;
   }
