@@ -33,13 +33,13 @@ class NetFitTest {
         city.feed(folder),
         "--store",
         store,
-        "--set=sampler.draws=150");
+        "--set=sampler.draws=185");
     Results run = Results.latest(store);
 
     assertThat(
             run.rows(
                 "SELECT DISTINCT status FROM fits WHERE reason LIKE 'for the times without holds,"
-                    + " after 170 sweeps%'"))
+                    + " after 205 sweeps%'"))
         .containsExactly("not_converged");
     assertThat(run.number("SELECT count(*) FROM fits WHERE status = 'converged'")).isPositive();
   }
