@@ -7,6 +7,7 @@ import io.linkcov.model.sweep.Recording;
 import io.linkcov.numeric.Loops;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /**
  * A fit's trips as residuals, with the prior of equations 5 and 6 that they are measured from.
@@ -45,7 +46,14 @@ record CentredTrips(
             .orElse(alone);
 
     int[] measured = SumsOfSquares.of(links, residuals, false).counts();
-    donors.forEach(donor -> residuals.addAll(donor.scaledTo(scales.variances())));
+    // A single link slows the chains, and tells only of a spread that enough own trips give too.
+    IntPredicate thin =
+        link -> measured[link] < Math.max(LinkVariances.GUESS_TRIPS, scales.trips()[link] / 3);
+    for (Donor donor : donors) {
+      donor.scaledTo(scales.variances()).stream()
+          .filter(trip -> trip.spans().size() > 1 || thin.test(trip.spans().get(0).firstLink() - 1))
+          .forEach(residuals::add);
+    }
     return new CentredTrips(
         prior(scales, measured, settings, pooled),
         residuals,
