@@ -1,5 +1,6 @@
 package io.linkcov.jobs.input;
 
+import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.input.time.TimeText;
 import io.linkcov.jobs.platform.settings.LogSettings;
@@ -85,33 +86,19 @@ public final class FileCounts implements Serializable {
 
   /** Names what a file holds beside its logs. */
   FileCounts ignoring(Sniffer.Found found) {
-    found
-        .ignored()
-        .forEach(name -> notices.add(NoticeCode.IGNORED_FILE, "", 1, new Origin(name, 0), ""));
-    found
-        .unknown()
-        .forEach(
-            sheet ->
-                notices.add(
-                    NoticeCode.IGNORED_FILE,
-                    "",
-                    1,
-                    new Origin(sheet.name(), 0),
-                    "its columns are of no known layout"));
-    found
-        .brokenSnapshots()
-        .forEach(name -> notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(name, 0), ""));
+    found.ignored().forEach(name -> notices.addFile(NoticeCode.IGNORED_FILE, name, ""));
+    for (Sheet sheet : found.unknown()) {
+      notices.addFile(NoticeCode.IGNORED_FILE, sheet.name(), "its columns are of no known layout");
+    }
+    found.brokenSnapshots().forEach(name -> notices.addFile(NoticeCode.BROKEN_SNAPSHOT, name, ""));
     for (LogFormat format : found.unreadPositions()) {
       dependsOnFeed = true;
       // A TIDES package is whole without its positions.
-      notices.add(
-          format.mapping().layout().tides()
-              ? NoticeCode.IGNORED_FILE
-              : NoticeCode.POSITIONS_WITHOUT_FEED,
-          "",
-          1,
-          new Origin(format.sheet().name(), 0),
-          format.mapping().layout().tides() ? "positions, which are read only with --gtfs" : "");
+      boolean tides = format.mapping().layout().tides();
+      notices.addFile(
+          tides ? NoticeCode.IGNORED_FILE : NoticeCode.POSITIONS_WITHOUT_FEED,
+          format.sheet().name(),
+          tides ? "positions, which are read only with --gtfs" : "");
     }
     return this;
   }

@@ -29,16 +29,12 @@ record FormatPreview(
   static final int PARSED_ROWS = 2000;
   private static final int SHOWN_ROWS = 5;
 
-  private boolean hasRows(LogFormat format) {
-    try (Rows rows = format.sheet().open(storage)) {
-      return rows.next() != null;
-    } catch (IOException e) {
-      throw Containers.unreadable(format.sheet().name(), e);
-    }
-  }
-
   void show(List<LogFormat> alike) {
-    LogFormat format = alike.stream().filter(this::hasRows).findFirst().orElse(alike.get(0));
+    LogFormat format =
+        alike.stream()
+            .filter(one -> !one.sheet().first(storage, 1).isEmpty())
+            .findFirst()
+            .orElse(alike.get(0));
     FileCounts counts = new FileCounts();
     VisitParser parser = new VisitParser(format, settings, counts);
     List<Visit> visits = new ArrayList<>();

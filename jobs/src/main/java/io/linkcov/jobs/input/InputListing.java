@@ -130,8 +130,7 @@ final class InputListing {
       }
       return entries;
     }
-    LogFile file =
-        new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime());
+    LogFile file = LogFile.of(entry);
     if (!asked
         && (DOCUMENTS.matcher(name).matches()
             || (name.endsWith(".zip") && NotLogs.feedArchive(storage, Content.of(file))))) {

@@ -1,6 +1,5 @@
 package io.linkcov.jobs.input;
 
-import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.container.Rows;
 import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.ColumnGuess;
@@ -12,7 +11,6 @@ import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.trips.pattern.Timetable;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -126,16 +124,8 @@ public final class Inspection {
   }
 
   private void suggest(Sheet sheet) {
-    List<String[]> first = new ArrayList<>();
-    try (Rows rows = sheet.open(storage)) {
-      for (Rows.Cells row = rows.next();
-          row != null && first.size() < FormatPreview.PARSED_ROWS;
-          row = rows.next()) {
-        first.add(row.values());
-      }
-    } catch (IOException e) {
-      throw Containers.unreadable(sheet.name(), e);
-    }
+    List<String[]> first =
+        sheet.first(storage, FormatPreview.PARSED_ROWS).stream().map(Rows.Cells::values).toList();
     terminal.print(
         "# A guess at the columns of %s, which has not been applied.%n# Check it, save it in a"
             + " file, and pass that with --config.%n%s",

@@ -5,6 +5,7 @@ import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
 import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.jobs.platform.storage.LogFile;
 import java.io.Serializable;
 import java.util.stream.Collectors;
 
@@ -34,5 +35,10 @@ record LogFormat(Content content, Sheet sheet, Mapping mapping, boolean dayFirst
             mapping.has(Field.POSITION_TIME)
                 && Mapping.normalise(mapping.name(Field.POSITION_TIME)).endsWith("utc"))
         : given;
+  }
+
+  /** The same format for another part of a table of Spark's catalog. */
+  LogFormat of(LogFile part, Sheet rows) {
+    return new LogFormat(Content.of(part), rows, mapping, dayFirst, gtfsClock);
   }
 }

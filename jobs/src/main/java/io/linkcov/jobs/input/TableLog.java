@@ -3,8 +3,6 @@ package io.linkcov.jobs.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 
-import io.linkcov.jobs.input.bytes.Content;
-import io.linkcov.jobs.input.container.Rows;
 import io.linkcov.jobs.input.container.Sheet;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
@@ -15,9 +13,7 @@ import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.UserError;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -100,13 +96,7 @@ public final class TableLog {
     LocalDate to = dates.to.orElse(LAST);
     LogFormat sampled =
         sniffer.format(TableSample.of(table, filters.between(first(dates, end), to), mapping));
-    format =
-        new LogFormat(
-            sampled.content(),
-            TableSample.empty(table, table.name()),
-            mapping,
-            sampled.dayFirst(),
-            sampled.gtfsClock());
+    format = sampled.of(sampled.content().file(), TableSample.empty(table, table.name()));
     rowDates = new RowDates(mapping, format.dayFirst());
     LocalDate from =
         first(dates, dates.window.isEmpty() || dates.to.isPresent() ? end : newest(end, today));
@@ -154,17 +144,10 @@ public final class TableLog {
   }
 
   private boolean plainServiceDates(Sheet sample) {
-    try (Rows rows = sample.open(cluster.storage())) {
-      Rows.Cells row = rows.next();
-      return row != null
-          && !format.mapping().layout().live()
-          && format
-              .mapping()
-              .of(Field.SERVICE_DATE, row.values())
-              .matches("\\d{4}-\\d\\d-\\d\\d|1?\\d{8}");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return !format.mapping().layout().live()
+        && sample.first(cluster.storage(), 1).stream()
+            .map(row -> format.mapping().of(Field.SERVICE_DATE, row.values()))
+            .anyMatch(date -> date.matches("\\d{4}-\\d\\d-\\d\\d|1?\\d{8}"));
   }
 
   private List<LogFile> list(LocalDate from, LocalDate to) {
@@ -233,14 +216,7 @@ public final class TableLog {
     chosen.forEach(
         (source, file) -> {
           sources.put(date(file), source);
-          formats.put(
-              source,
-              new LogFormat(
-                  Content.of(file),
-                  TableSample.empty(table, file.name()),
-                  format.mapping(),
-                  format.dayFirst(),
-                  format.gtfsClock()));
+          formats.put(source, format.of(file, TableSample.empty(table, file.name())));
         });
     List<LocalDate> dates =
         sources.keySet().stream()

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.visit.Visit;
@@ -10,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,10 +49,21 @@ class EncodingsTest extends SampleLogs {
     "IBM850, Château/Zürich/École",
     "x-MacRoman, Château/Zürich/École"
   })
-  void aCodePageThatCannotBeToldIsAskedFor(String encoding, String names) throws IOException {
+  void aGuessThatMayBeWrongShowsANameAndTheSettingThatCorrectsIt(String encoding, String names)
+      throws IOException {
     Path file = log(encoding, names);
-    assertThatThrownBy(() -> Reading.of(file))
-        .hasMessageContainingAll("log.csv:2", "logs.encoding");
+    Reading guessed = Reading.of(file, "logs.max-malformed-share=1");
+    assertThat(guessed.notices().all())
+        .filteredOn(notice -> notice.code() == NoticeCode.GUESSED_ENCODING)
+        .singleElement()
+        .satisfies(
+            notice ->
+                assertThat(notice.examples().get(0).detail())
+                    .contains("--set logs.encoding=")
+                    .containsAnyOf(
+                        Stream.concat(
+                                guessed.visits().stream().map(Visit::stopName), Stream.of("\uFFFD"))
+                            .toArray(String[]::new)));
     assertThat(Reading.of(file, "logs.encoding=" + encoding).visits())
         .extracting(Visit::stopName)
         .containsExactly(names.split("/", -1));
@@ -65,7 +76,13 @@ class EncodingsTest extends SampleLogs {
     "windows-1252, Plaza España/Estación",
     "windows-1252, Praça da Sé/São João",
     "windows-1252, Nørreport/Rådhuspladsen",
-    "GBK, 火车站/体育中心/天河路口",
+    "windows-1252, Töölö/Hämeentie/Sörnäinen",
+    "windows-1251, Вокзал/Парк/Школа/Музей",
+    "Shift_JIS, 東京駅/新宿西口/しぶや",
+    "GB18030, 火车站",
+    "Big5, 臺北車站",
+    "Big5, 恒春轉運站/墾丁國家公園/南灣路口",
+    "GB18030, 火车站/体育中心/天河路口",
     "Big5, 臺北車站/市政府/中山路口"
   })
   void aSafeGuessIsNamedInANotice(String encoding, String names) throws IOException {
@@ -76,7 +93,7 @@ class EncodingsTest extends SampleLogs {
         .satisfies(
             notice -> {
               assertThat(notice.code()).isEqualTo(NoticeCode.GUESSED_ENCODING);
-              assertThat(notice.examples().get(0).detail()).isEqualTo(encoding);
+              assertThat(notice.examples().get(0).detail()).startsWith("read as " + encoding);
             });
   }
 }

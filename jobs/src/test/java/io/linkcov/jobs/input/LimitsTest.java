@@ -48,7 +48,7 @@ class LimitsTest {
     refuses(new byte[] {'P', 'K', 3, 4, 0}, "Excel workbook", "cut off");
     refuses(HexFormat.of().parseHex("d0cf11e0a1b11ae1"), "old .xls", "CSV");
     refuses(
-        Reading.gzip(("a.csv" + "\0".repeat(252) + "ustar\0" + HEADER + ROW).getBytes(UTF_8)),
+        Reading.gzip(("a.csv" + "\0".repeat(252) + "ustar  \0" + HEADER + ROW).getBytes(UTF_8)),
         "tar archive");
     refuses(Arrays.copyOf(Reading.gzip((HEADER + ROW.repeat(99)).getBytes(UTF_8)), 60), "cut off");
     refuses("PAR1 and no more".getBytes(UTF_8), "cannot be read");

@@ -176,7 +176,7 @@ public enum NoticeCode {
   DESTROYED_TRIP_IDS(Unit.FILES, Severity.WARNING, "had trip ids that a spreadsheet rounded"),
   TIMES_IN_UTC(Unit.FILES, Severity.WARNING, "gave no local time, so periods follow UTC"),
   WHOLE_MINUTES(Unit.FILES, Severity.WARNING, "gave times without seconds"),
-  GUESSED_ENCODING(Unit.FILES, Severity.INFO, "had an encoding that was told from the text"),
+  GUESSED_ENCODING(Unit.FILES, Severity.WARNING, "had an encoding that was guessed from the text"),
   DOUBTFUL_TIME_COLUMN(
       Unit.FILES, Severity.WARNING, "may have been read by scheduled or predicted times"),
   UNFILTERED_FILE(Unit.FILES, Severity.WARNING, "lacked a column of logs.keep or logs.drop"),

@@ -21,6 +21,11 @@ public final class Notices implements Serializable {
     add(new Notice(code, routeId, count, List.of(new Notice.Example(origin, detail))));
   }
 
+  /** Counts a whole file. */
+  public void addFile(NoticeCode code, String file, String detail) {
+    add(code, "", 1, new Origin(file, 0), detail);
+  }
+
   /** Counts something that has no place in a file. */
   public void add(NoticeCode code, long count) {
     add(new Notice(code, "", count, List.of()));

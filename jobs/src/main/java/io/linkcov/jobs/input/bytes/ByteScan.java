@@ -13,9 +13,8 @@ import java.util.List;
  *
  * @param head the first bytes
  * @param nonAscii some lines that have bytes beyond ASCII
- * @param firstNonAscii the number of the first of them
  */
-public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Piece> pieces) {
+public record ByteScan(byte[] head, byte[] nonAscii, List<Piece> pieces) {
   private static final int SAMPLE = 1 << 16;
 
   /** Scans no further than {@code most} bytes of text. */
@@ -30,8 +29,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
       }
       scanner.endLine();
       scanner.pieces.add(new Piece(scanner.pieceStart, content.file().size(), scanner.pieceLine));
-      return new ByteScan(
-          head, scanner.nonAscii.toByteArray(), scanner.firstNonAscii, scanner.pieces);
+      return new ByteScan(head, scanner.nonAscii.toByteArray(), scanner.pieces);
     }
   }
 
@@ -43,7 +41,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
     private final byte[] start = new byte[4096];
     private long offset;
     private long line = 1;
-    private long firstNonAscii;
+
     private long pieceStart;
     private long pieceLine = 1;
     private int length;
@@ -87,7 +85,7 @@ public record ByteScan(byte[] head, byte[] nonAscii, long firstNonAscii, List<Pi
 
     void endLine() {
       if (bits < 0 && nonAscii.size() < SAMPLE && length <= start.length) {
-        firstNonAscii = firstNonAscii == 0 ? line : firstNonAscii;
+
         nonAscii.write(start, 0, length);
         nonAscii.write('\n');
       }

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.input.bytes;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.linkcov.jobs.platform.storage.Storage;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -10,23 +10,28 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** The ways to compress one stream, each told by its first bytes. */
 enum Compression implements Content.Layer {
-  GZIP("1f8b.*"),
-  BZIP2("425a683[1-9](314159|177245).*"),
-  /** Parallel zstd starts with a frame that readers skip. */
-  ZSTD("28b52ffd.*|5.2a4d18.*");
+  GZIP(CompressorStreamFactory.GZIP),
+  BZIP2(CompressorStreamFactory.BZIP2),
+  ZSTD(CompressorStreamFactory.ZSTANDARD);
 
-  private final String magic;
+  private final String format;
 
-  Compression(String magic) {
-    this.magic = magic;
+  Compression(String format) {
+    this.format = format;
   }
 
-  static Optional<Compression> of(String hex) {
-    return Arrays.stream(values()).filter(kind -> hex.matches(kind.magic)).findFirst();
+  static Optional<Compression> of(byte[] head) {
+    try {
+      String found = CompressorStreamFactory.detect(new ByteArrayInputStream(head));
+      return Arrays.stream(values()).filter(kind -> kind.format.equals(found)).findFirst();
+    } catch (CompressorException uncompressed) {
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -36,11 +41,11 @@ enum Compression implements Content.Layer {
 
   InputStream undo(InputStream in) throws IOException {
     try {
-      return switch (this) {
-        case GZIP -> new GZIPInputStream(in, Content.BUFFER);
-        case BZIP2 -> new BZip2CompressorInputStream(in, true);
-        case ZSTD -> new ZstdInputStreamNoFinalizer(lastByteAlone(in));
-      };
+      // The factory's gzip refuses the padding that some tools leave after the last member.
+      return this == GZIP
+          ? new GZIPInputStream(in, Content.BUFFER)
+          : new CompressorStreamFactory(true)
+              .createCompressorInputStream(format, lastByteAlone(in));
     } catch (IOException e) {
       in.close();
       throw e;

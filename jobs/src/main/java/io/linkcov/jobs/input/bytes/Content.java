@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 
 /**
@@ -30,9 +32,6 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
 
   /** Enough for any magic number, and for the white space before JSON. */
   static final int HEAD = 512;
-
-  static final String ZIP = "504b(0304|0506|0708).*";
-  static final String TAR = "(..){257}7573746172(00|20).*";
 
   private static final Map<String, String> UNREAD =
       Map.of(
@@ -53,9 +52,7 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
           "4152524f573100.*",
           "an Arrow file",
           "53514c69746520666f726d6174203300.*",
-          "an SQLite database",
-          TAR,
-          "a tar archive");
+          "an SQLite database");
 
   /** One compression, or one member of an archive. */
   public interface Layer extends Serializable {
@@ -140,11 +137,15 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       throws IOException {
     byte[] head = head(storage);
     String hex = HexFormat.of().formatHex(head);
-    if ((hex.matches(ZIP) || hex.matches(TAR)) && SnapshotSigns.in(storage, this, head)) {
+    if ((zip(head) || tar(head)) && SnapshotSigns.in(storage, this, head)) {
       return List.of(this);
     }
     String unread =
-        UNREAD.keySet().stream().filter(hex::matches).findAny().map(UNREAD::get).orElse(null);
+        UNREAD.keySet().stream()
+            .filter(hex::matches)
+            .findAny()
+            .map(UNREAD::get)
+            .orElse(tar(head) ? "a tar archive" : null);
     if (unread != null) {
       throw new UserError(
           Text.format(
@@ -152,11 +153,11 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
                   + " Parquet, and zip, gzip, bzip2 and zstd.",
               name, unread));
     }
-    Optional<Compression> compression = Compression.of(hex);
+    Optional<Compression> compression = Compression.of(head);
     if (compression.isPresent()) {
       return within(compression.get(), name, allowance).unpacked(storage, wanted);
     }
-    if (!hex.matches(ZIP)) {
+    if (!zip(head)) {
       return List.of(this);
     }
     List<Content> members = ZipMember.all(storage, this);
@@ -181,6 +182,14 @@ public record Content(LogFile file, String name, List<Layer> layers, long allowa
       all.addAll(member.unpacked(storage, wanted));
     }
     return all;
+  }
+
+  public static boolean zip(byte[] head) {
+    return ZipArchiveInputStream.matches(head, head.length);
+  }
+
+  static boolean tar(byte[] head) {
+    return TarArchiveInputStream.matches(head, head.length);
   }
 
   /** Takes the names of a zip's members, in lower case. */

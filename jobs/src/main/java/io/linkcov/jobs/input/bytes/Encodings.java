@@ -1,32 +1,38 @@
 package io.linkcov.jobs.input.bytes;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.mozilla.universalchardet.UniversalDetector;
 
-/**
- * Tells a file's encoding. General detectors guess even from a few stop names. This one answers
- * only where the bytes are everyday text in exactly one encoding.
- */
+/** Tells a file's encoding. */
 public final class Encodings {
   /** Random bytes have 3.5% of the control characters before the tab. */
   private static final double MOST_CONTROLS = 0.01;
 
+  /** The detector waits for about this many bytes before it trusts a Chinese encoding. */
+  private static final int DETECTOR_BYTES = 4096;
+
   private Encodings() {}
 
+  /** A byte-order mark wins, then the user's setting, and then the detector. */
   public static Charset of(ByteScan scan, String setting, String file) {
-    Optional<Charset> marked = marked(scan.head());
-    if (marked.isPresent()) {
-      return marked.get();
+    String marked = UniversalDetector.detectCharsetFromBOM(scan.head());
+    // The detector misses UTF-16 without a mark, whose header has a zero in every other byte.
+    String start = HexFormat.of().formatHex(scan.head(), 0, Math.min(scan.head().length, 8));
+    if (marked != null || start.matches("(?!00)(..00){4}|(?!0000)(00..){4}")) {
+      return marked != null
+          ? Charset.forName(marked)
+          : start.startsWith("00") ? UTF_16BE : UTF_16LE;
     }
     byte[] sample = scan.nonAscii();
     String asUtf8 = new String(sample, UTF_8);
@@ -36,17 +42,10 @@ public final class Encodings {
     if (!setting.isEmpty() && (damaged > 0 || sound < 20)) {
       return Charset.forName(setting);
     }
+    // A few damaged bytes cost their own rows, and do not make the file one of another encoding.
     if (sound >= 4 * damaged) {
       return UTF_8;
     }
-    List<Charset> fitting = new ArrayList<>(ChineseText.encodingsOf(sample));
-    if (WesternText.fits(sample)) {
-      fitting.add(WesternText.CHARSET);
-    }
-    if (fitting.size() == 1) {
-      return fitting.get(0);
-    }
-    // No code page makes text of control characters.
     if (IntStream.range(0, scan.head().length)
             .filter(i -> scan.head()[i] >= 0 && scan.head()[i] < '\t')
             .count()
@@ -56,12 +55,33 @@ public final class Encodings {
               + " is no text, and of no format that linkcov reads. Save it as CSV or Parquet, or"
               + " move it out of the input.");
     }
-    throw new UserError(
-        Text.format(
-            "%s:%d: the text is not UTF-8, and its encoding cannot be told. Say which: --set"
-                + " logs.encoding=windows-1252 (or windows-1250, windows-1251, windows-1254, GBK,"
-                + " Big5, ...)",
-            file, scan.firstNonAscii()));
+    UniversalDetector detector = new UniversalDetector();
+    for (int given = 0; given < DETECTOR_BYTES; given += sample.length) {
+      detector.handleData(sample);
+    }
+    detector.dataEnd();
+    // It has no opinion on much western text. Windows adds characters of place names to Big5.
+    String name = Objects.requireNonNullElse(detector.getDetectedCharset(), "windows-1252");
+    return Charset.forName(name.replace("BIG5", "x-windows-950"));
+  }
+
+  /** As a user knows it. */
+  public static String title(Charset charset) {
+    return charset.name().replace("x-windows-950", "Big5");
+  }
+
+  /** What the user needs to judge a guess: the cell that depends on it most, as it was read. */
+  public static String describeGuess(ByteScan scan, Charset charset) {
+    String cell =
+        Arrays.stream(new String(scan.nonAscii(), charset).split("[,;|\t\"\n]"))
+            .max(
+                Comparator.comparingLong(
+                    text -> text.chars().filter(c -> c > 127).distinct().count()))
+            .orElse("");
+    return Text.format(
+        "read as %s, which gives %s. If that is garbled, say which: --set"
+            + " logs.encoding=windows-1250 (or windows-1251, windows-1254, GBK, Big5, ...)",
+        title(charset), Text.quote(cell.strip()));
   }
 
   /** Whether the bytes are UTF-8 without a fault. */
@@ -72,19 +92,5 @@ public final class Encodings {
   /** Whether a line break is one byte, so that the file can be cut at one. */
   public static boolean cuttable(Charset charset) {
     return !charset.name().matches(".*UTF-(16|32).*|ISO-2022.*");
-  }
-
-  /** By a byte-order mark, or by the zeros that wide encodings give an ASCII header. */
-  private static Optional<Charset> marked(byte[] head) {
-    String start = HexFormat.of().formatHex(head, 0, Math.min(head.length, 8));
-    return Stream.of(
-            Map.entry("efbbbf.*", "UTF-8"),
-            Map.entry("fffe0000.*", "UTF-32LE"),
-            Map.entry("0000feff.*", "UTF-32BE"),
-            Map.entry("fffe.*|(?!00)(..00){4}", "UTF-16LE"),
-            Map.entry("feff.*|(?!0000)(00..){4}", "UTF-16BE"))
-        .filter(mark -> start.matches(mark.getKey()))
-        .map(mark -> Charset.forName(mark.getValue()))
-        .findFirst();
   }
 }

@@ -62,4 +62,8 @@ public final class Limits {
                 + " per line?",
             file, line, LINE_LENGTH));
   }
+
+  public static UserError nested(String file) {
+    return new UserError(file + " is nested past the limit of " + DEPTH + " levels.");
+  }
 }

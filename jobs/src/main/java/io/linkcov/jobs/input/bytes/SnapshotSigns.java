@@ -54,8 +54,8 @@ public final class SnapshotSigns {
 
   /** Whether it is a snapshot, stands in the place of one, or is an archive of them. */
   public static boolean in(Storage storage, Content content, byte[] head) throws IOException {
-    String hex = HexFormat.of().formatHex(head);
-    if (!hex.matches(Content.ZIP) && !hex.matches(Content.TAR)) {
+
+    if (!Content.zip(head) && !Content.tar(head)) {
       return head.length > 0
           && (starts(head)
               || startsAsJson(head)

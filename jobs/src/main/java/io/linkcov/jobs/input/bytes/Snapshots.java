@@ -11,7 +11,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -59,10 +58,10 @@ public final class Snapshots implements Closeable {
     allowance = content.allowance();
     byte[] head = content.head(storage);
     json = SnapshotSigns.json(head);
-    String hex = HexFormat.of().formatHex(head);
-    zip = hex.matches(Content.ZIP) ? ZipMember.zip(storage, content) : null;
+
+    zip = Content.zip(head) ? ZipMember.zip(storage, content) : null;
     tar =
-        hex.matches(Content.TAR)
+        Content.tar(head)
             ? new TarArchiveInputStream(
                 new BufferedInputStream(content.open(storage), Content.BUFFER))
             : null;
@@ -188,8 +187,7 @@ public final class Snapshots implements Closeable {
   private Member member(ArchiveEntry entry, InputStream in, int most) throws IOException {
     String name = content.name() + "/" + Text.printable(entry.getName());
     byte[] bytes = in.readNBytes(most);
-    Optional<Compression> packed =
-        Compression.of(HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 16)));
+    Optional<Compression> packed = Compression.of(bytes);
     if (packed.isEmpty()) {
       return new Member(name, bytes);
     }

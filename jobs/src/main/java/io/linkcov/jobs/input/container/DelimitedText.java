@@ -27,8 +27,9 @@ final class DelimitedText implements Container {
     Charset charset = Encodings.of(scan, given, content.name());
     List<Piece> pieces =
         Encodings.cuttable(charset) ? scan.pieces() : List.of(Piece.whole(content.file()));
-    String shown = charset.name().replace("x-windows-950", "Big5");
-    String guessed = given.isEmpty() && !shown.startsWith("UTF") ? shown : "";
+    String shown = Encodings.title(charset);
+    String guessed =
+        given.isEmpty() && !shown.startsWith("UTF") ? Encodings.describeGuess(scan, charset) : "";
     List<Sheet> best = List.of();
     int bestFit = -1;
     try (Lines lines = new Lines(content.open(storage), charset, content.name(), 1)) {

@@ -1,9 +1,9 @@
 package io.linkcov.jobs.input.container;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.linkcov.jobs.input.bytes.JsonText;
 import io.linkcov.jobs.input.bytes.Limits;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -16,22 +16,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * JSON records as rows. {@code {"StopName": {"En": "Zoo"}}} has the column {@code StopName.En}, and
- * lists inside a record are passed over. Jackson comes with Spark, and streams alike in each
- * version.
+ * lists inside a record are passed over.
  */
 final class JsonRows implements Rows {
-  private static final JsonFactory FACTORY =
-      new JsonFactory().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
   private final JsonParser parser;
   private final String file;
   private final List<String> header;
   private long line = 1;
 
-  @SuppressWarnings("deprecation") // The replacement needs a builder that differs by version.
   JsonRows(InputStream in, String file, List<String> header) throws IOException {
-    // Python writes NaN for a missing number.
-    this.parser = FACTORY.createParser(in).enable(JsonParser.Feature.ALLOW_NON_NUMERIC_NUMBERS);
+    this.parser =
+        JsonText.MAPPER.createParser(in).enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
     this.file = file;
     this.header = header;
   }
@@ -62,10 +58,11 @@ final class JsonRows implements Rows {
         throw refusal("each record must be a JSON object");
       }
       Map<String, String> record = new LinkedHashMap<>();
-      flatten("", 1, record);
+      flatten("", record);
       return record;
     } catch (JsonProcessingException e) {
       line = parser.currentLocation().getLineNr();
+      JsonText.refuseIfNested(e, file + ":" + line);
       throw new UserError(
           Text.format(
               "%s:%d: the JSON is cut off or damaged: %s",
@@ -74,8 +71,7 @@ final class JsonRows implements Rows {
     }
   }
 
-  private void flatten(String prefix, int depth, Map<String, String> record) throws IOException {
-    checkDepth(depth);
+  private void flatten(String prefix, Map<String, String> record) throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = prefix + parser.currentName();
       JsonToken token = parser.nextToken();
@@ -83,30 +79,15 @@ final class JsonRows implements Rows {
         throw refusal("a key or a value is longer than its limit");
       }
       if (token == JsonToken.START_OBJECT) {
-        flatten(key + ".", depth + 1, record);
+        flatten(key + ".", record);
       } else if (token == JsonToken.START_ARRAY) {
-        skipList(depth);
+        parser.skipChildren();
         record.put(key, "");
       } else {
         boolean missing = token == JsonToken.VALUE_NULL || (token.isNumeric() && parser.isNaN());
         record.put(key, missing ? "" : CsvRows.clean(parser.getText()));
       }
       checkWidth(record.size());
-    }
-  }
-
-  private void skipList(int outside) throws IOException {
-    int depth = outside + 1;
-    while (depth > outside) {
-      checkDepth(depth);
-      JsonToken token = parser.nextToken();
-      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-    }
-  }
-
-  private void checkDepth(int depth) {
-    if (depth > Limits.DEPTH) {
-      throw refusal("the JSON is nested past the limit of " + Limits.DEPTH + " levels");
     }
   }
 

@@ -4,6 +4,7 @@ import io.linkcov.jobs.input.bytes.Piece;
 import io.linkcov.jobs.platform.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +14,7 @@ import java.util.Map;
  * @param headerLine the line that the rows follow, or 0 where the format has no such line
  * @param savedAs its format, in words
  * @param unread what each column holds that has no text, such as a list
- * @param guessedEncoding empty unless the encoding was told from the look of the text
+ * @param guessedEncoding what to tell the user if the encoding is a guess, and otherwise empty
  */
 public record Sheet(
     String name,
@@ -50,5 +51,18 @@ public record Sheet(
   /** Whether it is GTFS-Realtime snapshots, whose columns are linkcov's own. */
   public boolean snapshots() {
     return savedAs.startsWith(SnapshotRows.TITLE);
+  }
+
+  /** Its first rows. */
+  public List<Rows.Cells> first(Storage storage, int most) {
+    List<Rows.Cells> first = new ArrayList<>();
+    try (Rows rows = open(storage)) {
+      for (Rows.Cells row; first.size() < most && (row = rows.next()) != null; ) {
+        first.add(row);
+      }
+      return first;
+    } catch (IOException e) {
+      throw Containers.unreadable(name, e);
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.linkcov.jobs.input.realtime.Snapshot;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.notice.Origin;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +84,7 @@ final class SnapshotRows implements Rows {
       }
       Optional<List<String[]>> read = item.read(snapshot -> rows(snapshot, item.name()));
       if (read.isEmpty() && counts) {
-        notices.add(NoticeCode.BROKEN_SNAPSHOT, "", 1, new Origin(item.name(), 0), "");
+        notices.addFile(NoticeCode.BROKEN_SNAPSHOT, item.name(), "");
       }
       rows = read.orElse(List.of()).iterator();
     }
@@ -97,12 +96,8 @@ final class SnapshotRows implements Rows {
   private List<String[]> rows(Snapshot snapshot, String name) {
     List<String[]> found = kind.rows(snapshot);
     if (found.isEmpty() && counts && EntityKind.allIn(snapshot).isEmpty()) {
-      notices.add(
-          NoticeCode.IGNORED_FILE,
-          "",
-          1,
-          new Origin(name, 0),
-          "a snapshot without a vehicle position or a trip update");
+      notices.addFile(
+          NoticeCode.IGNORED_FILE, name, "a snapshot without a vehicle position or a trip update");
     }
     return found;
   }

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Workbooks implements Container {
   @Override
   public boolean recognises(byte[] head) {
-    return HexFormat.of().formatHex(head).startsWith("504b0304");
+    return Content.zip(head);
   }
 
   @Override

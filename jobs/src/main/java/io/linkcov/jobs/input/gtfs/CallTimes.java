@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads a feed's clock times, and gives each trip its starts: its own, or those of {@code
@@ -23,6 +25,7 @@ final class CallTimes {
   private static final int LEAST_HEADWAY = 30;
 
   private static final int MOST_STARTS = 2880;
+  private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):([0-5]\\d)(?::([0-5]\\d))?");
 
   /** The trips whose departures are not promised: those of {@code exact_times} 0 or empty. */
   private final Set<String> unpromised = new HashSet<>();
@@ -39,32 +42,13 @@ final class CallTimes {
     return seconds;
   }
 
-  /** Takes H:MM or H:MM:SS, with up to three digits of hours. */
   static int seconds(String text) {
-    int colon = text.indexOf(':');
-    boolean withSeconds = text.length() == colon + 6 && text.charAt(colon + 3) == ':';
-    if (colon < 1 || colon > 3 || (!withSeconds && text.length() != colon + 3)) {
-      return ScheduledTime.NO_TIME;
-    }
-    int hours = digits(text, 0, colon);
-    int minutes = digits(text, colon + 1, colon + 3);
-    int seconds = withSeconds ? digits(text, colon + 4, colon + 6) : 0;
-    return hours < 0 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 59
-        ? ScheduledTime.NO_TIME
-        : 3600 * hours + 60 * minutes + seconds;
-  }
-
-  /** It is −1 where there is anything else. */
-  private static int digits(String text, int from, int to) {
-    int number = 0;
-    for (int i = from; i < to; i++) {
-      char digit = text.charAt(i);
-      if (digit < '0' || digit > '9') {
-        return -1;
-      }
-      number = 10 * number + digit - '0';
-    }
-    return number;
+    Matcher clock = CLOCK.matcher(text);
+    return clock.matches()
+        ? 3600 * Integer.parseInt(clock.group(1))
+            + 60 * Integer.parseInt(clock.group(2))
+            + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)))
+        : ScheduledTime.NO_TIME;
   }
 
   /**

@@ -89,7 +89,7 @@ final class FeedFiles {
       throws IOException {
     FileStatus entry = storage.of(path).getFileStatus(path);
     FeedFiles files = new FeedFiles(storage, Storage.show(path), encoding);
-    Content.of(new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime()))
+    Content.of(LogFile.of(entry))
         .unpacked(
             storage,
             members ->
@@ -103,9 +103,7 @@ final class FeedFiles {
   private static List<Content> contents(Storage storage, FileStatus entry, int depth)
       throws IOException {
     if (!entry.isDirectory()) {
-      Content file =
-          Content.of(
-              new LogFile(entry.getPath().toString(), entry.getLen(), entry.getModificationTime()));
+      Content file = Content.of(LogFile.of(entry));
       return depth == 0 || wanted(file)
           ? file.unpacked(storage, members -> members.stream().filter(FeedFiles::wanted).toList())
           : List.of();
@@ -161,11 +159,7 @@ final class FeedFiles {
     if (trips.file().name().startsWith(name + "/")) {
       storage.list(trips.file().location().getParent()).stream()
           .filter(FileStatus::isFile)
-          .map(
-              entry ->
-                  Content.of(
-                      new LogFile(
-                          entry.getPath().toString(), entry.getLen(), entry.getModificationTime())))
+          .map(entry -> Content.of(LogFile.of(entry)))
           .filter(other)
           .forEach(all::add);
     } else {
@@ -216,12 +210,7 @@ final class FeedFiles {
                 + ".");
       }
       if (!sheet.guessedEncoding().isEmpty()) {
-        notices.add(
-            NoticeCode.GUESSED_ENCODING,
-            "",
-            1,
-            new Origin(sheet.name(), 0),
-            sheet.guessedEncoding());
+        notices.addFile(NoticeCode.GUESSED_ENCODING, sheet.name(), sheet.guessedEncoding());
       }
       read(sheet, action);
     }
@@ -264,11 +253,7 @@ final class FeedFiles {
 
   /** Notes a flaw that shows only once a whole table has been read. */
   void flaw(String table, String detail) {
-    notices.add(
-        NoticeCode.FLAWED_FEED_FILE,
-        "",
-        1,
-        new Origin(Objects.requireNonNull(tables.get(table)).name(), 0),
-        detail);
+    notices.addFile(
+        NoticeCode.FLAWED_FEED_FILE, Objects.requireNonNull(tables.get(table)).name(), detail);
   }
 }

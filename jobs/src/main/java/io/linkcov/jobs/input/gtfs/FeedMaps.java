@@ -1,6 +1,5 @@
 package io.linkcov.jobs.input.gtfs;
 
-import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
@@ -45,21 +44,15 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
 
   private record Point(int sequence, double latitude, double longitude) {}
 
-  private interface Reader {
-    void read(FeedFiles files) throws IOException;
-  }
-
   /** Null without a feed. Feeds whose zones show different times name none. */
   public LogSettings.@Nullable FeedZone zone() {
     SortedSet<String> names = new TreeSet<>();
     SortedSet<LocalDate> dates = new TreeSet<>();
-    forEachFeed(files -> names.addAll(zones(files)));
+    ofEachFeed(FeedMaps::zones).forEach(names::addAll);
     if (names.size() > 1) {
-      forEachFeed(
-          files -> {
-            FeedDates covered = CalendarFiles.read(files);
-            dates.addAll(covered.dated() ? List.of(covered.first(), covered.last()) : UNDATED);
-          });
+      for (FeedDates covered : ofEachFeed(CalendarFiles::read)) {
+        dates.addAll(covered.dated() ? List.of(covered.first(), covered.last()) : UNDATED);
+      }
     }
     List<ZoneId> zones =
         names.stream().filter(ZoneId.getAvailableZoneIds()::contains).map(ZoneId::of).toList();
@@ -97,23 +90,26 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
   public Map<String, Shapes> shapes(Timetable timetable, Notices notices) {
     Set<String> wanted = timetable.feeds().stream().map(Feed::name).collect(Collectors.toSet());
     Map<String, Shapes> all = new HashMap<>();
-    forEachFeed(
-        files -> {
-          if (!wanted.contains(files.name())) {
-            return;
-          }
-          Map<String, double[]> points = points(files);
-          files.notices().forEach(notices::add);
-          Map<String, String> ofTrips = new HashMap<>();
-          if (!points.isEmpty()) {
-            files.read(
-                "trips",
-                List.of("trip_id"),
-                row -> ofTrips.putIfAbsent(row.id("trip_id"), row.optional("shape_id").intern()));
-          }
-          all.put(files.name(), new Shapes(ofTrips, points));
-        });
+    for (FeedFiles files : ofEachFeed(files -> files)) {
+      if (wanted.contains(files.name())) {
+        all.put(
+            files.name(), GtfsFeed.orRefuse("--gtfs", files.name(), () -> shapes(files, notices)));
+      }
+    }
     return all;
+  }
+
+  private static Shapes shapes(FeedFiles files, Notices notices) throws IOException {
+    Map<String, double[]> points = points(files);
+    files.notices().forEach(notices::add);
+    Map<String, String> ofTrips = new HashMap<>();
+    if (!points.isEmpty()) {
+      files.read(
+          "trips",
+          List.of("trip_id"),
+          row -> ofTrips.putIfAbsent(row.id("trip_id"), row.optional("shape_id").intern()));
+    }
+    return new Shapes(ofTrips, points);
   }
 
   private static Map<String, double[]> points(FeedFiles files) throws IOException {
@@ -152,15 +148,9 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
     throw row.wrong(column, "is not in degrees");
   }
 
-  private void forEachFeed(Reader reader) {
-    for (String path : paths) {
-      try {
-        for (FeedFiles files : FeedFiles.at(storage, storage.resolve(path), encoding)) {
-          reader.read(files);
-        }
-      } catch (IOException | IllegalArgumentException e) {
-        throw new UserError("--gtfs " + path + " cannot be read: " + Containers.reason(e) + ".", e);
-      }
-    }
+  private <T> List<T> ofEachFeed(GtfsFeed.Reader<T> reader) {
+    return paths.stream()
+        .flatMap(path -> GtfsFeed.each(storage, "--gtfs", path, encoding, reader).stream())
+        .toList();
   }
 }

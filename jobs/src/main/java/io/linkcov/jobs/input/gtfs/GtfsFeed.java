@@ -74,25 +74,22 @@ public final class GtfsFeed {
   public static Stops stops(
       Storage storage, String given, String encoding, Consumer<Notice> flaws) {
     Path path = storage.resolve(given);
-    try {
-      if (!storage.exists(path) || storage.of(path).getFileStatus(path).isDirectory()) {
-        throw new UserError("--stops " + given + ": no such file.");
-      }
-      FeedFiles file = FeedFiles.ofOne(storage, path, "stops", encoding);
-      Stops stops = StopsFile.read(file, List.of());
-      if (stops.byId().values().stream()
-          .allMatch(stop -> stop.place() == null && stop.name().isEmpty())) {
-        throw new UserError(
-            "--stops "
-                + given
-                + " gives no stop a name or a place. Its columns are stop_id, stop_name, stop_lat"
-                + " and stop_lon.");
-      }
-      file.notices().forEach(flaws);
-      return stops;
-    } catch (IOException | IllegalArgumentException e) {
-      throw new UserError("--stops " + given + " cannot be read: " + Containers.reason(e) + ".", e);
+    if (!storage.isFile(path)) {
+      throw new UserError("--stops " + given + ": no such file.");
     }
+    FeedFiles file =
+        orRefuse("--stops", given, () -> FeedFiles.ofOne(storage, path, "stops", encoding));
+    Stops stops = orRefuse("--stops", given, () -> StopsFile.read(file, List.of()));
+    if (stops.byId().values().stream()
+        .allMatch(stop -> stop.place() == null && stop.name().isEmpty())) {
+      throw new UserError(
+          "--stops "
+              + given
+              + " gives no stop a name or a place. Its columns are stop_id, stop_name, stop_lat"
+              + " and stop_lon.");
+    }
+    file.notices().forEach(flaws);
+    return stops;
   }
 
   static Feed read(FeedFiles files) throws IOException {

@@ -12,10 +12,7 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.brotli.dec.BrotliInputStream;
 
-/**
- * The library's codecs, with Brotli, with both of the forms that go by LZ4, and with a limit on
- * pages.
- */
+/** The library's codecs, with a limit on pages. It lacks Brotli, and the form of LZ4 that older versions of Arrow wrote. */
 record Codecs(CompressionCodecFactory library, String file) implements CompressionCodecFactory {
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
@@ -47,6 +44,9 @@ record Codecs(CompressionCodecFactory library, String file) implements Compressi
           Text.format(
               "%s has a Parquet page past the limit of %d MB. Save it with smaller pages.",
               file, Limits.IN_MEMORY >> 20));
+    }
+    if (codec == CompressionCodecName.LZO) {
+      throw new UserError(file + " is compressed with LZO. Save it with Snappy or zstd.");
     }
     if (size == 0) {
       return BytesInput.empty();

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.input.parquet;
 
+import io.linkcov.jobs.input.bytes.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import org.apache.parquet.schema.Type;
  * A Parquet schema as columns. The field {@code id} of a struct {@code stop} is {@code stop.id}.
  */
 public final class Columns {
-  private final Map<List<String>, String> inFooter;
+  private final String file;
   private final boolean withLists;
   private final MessageType schema;
   private final List<String> names = new ArrayList<>();
@@ -23,14 +24,17 @@ public final class Columns {
   private final Map<String, String> unread = new LinkedHashMap<>();
   private final List<String> lists = new ArrayList<>();
 
-  Columns(MessageType all, Map<List<String>, String> inFooter, boolean withLists) {
-    this.inFooter = inFooter;
+  Columns(MessageType all, String file, boolean withLists) {
+    this.file = file;
     this.withLists = withLists;
     schema = new MessageType(all.getName(), readable(all, List.of()));
     list(schema, "", new int[0]);
   }
 
   private List<Type> readable(GroupType group, List<String> outer) {
+    if (outer.size() >= Limits.DEPTH) {
+      throw Limits.nested(file);
+    }
     List<Type> fields = new ArrayList<>();
     for (Type field : group.getFields()) {
       List<String> path = Stream.concat(outer.stream(), Stream.of(field.getName())).toList();
@@ -42,7 +46,7 @@ public final class Columns {
               ? "a map"
               : list && (!withLists || field.isPrimitive())
                   ? "a list"
-                  : ValueText.whyUnread(field).orElse(inFooter.get(path));
+                  : ValueText.whyUnread(field).orElse(null);
       if (list) {
         lists.add(name);
       }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.crypto.ParquetCryptoRuntimeException;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -36,21 +37,39 @@ public final class ParquetRecords implements Closeable {
   public ParquetRecords(Storage storage, LogFile file, Piece piece, boolean withLists)
       throws IOException {
     name = file.name();
-    Footer footer =
-        Footer.of(HadoopInputFile.fromPath(file.location(), storage.configuration()), name);
-    reader =
-        ParquetFileReader.open(
-            footer.file(),
-            HadoopReadOptions.builder(storage.configuration())
-                .withRange(piece.from(), piece.to())
-                .withCodecFactory(
-                    new Codecs(HadoopCodecs.newFactory(storage.configuration(), 0), name))
-                .usePageChecksumVerification()
-                .build());
-    columns = new Columns(reader.getFileMetaData().getSchema(), footer.unread(), withLists);
+    reader = open(storage, file, piece);
+    columns = new Columns(reader.getFileMetaData().getSchema(), name, withLists);
     schema = columns.schema();
     reader.setRequestedSchema(schema);
     row = piece.firstLine() - 1;
+  }
+
+  private static ParquetFileReader open(Storage storage, LogFile file, Piece piece)
+      throws IOException {
+    try {
+      return ParquetFileReader.open(
+          HadoopInputFile.fromPath(file.location(), storage.configuration()),
+          HadoopReadOptions.builder(storage.configuration())
+              .withRange(piece.from(), piece.to())
+              .withCodecFactory(
+                  new Codecs(HadoopCodecs.newFactory(storage.configuration(), 0), file.name()))
+              .usePageChecksumVerification()
+              .build());
+    } catch (RuntimeException | StackOverflowError e) {
+      throw failure(file.name(), "it is cut off or damaged", e);
+    }
+  }
+
+  /** Parquet reports damage with exceptions of every kind. */
+  private static IOException failure(String name, String damage, Throwable cause) {
+    if (cause instanceof ParquetCryptoRuntimeException) {
+      throw new UserError(
+          name
+              + " is encrypted Parquet. Save a copy without encryption, or read it through Spark"
+              + " with --table.",
+          cause);
+    }
+    return new IOException(damage, cause);
   }
 
   public Columns columns() {
@@ -110,8 +129,7 @@ public final class ParquetRecords implements Closeable {
     } catch (UserError e) {
       throw e;
     } catch (RuntimeException e) {
-      // Parquet reports damaged pages with exceptions of every kind.
-      throw new IOException("damaged Parquet near row " + (row + 1), e);
+      throw failure(name, "damaged Parquet near row " + (row + 1), e);
     }
   }
 

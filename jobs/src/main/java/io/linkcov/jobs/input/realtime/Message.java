@@ -16,13 +16,6 @@ public interface Message {
 
   List<Message> messages(String name, int number);
 
+  /** Text or a number. JSON may give a boolean or an enum by its name instead. */
   String text(String name, int number);
-
-  /**
-   * An integer, a boolean as 1 or 0, or an enum's number. JSON may give the enum's name instead.
-   */
-  String whole(String name, int number);
-
-  /** A float. */
-  String real(String name, int number);
 }

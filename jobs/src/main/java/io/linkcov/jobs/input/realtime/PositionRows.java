@@ -34,10 +34,10 @@ final class PositionRows {
       trip.status(),
       TripName.vehicleId(vehicle),
       vehicle.text("label", 2),
-      position.whole("timestamp", 5),
+      position.text("timestamp", 5),
       published,
-      place.real("latitude", 1),
-      place.real("longitude", 2)
+      place.text("latitude", 1),
+      place.text("longitude", 2)
     };
   }
 }

@@ -30,9 +30,9 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
       return Optional.empty();
     }
     if (member.json()) {
-      return ofRecord(JsonTrees.of(bytes, member.name()));
+      return ofRecord(TreeMessage.ofJson(bytes, member.name()));
     }
-    Message feed = new WireMessage(UnsafeByteOperations.unsafeWrap(bytes));
+    Message feed = WireMessage.of(UnsafeByteOperations.unsafeWrap(bytes));
     return feed.message("header", 1).text("gtfs_realtime_version", 1).isEmpty()
         ? Optional.empty()
         : Optional.of(whole(feed));
@@ -55,15 +55,15 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
 
   private static Snapshot whole(Message feed) {
     return new Snapshot(
-        time(feed.message("header", 1).whole("timestamp", 3)),
+        time(feed.message("header", 1).text("timestamp", 3)),
         feed.messages("entity", 2),
         List.of());
   }
 
   private static String published(Message record) {
     return Stream.concat(
-            Stream.of(record.message("header", 1).whole("timestamp", 3)),
-            TIME_NAMES.stream().map(name -> record.whole(name, 0)))
+            Stream.of(record.message("header", 1).text("timestamp", 3)),
+            TIME_NAMES.stream().map(name -> record.text(name, 0)))
         .map(Snapshot::time)
         .filter(time -> !time.isEmpty())
         .findFirst()
@@ -78,7 +78,7 @@ public record Snapshot(String published, List<Message> entities, List<Message> l
   /** The messages of one kind, of the entities that are not deleted. */
   Stream<Message> messages(String name, int number) {
     return entities.stream()
-        .filter(entity -> entity.has(name, number) && !TRUE.contains(entity.whole("is_deleted", 2)))
+        .filter(entity -> entity.has(name, number) && !TRUE.contains(entity.text("is_deleted", 2)))
         .map(entity -> entity.message(name, number));
   }
 }

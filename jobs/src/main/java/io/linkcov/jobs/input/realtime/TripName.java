@@ -22,11 +22,11 @@ record TripName(
 
   static TripName of(Message trip) {
     Message modified = trip.message("modified_trip", 7);
-    String status = trip.whole("schedule_relationship", 4);
+    String status = trip.text("schedule_relationship", 4);
     return new TripName(
         either(trip.text("trip_id", 1), modified.text("affected_trip_id", 2)),
         trip.text("route_id", 5),
-        trip.whole("direction_id", 6),
+        trip.text("direction_id", 6),
         either(trip.text("start_date", 3), modified.text("start_date", 4)),
         either(trip.text("start_time", 2), modified.text("start_time", 3)),
         STATUSES.getOrDefault(status, status.toUpperCase(Locale.ROOT)),

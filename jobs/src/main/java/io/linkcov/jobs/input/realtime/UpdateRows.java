@@ -72,7 +72,7 @@ final class UpdateRows {
             : id;
     // The timetable's stops and times are not those of such a trip.
     boolean asScheduled = !trip.modified() && !trip.status().equals("REPLACEMENT");
-    String updated = Snapshot.time(update.whole("timestamp", 4));
+    String updated = Snapshot.time(update.text("timestamp", 4));
     List<Message> stops = update.messages("stop_time_update", 2);
     // An update without stops still counts as a row, under a notice.
     for (Message stop : stops.isEmpty() ? List.of(Message.NONE) : stops) {
@@ -82,7 +82,7 @@ final class UpdateRows {
           TripName.either(
               stop.text("stop_id", 4),
               stop.message("stop_time_properties", 6).text("assigned_stop_id", 1));
-      String status = stop.whole("schedule_relationship", 5);
+      String status = stop.text("schedule_relationship", 5);
       rows.add(
           new String[] {
             id,
@@ -97,11 +97,11 @@ final class UpdateRows {
             TripName.vehicleId(vehicle),
             vehicle.text("label", 2),
             stopId,
-            asScheduled || !stopId.isEmpty() ? stop.whole("stop_sequence", 1) : "",
-            Snapshot.time(arrival.whole("time", 2)),
-            Snapshot.time(departure.whole("time", 2)),
-            asScheduled ? arrival.whole("delay", 1) : "",
-            asScheduled ? departure.whole("delay", 1) : "",
+            asScheduled || !stopId.isEmpty() ? stop.text("stop_sequence", 1) : "",
+            Snapshot.time(arrival.text("time", 2)),
+            Snapshot.time(departure.text("time", 2)),
+            asScheduled ? arrival.text("delay", 1) : "",
+            asScheduled ? departure.text("delay", 1) : "",
             updated,
             TripName.either(published, updated)
           });

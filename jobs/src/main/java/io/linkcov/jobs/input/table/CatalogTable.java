@@ -104,8 +104,7 @@ public final class CatalogTable {
 
   private void add(String path, Column column, DataType type, int depth) {
     if (depth > Limits.DEPTH) {
-      throw new UserError(
-          name + ": its columns are nested past the limit of " + Limits.DEPTH + " levels.");
+      throw Limits.nested(name);
     }
     if (type instanceof StructType struct) {
       for (StructField field : struct.fields()) {

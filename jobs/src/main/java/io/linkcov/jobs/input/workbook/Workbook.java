@@ -16,7 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** What a workbook's sheets share: their list, their texts, and which cells show a time. */
+/**
+ * What a workbook's sheets share: their list, their texts, and which cells show a time.
+ *
+ * <p>No streaming library reads every workbook rightly. fastexcel refuses the strict form, and
+ * POI's reader takes the hints on how to say a name for a part of it, and cuts 07:59:59.9999 to
+ * 07:59:59.
+ */
 public final class Workbook {
   /** One sheet, and the file that holds its cells. */
   public record Tab(String name, Content part) {}

@@ -82,7 +82,7 @@ final class XmlPart implements Closeable {
               ? 1
               : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
       if (depth > Limits.DEPTH) {
-        throw new UserError(name + " is nested past the limit of " + Limits.DEPTH + " levels.");
+        throw Limits.nested(name);
       }
       return event;
     } catch (XMLStreamException e) {

@@ -18,7 +18,6 @@ import io.linkcov.jobs.store.visits.VisitChange;
 import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.notice.Origin;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,9 +47,7 @@ record Ingest(int files, long rows, Notices notices) {
       LogSettings logs,
       Terminal terminal) {
     Notices notices = new Notices();
-    input
-        .ignored()
-        .forEach(file -> notices.add(NoticeCode.IGNORED_FILE, "", 1, new Origin(file, 0), ""));
+    input.ignored().forEach(file -> notices.addFile(NoticeCode.IGNORED_FILE, file, ""));
     List<LogFile> toRead = unread(store, input.logs(), settings, logs);
     if (toRead.isEmpty()) {
       return new Ingest(0, 0, notices);
@@ -141,12 +138,8 @@ record Ingest(int files, long rows, Notices notices) {
                         if (old != null) {
                           refuseIfPositionsUnread(counts, old.source());
                           refuseIfBarren(entry.source(), old.source());
-                          notices.add(
-                              NoticeCode.REPLACED_FILE,
-                              "",
-                              1,
-                              new Origin(entry.source().file().name(), 0),
-                              "");
+                          notices.addFile(
+                              NoticeCode.REPLACED_FILE, entry.source().file().name(), "");
                         }
                         added.add(entry);
                       });

@@ -12,7 +12,6 @@ import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RobustSpread;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.notice.Origin;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,11 +98,9 @@ record LogAlarms(
                     .findFirst()
                     .ifPresent(
                         date ->
-                            notices.add(
+                            notices.addFile(
                                 NoticeCode.STRAY_DATE,
-                                "",
-                                1,
-                                new Origin(source.file().name(), 0),
+                                source.file().name(),
                                 Text.count(source.visits().getOrDefault(date, 0L), "row")
                                     + " on "
                                     + date)));
