@@ -44,15 +44,24 @@ class ArchitectureTest {
   void theLibrarysGroupsFollowThePipeline() {
     Map<String, List<String>> mayUse =
         Map.of(
-            "numeric", List.of(),
-            "records", List.of("numeric"),
-            "model", List.of("numeric"),
-            "trips", List.of("records", "model", "numeric"),
-            "gps", List.of("trips", "records", "numeric"),
-            "analysis", List.of("trips", "model", "numeric"),
-            "timetable", List.of("analysis", "trips", "model", "records", "numeric"),
+            "numeric",
+            List.of(),
+            "records",
+            List.of("numeric"),
+            "model",
+            List.of("numeric"),
+            "trips",
+            List.of("records", "model", "numeric"),
+            "gps",
+            List.of("trips", "records", "numeric"),
+            "analysis",
+            List.of("trips", "model", "numeric"),
+            "timetable",
+            List.of("analysis", "trips", "model", "records", "numeric"),
             "experiments",
-                List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"));
+            List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"),
+            "forecasts",
+            List.of("experiments", "timetable", "trips", "model", "records"));
     checkGroups(
         "io.linkcov.", mayUse, resideInAnyPackage("io.linkcov.jobs..", "io.linkcov.benchmarks.."));
   }

@@ -58,11 +58,12 @@ class ManualTest {
           .append("\n## ")
           .append(table.id())
           .append("\n\n")
-          .append(table.description())
+          .append(table.columns().description())
           .append("\n\n| column | type | meaning |\n|---|---|---|\n");
-      expected.append(table.keyed() ? "| KEY | | |\n" : "");
+      expected.append(table.columns().keyed() ? "| KEY | | |\n" : "");
       table
           .columns()
+          .own()
           .forEach(
               c ->
                   expected.append(

@@ -1,5 +1,7 @@
 package io.linkcov.model;
 
+import io.linkcov.model.settings.PriorSettings;
+import io.linkcov.model.settings.SamplerSettings;
 import io.linkcov.model.sweep.Cohorts;
 import io.linkcov.model.sweep.CollapsedMeanStep;
 import io.linkcov.model.sweep.NormalInverseWishart;

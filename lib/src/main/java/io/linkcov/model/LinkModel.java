@@ -1,6 +1,8 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.model.settings.PriorSettings;
+import io.linkcov.model.settings.SamplerSettings;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package io.linkcov.model;
 
 import io.linkcov.Internal;
+import io.linkcov.model.settings.PriorSettings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

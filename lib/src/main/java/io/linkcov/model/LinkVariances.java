@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.model.settings.PriorSettings;
 import io.linkcov.numeric.RobustSpread;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import io.linkcov.Internal;
 import io.linkcov.model.diagnostics.Convergence;
 import io.linkcov.model.diagnostics.Draws;
 import io.linkcov.model.diagnostics.Summary;
+import io.linkcov.model.settings.SamplerSettings;
 import io.linkcov.model.sweep.Chain;
 import io.linkcov.model.sweep.Cohorts;
 import io.linkcov.model.sweep.CollapsedMeanStep;
@@ -73,7 +74,7 @@ public final class Sampler implements Serializable {
       CentredTrips data,
       Incidents incidents,
       Cohorts cohorts,
-      CollapsedMeanStep leap,
+      CollapsedMeanStep collapsedStep,
       SamplerSettings settings,
       long seed) {
     this.settings = settings;
@@ -94,7 +95,9 @@ public final class Sampler implements Serializable {
     RelaxationRates mixing = RelaxationRates.of(staircase, cohorts.blocks(), data.prior().trips());
 
     for (int chain = 0; chain < settings.chains(); chain++) {
-      chains.add(new Chain(data.prior(), staircase, mixing, leap, RandomStream.child(seed, chain)));
+      chains.add(
+          new Chain(
+              data.prior(), staircase, mixing, collapsedStep, RandomStream.child(seed, chain)));
     }
     boolean fixed = settings.draws() != SamplerSettings.UNTIL_CONVERGED;
     draws = new Draws(links, settings.chains(), settings.keptPerChain(links));

@@ -2,8 +2,9 @@ package io.linkcov.numeric;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.PegasusSolver;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
-/** Inverts distribution functions. */
+/** The quantiles of samples and of distribution functions. */
 public final class Quantiles {
   private static final int MOST_STEPS = 200;
 
@@ -26,5 +27,12 @@ public final class Quantiles {
                 x -> x == least ? below : x == most ? above : distribution.applyAsDouble(x) - share,
                 least,
                 most);
+  }
+
+  /** Of a sample, as SQL's {@code percentile} has it. Takes a percent. */
+  public static double percentile(double[] values, double percent) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, percent);
   }
 }

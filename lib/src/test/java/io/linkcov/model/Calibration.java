@@ -1,5 +1,6 @@
 package io.linkcov.model;
 
+import io.linkcov.model.settings.SamplerSettings;
 import io.linkcov.model.sweep.NormalInverseWishart;
 import io.linkcov.numeric.Loops;
 import io.linkcov.numeric.RandomStream;

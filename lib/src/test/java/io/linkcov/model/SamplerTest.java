@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.model.settings.PriorSettings;
+import io.linkcov.model.settings.SamplerSettings;
 import io.linkcov.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -129,7 +129,9 @@ public final class Main {
         line.usage(terminal.err());
         return Outcome.mistake("linkcov: No command was given.");
       }
-      return Outcome.finished(((Job) parsed.subcommand().commandSpec().userObject()).run(context));
+      CommandLine.Model.CommandSpec command = parsed.subcommand().commandSpec();
+      return Outcome.finished(
+          ((Job) command.userObject()).run(context.running(command.qualifiedName())));
     } catch (CommandLine.ParameterException e) {
       terminal.progress("%s", usage(e));
       return Outcome.mistake(usage(e));

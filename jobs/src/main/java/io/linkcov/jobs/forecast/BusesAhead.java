@@ -2,7 +2,8 @@ package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.Traffic;
-import io.linkcov.analysis.period.Basis;
+import io.linkcov.analysis.period.Provenance;
+import io.linkcov.forecasts.StreetIndex;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
@@ -75,8 +76,8 @@ final class BusesAhead {
   }
 
   private static List<Surprises> surprises(StoredFit fit, Iterable<Driven> buses) {
-    RouteModel model = fit.contest().model();
-    int links = fit.contest().links();
+    RouteModel model = fit.comparison().model();
+    int links = fit.comparison().links();
     List<LongStream.Builder> finished = Stream.generate(LongStream::builder).limit(links).toList();
     List<DoubleStream.Builder> sizes = Stream.generate(DoubleStream::builder).limit(links).toList();
     for (Driven bus : buses) {
@@ -90,7 +91,7 @@ final class BusesAhead {
       }
     }
     return IntStream.range(0, links)
-        .filter(link -> fit.basis().get(link) != Basis.NOTHING)
+        .filter(link -> fit.basis().get(link) != Provenance.NOTHING)
         .mapToObj(
             link ->
                 new Surprises(

@@ -4,6 +4,7 @@ import io.linkcov.experiments.scoring.ForecastComparison;
 import io.linkcov.experiments.scoring.Method;
 import io.linkcov.experiments.scoring.Score;
 import io.linkcov.experiments.scoring.TripUnderWay;
+import io.linkcov.forecasts.CutTrip;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
@@ -80,7 +81,7 @@ public record Evaluation(List<FitScores> fits) {
   private static List<FitScores> score(
       FitGroup<CutTrip> group, Protocol protocol, Notices notices) {
     StoredFit fit = group.fit();
-    ForecastComparison contest = fit.contest();
+    ForecastComparison comparison = fit.comparison();
     Map<Method, Score> scores = new EnumMap<>(Method.class);
     for (CutTrip trip : group.trips()) {
       int lastKnown = fit.lastKnownLink(trip.seen().nextLink());
@@ -90,14 +91,14 @@ public record Evaluation(List<FitScores> fits) {
         trip.seen().note(NoticeCode.NO_FIT, ": its fit has fewer trips than --min-trips", notices);
       } else if (ahead.isEmpty()
           || (protocol.completeOnly
-              && !(trip.complete() && fit.lastKnownLink(1) == contest.links()))) {
+              && !(trip.complete() && fit.lastKnownLink(1) == comparison.links()))) {
         trip.seen().note(NoticeCode.NOT_SCORED, "", notices);
       } else {
         TripUnderWay seen = fit.sighting(trip.seen());
-        for (Method method : contest.methods()) {
+        for (Method method : comparison.methods()) {
           scores.merge(
               method,
-              Score.of(contest.forecast(method, seen, group.traffic()), ahead),
+              Score.of(comparison.forecast(method, seen, group.traffic()), ahead),
               Score::plus);
         }
       }

@@ -5,6 +5,7 @@ import io.linkcov.analysis.TravelTime;
 import io.linkcov.experiments.scoring.ForecastComparison;
 import io.linkcov.experiments.scoring.Method;
 import io.linkcov.experiments.scoring.TripUnderWay;
+import io.linkcov.forecasts.CutTrip;
 import io.linkcov.model.Span;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
@@ -42,15 +43,15 @@ public record Fan(
 
   /** Of the trip in the middle of those that ran the whole pattern, if any did. */
   static Optional<Fan> of(FitGroup<CutTrip> group, Method method) {
-    ForecastComparison contest = group.fit().contest();
-    int links = contest.links();
+    ForecastComparison comparison = group.fit().comparison();
+    int links = comparison.links();
     List<CutTrip> whole =
         group.trips().stream()
             .filter(trip -> spans(trip).stream().mapToInt(Span::links).sum() == links)
             .toList();
     if (whole.isEmpty()
         || group.fit().lastKnownLink(1) < links
-        || !contest.methods().contains(method)) {
+        || !comparison.methods().contains(method)) {
       return Optional.empty();
     }
     CutTrip chosen = whole.get(whole.size() / 2);
@@ -90,17 +91,19 @@ public record Fan(
 
   private static Step step(
       FitGroup<CutTrip> group, Method method, AlignedTrip trip, Instant departed, List<Span> seen) {
-    ForecastComparison contest = group.fit().contest();
+    ForecastComparison comparison = group.fit().comparison();
     int seenLinks = seen.stream().mapToInt(Span::links).sum();
     double elapsed = seen.stream().mapToDouble(Span::seconds).sum();
     Forecast forecast =
-        contest.forecast(
+        comparison.forecast(
             method,
             new TripUnderWay(
                 trip.start().toLocalTime(), seen, seenLinks + 1, departed.plusMillis(millis(seen))),
             group.traffic());
     List<TravelTime> ahead =
-        IntStream.rangeClosed(seenLinks + 1, contest.links()).mapToObj(forecast::through).toList();
+        IntStream.rangeClosed(seenLinks + 1, comparison.links())
+            .mapToObj(forecast::through)
+            .toList();
     Function<ToDoubleFunction<TravelTime>, double[]> each =
         part -> ahead.stream().mapToDouble(time -> elapsed + part.applyAsDouble(time)).toArray();
     return new Step(

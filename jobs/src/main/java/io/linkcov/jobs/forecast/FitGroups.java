@@ -1,8 +1,11 @@
 package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.Traffic;
+import io.linkcov.forecasts.MatchedTrip;
+import io.linkcov.forecasts.PatternMatcher;
+import io.linkcov.forecasts.StreetIndex;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
@@ -11,15 +14,13 @@ import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.align.FitKey;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.pattern.StopPattern;
+import io.linkcov.trips.pattern.Network;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -40,11 +41,11 @@ import org.apache.spark.storage.StorageLevel;
 record FitGroups(
     Cluster cluster,
     Run run,
-    Matching matching,
+    PatternMatcher matching,
     Borrowing.Match match,
     JavaRDD<Trip> traced,
     Set<String> routes,
-    Tally tally) {
+    NoticeAccumulator tally) {
 
   /** Where an item's trip lies. */
   interface Placed<T> extends Serializable {
@@ -54,17 +55,12 @@ record FitGroups(
   /** Items without a fit are counted, with the reason. */
   <T> JavaRDD<FitGroup<T>> of(JavaRDD<T> items, Placed<T> placed, boolean withDraws) {
     SparkSession spark = cluster.session();
-    Broadcast<Map<PatternId, StopPattern>> patterns =
-        cluster
-            .context()
-            .broadcast(
-                matching.network().patterns().stream()
-                    .collect(Collectors.toMap(StopPattern::id, pattern -> pattern)));
+    Broadcast<Network> patterns = cluster.context().broadcast(matching.network());
     StreetIndex streets = streets();
     JavaPairRDD<FitKey, StoredFit> fits =
         StoredFit.read(spark, run, patterns, streets.withNeighbours(routes), withDraws)
             .persist(StorageLevel.MEMORY_AND_DISK());
-    int partitions = Math.max(traced.getNumPartitions(), cluster.context().defaultParallelism());
+    int partitions = Math.max(traced.getNumPartitions(), cluster.partitions().slots());
     Broadcast<Map<FitKey, String>> reasons = cluster.context().broadcast(reasons());
     return tally.flatMap(
         items
@@ -80,7 +76,7 @@ record FitGroups(
           Map<FitKey, StoredFit> stored = new HashMap<>();
           pattern._2()._2().forEach(fit -> stored.put(fit._1(), fit._2()));
           Traffic traffic = BusesAhead.traffic(pattern._2()._3());
-          List<String> stops = Objects.requireNonNull(patterns.value().get(pattern._1())).stops();
+          List<String> stops = patterns.value().pattern(pattern._1()).stops();
           List<FitGroup<T>> groups = new ArrayList<>();
           byFit(pattern._2()._1(), placed)
               .forEach(

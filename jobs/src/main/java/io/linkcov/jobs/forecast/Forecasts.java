@@ -2,8 +2,9 @@ package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.Forecast;
 import io.linkcov.analysis.TravelTime;
-import io.linkcov.analysis.period.Basis;
+import io.linkcov.analysis.period.Provenance;
 import io.linkcov.experiments.scoring.Method;
+import io.linkcov.forecasts.MatchedTrip;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.records.notice.NoticeCode;
@@ -56,7 +57,8 @@ public record Forecasts(
       trip.note(NoticeCode.FINISHED, "", notices);
       return List.of();
     }
-    Forecast asSeen = fit.contest().forecast(Method.DEFAULT, fit.sighting(trip), group.traffic());
+    Forecast asSeen =
+        fit.comparison().forecast(Method.DEFAULT, fit.sighting(trip), group.traffic());
     Forecast forecast =
         moment == null
             ? asSeen
@@ -72,7 +74,7 @@ public record Forecasts(
       trip.note(NoticeCode.LEFT_PATTERN, "", notices);
     }
     List<Row> rows = new ArrayList<>();
-    Basis basis = Basis.OWN_TRIPS;
+    Provenance basis = Provenance.OWN_TRIPS;
     for (int link = trip.nextLink(); link <= lastLink; link++) {
       basis = basis.and(fit.basis().get(link - 1));
       rows.add(row(trip, forecast, link, group.stops().get(link), basis));
@@ -100,7 +102,7 @@ public record Forecasts(
   }
 
   private static Row row(
-      MatchedTrip matched, Forecast forecast, int link, String stop, Basis basis) {
+      MatchedTrip matched, Forecast forecast, int link, String stop, Provenance basis) {
     AlignedTrip trip = matched.trip();
     TravelTime own = forecast.link(link);
     TravelTime rest = forecast.through(link);

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.forecast;
 
 import io.linkcov.analysis.journey.Journeys;
+import io.linkcov.forecasts.MatchedTrip;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.TextTable;
 import io.linkcov.jobs.store.Keys;

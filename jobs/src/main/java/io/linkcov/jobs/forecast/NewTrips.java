@@ -1,31 +1,41 @@
 package io.linkcov.jobs.forecast;
 
-import io.linkcov.gps.position.RouteGeometry;
-import io.linkcov.jobs.input.FileCounts;
+import io.linkcov.forecasts.CutTrip;
+import io.linkcov.forecasts.MatchedTrip;
+import io.linkcov.forecasts.PatternMatcher;
+import io.linkcov.gps.traversal.RouteGeometry;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.LogReader;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.FeedVersions;
+import io.linkcov.jobs.input.parse.FileCounts;
 import io.linkcov.jobs.pipeline.locate.Locating;
-import io.linkcov.jobs.pipeline.prepare.DateRange;
 import io.linkcov.jobs.pipeline.prepare.Trips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.DateRange;
 import io.linkcov.records.visit.Trip;
+import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.trips.align.Borrowing;
+import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.match.FeedRoutes;
+import io.linkcov.trips.match.OtherDaysService;
 import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
+import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -45,6 +55,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -66,10 +77,10 @@ public final class NewTrips {
 
   private final Cluster cluster;
   private final Run run;
-  private final Tally tally;
+  private final NoticeAccumulator tally;
   private final Notices ofFiles = new Notices();
   private final Settings settings;
-  private final Broadcast<Matching> matching;
+  private final Broadcast<PatternMatcher> matching;
   private final @Nullable ForecastMoment moment;
   private final boolean logsDepartures;
   private final JavaRDD<Trip> traced;
@@ -83,7 +94,7 @@ public final class NewTrips {
     this.cluster = cluster;
     this.run = run;
     this.settings = settings;
-    tally = new Tally(cluster);
+    tally = new NoticeAccumulator(cluster);
     SortedMap<Integer, LogFile> files = new TreeMap<>();
     Map<Integer, String> names = new HashMap<>();
     for (LogFile file : input.files.logs()) {
@@ -130,8 +141,7 @@ public final class NewTrips {
             counts.stream().anyMatch(FileCounts::listsTrips),
             positions,
             kept > positions);
-    Network network =
-        new Network(LinkRows.patterns(LinkRows.read(cluster.session(), run)).values());
+    Network network = LinkRows.network(cluster.session(), run);
     Set<LocalDate> around =
         counts.stream()
             .flatMap(file -> file.kept().keySet().stream())
@@ -164,10 +174,10 @@ public final class NewTrips {
             : tally.flatMap(
                 onDates, (trip, notices) -> until.known(trip, notices).stream().toList());
 
-    Broadcast<Matching> shared =
+    Broadcast<PatternMatcher> shared =
         cluster
             .context()
-            .broadcast(Matching.of(cluster.session(), run, network, feeds, around, settings));
+            .broadcast(matching(cluster.session(), run, network, feeds, around, settings));
     matching = shared;
     trips =
         tally.flatMap(
@@ -185,7 +195,7 @@ public final class NewTrips {
 
   /** Each trip with its later links hidden. */
   JavaRDD<CutTrip> cut(double seenShare) {
-    Broadcast<Matching> shared = matching;
+    Broadcast<PatternMatcher> shared = matching;
     return tally.flatMap(
         traced,
         (trip, notices) -> CutTrip.of(trip, shared.value(), seenShare, notices).stream().toList());
@@ -225,7 +235,7 @@ public final class NewTrips {
     return routes;
   }
 
-  Tally tally() {
+  NoticeAccumulator tally() {
     return tally;
   }
 
@@ -250,5 +260,41 @@ public final class NewTrips {
 
   void write(Table table, JavaRDD<Row> data, Path output) {
     new TableFiles(cluster, output).write(table, data);
+  }
+
+  /** With the day types that the feed, and the run's own, give these dates. */
+  private static PatternMatcher matching(
+      SparkSession spark,
+      Run run,
+      Network network,
+      FeedRoutes feeds,
+      Set<LocalDate> dates,
+      Settings settings) {
+    ServiceCalendar calendar =
+        settings
+            .calendar()
+            .withRouteDays(
+                OtherDaysService.of(feeds, settings.calendar(), network.routes(), dates));
+    Map<PatternId, Map<LocalDate, String>> weekly = new HashMap<>();
+    run.read(spark, Table.FITS).select(Keys.columns()).collectAsList().stream()
+        .map(Keys::of)
+        .collect(
+            Collectors.groupingBy(
+                FitKey::pattern, Collectors.mapping(FitKey::dayType, Collectors.toSet())))
+        .forEach(
+            (pattern, types) ->
+                dates.forEach(
+                    date ->
+                        DayTypeNames.weeklyFor(date, calendar.dayType(pattern, date), types)
+                            .ifPresent(
+                                type ->
+                                    weekly
+                                        .computeIfAbsent(pattern, any -> new HashMap<>())
+                                        .put(date, type))));
+    return new PatternMatcher(
+        network,
+        calendar.withPatternDays(weekly),
+        settings.rules(),
+        ScheduleRows.holding(spark, run, network));
   }
 }

@@ -33,11 +33,11 @@ public record RunningTimeCheck(long stretches, long withinP50, long withinP85, l
     }
   }
 
-  private record Stretch(int firstLink, int lastLink, double p50, double p85, double p95)
+  private record Percentiles(int firstLink, int lastLink, double p50, double p85, double p95)
       implements Serializable {}
 
   public static RunningTimeCheck of(SparkSession spark, Run run, NewTrips trips) {
-    JavaPairRDD<HalfHour, Stretch> planned =
+    JavaPairRDD<HalfHour, Percentiles> planned =
         run.read(spark, Table.RUNNING_TIMES)
             .filter("p85 IS NOT NULL")
             .javaRDD()
@@ -45,7 +45,7 @@ public record RunningTimeCheck(long stretches, long withinP50, long withinP85, l
                 row ->
                     new Tuple2<>(
                         HalfHour.of(Keys.of(row), row.<Integer>getAs("minute")),
-                        new Stretch(
+                        new Percentiles(
                             row.<Integer>getAs("first_link"),
                             row.<Integer>getAs("last_link"),
                             row.<Double>getAs("p50"),
@@ -60,7 +60,7 @@ public record RunningTimeCheck(long stretches, long withinP50, long withinP85, l
         .fold(NONE, RunningTimeCheck::plus);
   }
 
-  private static RunningTimeCheck of(List<Span> spans, Stretch stretch) {
+  private static RunningTimeCheck of(List<Span> spans, Percentiles stretch) {
     List<Span> inside =
         spans.stream()
             .filter(

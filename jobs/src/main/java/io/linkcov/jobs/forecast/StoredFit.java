@@ -4,23 +4,23 @@ import io.linkcov.analysis.Forecaster;
 import io.linkcov.analysis.RouteModel;
 import io.linkcov.analysis.conditional.Gaussian;
 import io.linkcov.analysis.conditional.Mixture;
-import io.linkcov.analysis.period.Basis;
+import io.linkcov.analysis.period.Provenance;
 import io.linkcov.experiments.scoring.ForecastComparison;
 import io.linkcov.experiments.scoring.HistoricalAverage;
 import io.linkcov.experiments.scoring.TripUnderWay;
+import io.linkcov.forecasts.MatchedTrip;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.model.Span;
 import io.linkcov.trips.align.FitKey;
-import io.linkcov.trips.pattern.PatternId;
+import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -42,7 +42,7 @@ import scala.Tuple2;
  *
  * @param basis what each link rests on, from the first on
  */
-record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
+record StoredFit(ForecastComparison comparison, int ownTrips, List<Provenance> basis)
     implements Serializable {
   /** Enough for the mean and spread of the paper's forecast. */
   private static final int MOST_DRAWS = 100;
@@ -50,7 +50,7 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
   static JavaPairRDD<FitKey, StoredFit> read(
       SparkSession spark,
       Run run,
-      Broadcast<Map<PatternId, StopPattern>> patterns,
+      Broadcast<Network> patterns,
       Set<String> routes,
       boolean withDraws) {
     Function<Table, Dataset<Row>> table =
@@ -78,9 +78,7 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
         .javaRDD()
         .mapToPair(
             row ->
-                new Tuple2<>(
-                    Keys.of(row),
-                    of(row, Objects.requireNonNull(patterns.value().get(Keys.pattern(row))))));
+                new Tuple2<>(Keys.of(row), of(row, patterns.value().pattern(Keys.pattern(row)))));
   }
 
   private static StoredFit of(Row row, StopPattern pattern) {
@@ -113,12 +111,14 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
         row.isNullAt(row.fieldIndex("net_covariance"))
             ? null
             : withTraffic(forecaster(row, "net_", average), row);
-    List<Basis> basis =
+    List<Provenance> basis =
         early
             ? IntStream.rangeClosed(1, links)
-                .mapToObj(link -> unseen.contains(link) ? Basis.NOTHING : Basis.OWN_TRIPS)
+                .mapToObj(link -> unseen.contains(link) ? Provenance.NOTHING : Provenance.OWN_TRIPS)
                 .toList()
-            : row.<String>getList(row.fieldIndex("link_basis")).stream().map(Basis::of).toList();
+            : row.<String>getList(row.fieldIndex("link_basis")).stream()
+                .map(Provenance::of)
+                .toList();
     return new StoredFit(
         new ForecastComparison(model, average, new Mixture(parts), net),
         row.getInt(row.fieldIndex("own_trips")),
@@ -163,7 +163,7 @@ record StoredFit(ForecastComparison contest, int ownTrips, List<Basis> basis)
   /** The last link, going on from the given one, that can be forecast. */
   int lastKnownLink(int from) {
     int last = from - 1;
-    while (last < basis.size() && basis.get(last) != Basis.NOTHING) {
+    while (last < basis.size() && basis.get(last) != Provenance.NOTHING) {
       last++;
     }
     return last;

@@ -2,8 +2,11 @@ package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.container.Containers;
 import io.linkcov.jobs.input.container.Rows;
+import io.linkcov.jobs.input.format.LogFormat;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.parse.FileCounts;
+import io.linkcov.jobs.input.parse.VisitParser;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Terminal;

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
+import io.linkcov.jobs.input.format.NotLogs;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.OwnResults;
 import io.linkcov.jobs.platform.storage.Requests;

@@ -2,6 +2,8 @@ package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.container.Rows;
 import io.linkcov.jobs.input.container.Sheet;
+import io.linkcov.jobs.input.format.LogFormat;
+import io.linkcov.jobs.input.format.Sniffer;
 import io.linkcov.jobs.input.layout.ColumnGuess;
 import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.platform.settings.LogSettings;
@@ -65,7 +67,7 @@ public final class Inspection {
       if (i % step != 0 && !newShape) {
         continue;
       }
-      Sniffer.Found found = look(sniffer, logs.get(i));
+      Sniffer.Found found = examine(sniffer, logs.get(i));
       for (LogFormat format :
           Stream.concat(found.formats().stream(), found.unreadPositions().stream()).toList()) {
         kinds
@@ -114,9 +116,9 @@ public final class Inspection {
     }
   }
 
-  private Sniffer.Found look(Sniffer sniffer, LogFile file) {
+  private Sniffer.Found examine(Sniffer sniffer, LogFile file) {
     try {
-      return sniffer.look(file);
+      return sniffer.examine(file);
     } catch (Sniffer.UnknownLayout e) {
       suggest(e.sheet);
       throw e.error;

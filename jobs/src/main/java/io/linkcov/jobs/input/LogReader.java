@@ -2,12 +2,15 @@ package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.bytes.Content;
 import io.linkcov.jobs.input.bytes.Piece;
+import io.linkcov.jobs.input.format.LogFormat;
+import io.linkcov.jobs.input.format.Sniffer;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.parse.FileCounts;
 import io.linkcov.jobs.input.rule.Filters;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Lazily;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -82,8 +85,8 @@ public final class LogReader {
         cluster.session().sparkContext().collectionAccumulator();
     reports = reported;
     List<Job> jobs = jobs(cluster, storage);
-    int tasks = cluster.tasks(jobs.stream().mapToLong(Job::cost).sum(), 2 * Piece.BYTES);
-    List<List<Job>> shares = Shares.of(jobs, Job::cost, tasks);
+    int tasks = cluster.partitions().toRead(jobs.stream().mapToLong(Job::cost).sum());
+    List<List<Job>> shares = WorkPartitions.byCost(jobs, Job::cost, tasks);
     JavaRDD<Row> rows =
         cluster
             .context()
@@ -120,7 +123,7 @@ public final class LogReader {
     onDisk.values().removeIf(file -> tables.stream().anyMatch(table -> table.holds(file)));
     List<LogFile> all = List.copyOf(onDisk.values());
     long bytes = all.stream().mapToLong(file -> OPEN_COST + file.size()).sum();
-    int tasks = Math.max(1, Math.min(all.size(), cluster.tasks(bytes, 8 * Piece.BYTES)));
+    int tasks = Math.max(1, Math.min(all.size(), cluster.partitions().toRead(bytes)));
     Iterator<Sniffed> results =
         cluster
             .context()

@@ -4,15 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 
 import io.linkcov.jobs.input.container.Sheet;
+import io.linkcov.jobs.input.format.LogFormat;
+import io.linkcov.jobs.input.format.Sniffer;
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.parse.FileCounts;
 import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.input.table.DateFilters;
 import io.linkcov.jobs.input.table.RowDates;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.UserError;
+import io.linkcov.records.visit.DateRange;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -21,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -40,18 +44,9 @@ import scala.Tuple2;
  * rows change, and keeps its visits when it has gone.
  */
 public final class TableLog {
-  private static final LocalDate FIRST = LocalDate.of(1970, 1, 1);
-  private static final LocalDate LAST = LocalDate.of(2999, 12, 31);
 
   /** The days before a date within which another shows that it is no stray, as the store has it. */
   private static final int SHORT_GAP = 3;
-
-  /**
-   * The service dates to read.
-   *
-   * @param window so many days that end at {@code to}, or else at the table's newest date
-   */
-  public record Dates(Optional<LocalDate> from, Optional<LocalDate> to, OptionalInt window) {}
 
   /** One date's rows. The sum of their hashes does not depend on their order. */
   private record Checksum(long rows, long sum) implements Serializable {
@@ -74,7 +69,7 @@ public final class TableLog {
   private final List<LogFile> files;
 
   /** Refuses a table that is no log. */
-  public TableLog(Cluster cluster, String name, LogSettings settings, Dates dates) {
+  public TableLog(Cluster cluster, String name, LogSettings settings, DateChoice dates) {
     this.cluster = cluster;
     this.settings = settings;
     table = CatalogTable.open(cluster, name);
@@ -89,27 +84,29 @@ public final class TableLog {
     filters = new DateFilters(table, mapping);
     LocalDate today = LocalDate.now(ZoneOffset.ofHours(14));
     Optional<LocalDate> end =
-        dates.window.isEmpty()
-            ? dates.to
-            : dates.to.or(
-                () -> filters.newest().map(newest -> newest.isAfter(today) ? today : newest));
-    LocalDate to = dates.to.orElse(LAST);
+        dates.window().isEmpty()
+            ? dates.to()
+            : dates
+                .to()
+                .or(() -> filters.newest().map(newest -> newest.isAfter(today) ? today : newest));
+    LocalDate to = dates.to().orElse(DateRange.ALL.to());
     LogFormat sampled =
         sniffer.format(TableSample.of(table, filters.between(first(dates, end), to), mapping));
     format = sampled.of(sampled.content().file(), TableSample.empty(table, table.name()));
     rowDates = new RowDates(mapping, format.dayFirst());
     LocalDate from =
-        first(dates, dates.window.isEmpty() || dates.to.isPresent() ? end : newest(end, today));
+        first(dates, dates.window().isEmpty() || dates.to().isPresent() ? end : newest(end, today));
     // Without a plain service date, a day's rows lie on up to three dates of their times.
     int margin = plainServiceDates(sampled.sheet()) ? 0 : 1;
     listedBy = filters.between(from.minusDays(margin), to.plusDays(margin));
     files = list(from.minusDays(margin), to.plusDays(margin));
   }
 
-  private static LocalDate first(Dates dates, Optional<LocalDate> end) {
-    return dates.window.isEmpty()
-        ? dates.from.orElse(FIRST)
-        : end.map(last -> last.minusDays(dates.window.getAsInt() - 1L)).orElse(FIRST);
+  private static LocalDate first(DateChoice dates, Optional<LocalDate> end) {
+    return dates.window().isEmpty()
+        ? dates.from().orElse(DateRange.ALL.from())
+        : end.map(last -> last.minusDays(dates.window().getAsInt() - 1L))
+            .orElse(DateRange.ALL.from());
   }
 
   /** The newest date that has begun, and does not stand alone as that of a wrong clock does. */
@@ -119,7 +116,7 @@ public final class TableLog {
         Stream.concat(
                 guess.stream()
                     .flatMap(date -> Stream.of(date.minusDays(1), date.minusDays(2L * SHORT_GAP))),
-                Stream.of(FIRST))
+                Stream.of(DateRange.ALL.from()))
             .toList()) {
       NavigableSet<LocalDate> found =
           table

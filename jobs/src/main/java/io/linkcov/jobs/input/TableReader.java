@@ -1,6 +1,9 @@
 package io.linkcov.jobs.input;
 
 import io.linkcov.jobs.input.container.Rows;
+import io.linkcov.jobs.input.format.LogFormat;
+import io.linkcov.jobs.input.parse.FileCounts;
+import io.linkcov.jobs.input.parse.VisitParser;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.spark.Lazily;
 import io.linkcov.jobs.store.VisitRows;

@@ -1,9 +1,8 @@
 package io.linkcov.jobs.store;
 
-import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
-import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -25,13 +24,13 @@ public final class Keys {
   }
 
   public static Row row(FitKey key, @Nullable Object... rest) {
-    PatternId pattern = key.pattern();
-    @Nullable Object[] values = {
-      pattern.routeId(), pattern.direction(), pattern.number(), key.dayType(), key.period()
-    };
-    values = Arrays.copyOf(values, WIDTH + rest.length);
-    System.arraycopy(rest, 0, values, WIDTH, rest.length);
-    return RowFactory.create(values);
+    return row(key.pattern(), ArrayUtils.addAll(new Object[] {key.dayType(), key.period()}, rest));
+  }
+
+  public static Row row(PatternId pattern, @Nullable Object... rest) {
+    return RowFactory.create(
+        ArrayUtils.addAll(
+            new Object[] {pattern.routeId(), pattern.direction(), pattern.number()}, rest));
   }
 
   public static Column[] columns() {
@@ -40,13 +39,6 @@ public final class Keys {
 
   /** As a message names a fit. */
   public static String describe(FitKey key) {
-    PatternId pattern = key.pattern();
-    return Text.format(
-        "route %s, %spattern %d, %s %s",
-        pattern.routeId(),
-        pattern.direction().isEmpty() ? "" : "direction " + pattern.direction() + ", ",
-        pattern.number(),
-        key.dayType(),
-        key.period());
+    return key.pattern().describe() + ", " + key.dayType() + " " + key.period();
   }
 }

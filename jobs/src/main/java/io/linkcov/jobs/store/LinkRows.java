@@ -1,6 +1,7 @@
 package io.linkcov.jobs.store;
 
 import io.linkcov.records.visit.Place;
+import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopOrder;
 import io.linkcov.trips.pattern.StopPattern;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -27,23 +27,20 @@ public final class LinkRows {
     for (int link = 1; link <= pattern.links(); link++) {
       Place from = places.get(pattern.stops().get(link - 1));
       Place to = places.get(pattern.stops().get(link));
-      @Nullable Object[] values = {
-        id.routeId(),
-        id.direction(),
-        id.number(),
-        link,
-        pattern.stops().get(link - 1),
-        pattern.stops().get(link),
-        name(pattern, link - 1),
-        name(pattern, link),
-        pattern.byDepartures() ? "departure" : "arrival",
-        from == null ? null : from.latitude(),
-        from == null ? null : from.longitude(),
-        to == null ? null : to.latitude(),
-        to == null ? null : to.longitude(),
-        from == null || to == null ? null : from.metresTo(to)
-      };
-      rows.add(RowFactory.create(values));
+      rows.add(
+          Keys.row(
+              id,
+              link,
+              pattern.stops().get(link - 1),
+              pattern.stops().get(link),
+              name(pattern, link - 1),
+              name(pattern, link),
+              pattern.byDepartures() ? "departure" : "arrival",
+              from == null ? null : from.latitude(),
+              from == null ? null : from.longitude(),
+              to == null ? null : to.latitude(),
+              to == null ? null : to.longitude(),
+              from == null || to == null ? null : from.metresTo(to)));
     }
     return rows;
   }
@@ -99,5 +96,9 @@ public final class LinkRows {
 
   private static String text(Row row, int column) {
     return row.isNullAt(column) ? "" : row.getString(column);
+  }
+
+  public static Network network(SparkSession spark, Run run) {
+    return new Network(patterns(read(spark, run)).values());
   }
 }

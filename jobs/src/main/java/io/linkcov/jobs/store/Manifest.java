@@ -96,7 +96,7 @@ public record Manifest(
   }
 
   /** As that of another run, which holds this one's chosen routes and maybe others from before. */
-  public Manifest ofLook(
+  public Manifest ofPartialRun(
       String id, String newState, Dates allDates, Map<String, Long> newCounts, List<Alarm> ofFits) {
     Map<String, Long> allCounts = new LinkedHashMap<>(counts);
     allCounts.putAll(newCounts);

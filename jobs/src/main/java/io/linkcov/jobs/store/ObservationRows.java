@@ -3,7 +3,7 @@ package io.linkcov.jobs.store;
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Due;
+import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.time.LocalDateTime;
@@ -32,6 +32,9 @@ public final class ObservationRows {
       "CASE WHEN length(route_id) BETWEEN 1 AND 40"
           + " AND translate(route_id, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789', '') = ''"
           + " THEN route_id ELSE concat('x', substr(md5(route_id), 1, 16)) END";
+
+  /** About what one span takes in memory. */
+  public static final long SPAN_BYTES = 32;
 
   private static final Origin STORED = new Origin("", 0);
 
@@ -135,7 +138,9 @@ public final class ObservationRows {
         spans,
         STORED,
         shifts,
-        row.isNullAt(14) ? Due.NONE : new Due(row.getString(14), (LocalDateTime) row.get(15)),
+        row.isNullAt(14)
+            ? ScheduledStart.NONE
+            : new ScheduledStart(row.getString(14), (LocalDateTime) row.get(15)),
         stays(row, spans));
   }
 }

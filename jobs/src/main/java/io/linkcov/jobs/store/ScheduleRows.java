@@ -8,6 +8,7 @@ import io.linkcov.timetable.holding.StopHabit;
 import io.linkcov.timetable.schedule.Allowances;
 import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.timetable.schedule.TimetabledTrip;
+import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
@@ -24,7 +25,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -42,23 +42,19 @@ public final class ScheduleRows {
 
   public static Row row(
       PatternId pattern, String dayType, TimetabledTrip trip, @Nullable String block) {
-    @Nullable Object[] values = {
-      pattern.routeId(),
-      pattern.direction(),
-      pattern.number(),
-      dayType,
-      trip.id(),
-      trip.start(),
-      trip.extent().firstLink(),
-      trip.extent().lastLink(),
-      seconds(trip, ScheduledTime::arrival),
-      seconds(trip, ScheduledTime::departure),
-      trip.times().stream().map(ScheduledTime::marked).toArray(Boolean[]::new),
-      trip.byHeadway(),
-      trip.confirmed(),
-      block
-    };
-    return RowFactory.create(values);
+    return Keys.row(
+        pattern,
+        dayType,
+        trip.id(),
+        trip.start(),
+        trip.extent().firstLink(),
+        trip.extent().lastLink(),
+        seconds(trip, ScheduledTime::arrival),
+        seconds(trip, ScheduledTime::departure),
+        trip.times().stream().map(ScheduledTime::marked).toArray(Boolean[]::new),
+        trip.byHeadway(),
+        trip.confirmed(),
+        block);
   }
 
   private static @Nullable Integer[] seconds(
@@ -138,28 +134,23 @@ public final class ScheduleRows {
     return holding.habits().values().stream()
         .map(
             habit -> {
-              @Nullable Object[] values = {
-                id.routeId(),
-                id.direction(),
-                id.number(),
-                habit.stop() + 1,
-                pattern.stops().get(habit.stop()),
-                habit.measured() ? habit.usualDwell() : null,
-                habit.earlyBuses(),
-                Double.isNaN(habit.reliability()) ? null : habit.reliability(),
-                habit.holds()
-              };
-              return RowFactory.create(values);
+              return Keys.row(
+                  id,
+                  habit.stop() + 1,
+                  pattern.stops().get(habit.stop()),
+                  habit.measured() ? habit.usualDwell() : null,
+                  habit.earlyBuses(),
+                  Double.isNaN(habit.reliability()) ? null : habit.reliability(),
+                  habit.holds());
             })
         .toList();
   }
 
   /** A city's stops are few enough for the driver. */
-  public static Map<PatternId, Holding> holding(
-      SparkSession spark, Run run, Map<PatternId, StopPattern> patterns) {
+  public static Map<PatternId, Holding> holding(SparkSession spark, Run run, Network patterns) {
     Map<PatternId, Holding> all = new HashMap<>();
     for (Row row : run.read(spark, Table.HOLDING).collectAsList()) {
-      StopPattern pattern = patterns.get(Keys.pattern(row));
+      StopPattern pattern = patterns.find(Keys.pattern(row)).orElse(null);
       if (pattern != null) {
         int stop = row.getInt(3) - 1;
         all.computeIfAbsent(

@@ -29,16 +29,16 @@ public record StopTimingFile(
     return new Path(run.folder(), "_stop-clock.json");
   }
 
-  public static void write(Run run, StopTimeEstimator clock) {
-    Biases biases = clock.errors().biases();
+  public static void write(Run run, StopTimeEstimator estimator) {
+    Biases biases = estimator.errors().biases();
     run.storage()
         .replace(
             of(run),
             Json.compact(
                 new StopTimingFile(
-                    listed(clock.paces().seconds(), cells -> cells),
-                    clock.paces().cityPace(),
-                    clock.paces().ends(),
+                    listed(estimator.paces().seconds(), cells -> cells),
+                    estimator.paces().cityPace(),
+                    estimator.paces().ends(),
                     listed(biases.ofStops(), bias -> new double[] {bias}),
                     biases.ofKinds())));
   }

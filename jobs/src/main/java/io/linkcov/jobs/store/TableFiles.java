@@ -42,14 +42,16 @@ public record TableFiles(Cluster cluster, Path folder) {
             byRoute ? rows.withColumn("route", functions.expr(ObservationRows.ROUTE_FOLDER)) : rows,
             SaveMode.Overwrite,
             target);
-    for (Table.Definition column : table.columns()) {
+    for (TableColumns.Definition column : table.columns().own()) {
       // Estimates never repeat, so Parquet would build a dictionary of them only to drop it.
       if (column.type().contains("DOUBLE") && !table.prepared() && table != Table.TRACES) {
         String leaf = column.name() + (column.type().startsWith("ARRAY") ? ".list.element" : "");
         writer.option("parquet.enable.dictionary#" + leaf, false);
       }
     }
+    String step = cluster.describe("Writing the table " + table.id());
     (byRoute ? writer.partitionBy("route", "period") : writer).parquet(target.toString());
+    cluster.describe(step);
   }
 
   /** Writes several tables from items that are made only once, and returns a summary of each. */

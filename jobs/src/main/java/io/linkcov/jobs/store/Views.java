@@ -36,7 +36,7 @@ public final class Views {
   public static String source(Run run, Table table) {
     return Text.format(
         " (%s%s) USING parquet OPTIONS (path %s)",
-        table.ddl(),
+        table.columns().ddl(),
         table == Table.OBSERVATIONS ? ", route STRING" : "",
         literal(Storage.literal(run.path(table))));
   }

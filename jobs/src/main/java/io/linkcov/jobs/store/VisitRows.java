@@ -44,6 +44,9 @@ public final class VisitRows {
               + " ARRAY<STRUCT<stop_id: STRING, stop_sequence: INT, scheduled_arrival: INT,"
               + " scheduled_departure: INT, timing_point: BOOLEAN>>, block_id STRING");
 
+  /** About what a row takes in a shuffle. */
+  public static final long BYTES = 160;
+
   private static final List<String> TIMES =
       List.of("arrival_time", "departure_time", "published_time", "heard_time");
 

@@ -3,6 +3,7 @@ package io.linkcov.jobs.timetable;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.terminal.Csv;
 import io.linkcov.jobs.platform.terminal.Text;
+import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.timetable.comparison.Band;
@@ -10,9 +11,9 @@ import io.linkcov.timetable.comparison.Comparison;
 import io.linkcov.timetable.comparison.DayOutcome;
 import io.linkcov.timetable.comparison.PatternTrial;
 import io.linkcov.timetable.comparison.Plan;
+import io.linkcov.timetable.fleet.BlockTrip;
 import io.linkcov.timetable.fleet.Turn;
-import io.linkcov.timetable.fleet.Work;
-import io.linkcov.timetable.punctuality.OnTime;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.Prediction;
@@ -99,7 +100,7 @@ public final class ProposalFiles {
   }
 
   private static Row shortTurn(Plan plan, Turn turn) {
-    Work trip = turn.trip();
+    BlockTrip trip = turn.trip();
     return row(
         plan.id(),
         turn.dayType(),
@@ -119,7 +120,7 @@ public final class ProposalFiles {
         TimetabledTrip trip = prediction.trip();
         int[] points = trip.timingPoints();
         for (int stop : points) {
-          OnTime.Shares shares = prediction.shares().get(stop);
+          PunctualVisits shares = prediction.shares().get(stop);
           rows.add(
               row(
                   plan.id(),
@@ -149,10 +150,8 @@ public final class ProposalFiles {
         Stretch stretch = leg.stretch();
         Double measured = leg.measured();
         rows.add(
-            row(
-                id.routeId(),
-                id.direction(),
-                id.number(),
+            Keys.row(
+                id,
                 day.dayType(),
                 clock(band.from()),
                 clock(band.to()),

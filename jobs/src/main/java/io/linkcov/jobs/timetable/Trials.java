@@ -13,15 +13,16 @@ import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
+import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.timetable.comparison.Comparison;
 import io.linkcov.timetable.comparison.DayOutcome;
 import io.linkcov.timetable.comparison.GivenFeed;
 import io.linkcov.timetable.comparison.PatternTrial;
 import io.linkcov.timetable.comparison.Plan;
 import io.linkcov.timetable.comparison.TrialSetting;
-import io.linkcov.timetable.comparison.Visits;
 import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.timetable.publishing.Retiming;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.FeedWeek;
 import io.linkcov.timetable.trial.ServiceTrip;
@@ -58,8 +59,6 @@ import scala.Tuple2;
  * @param unplaced each feed's trips that lie along no pattern
  */
 public record Trials(Network network, Comparison comparison, Map<Plan, List<String>> unplaced) {
-  private static final int TASKS_PER_CORE = 4;
-  private static final int PATTERNS_PER_TASK = 32;
 
   /**
    * What to try.
@@ -77,11 +76,10 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
   /** Writes {@code trip_times}. */
   public static Trials run(Cluster cluster, Request request, Path output) {
     Run run = request.run;
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(cluster.session(), run));
-    Set<String> known =
-        patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet());
+    Network network = LinkRows.network(cluster.session(), run);
+    Set<String> known = network.routes();
     Routes.check(request.routes, known);
-    Network network = new Network(patterns.values());
+
     Settings settings = request.settings;
     checkTimingPoints(settings.scheduling(), network);
     LocalDate end = LocalDate.parse(run.manifest().dates().to());
@@ -101,7 +99,7 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
             settings.fits(),
             settings.scheduling(),
             settings.onTime(),
-            ScheduleRows.holding(cluster.session(), run, patterns),
+            ScheduleRows.holding(cluster.session(), run, network),
             settings.onTime().equals(run.manifest().toSettings().onTime())
                     && settings.scheduling().timingPoints().isEmpty()
                 ? measured(run.read(cluster.session(), Table.PUNCTUALITY))
@@ -148,10 +146,7 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
   private static JavaRDD<Outcome> outcomes(
       Cluster cluster, Run run, Set<String> routes, TrialSetting setting) {
     Broadcast<TrialSetting> shared = cluster.context().broadcast(setting);
-    int tasks =
-        Math.max(
-            TASKS_PER_CORE * cluster.context().defaultParallelism(),
-            setting.network().patterns().size() / PATTERNS_PER_TASK);
+    int tasks = cluster.partitions().uneven(run.manifest().count("rows_used") * VisitRows.BYTES);
     JavaPairRDD<ScheduleRows.Day, TimetabledTrip> stored =
         run.has(Table.SCHEDULED_TRIPS) && setting.feed() == null
             ? ScheduleRows.inForce(cluster, run)
@@ -184,7 +179,7 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
             });
   }
 
-  private static Map<Comparison.LoggedTrip, String> blocks(Dataset<Row> scheduled) {
+  private static Map<Comparison.TripKey, String> blocks(Dataset<Row> scheduled) {
     return scheduled
         .filter("block_id IS NOT NULL")
         .select("route_id", "day_type", "trip_id", "start", "block_id")
@@ -193,13 +188,13 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
         .collect(
             Collectors.toMap(
                 row ->
-                    new Comparison.LoggedTrip(
+                    new Comparison.TripKey(
                         row.getString(0), row.getString(1), row.getString(2), row.getInt(3)),
                 row -> row.getString(4),
                 BinaryOperator.minBy(Comparator.<String>naturalOrder())));
   }
 
-  private static Map<PatternId, Map<String, Visits>> measured(Dataset<Row> punctuality) {
+  private static Map<PatternId, Map<String, PunctualVisits>> measured(Dataset<Row> punctuality) {
     return punctuality
         .groupBy("route_id", "direction", "pattern", "day_type")
         .agg(
@@ -213,6 +208,7 @@ public record Trials(Network network, Comparison comparison, Map<Plan, List<Stri
                 row -> ScheduleRows.Day.of(row).pattern(),
                 Collectors.toMap(
                     row -> row.getString(3),
-                    row -> new Visits(row.getDouble(4), row.getDouble(5), row.getDouble(6)))));
+                    row ->
+                        new PunctualVisits(row.getDouble(4), row.getDouble(5), row.getDouble(6)))));
   }
 }

@@ -139,8 +139,7 @@ class GtfsFeedTest {
         folder.resolve("stops.txt"),
         "stop_id\tstop_name\nA\tВокзал\nB\tПарк\n",
         Charset.forName("windows-1251"));
-    assertThatThrownBy(() -> read(folder, ""))
-        .hasMessageContainingAll("stops.txt:2", "logs.encoding");
+    assertThat(read(folder, "")).singleElement().extracting(Feed::stops).isEqualTo(clean.stops());
     assertThat(read(folder, "windows-1251")).containsExactly(clean);
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linkcov.jobs.input.bytes.Limits;
 import io.linkcov.jobs.input.bytes.Piece;
+import io.linkcov.jobs.input.format.Sniffer;
 import io.linkcov.jobs.platform.terminal.UserError;
 import java.io.IOException;
 import java.io.Writer;

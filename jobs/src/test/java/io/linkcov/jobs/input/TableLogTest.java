@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.storage.LogFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,7 +80,7 @@ class TableLogTest {
             Commands.cluster(),
             "AVL",
             Reading.settings(),
-            new TableLog.Dates(
+            new DateChoice(
                 Optional.of(LocalDate.of(2026, 3, 6)), Optional.empty(), OptionalInt.empty()));
     assertThat(table.files())
         .extracting(file -> file.path().replaceAll("table:/default.avl/2026-..-", ""))
@@ -154,8 +155,7 @@ class TableLogTest {
   @Test
   void aFormatAndAPathAreATableToo() {
     spark.sql(ROWS).coalesce(1).write().orc(folder.resolve("orc").toString());
-    TableLog.Dates all =
-        new TableLog.Dates(Optional.empty(), Optional.empty(), OptionalInt.empty());
+    DateChoice all = new DateChoice(Optional.empty(), Optional.empty(), OptionalInt.empty());
     assertThat(
             new TableLog(
                     Commands.cluster(),

@@ -21,30 +21,30 @@ public final class TripDraws {
   private final List<Start> starts;
   private final List<Observation> trips;
   private final List<Start> startsOfTrips;
-  private final Gaussian rest;
-  private final double[][] restFactor;
+  private final Gaussian residualModel;
+  private final double[][] residualFactor;
   private final double[][] predictiveFactor;
   private final double priorTrips;
   private final JourneyShape shape;
 
   /**
    * @param trips the period's own, each with the period's means
-   * @param rest their covariance
+   * @param residualModel their covariance
    * @param predictive that of a new trip
    */
   public TripDraws(
       List<Start> starts,
       List<Observation> trips,
       List<Start> startsOfTrips,
-      double[][] rest,
+      double[][] residualModel,
       double[][] predictive,
       double priorTrips,
       JourneyShape shape) {
     this.starts = starts;
     this.trips = trips;
     this.startsOfTrips = startsOfTrips;
-    this.rest = new Gaussian(Start.mean(starts), rest);
-    restFactor = Triangles.cholesky(rest);
+    this.residualModel = new Gaussian(Start.mean(starts), residualModel);
+    residualFactor = Triangles.cholesky(residualModel);
     predictiveFactor = Triangles.cholesky(predictive);
     this.priorTrips = priorTrips;
     this.shape = shape;
@@ -66,7 +66,7 @@ public final class TripDraws {
   }
 
   private Residual residual(int trip, RandomStream random) {
-    int links = restFactor.length;
+    int links = residualFactor.length;
     double[] scores =
         DoubleStream.generate(() -> shape.quantile(random.uniform())).limit(links).toArray();
     double[] used = trip < trips.size() ? scoresOf(trip, scores) : scores;
@@ -84,11 +84,11 @@ public final class TripDraws {
     int links = freeScores.length;
     double spread = startsOfTrips.get(trip).spread();
     double[] free = new double[links];
-    Arrays.setAll(free, link -> spread * Loops.dot(restFactor[link], freeScores, link + 1));
+    Arrays.setAll(free, link -> spread * Loops.dot(residualFactor[link], freeScores, link + 1));
     List<Span> spans = trips.get(trip).spans();
     List<Span> gaps =
         spans.stream().map(span -> span.withSeconds(span.seconds() - span.sum(free))).toList();
-    Gaussian moved = spans.size() == links ? rest : rest.given(gaps);
+    Gaussian moved = spans.size() == links ? residualModel : residualModel.given(gaps);
     double[] scores = new double[links];
     Arrays.setAll(
         scores,
@@ -97,9 +97,9 @@ public final class TripDraws {
                     + (spans.size() == links
                         ? gaps.get(link).seconds()
                         : moved.mean(link, link + 1))
-                    - rest.mean(link, link + 1))
+                    - residualModel.mean(link, link + 1))
                 / spread);
-    Triangles.forward(restFactor, scores);
+    Triangles.forward(residualFactor, scores);
     return scores;
   }
 }

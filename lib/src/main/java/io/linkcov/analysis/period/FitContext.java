@@ -63,7 +63,7 @@ public record FitContext(
       implements Serializable {}
 
   /** The trips that the sampler fits, from the period's trips as they were logged. */
-  public List<Observation> levelled(List<Observation> logged) {
+  public List<Observation> detrended(List<Observation> logged) {
     Iterator<Double> seconds = Arrays.stream(levelledSeconds).iterator();
     List<Observation> trips = new ArrayList<>();
     for (Observation trip : logged) {
@@ -76,6 +76,6 @@ public record FitContext(
 
   /** The sampler, before its first sweep. */
   public Fit start(LinkModel model, List<Observation> logged) {
-    return (prior == null ? model : model.withPrior(prior)).start(levelled(logged));
+    return (prior == null ? model : model.withPrior(prior)).start(detrended(logged));
   }
 }

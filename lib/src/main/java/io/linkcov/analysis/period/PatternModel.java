@@ -87,11 +87,13 @@ public final class PatternModel {
    * @param pooled whether periods lend each other a prior
    */
   public List<Optional<FitContext>> contexts(boolean pooled) {
-    List<List<Observation>> levelled =
-        periods.stream().map(period -> period.levelled(ownOfDayType(period).length)).toList();
+    List<List<Observation>> detrended =
+        periods.stream().map(period -> period.detrended(ownOfDayType(period).length)).toList();
     DayLevels days = DayLevels.of(links, periods.stream().map(PeriodTrips::byDate).toList());
     PooledPriors priors =
-        pooled ? new PooledPriors(links, levelled, chosen -> days.pairNoise(chosen(chosen))) : null;
+        pooled
+            ? new PooledPriors(links, detrended, chosen -> days.pairNoise(chosen(chosen)))
+            : null;
     List<List<WholeTrip>> whole = periods.stream().map(PeriodTrips::wholeTrips).toList();
     double[] streets = SharedTraffic.of(whole);
     FitContext.Pattern pattern =
@@ -112,7 +114,7 @@ public final class PatternModel {
       }
       Predictive error = Predictive.ofClock(clock, ownOfDayType(period));
       PooledPrior prior = priors == null ? null : priors.prior(i);
-      Stream<Span> spans = levelled.get(i).stream().flatMap(trip -> trip.spans().stream());
+      Stream<Span> spans = detrended.get(i).stream().flatMap(trip -> trip.spans().stream());
       contexts.add(
           Optional.of(
               new FitContext(
@@ -127,7 +129,7 @@ public final class PatternModel {
                   spans.mapToDouble(Span::seconds).toArray(),
                   period.byDate().values().stream().mapToInt(List::size).toArray(),
                   days.pairNoise(List.of(period)),
-                  LinkScales.priorVariances(links, levelled.get(i), prior),
+                  LinkScales.priorVariances(links, detrended.get(i), prior),
                   clock.folds().byDay(period.own()[0]) ? error : error.ofOneDate(days),
                   Spread.of(whole.get(i), streets[i]))));
     }

@@ -12,9 +12,9 @@ import io.linkcov.numeric.Loops;
 import java.util.Arrays;
 
 /**
- * A period's means, sds and correlations with their intervals: the sampler's posterior of the rest,
- * with the clock's own covariance added. The sampler takes its trips to be independent, so the
- * intervals are widened for what the trips of one date share. Links count from 0.
+ * A period's means, sds and correlations with their intervals: the sampler's posterior of the
+ * residuals, with the clock's own covariance added. The sampler takes its trips to be independent,
+ * so the intervals are widened for what the trips of one date share. Links count from 0.
  */
 public final class PeriodEstimates {
   /** One link's mean and sd. */
@@ -58,7 +58,7 @@ public final class PeriodEstimates {
   }
 
   public double covariance(int a, int b) {
-    return model.rest()[a][b] + clock[a][b];
+    return model.residualCovariance()[a][b] + clock[a][b];
   }
 
   public Link link(int link) {
@@ -70,8 +70,9 @@ public final class PeriodEstimates {
     }
     double share = dayShares[link];
     // The sampler's variance lacks the part of the days' that their mean took.
-    double ofDays = share * model.rest()[link][link] / (1 - share * clustering);
-    double ofClock = clock[link][link] * model.rest()[link][link] / (total * total * trips);
+    double ofDays = share * model.residualCovariance()[link][link] / (1 - share * clustering);
+    double ofClock =
+        clock[link][link] * model.residualCovariance()[link][link] / (total * total * trips);
     Interval logSd =
         sds.map(sd -> Math.sqrt(sd * sd + clock[link][link])).map(Math::log).widened(ofClock);
     // The dates' levels alone make the squares of one date correlate by ρ², and their spreads by
@@ -119,10 +120,10 @@ public final class PeriodEstimates {
   }
 
   private PairMap map(int a, int b) {
-    Marginal rest = posterior.correlation(a + 1, b + 1);
+    Marginal detrended = posterior.correlation(a + 1, b + 1);
     ClockPart part = clockPart(a, b);
-    double total = part.total(rest.mean());
-    double drawn = Math.pow(part.kept() * rest.sd() / (1 - total * total), 2);
+    double total = part.total(detrended.mean());
+    double drawn = Math.pow(part.kept() * detrended.sd() / (1 - total * total), 2);
     double extra =
         withClock ? part.variance() + part.kept() * part.kept() * dayNoise[a] * dayNoise[b] : 0;
     return new PairMap(
@@ -133,14 +134,14 @@ public final class PeriodEstimates {
 
   /** For a before b. */
   public Pair pair(int a, int b) {
-    Marginal rest = posterior.correlation(a + 1, b + 1);
+    Marginal detrended = posterior.correlation(a + 1, b + 1);
     PairMap map = map(a, b);
-    double correlation = map.clock.total(rest.mean());
+    double correlation = map.clock.total(detrended.mean());
     Interval region = Rope.REGION.map(map::invert);
     return new Pair(
         correlation,
-        map.stretch * map.clock.kept() * rest.sd(),
-        rest.interval().map(map::apply),
+        map.stretch * map.clock.kept() * detrended.sd(),
+        detrended.interval().map(map::apply),
         Rope.of(
             posterior.shareInside(a + 1, b + 1, region),
             correlation,
@@ -149,10 +150,10 @@ public final class PeriodEstimates {
 
   /** Up to so many draws of a correlation, evenly spaced through the chains. */
   public double[] correlationDraws(int a, int b, int most) {
-    double[] rest = posterior.correlationDraws(a + 1, b + 1);
+    double[] detrended = posterior.correlationDraws(a + 1, b + 1);
     return posterior
         .spacedDraws(most)
-        .mapToDouble(draw -> rest[draw])
+        .mapToDouble(draw -> detrended[draw])
         .map(map(a, b)::apply)
         .toArray();
   }

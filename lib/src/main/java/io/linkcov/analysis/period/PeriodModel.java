@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The model of one period's trips, from which every table follows:
  *
- * <pre>link times = the clock's means at the trip's start + its spread then × the rest</pre>
+ * <pre>link times = the clock's means at the trip's start + its spread then × a residual</pre>
  *
- * <p>The rest has the covariance Σ that the paper's sampler gives. Links count from 0.
+ * <p>The residual has the covariance Σ that the paper's sampler gives. Links count from 0.
  */
 public final class PeriodModel {
   /**
@@ -45,11 +45,11 @@ public final class PeriodModel {
 
   private final FitContext context;
   private final List<Observation> logged;
-  private final List<Observation> levelled;
-  private final List<Basis> basis;
+  private final List<Observation> detrended;
+  private final List<Provenance> basis;
   private final List<Start> starts;
   private final DailyMeans halfHourly;
-  private final double[][] rest;
+  private final double[][] residualCovariance;
   private final double[][] predictive;
   private final List<PairEstimate> pairs;
   private final ShrunkCorrelations shrunk;
@@ -57,14 +57,14 @@ public final class PeriodModel {
   private PeriodModel(
       FitContext context,
       List<Observation> logged,
-      List<Basis> basis,
-      double[][] rest,
+      List<Provenance> basis,
+      double[][] residualCovariance,
       @Nullable Posterior posterior) {
     this.context = context;
     this.logged = logged;
     this.basis = basis;
-    this.rest = rest;
-    levelled = context.levelled(logged);
+    this.residualCovariance = residualCovariance;
+    detrended = context.detrended(logged);
     boolean withClock = context.pattern().withClock();
     double[] mean = posterior == null ? Start.mean(context.starts()) : posterior.mean().toArray();
     starts =
@@ -76,13 +76,13 @@ public final class PeriodModel {
     halfHourly = withClock ? context.halfHourly() : context.halfHourly().constant(mean);
     predictive =
         withClock || posterior == null
-            ? context.predictive().covariance(rest)
+            ? context.predictive().covariance(residualCovariance)
             : Predictive.withoutClock(posterior, context.minutes().length);
-    pairs = PairSums.of(links(), levelled).estimates(context.dayNoise());
+    pairs = PairSums.of(links(), detrended).estimates(context.dayNoise());
     shrunk = new ShrunkCorrelations(links(), pairs, context.prior());
   }
 
-  /** Takes the posterior of the context's levelled trips, and the trips as they were logged. */
+  /** Takes the posterior of the context's detrended trips, and the trips as they were logged. */
   public static PeriodModel of(FitContext context, Posterior posterior, List<Observation> logged) {
     return new PeriodModel(
         context, logged, basis(context, logged), Symmetric.rows(posterior.covariance()), posterior);
@@ -96,7 +96,7 @@ public final class PeriodModel {
     return new PeriodModel(context, logged, basis(context, logged), priorCentre(context), null);
   }
 
-  private static List<Basis> basis(FitContext context, List<Observation> logged) {
+  private static List<Provenance> basis(FitContext context, List<Observation> logged) {
     int links = context.variances().length;
     Coverage all = Coverage.of(links, logged.stream().map(Observation::spans));
     Coverage own =
@@ -106,10 +106,10 @@ public final class PeriodModel {
         .mapToObj(
             link ->
                 context.pattern().allTrips()[link] < Screening.FEWEST_TRIPS
-                    ? Basis.NOTHING
+                    ? Provenance.NOTHING
                     : own.seen(link + 1)
-                        ? Basis.OWN_TRIPS
-                        : all.seen(link + 1) ? Basis.BORROWED_TRIPS : ofPool(context, link))
+                        ? Provenance.OWN_TRIPS
+                        : all.seen(link + 1) ? Provenance.BORROWED_TRIPS : ofPool(context, link))
         .toList();
   }
 
@@ -119,8 +119,9 @@ public final class PeriodModel {
    */
   public static Optional<PeriodModel> ofPrior(FitContext context, List<Observation> logged) {
     int links = context.variances().length;
-    List<Basis> basis = IntStream.range(0, links).mapToObj(link -> ofPool(context, link)).toList();
-    return basis.contains(Basis.OTHER_PERIODS)
+    List<Provenance> basis =
+        IntStream.range(0, links).mapToObj(link -> ofPool(context, link)).toList();
+    return basis.contains(Provenance.OTHER_PERIODS)
         ? Optional.of(new PeriodModel(context, logged, basis, priorCentre(context), null))
         : Optional.empty();
   }
@@ -134,14 +135,14 @@ public final class PeriodModel {
     return Symmetric.scaled(prior == null ? independent : prior.correlation(), sds);
   }
 
-  private static Basis ofPool(FitContext context, int link) {
+  private static Provenance ofPool(FitContext context, int link) {
     return context.prior() != null && context.pattern().ownTrips()[link] >= Screening.FEWEST_TRIPS
-        ? Basis.OTHER_PERIODS
-        : Basis.NOTHING;
+        ? Provenance.OTHER_PERIODS
+        : Provenance.NOTHING;
   }
 
   public int links() {
-    return rest.length;
+    return residualCovariance.length;
   }
 
   public FitContext context() {
@@ -149,12 +150,12 @@ public final class PeriodModel {
   }
 
   /** What each link rests on. */
-  public List<Basis> basis() {
+  public List<Provenance> basis() {
     return basis;
   }
 
   /** That of the links in [from, to). */
-  public Basis basis(int from, int to) {
+  public Provenance basis(int from, int to) {
     return Collections.max(basis.subList(from, to));
   }
 
@@ -167,8 +168,8 @@ public final class PeriodModel {
     return starts;
   }
 
-  double[][] rest() {
-    return rest;
+  double[][] residualCovariance() {
+    return residualCovariance;
   }
 
   ShrunkCorrelations shrunk() {
@@ -209,27 +210,28 @@ public final class PeriodModel {
   public Optional<Spread.Shares> shares() {
     return context
         .spread()
-        .shares(Symmetric.total(Start.covariance(starts)), Symmetric.total(rest))
+        .shares(Symmetric.total(Start.covariance(starts)), Symmetric.total(residualCovariance))
         .filter(any -> context.pattern().withClock());
   }
 
   public Optional<Widening> widening() {
-    double independent = IntStream.range(0, links()).mapToDouble(link -> rest[link][link]).sum();
+    double independent =
+        IntStream.range(0, links()).mapToDouble(link -> residualCovariance[link][link]).sum();
     return context
         .spread()
-        .widening(Symmetric.total(rest), independent, links())
+        .widening(Symmetric.total(residualCovariance), independent, links())
         .filter(any -> context.pattern().withClock());
   }
 
   /** Whole new trips. */
   public TripDraws draws() {
-    List<Observation> own = levelled.stream().filter(trip -> !trip.borrowed()).toList();
+    List<Observation> own = detrended.stream().filter(trip -> !trip.borrowed()).toList();
     PooledPrior prior = context.prior();
     return new TripDraws(
         starts,
         own,
         ownStarts(),
-        rest,
+        residualCovariance,
         predictive,
         prior == null ? 1 : prior.trips(),
         context.pattern().shapes().ofLength(1));

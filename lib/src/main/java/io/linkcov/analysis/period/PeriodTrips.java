@@ -71,7 +71,7 @@ record PeriodTrips(Clock clock, int[] places, int[] own, List<Start> starts, boo
    *
    * @param ofDayType the own trips that its level was fitted to
    */
-  List<Observation> levelled(int ofDayType) {
+  List<Observation> detrended(int ofDayType) {
     // The residuals allow for the fitted level, and the sampler does so again.
     double factor = Math.sqrt(1 - 1.0 / Math.max(2, ofDayType));
     double[] mean = Start.mean(starts);

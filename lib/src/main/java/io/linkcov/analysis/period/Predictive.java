@@ -61,10 +61,11 @@ public record Predictive(double links, double journey) implements Serializable {
   }
 
   /** A new trip's covariance about the fitted means, from that about the true ones. */
-  double[][] covariance(double[][] rest) {
-    double[][] wider = Arrays.stream(rest).map(double[]::clone).toArray(double[][]::new);
+  double[][] covariance(double[][] residualCovariance) {
+    double[][] wider =
+        Arrays.stream(residualCovariance).map(double[]::clone).toArray(double[][]::new);
     Arrays.stream(wider).forEach(row -> Loops.scale(row, 1 + links));
-    return Symmetric.withTotal(wider, (1 + journey) * Symmetric.total(rest));
+    return Symmetric.withTotal(wider, (1 + journey) * Symmetric.total(residualCovariance));
   }
 
   /** Where the means are the sampler's, a new trip varies by E[Σ] + Var[μ]. */

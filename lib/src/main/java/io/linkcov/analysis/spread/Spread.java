@@ -34,7 +34,7 @@ public record Spread(int trips, int dates, boolean varies, double street, double
    *
    * @param clock what repeats each day at the same hour
    * @param street what buses near each other in time share, beyond that
-   * @param bus the rest
+   * @param bus the residualVariance
    */
   public record Shares(double clock, double street, double bus) {}
 
@@ -53,23 +53,23 @@ public record Spread(int trips, int dates, boolean varies, double street, double
   }
 
   /** Takes the variance of the whole journey that the clock makes, and the rest of it. */
-  public Optional<Shares> shares(double clock, double rest) {
-    double left = rest / (clock + rest);
+  public Optional<Shares> shares(double clock, double residualVariance) {
+    double left = residualVariance / (clock + residualVariance);
     return !varies || dates < FEWEST_DATES || trips < FEWEST_TRIPS_FOR_SHARES
         ? Optional.empty()
         : Optional.of(new Shares(1 - left, left * street, left * (1 - street)));
   }
 
   /** Takes the journey's variance beyond the clock, and the sum of those of its links. */
-  public Optional<Widening> widening(double rest, double independent, int links) {
+  public Optional<Widening> widening(double residualVariance, double independent, int links) {
     // Where one factor makes the share f of n links' variance, the two sums err together, and only
     // (1 − f)²·n/(n − 1) of that error is left in their ratio.
     double apart =
-        Math.pow(1 - Math.min(MOST_COMMON, rest / independent / links), 2)
+        Math.pow(1 - Math.min(MOST_COMMON, residualVariance / independent / links), 2)
             * links
             / Math.max(1, links - 1);
     return !varies || trips < FEWEST_TRIPS_FOR_WIDENING
         ? Optional.empty()
-        : Optional.of(Widening.of(rest / independent, apart * logVariance));
+        : Optional.of(Widening.of(residualVariance / independent, apart * logVariance));
   }
 }

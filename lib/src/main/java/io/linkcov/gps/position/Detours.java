@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * have been at those of a detour. A detour past a stop is not the sum of the links that it goes
  * round.
  */
-final class Detours {
+public final class Detours {
   /** One position alone must be this many metres out of the way, there and back. */
   private static final double LEAST_ALONE = 300;
 
@@ -23,7 +23,7 @@ final class Detours {
   private Detours() {}
 
   /** Takes the positions between two fixes, which the drive left out. */
-  static boolean between(Fix from, List<Position> others, Fix to, Way way) {
+  public static boolean between(Fix from, List<Position> others, Fix to, Way way) {
     Position last = from.position();
     double metres = 0;
     for (Position position : Stream.concat(others.stream(), Stream.of(to.position())).toList()) {

@@ -5,4 +5,4 @@ package io.linkcov.gps.position;
  *
  * @param along in metres from the way's start
  */
-record Fix(Position position, double along) {}
+public record Fix(Position position, double along) {}

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * streets that are driven both ways need no rule of their own, and a jump is left out because the
  * chain does better without it.
  */
-final class MapMatching {
+public final class MapMatching {
   /** In metres a second: 126 km/h. */
   static final double TOP_SPEED = 35;
 
@@ -44,7 +44,7 @@ final class MapMatching {
    * @param from the place of its first position in the list
    * @param to the place after that of its last
    */
-  record Chain(List<Fix> fixes, int from, int to, double score) {}
+  public record Chain(List<Fix> fixes, int from, int to, double score) {}
 
   private record Node(
       int place, double along, double furthest, double score, @Nullable Node before) {}
@@ -53,13 +53,13 @@ final class MapMatching {
   private final List<List<Projection>> spots;
 
   /** Takes the positions by time. */
-  MapMatching(Way way, List<Position> positions) {
+  public MapMatching(Way way, List<Position> positions) {
     this.positions = positions;
     spots = positions.stream().map(position -> way.spots(position.place())).toList();
   }
 
   /** Among the positions from one place to before another. Nothing where none lies on the way. */
-  Optional<Chain> best(int from, int to) {
+  public Optional<Chain> best(int from, int to) {
     List<List<Node>> layers = new ArrayList<>();
     Node best = null;
     for (int place = from; place < to; place++) {

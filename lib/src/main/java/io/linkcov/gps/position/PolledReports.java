@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * counts once, at its first poll. A bus that stands may repeat its place too, but only a polled one
  * does so all along its way.
  */
-final class PolledReports {
+public final class PolledReports {
   /** A place this many metres from those before and after it is that of a bus on the move. */
   private static final double LEAST_STEP = 15;
 
@@ -24,7 +24,7 @@ final class PolledReports {
   private PolledReports() {}
 
   /** Takes them by time, with no two of one moment. */
-  static List<Position> once(List<Position> positions, Notices notices) {
+  public static List<Position> once(List<Position> positions, Notices notices) {
     List<List<Position>> places = byPlace(positions);
     double interval = places.size() == positions.size() ? 0 : reportInterval(places);
     if (interval == 0) {

@@ -34,7 +34,7 @@ public record Position(
     @Nullable LocalDate serviceDate,
     Origin origin) {
   /** A total order by content, so that the order of the files does not matter. */
-  static final Comparator<Position> ORDER =
+  public static final Comparator<Position> ORDER =
       Comparator.comparingLong(Position::millis)
           .thenComparing(Position::tripId, Comparator.reverseOrder())
           .thenComparing(Position::tripStart, Comparator.reverseOrder())
@@ -59,7 +59,7 @@ public record Position(
         row.origin());
   }
 
-  Position startingAt(String start) {
+  public Position startingAt(String start) {
     return new Position(
         route,
         tripId,
@@ -73,7 +73,7 @@ public record Position(
         origin);
   }
 
-  Position swapped() {
+  public Position swapped() {
     Place other = new Place(place.longitude(), place.latitude());
     return new Position(
         route,
@@ -89,7 +89,7 @@ public record Position(
   }
 
   /** What it says that the bus is driving: one run of a trip, or else a route. */
-  List<String> run() {
+  public List<String> run() {
     return List.of(tripId, tripId.isEmpty() ? route.routeId() : tripStart);
   }
 
@@ -100,24 +100,24 @@ public record Position(
             : tripStart.equals(other.tripStart));
   }
 
-  String idInFeed() {
+  public String idInFeed() {
     return scheduledTripId.isEmpty() ? tripId : scheduledTripId;
   }
 
-  double secondsTo(Position later) {
+  public double secondsTo(Position later) {
     return (later.millis - millis) / 1000.0;
   }
 
-  double metresTo(Position other) {
+  public double metresTo(Position other) {
     return place.metresTo(other.place);
   }
 
-  LocalDateTime local() {
+  public LocalDateTime local() {
     return LocalDateTime.ofEpochSecond(
         Math.floorDiv(millis, 1000), 0, ZoneOffset.ofTotalSeconds(offset));
   }
 
-  void setAside(NoticeCode code, Notices notices) {
+  public void setAside(NoticeCode code, Notices notices) {
     notices.add(
         code,
         route.routeId(),

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A feed is polled more often than a bus reports, so one report comes in several snapshots. */
-final class RepeatedReports {
+public final class RepeatedReports {
   private RepeatedReports() {}
 
   /** Takes them by time. Two buses may share a vehicle id, and then differ in trip and place. */
-  static List<Position> without(List<Position> positions, Notices notices) {
+  public static List<Position> without(List<Position> positions, Notices notices) {
     List<Position> kept = new ArrayList<>(positions.size());
     for (Position position : positions) {
       Position last = kept.isEmpty() ? null : kept.get(kept.size() - 1);

@@ -11,7 +11,7 @@ import java.util.Set;
  * The rule that one bus is not in two places. Many buses may go by one label, two towns may number
  * theirs alike, and the buses of a trip by headway may have no id at all.
  */
-final class SharedIds {
+public final class SharedIds {
   /** One position in another place is a jump. */
   private static final int LEAST_ELSEWHERE = 2;
 
@@ -30,7 +30,7 @@ final class SharedIds {
   private SharedIds() {}
 
   /** Takes the positions of one vehicle id by time, and returns each bus's. */
-  static List<List<Position>> buses(List<Position> byTime) {
+  public static List<List<Position>> buses(List<Position> byTime) {
     List<Trail> buses = new ArrayList<>();
     for (Trail spell : Trail.spells(byTime, Position::run)) {
       List<Trail> strands =

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The leap that follows tells them apart: a bus that stood cannot have been faster since than it
  * ever is.
  */
-final class StalePlaces {
+public final class StalePlaces {
   private static final double FAST_QUANTILE = 0.95;
 
   /** The leap's speed must exceed the bus's fast speed by this factor. */
@@ -26,7 +26,7 @@ final class StalePlaces {
   private StalePlaces() {}
 
   /** Takes them by time. */
-  static List<Position> without(List<Position> positions, Notices notices) {
+  public static List<Position> without(List<Position> positions, Notices notices) {
     if (IntStream.range(1, positions.size()).noneMatch(i -> repeats(positions, i))) {
       return positions;
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Some positions by time, and the test of whether one bus can have left both these and others. */
-final class Trail {
+public final class Trail {
   /** How far apart, in metres, GPS can put one bus at one moment. */
   private static final double NOISE = 60;
 
@@ -25,12 +25,12 @@ final class Trail {
 
   private final List<Position> positions;
 
-  Trail(List<Position> byTime) {
+  public Trail(List<Position> byTime) {
     positions = new ArrayList<>(byTime);
   }
 
   /** One trail for each key and each spell without a long silence, by their first positions. */
-  static List<Trail> spells(List<Position> byTime, Function<Position, ?> key) {
+  public static List<Trail> spells(List<Position> byTime, Function<Position, ?> key) {
     Map<Object, Trail> open = new HashMap<>();
     List<Trail> all = new ArrayList<>();
     for (Position position : byTime) {
@@ -50,7 +50,7 @@ final class Trail {
     return a.metresTo(b) <= MapMatching.TOP_SPEED * Math.abs(a.secondsTo(b)) + NOISE;
   }
 
-  List<Position> positions() {
+  public List<Position> positions() {
     return positions;
   }
 
@@ -115,7 +115,7 @@ final class Trail {
   }
 
   /** The place in a list by time of the first position from a moment on. */
-  static int firstFrom(List<Position> positions, long millis) {
+  public static int firstFrom(List<Position> positions, long millis) {
     int low = 0;
     int high = positions.size();
     while (low < high) {

@@ -1,6 +1,6 @@
 package io.linkcov.gps.timing;
 
-import io.linkcov.gps.position.Track;
+import io.linkcov.gps.traversal.Track;
 import io.linkcov.gps.way.StopOffsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.linkcov.gps.timing;
 
-import io.linkcov.gps.position.Track;
+import io.linkcov.gps.traversal.Track;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.linkcov.gps.timing;
 
-import io.linkcov.gps.position.Track;
+import io.linkcov.gps.traversal.Track;
 import io.linkcov.gps.way.StopOffsets;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.notice.NoticeCode;

@@ -24,7 +24,7 @@ public final class Chain implements Serializable {
   private final NormalInverseWishart prior;
   private final MonotonePattern staircase;
   private final RelaxationRates mixing;
-  private final CollapsedMeanStep leap;
+  private final CollapsedMeanStep collapsedStep;
   private final long seed;
   private final Scratch scratch;
 
@@ -38,9 +38,9 @@ public final class Chain implements Serializable {
       NormalInverseWishart prior,
       MonotonePattern staircase,
       RelaxationRates mixing,
-      CollapsedMeanStep leap,
+      CollapsedMeanStep collapsedStep,
       long seed) {
-    this.leap = leap;
+    this.collapsedStep = collapsedStep;
     this.prior = prior;
     this.staircase = staircase;
     this.mixing = mixing;
@@ -84,8 +84,10 @@ public final class Chain implements Serializable {
     parameters =
         new Parameters(
             mean, covariance, RandomStream.child(seed, ++sweeps), drawn, mixing.blocks());
-    if (leap.follows(sweeps)) {
-      parameters = parameters.afterLeapTo(meanStep.leap(covariance, leap, random));
+    if (collapsedStep.follows(sweeps)) {
+      parameters =
+          parameters.afterCollapsedStepTo(
+              meanStep.collapsedStep(covariance, collapsedStep, random));
     }
   }
 

@@ -80,7 +80,7 @@ record MeanStep(double priorWeight, double[] priorPrecisions, MonotonePattern st
   }
 
   /** A draw from the recordings themselves, which owes nothing to the last one. */
-  double[] leap(Covariance covariance, CollapsedMeanStep recordings, RandomStream random) {
+  double[] collapsedStep(Covariance covariance, CollapsedMeanStep recordings, RandomStream random) {
     double[] noise = new double[priorPrecisions.length];
     Relaxation.NONE.noise(noise, noise.length, random);
     return drawInGeneral(covariance, recordings.layouts(), recordings.moments(), 1, noise);

@@ -24,7 +24,7 @@ public final class Parameters implements Serializable {
   final Relaxation relaxation;
 
   /** How far a {@link CollapsedMeanStep} has moved μ since those were drawn, if one has. */
-  final double @Nullable [] leap;
+  final double @Nullable [] meanShift;
 
   Parameters(
       double[] mean,
@@ -41,8 +41,8 @@ public final class Parameters implements Serializable {
       long seed,
       List<double[]> previous,
       Relaxation relaxation,
-      double @Nullable [] leap) {
-    this.leap = leap;
+      double @Nullable [] meanShift) {
+    this.meanShift = meanShift;
     this.mean = mean;
     this.covariance = covariance;
     this.seed = seed;
@@ -50,7 +50,7 @@ public final class Parameters implements Serializable {
     this.relaxation = relaxation;
   }
 
-  Parameters afterLeapTo(double[] other) {
+  Parameters afterCollapsedStepTo(double[] other) {
     double[] moved = other.clone();
     Loops.add(moved, moved.length, -1, mean);
     return new Parameters(other, covariance, seed, previous, relaxation, moved);

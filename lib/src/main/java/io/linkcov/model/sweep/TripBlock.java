@@ -158,8 +158,8 @@ public final class TripBlock implements Serializable {
     double[][] coupling = new double[2 * size][];
     double[][] unknowns = new double[2 * size][];
     double[] pullOfMean = new double[2 * size];
-    double[] leap = parameters.leap == null ? null : stretch.times(parameters.leap);
-    double[] pullOfLeap = new double[2 * size];
+    double[] meanShift = parameters.meanShift == null ? null : stretch.times(parameters.meanShift);
+    double[] pullOfShift = new double[2 * size];
     for (int u = 0; u < 2 * size; u++) {
       int trips = knownByDirection[u].length;
       if (trips > 0) {
@@ -168,7 +168,7 @@ public final class TripBlock implements Serializable {
           Loops.add(pull, size, -1, precision[u / 2 + 1]);
         }
         pullOfMean[u] = Loops.dot(pull, mean, size);
-        pullOfLeap[u] = leap == null ? 0 : Loops.dot(pull, leap, size);
+        pullOfShift[u] = meanShift == null ? 0 : Loops.dot(pull, meanShift, size);
         // NᵀPx₀ waits here until the draw replaces it.
         unknowns[u] = new double[trips];
         Loops.dots(pull, size, knownByDirection[u], 0, trips, unknowns[u]);
@@ -200,8 +200,8 @@ public final class TripBlock implements Serializable {
       }
       if (previous != null) {
         recoverNoise(factor, previous, done, w, open.length, noise);
-        if (leap != null && followsMean[trip]) {
-          undoLeap(factor, open, pullOfLeap, noise);
+        if (meanShift != null && followsMean[trip]) {
+          undoLeap(factor, open, pullOfShift, noise);
         }
       }
       for (int i = open.length - 1; i >= 0; i--) {
@@ -276,10 +276,11 @@ public final class TripBlock implements Serializable {
   /**
    * Last sweep's w was drawn before μ leapt, so its z is measured from the mean that it had then.
    */
-  private static void undoLeap(double[][] factor, int[] open, double[] pullOfLeap, double[] noise) {
+  private static void undoLeap(
+      double[][] factor, int[] open, double[] pullOfShift, double[] noise) {
     double[] moved = new double[open.length];
     for (int i = 0; i < open.length; i++) {
-      moved[i] = (pullOfLeap[open[i]] - Loops.dot(factor[i], moved, i)) * factor[i][i];
+      moved[i] = (pullOfShift[open[i]] - Loops.dot(factor[i], moved, i)) * factor[i][i];
       noise[i] += moved[i];
     }
   }

@@ -73,6 +73,10 @@ public record Trip(
   }
 
   public void note(NoticeCode code, Notices notices) {
-    notices.add(code, route.routeId(), 1, calls.get(0).origin(), "trip " + id);
+    note(code, "trip " + id, notices);
+  }
+
+  public void note(NoticeCode code, String detail, Notices notices) {
+    notices.add(code, route.routeId(), 1, calls.get(0).origin(), detail);
   }
 }

@@ -20,4 +20,9 @@ public record TripRules(
     Duration wildMargin,
     int maxBorrowedLinks,
     @Nullable ZoneId zone)
-    implements Serializable {}
+    implements Serializable {
+  /** Whether a stay at a trip's first stop is too long for a dwell. */
+  public boolean isLayover(Times stay) {
+    return stay.last() - stay.first() > layover.toMillis();
+  }
+}

@@ -143,6 +143,10 @@ public record Visit(
   }
 
   public void setAside(NoticeCode code, Notices notices) {
-    notices.add(code, route.routeId(), 1, origin, "stop " + stopId);
+    note(code, "stop " + stopId, notices);
+  }
+
+  public void note(NoticeCode code, String detail, Notices notices) {
+    notices.add(code, route.routeId(), 1, origin, detail);
   }
 }

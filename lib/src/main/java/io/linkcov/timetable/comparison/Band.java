@@ -62,7 +62,7 @@ public record Band(
    */
   private static final int NEAR = 1800;
 
-  /** The bands that a timetable has of itself: the runs of equal times of its commonest version. */
+  /** The bands that a timetable has of itself: the runs of equal times of its commonest extent. */
   static List<List<ServiceTrip>> within(List<ServiceTrip> trips) {
     Stretch main = Proposal.commonest(trips).trip().extent();
     List<List<ServiceTrip>> bands = new ArrayList<>(List.of(new ArrayList<>()));

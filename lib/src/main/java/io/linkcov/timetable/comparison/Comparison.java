@@ -1,13 +1,13 @@
 package io.linkcov.timetable.comparison;
 
+import io.linkcov.timetable.fleet.BlockTrip;
 import io.linkcov.timetable.fleet.Fleet;
 import io.linkcov.timetable.fleet.Turn;
-import io.linkcov.timetable.fleet.Work;
+import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.timetable.publishing.RetimedFeed;
 import io.linkcov.timetable.publishing.Retiming;
 import io.linkcov.timetable.publishing.Transfer;
 import io.linkcov.timetable.trial.FeedWeek;
-import io.linkcov.timetable.versions.DayTypeNames;
 import io.linkcov.trips.pattern.PatternId;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 /** What the timetables would bring on all patterns together, and what they would cost. */
 public final class Comparison {
   /** One of the run's scheduled trips. */
-  public record LoggedTrip(String route, String dayType, String id, int start) {}
+  public record TripKey(String route, String dayType, String id, int start) {}
 
   /** What a timetable needs on one route and type of day. */
   public record Need(Plan plan, String route, String dayType, Fleet fleet) {}
@@ -55,7 +55,7 @@ public final class Comparison {
       TrialSetting setting,
       Map<Plan, GivenFeed> given,
       Map<String, Retiming> retimed,
-      Map<LoggedTrip, String> loggedBlocks) {
+      Map<TripKey, String> loggedBlocks) {
     this.days =
         days.stream()
             .sorted(Comparator.comparing(DayOutcome::pattern).thenComparing(DayOutcome::dayType))
@@ -113,12 +113,12 @@ public final class Comparison {
     return Fleet.of(chosen.values().stream().flatMap(day -> day.of(plan).work().stream()).toList());
   }
 
-  private Stream<Work> work(Plan plan) {
+  private Stream<BlockTrip> work(Plan plan) {
     return days.stream().flatMap(day -> day.of(plan).work().stream());
   }
 
-  private List<Turn> turns(Plan plan, Map<LoggedTrip, String> blocks) {
-    SortedMap<String, List<Work>> byType = new TreeMap<>();
+  private List<Turn> turns(Plan plan, Map<TripKey, String> blocks) {
+    SortedMap<String, List<BlockTrip>> byType = new TreeMap<>();
     days.forEach(
         day ->
             byType
@@ -132,7 +132,7 @@ public final class Comparison {
                     day.getValue(),
                     trip ->
                         blocks.getOrDefault(
-                            new LoggedTrip(trip.route(), day.getKey(), trip.tripId(), trip.start()),
+                            new TripKey(trip.route(), day.getKey(), trip.tripId(), trip.start()),
                             ""))
                     .stream())
         .toList();
@@ -146,7 +146,7 @@ public final class Comparison {
             trip ->
                 trip.days().forEach(day -> needed.put(List.of(trip.tripId(), day), trip.needed())));
     Map<String, String> blocks = tried.given.blocks();
-    SortedMap<DayOfWeek, List<Work>> byDay = new TreeMap<>();
+    SortedMap<DayOfWeek, List<BlockTrip>> byDay = new TreeMap<>();
     blocks.keySet().stream()
         .collect(
             Collectors.groupingBy(

@@ -1,6 +1,7 @@
 package io.linkcov.timetable.comparison;
 
-import io.linkcov.timetable.fleet.Work;
+import io.linkcov.timetable.fleet.BlockTrip;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record DayOutcome(
     PatternId pattern,
     String dayType,
-    Visits measured,
+    PunctualVisits measured,
     int seen,
     int dates,
     int changed,
@@ -46,9 +47,10 @@ public record DayOutcome(
    * @param visits those that it would have had on the run's dates
    * @param unknown the ids of its trips that go where, or run when, the run has seen no bus
    */
-  public record Outlook(Visits visits, List<Band> bands, List<Work> work, List<String> unknown)
+  public record Outlook(
+      PunctualVisits visits, List<Band> bands, List<BlockTrip> work, List<String> unknown)
       implements Serializable {
-    static final Outlook NONE = new Outlook(Visits.NONE, List.of(), List.of(), List.of());
+    static final Outlook NONE = new Outlook(PunctualVisits.NONE, List.of(), List.of(), List.of());
   }
 
   public Outlook of(Plan plan) {

@@ -8,16 +8,16 @@ import io.linkcov.analysis.period.PeriodModel;
 import io.linkcov.model.LinkModel;
 import io.linkcov.model.Observation;
 import io.linkcov.model.Span;
+import io.linkcov.numeric.Quantiles;
 import io.linkcov.numeric.RandomStream;
+import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayClock;
 import io.linkcov.timetable.trial.DayDraws;
 import io.linkcov.timetable.trial.EarlyStarts;
 import io.linkcov.timetable.trial.Replay;
-import io.linkcov.timetable.trial.Runs;
 import io.linkcov.timetable.trial.SeenTrip;
-import io.linkcov.timetable.versions.DayTypeNames;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.StopPattern;
@@ -128,7 +128,7 @@ public final class PatternFit {
         .forEach(
             (link, spans) ->
                 quickest[link - 1] =
-                    Runs.percentile(
+                    Quantiles.percentile(
                         spans.stream().mapToDouble(Span::seconds).toArray(), QUICKEST_PERCENT));
     return quickest;
   }

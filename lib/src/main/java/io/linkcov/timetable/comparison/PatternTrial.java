@@ -1,17 +1,19 @@
 package io.linkcov.timetable.comparison;
 
-import io.linkcov.timetable.fleet.Work;
+import io.linkcov.numeric.Quantiles;
+import io.linkcov.timetable.fleet.BlockTrip;
+import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.publishing.Retiming;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.punctuality.Punctuality;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayDraws;
 import io.linkcov.timetable.trial.FeedWeek;
 import io.linkcov.timetable.trial.MatchedLater;
 import io.linkcov.timetable.trial.Prediction;
-import io.linkcov.timetable.trial.Runs;
 import io.linkcov.timetable.trial.ServiceTrip;
-import io.linkcov.timetable.versions.DayTypeNames;
+import io.linkcov.timetable.trial.SimulatedTrips;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ public final class PatternTrial {
   private final TrialSetting setting;
   private final List<ServiceTrip> current;
   private final List<ServiceTrip> draft;
-  private final Map<String, Visits> measured;
+  private final Map<String, PunctualVisits> measured;
   private final PatternFit fit;
   private final PatternProposal proposal;
   private final Map<Plan, Map<ServiceTrip, Prediction>> predictions = new EnumMap<>(Plan.class);
@@ -87,8 +89,8 @@ public final class PatternTrial {
                   measured.put(
                       type,
                       Punctuality.byStop(driven, setting.onTime()).values().stream()
-                          .map(stop -> Visits.of(stop.shares(), stop.count()))
-                          .reduce(Visits.NONE, Visits::plus)));
+                          .map(stop -> stop.shares().times(stop.count()))
+                          .reduce(PunctualVisits.NONE, PunctualVisits::plus)));
       holding = unmatched ? later.holding() : holding;
       matched = unmatched ? later.trips() : trips;
     }
@@ -130,7 +132,7 @@ public final class PatternTrial {
     if (draws == null || !draws.knows(trip)) {
       return new Prediction(one.with(trip), Map.of(), Double.NaN);
     }
-    Runs drawn = draws.runs(trip, one.followed());
+    SimulatedTrips drawn = draws.runs(trip, one.followed());
     List<SortedMap<Integer, double[]>> replays = new ArrayList<>();
     for (int number = 0; number < fit.folds().size(); number++) {
       PatternFit.Fold fold = fit.folds().get(number).get(one.dayType());
@@ -147,7 +149,7 @@ public final class PatternTrial {
         replays,
         atEnd == null
             ? Double.NaN
-            : Math.max(0, Runs.percentile(atEnd, setting.rules().layoverPercentile())),
+            : Math.max(0, Quantiles.percentile(atEnd, setting.rules().layoverPercentile())),
         setting.onTime());
   }
 
@@ -196,7 +198,7 @@ public final class PatternTrial {
     return new DayOutcome(
         pattern.id(),
         type,
-        measured.getOrDefault(type, Visits.NONE),
+        measured.getOrDefault(type, PunctualVisits.NONE),
         fit.seen(type).size(),
         fit.dates(type).size(),
         (int)
@@ -239,9 +241,8 @@ public final class PatternTrial {
             .flatMap(
                 one ->
                     one.shares().values().stream()
-                        .map(
-                            shares -> Visits.of(shares, datesPerDay * one.service().days().size())))
-            .reduce(Visits.NONE, Visits::plus),
+                        .map(shares -> shares.times(datesPerDay * one.service().days().size())))
+            .reduce(PunctualVisits.NONE, PunctualVisits::plus),
         bands.isEmpty()
             ? List.of()
             : Band.of(
@@ -254,7 +255,7 @@ public final class PatternTrial {
                     .toList(),
                 fit.seen(type),
                 (stop, second) -> draws == null ? second : draws.clock().origin(stop, second)),
-        trips.stream().map(predicted).map(one -> Work.of(pattern, one)).toList(),
+        trips.stream().map(predicted).map(one -> BlockTrip.of(pattern, one)).toList(),
         trips.stream()
             .map(predicted)
             .filter(one -> !one.whole())

@@ -3,6 +3,7 @@ package io.linkcov.timetable.comparison;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.timetable.punctuality.OnTime;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.trial.FeedWeek;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
@@ -23,7 +24,7 @@ public record TrialSetting(
     SchedulingRules rules,
     OnTime onTime,
     Map<PatternId, Holding> holding,
-    Map<PatternId, Map<String, Visits>> measured,
+    Map<PatternId, Map<String, PunctualVisits>> measured,
     @Nullable FeedWeek feed,
     @Nullable FeedWeek draft)
     implements Serializable {}

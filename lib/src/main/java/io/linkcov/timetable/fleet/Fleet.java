@@ -24,13 +24,13 @@ public record Fleet(int peakBuses, double runningHours, double layoverHours)
   /**
    * Takes a route's trips of one day type. Where its days of the week differ, the busiest counts.
    */
-  public static Fleet of(List<Work> trips) {
+  public static Fleet of(List<BlockTrip> trips) {
     return Arrays.stream(DayOfWeek.values())
         .map(
             day ->
                 trips.stream()
                     .filter(trip -> trip.days().contains(day))
-                    .sorted(Work.BY_START)
+                    .sorted(BlockTrip.BY_START)
                     .toList())
         .distinct()
         .map(Fleet::chained)
@@ -38,21 +38,21 @@ public record Fleet(int peakBuses, double runningHours, double layoverHours)
         .orElse(NONE);
   }
 
-  private static Fleet chained(List<Work> byStart) {
-    boolean oneWay = byStart.stream().map(Work::way).distinct().count() == 1;
-    List<Work> lastOfBus = new ArrayList<>();
+  private static Fleet chained(List<BlockTrip> byStart) {
+    boolean oneWay = byStart.stream().map(BlockTrip::way).distinct().count() == 1;
+    List<BlockTrip> lastOfBus = new ArrayList<>();
     long layover = 0;
-    for (Work trip : byStart) {
-      Predicate<Work> isThere =
+    for (BlockTrip trip : byStart) {
+      Predicate<BlockTrip> isThere =
           last -> oneWay || !last.way().equals(trip.way()) || last.toStop().equals(trip.fromStop());
       // The bus that came last goes first, so that one too many is sent home and not kept standing.
-      Optional<Work> free =
+      Optional<BlockTrip> free =
           lastOfBus.stream()
               .filter(
                   last ->
                       last.ready() + (isThere.test(last) ? 0 : last.end() - last.start())
                           <= trip.start())
-              .max(Comparator.comparing(isThere::test).thenComparingInt(Work::end));
+              .max(Comparator.comparing(isThere::test).thenComparingInt(BlockTrip::end));
       if (free.isPresent()) {
         lastOfBus.remove(free.get());
         int stood = trip.start() - free.get().end();

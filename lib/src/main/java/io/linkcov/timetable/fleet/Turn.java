@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** One bus's change from a trip of its block to the next. */
-public record Turn(String dayType, String block, Work trip, Work next) {
+public record Turn(String dayType, String block, BlockTrip trip, BlockTrip next) {
   /** Takes one date's trips, and each one's block or else an empty text. */
-  public static List<Turn> of(String dayType, List<Work> trips, Function<Work, String> blockOf) {
-    Map<String, Work> lastOfBlock = new HashMap<>();
+  public static List<Turn> of(
+      String dayType, List<BlockTrip> trips, Function<BlockTrip, String> blockOf) {
+    Map<String, BlockTrip> lastOfBlock = new HashMap<>();
     List<Turn> turns = new ArrayList<>();
-    for (Work trip : trips.stream().sorted(Work.BY_START).toList()) {
+    for (BlockTrip trip : trips.stream().sorted(BlockTrip.BY_START).toList()) {
       String block = blockOf.apply(trip);
-      Work before = lastOfBlock.put(block, trip);
+      BlockTrip before = lastOfBlock.put(block, trip);
       if (before != null && !block.isEmpty()) {
         turns.add(new Turn(dayType, block, before, trip));
       }

@@ -68,7 +68,7 @@ public record Holding(SortedMap<Integer, StopHabit> habits, boolean twoTimes, bo
             stop,
             twoTimes
                 ? measured(stop, trips, anywhere)
-                : Kink.at(stop, pattern.byDepartures(), trips));
+                : HingeRegression.at(stop, pattern.byDepartures(), trips));
       }
     }
     return new Holding(habits, twoTimes, pattern.byDepartures());

@@ -1,10 +1,11 @@
 package io.linkcov.timetable.proposal;
 
 import io.linkcov.numeric.Loops;
+import io.linkcov.numeric.Quantiles;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayDraws;
-import io.linkcov.timetable.trial.Runs;
+import io.linkcov.timetable.trial.SimulatedTrips;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -31,7 +32,8 @@ final class PassingTimes {
   private double ideal;
 
   /** Takes a trip for its stops and waits. */
-  PassingTimes(TimetabledTrip trip, Runs runs, DayDraws day, SchedulingRules rules, int step) {
+  PassingTimes(
+      TimetabledTrip trip, SimulatedTrips runs, DayDraws day, SchedulingRules rules, int step) {
     this.trip = trip;
     holding = runs.holding();
     points = Arrays.stream(points(trip, holding)).filter(stop -> stop <= runs.reach()).toArray();
@@ -45,7 +47,8 @@ final class PassingTimes {
       ideal =
           Math.max(
               times[i - 1] + least[i],
-              Runs.percentile(runs.at(stop, waited), percent) + holding.plannedWait(trip, stop));
+              Quantiles.percentile(runs.at(stop, waited), percent)
+                  + holding.plannedWait(trip, stop));
       times[i] = Math.max(times[i - 1] + least[i], Steps.round(ideal, step));
       runs.hold(trip, stop, times[i], waited);
     }
@@ -61,7 +64,7 @@ final class PassingTimes {
         .toArray();
   }
 
-  private int[] least(Runs runs, DayDraws day, int step) {
+  private int[] least(SimulatedTrips runs, DayDraws day, int step) {
     double[] quickest = new double[points.length];
     for (int i = 1; i < points.length; i++) {
       double[] seconds = runs.ready()[points[i]].clone();
@@ -69,13 +72,13 @@ final class PassingTimes {
       quickest[i] =
           Math.max(
                   Math.max(0, day.quickest(trip, points[i - 1], points[i])),
-                  Runs.percentile(seconds, QUICKEST_PERCENT))
+                  Quantiles.percentile(seconds, QUICKEST_PERCENT))
               + holding.plannedWait(trip, points[i]);
     }
     // Where stops lie less than a step apart, a step for each would add up to more than a bus
     // takes.
     double usual =
-        Runs.percentile(runs.ready()[points[points.length - 1]], 50)
+        Quantiles.percentile(runs.ready()[points[points.length - 1]], 50)
             + Arrays.stream(points).map(stop -> holding.plannedWait(trip, stop)).sum();
     double slack =
         Arrays.stream(quickest).map(seconds -> Steps.round(seconds, step)).sum() > usual + step

@@ -3,8 +3,8 @@ package io.linkcov.timetable.proposal;
 import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayDraws;
-import io.linkcov.timetable.trial.Runs;
 import io.linkcov.timetable.trial.ServiceTrip;
+import io.linkcov.timetable.trial.SimulatedTrips;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,8 +19,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * New times for one pattern's trips on one type of day, or on several that share their trips. The
- * commonest version of the route sets the bands. Depot runs and short turns take the times of the
- * band that they run in, and count only at hours when nothing else runs.
+ * commonest extent sets the bands. Depot runs and short turns take the times of the band that they
+ * run in, and count only at hours when nothing else runs.
  *
  * @param bands each one's trips by their starts, as they are now
  * @param times each trip's new ones
@@ -36,7 +36,7 @@ public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, Timetable
         current.stream()
             .sorted(Comparator.comparingDouble(one -> first.origin(one.trip())))
             .toList();
-    // What the commonest version would be at each trip's hour.
+    // What the commonest extent would be at each trip's hour.
     List<TimetabledTrip> standIns =
         trips.stream()
             .map(
@@ -46,14 +46,14 @@ public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, Timetable
                         : main.trip()
                             .later((int) (first.origin(one.trip()) - first.origin(main.trip()))))
             .toList();
-    List<Runs> runs =
+    List<SimulatedTrips> runs =
         IntStream.range(0, trips.size())
             .mapToObj(
                 i ->
                     Objects.requireNonNull(draws.get(trips.get(i).dayType()))
                         .runs(standIns.get(i), main.followed()))
             .toList();
-    int reach = runs.stream().mapToInt(Runs::reach).min().orElseThrow();
+    int reach = runs.stream().mapToInt(SimulatedTrips::reach).min().orElseThrow();
     List<BandCuts.Need> needs = new ArrayList<>();
     for (int i = 0; i < trips.size(); i++) {
       int start = standIns.get(i).leaves();
@@ -85,7 +85,7 @@ public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, Timetable
     for (BandCuts.Cut cut : BandCuts.of(needs, variance, rules, steps.points())) {
       List<Integer> counted =
           IntStream.range(cut.from(), cut.to()).filter(i -> needs.get(i).counts()).boxed().toList();
-      List<Runs> pooled = new ArrayList<>();
+      List<SimulatedTrips> pooled = new ArrayList<>();
       counted.forEach(
           i ->
               pooled.addAll(
@@ -95,7 +95,7 @@ public record Proposal(List<List<ServiceTrip>> bands, Map<ServiceTrip, Timetable
       int middle = counted.get(counted.size() / 2);
       PassingTimes times =
           new PassingTimes(
-              standIns.get(middle), Runs.together(pooled), first, rules, steps.points());
+              standIns.get(middle), SimulatedTrips.together(pooled), first, rules, steps.points());
       times.endAt(cut.seconds());
       if (before != null) {
         PassingTimes ahead = before;

@@ -5,7 +5,7 @@ import io.linkcov.records.feed.FeedDates;
 import io.linkcov.records.feed.ScheduledTrip;
 import io.linkcov.records.feed.TripTimes;
 import io.linkcov.records.visit.ScheduledTime;
-import io.linkcov.timetable.fleet.Work;
+import io.linkcov.timetable.fleet.BlockTrip;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -191,7 +191,8 @@ public final class RetimedFeed {
   }
 
   /** The trips of a date that are one bus's each. Takes the layover that a trip needs, or NaN. */
-  public List<Work> work(LocalDate date, Collection<String> ids, ToDoubleFunction<String> needed) {
+  public List<BlockTrip> work(
+      LocalDate date, Collection<String> ids, ToDoubleFunction<String> needed) {
     return ids.stream()
         .filter(
             id ->
@@ -201,7 +202,7 @@ public final class RetimedFeed {
                     && feed.dates().wouldRun(trip(id).service(), date))
         .map(
             id ->
-                new Work(
+                new BlockTrip(
                     trip(id).route().routeId(),
                     "",
                     id,

@@ -7,15 +7,13 @@ import java.io.Serializable;
  * included.
  */
 public record OnTime(double early, double late) implements Serializable {
-  /** The shares of some buses, which add up to 1. */
-  public record Shares(double early, double onTime, double late) implements Serializable {}
 
   public boolean holds(double delay) {
     return -early <= delay && delay <= late;
   }
 
   /** Takes at least one delay. */
-  public Shares shares(double[] delays) {
+  public PunctualVisits shares(double[] delays) {
     int before = 0;
     int after = 0;
     for (double delay : delays) {
@@ -23,6 +21,6 @@ public record OnTime(double early, double late) implements Serializable {
       after += delay > late ? 1 : 0;
     }
     double all = delays.length;
-    return new Shares(before / all, (all - before - after) / all, after / all);
+    return new PunctualVisits(before / all, (all - before - after) / all, after / all);
   }
 }

@@ -1,5 +1,6 @@
 package io.linkcov.timetable.punctuality;
 
+import io.linkcov.numeric.Quantiles;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import java.util.HashMap;
 import java.util.List;
@@ -8,10 +9,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** How punctual some buses were, as measured. No time is left out for being wild. */
-public record Punctuality(int count, OnTime.Shares shares, double medianDelay, double delayP85) {
+public record Punctuality(int count, PunctualVisits shares, double medianDelay, double delayP85) {
   /** By the timing point's place in the pattern. */
   public static SortedMap<Integer, Punctuality> byStop(List<DrivenTrip> trips, OnTime onTime) {
     return by(trips, onTime, (trip, stop) -> stop);
@@ -38,13 +38,11 @@ public record Punctuality(int count, OnTime.Shares shares, double medianDelay, d
     return all;
   }
 
-  /** The percentiles are those of SQL's {@code percentile}. */
   private static Punctuality of(double[] delays, OnTime onTime) {
-    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     return new Punctuality(
         delays.length,
         onTime.shares(delays),
-        percentile.evaluate(delays, 50),
-        percentile.evaluate(delays, 85));
+        Quantiles.percentile(delays, 50),
+        Quantiles.percentile(delays, 85));
   }
 }

@@ -96,12 +96,12 @@ public final class Allowances {
   /**
    * Adds a trip that leaves in a half hour, and returns its slots.
    *
-   * @param versions the parts of the pattern that it stands for from end to end
+   * @param extents the parts of the pattern that it stands for from end to end
    */
-  public List<Slot> add(int minute, List<Stretch> versions, Optional<TimetabledTrip> due) {
+  public List<Slot> add(int minute, List<Stretch> extents, Optional<TimetabledTrip> due) {
     List<Slot> slots =
         Stream.concat(
-                versions.stream(),
+                extents.stream(),
                 due.stream()
                     .flatMap(trip -> trip.stretches().stream())
                     .filter(stretch -> due.get().allowance(stretch, byDeparture).isPresent()))
@@ -110,22 +110,22 @@ public final class Allowances {
             .toList();
     for (Slot slot : slots) {
       List<Integer> allowed = seconds.computeIfAbsent(slot, any -> new ArrayList<>());
-      within.putIfAbsent(slot, versions.get(0));
+      within.putIfAbsent(slot, extents.get(0));
       due.ifPresent(trip -> trip.allowance(slot.stretch, byDeparture).ifPresent(allowed::add));
     }
     // Timing points are in doubt only where a log's rows of one date gave them.
     certain.addAll(
         due.filter(TimetabledTrip::confirmed).isPresent()
             ? slots
-            : slots.subList(0, versions.size()));
+            : slots.subList(0, extents.size()));
     trips.merge(minute, 1, Integer::sum);
     return slots;
   }
 
   /** Whether the trips of a slot start or end at a stop. */
-  public boolean endsVersion(Slot slot, int stop) {
-    Stretch version = Objects.requireNonNull(within.get(slot));
-    return stop == version.from() || stop == version.to();
+  public boolean endsTrips(Slot slot, int stop) {
+    Stretch extent = Objects.requireNonNull(within.get(slot));
+    return stop == extent.from() || stop == extent.to();
   }
 
   /**

@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  * They are seconds after the midnight of its service date, and NaN where the log has none.
  *
  * @param start the local time that decides its period
+ * @param links the seconds of the link that starts at each stop, by the rule of {@link Passage}
  */
 public record DrivenTrip(
     LocalDate date,
     LocalDateTime start,
     double[] arrivals,
     double[] departures,
+    double[] links,
     @Nullable TimetabledTrip due,
     String block,
     Origin origin)
@@ -49,12 +51,21 @@ public record DrivenTrip(
     double[] arrivals = new double[pattern.links() + 1];
     Arrays.fill(arrivals, Double.NaN);
     double[] departures = arrivals.clone();
+    double[] links = arrivals.clone();
     int[] positions = pattern.order().match(trip.stops());
     for (int call = 0; call < positions.length; call++) {
       Times times = trip.calls().get(call).times();
       if (positions[call] != StopOrder.OFF) {
         arrivals[positions[call]] = times.arrives() ? trip.second(times.arrival()) : Double.NaN;
         departures[positions[call]] = times.departs() ? trip.second(times.departure()) : Double.NaN;
+      }
+    }
+    for (int call = 1; call < positions.length; call++) {
+      int stop = positions[call - 1];
+      if (stop != StopOrder.OFF && positions[call] == stop + 1) {
+        links[stop] =
+            Passage.of(trip.calls().get(call - 1), stop, false, pattern)
+                .secondsTo(Passage.of(trip.calls().get(call), stop + 1, false, pattern));
       }
     }
     Call first = trip.calls().get(0);
@@ -66,6 +77,7 @@ public record DrivenTrip(
             .orElseGet(() -> first.times().local(first.times().last())),
         arrivals,
         departures,
+        links,
         TimetabledTrip.of(trip.schedule(), pattern).orElse(null),
         trip.block(),
         first.origin());
@@ -76,6 +88,7 @@ public record DrivenTrip(
     double[] arrivals = new double[pattern.links() + 1];
     Arrays.fill(arrivals, Double.NaN);
     double[] departures = arrivals.clone();
+    double[] links = arrivals.clone();
     double second =
         Duration.between(trip.serviceDate().atStartOfDay(), trip.start()).toMillis() / 1000.0;
     if (due != null) {
@@ -91,12 +104,13 @@ public record DrivenTrip(
       if (stay != null) {
         departures[stop] = second + stay.dwell() + (stay.hold() > 0 ? stay.hold() : 0);
       }
+      links[stop] = span.ragged() ? Double.NaN : span.seconds();
       second += span.seconds();
       stop = span.lastLink();
       (pattern.byDepartures() && stop < pattern.links() ? departures : arrivals)[stop] = second;
     }
     return new DrivenTrip(
-        trip.serviceDate(), trip.start(), arrivals, departures, due, "", trip.origin());
+        trip.serviceDate(), trip.start(), arrivals, departures, links, due, "", trip.origin());
   }
 
   /** The time that riders were promised, which a trip by headway does not have. */
@@ -139,17 +153,5 @@ public record DrivenTrip(
   public double stay(int stop) {
     double stay = departures[stop] - arrivals[stop];
     return stay >= 0 && passes(stop) ? stay : Double.NaN;
-  }
-
-  /** The time of the link that starts at a stop, measured as a pattern's links are, or NaN. */
-  public double link(int stop, boolean byDepartures) {
-    double from =
-        (byDepartures || stop == 0) && !Double.isNaN(departures[stop])
-            ? departures[stop]
-            : arrivals[stop];
-    return (byDepartures && !Double.isNaN(departures[stop + 1])
-            ? departures[stop + 1]
-            : arrivals[stop + 1])
-        - from;
   }
 }

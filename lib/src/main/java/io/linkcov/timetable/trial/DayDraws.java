@@ -2,9 +2,10 @@ package io.linkcov.timetable.trial;
 
 import io.linkcov.analysis.journey.Start;
 import io.linkcov.analysis.journey.TripDraws;
-import io.linkcov.analysis.period.Basis;
 import io.linkcov.analysis.period.PeriodModel;
+import io.linkcov.analysis.period.Provenance;
 import io.linkcov.numeric.Loops;
+import io.linkcov.numeric.Quantiles;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
@@ -135,8 +136,8 @@ public final class DayDraws {
   /** Tells ordinary runs from incidents. */
   private static Predicate<Draw> usual(List<Draw> draws) {
     double[] ends = draws.stream().mapToDouble(Draw::atEnd).toArray();
-    double low = Runs.percentile(ends, 25);
-    double high = Runs.percentile(ends, 75);
+    double low = Quantiles.percentile(ends, 25);
+    double high = Quantiles.percentile(ends, 75);
     return draw -> Math.max(low - draw.atEnd(), draw.atEnd() - high) <= FAR_OUT * (high - low);
   }
 
@@ -205,8 +206,8 @@ public final class DayDraws {
   /** Each link's mean at a trip's hour, or NaN where it is not known. */
   public double[] links(TimetabledTrip trip) {
     double[] links = means.at(origin(trip)).means().clone();
-    List<Basis> basis = period(trip).model.basis();
-    Arrays.setAll(links, link -> basis.get(link) == Basis.NOTHING ? Double.NaN : links[link]);
+    List<Provenance> basis = period(trip).model.basis();
+    Arrays.setAll(links, link -> basis.get(link) == Provenance.NOTHING ? Double.NaN : links[link]);
     return links;
   }
 
@@ -215,7 +216,7 @@ public final class DayDraws {
   }
 
   /** A scheduled trip's runs, as far as its links are known, and at most to a stop. */
-  public Runs runs(TimetabledTrip trip, int last) {
+  public SimulatedTrips runs(TimetabledTrip trip, int last) {
     int from = trip.extent().from();
     double[] links = links(trip);
     int reach = from;
@@ -237,6 +238,6 @@ public final class DayDraws {
         chances[stop][run] = draw.chances[stop];
       }
     }
-    return new Runs(from, ready, chances, holding);
+    return new SimulatedTrips(from, ready, chances, holding);
   }
 }

@@ -2,9 +2,9 @@ package io.linkcov.timetable.trial;
 
 import io.linkcov.records.feed.Feed;
 import io.linkcov.records.feed.TripTimes;
+import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
-import io.linkcov.timetable.versions.DayTypeNames;
 import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.match.FeedRoutes;
 import io.linkcov.trips.match.OtherDaysService;

@@ -6,7 +6,7 @@ import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.Stretch;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Due;
+import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.StopPattern;
@@ -104,7 +104,8 @@ public record MatchedLater(
             Math.IEEEremainder(
                 trip.start().toLocalTime().toSecondOfDay() - due.start(), ScheduledTime.DAY));
     return trip.beside(
-        new Due(due.id(), due.byHeadway() ? null : trip.start().withNano(0).minusSeconds(delay)),
+        new ScheduledStart(
+            due.id(), due.byHeadway() ? null : trip.start().withNano(0).minusSeconds(delay)),
         stays);
   }
 }

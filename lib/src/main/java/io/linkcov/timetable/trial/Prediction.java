@@ -1,6 +1,7 @@
 package io.linkcov.timetable.trial;
 
 import io.linkcov.timetable.punctuality.OnTime;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import java.util.TreeMap;
  *     what is known.
  * @param layover the seconds after its scheduled end by which nearly all of its runs are in, or NaN
  */
-public record Prediction(ServiceTrip service, Map<Integer, OnTime.Shares> shares, double layover)
+public record Prediction(ServiceTrip service, Map<Integer, PunctualVisits> shares, double layover)
     implements Serializable {
   /** Takes the delays of each replay, by stop. */
   public static Prediction of(
@@ -24,7 +25,7 @@ public record Prediction(ServiceTrip service, Map<Integer, OnTime.Shares> shares
       List<SortedMap<Integer, double[]>> replays,
       double layover,
       OnTime onTime) {
-    Map<Integer, OnTime.Shares> shares = new TreeMap<>();
+    Map<Integer, PunctualVisits> shares = new TreeMap<>();
     for (int stop : service.trip().timingPoints()) {
       double[] delays =
           replays.stream()

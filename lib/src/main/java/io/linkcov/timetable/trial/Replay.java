@@ -32,7 +32,7 @@ public final class Replay {
   }
 
   /** Takes the last stop that the scheduled trip may be followed to. */
-  public Runs runs(TimetabledTrip due, int reach) {
+  public SimulatedTrips runs(TimetabledTrip due, int reach) {
     int from = due.extent().from();
     double origin = day.origin(due);
     int[] near =
@@ -65,7 +65,7 @@ public final class Replay {
         ofRuns[stop][run] = chances[near[run]][stop];
       }
     }
-    return new Runs(from, ready, ofRuns, day.holding());
+    return new SimulatedTrips(from, ready, ofRuns, day.holding());
   }
 
   private double origin(SeenTrip trip) {

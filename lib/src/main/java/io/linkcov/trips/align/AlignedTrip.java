@@ -30,7 +30,7 @@ public record AlignedTrip(
     List<Span> spans,
     Origin origin,
     Map<Integer, Double> shifts,
-    Due due,
+    ScheduledStart due,
     Map<Integer, Stay> stays)
     implements Serializable {
   /** No shift or hold makes a span shorter than this many seconds. */
@@ -44,7 +44,17 @@ public record AlignedTrip(
       LocalDateTime start,
       List<Span> spans,
       Origin origin) {
-    this(key, source, serviceDate, tripId, start, spans, origin, Map.of(), Due.NONE, Map.of());
+    this(
+        key,
+        source,
+        serviceDate,
+        tripId,
+        start,
+        spans,
+        origin,
+        Map.of(),
+        ScheduledStart.NONE,
+        Map.of());
   }
 
   /** A total order by content, so that sums are added alike however the rows arrive. */
@@ -86,7 +96,7 @@ public record AlignedTrip(
             stays);
   }
 
-  public AlignedTrip beside(Due scheduled, Map<Integer, Stay> known) {
+  public AlignedTrip beside(ScheduledStart scheduled, Map<Integer, Stay> known) {
     return new AlignedTrip(
         key, source, serviceDate, tripId, start, spans, origin, shifts, scheduled, known);
   }

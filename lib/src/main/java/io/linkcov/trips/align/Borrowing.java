@@ -19,7 +19,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Finds the spans that a trip drives on other patterns' links, through an index by stop. */
@@ -54,14 +53,14 @@ public final class Borrowing implements Serializable {
   private final Map<PatternId, StopOrder> keys = new HashMap<>();
   private final Map<String, List<Place>> places = new HashMap<>();
 
-  private Borrowing(List<StopPattern> patterns, boolean byName, Predicate<StopPattern> isTarget) {
+  private Borrowing(List<StopPattern> patterns, boolean byName) {
     this.patterns = patterns;
     this.byName = byName;
     for (int index = 0; index < patterns.size(); index++) {
       StopPattern pattern = patterns.get(index);
       List<String> stops = keys(pattern, byName);
       keys.put(pattern.id(), new StopOrder(stops));
-      for (int position = 0; isTarget.test(pattern) && position < pattern.links(); position++) {
+      for (int position = 0; position < pattern.links(); position++) {
         places
             .computeIfAbsent(stops.get(position), s -> new ArrayList<>())
             .add(new Place(index, position));
@@ -71,18 +70,17 @@ public final class Borrowing implements Serializable {
 
   /** Lends nothing. */
   public static Borrowing none() {
-    return new Borrowing(List.of(), false, pattern -> false);
+    return new Borrowing(List.of(), false);
   }
 
-  public static Borrowing of(
-      Network network, Match match, Predicate<StopPattern> isTarget, Notices notices) {
+  public static Borrowing of(Network network, Match match, Notices notices) {
     boolean names = matchesByName(network, match);
     if (sharedLinks(network, names) == 0) {
       notices.add(NoticeCode.NO_SHARED_LINKS, 1);
     } else if (names) {
       notices.add(NoticeCode.MATCHED_BY_NAME, 1);
     }
-    return new Borrowing(network.patterns(), names, isTarget);
+    return new Borrowing(network.patterns(), names);
   }
 
   /** Whether names, and not ids, tell which stops of different routes are the same. */
@@ -113,7 +111,7 @@ public final class Borrowing implements Serializable {
         .toList();
   }
 
-  private static String key(String stopId, String name, boolean byName) {
+  public static String key(String stopId, String name, boolean byName) {
     return byName && !name.isEmpty() ? name.toLowerCase(Locale.ROOT) : stopId;
   }
 
@@ -127,10 +125,7 @@ public final class Borrowing implements Serializable {
     for (int i = 1; i < passages.size(); i++) {
       Passage from = passages.get(i - 1);
       Passage to = passages.get(i);
-      if (!from.timed()
-          || !to.timed()
-          || !from.leadsTo(to)
-          || from.secondsTo(to) > rules.maxGap().toSeconds()) {
+      if (!from.leadsTo(to) || !(from.secondsTo(to) <= rules.maxGap().toSeconds())) {
         continue;
       }
       List<String> passed =

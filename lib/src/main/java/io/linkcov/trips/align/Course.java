@@ -4,7 +4,6 @@ import io.linkcov.model.Span;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Call;
-import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.StopOrder;
@@ -27,7 +26,10 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     List<Passage> passages = new ArrayList<>();
     for (int i = 0; i < calls.size(); i++) {
       Call call = calls.get(i);
-      Passage passage = timed(call, match[i], passages.isEmpty(), pattern, rules);
+      // Where a trip is first seen further along, a short wait is the dwell that every link
+      // includes.
+      boolean dwells = match[i] > 0 && call.times().arrives() && !rules.isLayover(call.times());
+      Passage passage = Passage.of(call, match[i], passages.isEmpty() && !dwells, pattern);
       if (misplaced(calls, match, i, pattern.order())) {
         boolean again = passages.stream().anyMatch(p -> p.call().stopId().equals(call.stopId()));
         trip.setAside(call, again ? NoticeCode.REPEATED_VISIT : NoticeCode.OUT_OF_ORDER, notices);
@@ -78,23 +80,6 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
     return to - from < 2;
   }
 
-  private static Passage timed(
-      Call call, int position, boolean first, StopPattern pattern, TripRules rules) {
-    Times times = call.times();
-    if (pattern.byDepartures()) {
-      // The departure from the last stop follows the layover there.
-      long time = position == pattern.links() ? times.first() : times.last();
-      return new Passage(call, position, time, time);
-    }
-    // Drivers log in before the layover, so the arrival at the first stop is not travel. Where a
-    // trip is first seen further along, a short wait is the dwell that every link includes.
-    boolean dwells = position > 0 && times.arrives() && !waits(times, rules);
-    if (position == 0 || (first && !dwells)) {
-      return new Passage(call, position, times.first(), Math.max(times.first(), times.last()));
-    }
-    return new Passage(call, position, times.arrival(), times.arrival());
-  }
-
   /**
    * A trip's first stop has no departure, in a log that has them or where buses are known to wait.
    */
@@ -113,10 +98,6 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
 
   private static boolean timedTwice(List<Call> calls) {
     return calls.stream().allMatch(call -> call.times().arrives() && call.times().departs());
-  }
-
-  private static boolean waits(Times times, TripRules rules) {
-    return times.last() - times.first() > rules.layover().toMillis();
   }
 
   /** Its first stop on the pattern, which decides its period. */
@@ -168,7 +149,7 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
       }
       if (pattern.byDepartures()) {
         trip.note(NoticeCode.DEPARTURES_USED, notices);
-      } else if (waits(passages.get(0).call().times(), rules)) {
+      } else if (rules.isLayover(passages.get(0).call().times())) {
         trip.note(NoticeCode.LAYOVER, notices);
       }
     }
@@ -212,7 +193,7 @@ public record Course(Trip trip, StopPattern pattern, List<Passage> passages) {
         List.copyOf(loan.spans()),
         loan.start().call().origin(),
         loan.shifts(),
-        Due.of(trip),
+        ScheduledStart.of(trip),
         included);
   }
 

@@ -14,16 +14,16 @@ import java.util.stream.Collectors;
 public final class Checks {
   /** One way for a pattern's trips to be implausible. */
   interface Check {
-    void look(PatternSummary evidence, Notices notices);
+    void check(PatternSummary evidence, Notices notices);
   }
 
   private static final List<Check> ALL =
       List.of(
-          ConstantLinks::look,
-          HiddenLayovers::look,
-          DoublingBack::look,
-          FarDates::look,
-          UnmeasuredEnds::look);
+          ConstantLinks::check,
+          HiddenLayovers::check,
+          DoublingBack::check,
+          FarDates::check,
+          UnmeasuredEnds::check);
 
   private Checks() {}
 
@@ -37,7 +37,7 @@ public final class Checks {
     for (StopPattern pattern : network.patterns()) {
       List<PeriodSummary> periods = byPattern.get(pattern.id());
       if (periods != null) {
-        ALL.forEach(check -> check.look(new PatternSummary(pattern, periods, rules), notices));
+        ALL.forEach(check -> check.check(new PatternSummary(pattern, periods, rules), notices));
       }
     }
     return notices;

@@ -25,7 +25,7 @@ final class ConstantLinks {
 
   private ConstantLinks() {}
 
-  static void look(PatternSummary evidence, Notices notices) {
+  static void check(PatternSummary evidence, Notices notices) {
     int[] constant =
         IntStream.rangeClosed(1, evidence.pattern().links())
             .filter(link -> constant(evidence, link))

@@ -13,7 +13,7 @@ import java.util.Set;
 final class DoublingBack {
   private DoublingBack() {}
 
-  static void look(PatternSummary evidence, Notices notices) {
+  static void check(PatternSummary evidence, Notices notices) {
     List<String> stops = evidence.pattern().stops();
     Set<List<String>> driven = new HashSet<>();
     for (int link = 1; link < stops.size(); link++) {

@@ -17,7 +17,7 @@ final class FarDates {
 
   private FarDates() {}
 
-  static void look(PatternSummary evidence, Notices notices) {
+  static void check(PatternSummary evidence, Notices notices) {
     evidence.periods().forEach(period -> notices.addAll(period.farFromDate()));
   }
 

@@ -42,7 +42,7 @@ final class HiddenLayovers {
 
   private HiddenLayovers() {}
 
-  static void look(PatternSummary evidence, Notices notices) {
+  static void check(PatternSummary evidence, Notices notices) {
     StopPattern pattern = evidence.pattern();
     for (int link = 1; link <= pattern.links(); link++) {
       if (link > 1 && pattern.layovers().onTheWay().contains(pattern.stops().get(link - 1))) {

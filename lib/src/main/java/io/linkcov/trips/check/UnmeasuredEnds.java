@@ -7,7 +7,7 @@ import io.linkcov.records.notice.Notices;
 final class UnmeasuredEnds {
   private UnmeasuredEnds() {}
 
-  static void look(PatternSummary evidence, Notices notices) {
+  static void check(PatternSummary evidence, Notices notices) {
     MeasuredLinks measured =
         evidence.periods().stream()
             .map(PeriodSummary::measured)

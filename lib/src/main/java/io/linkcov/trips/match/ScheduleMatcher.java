@@ -266,12 +266,10 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
       case TRIP_ID -> trip.note(NoticeCode.SCHEDULE_BY_ID, notices);
       case START -> trip.note(NoticeCode.SCHEDULE_BY_START, notices);
       case FAILED ->
-          notices.add(
+          trip.note(
               NoticeCode.NO_SCHEDULED_TRIP,
-              trip.route().routeId(),
-              1,
-              trip.calls().get(0).origin(),
-              "trip " + trip.id() + " on " + trip.serviceDate() + " " + schedule.tripId());
+              "trip " + trip.id() + " on " + trip.serviceDate() + " " + schedule.tripId(),
+              notices);
       case NO_TIMETABLE -> {}
     }
     if (schedule.byHeadway()) {

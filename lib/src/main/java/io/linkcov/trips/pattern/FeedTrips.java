@@ -104,35 +104,26 @@ public final class FeedTrips {
             .filter(match -> match.fit > LEAST_FIT)
             .sorted(Comparator.comparing(Match::runs).thenComparingDouble(Match::fit).reversed())
             .findFirst();
-    String route = first.route().routeId();
+
     String trip = "trip " + scheduledId(first);
     if (inForce.stream().noneMatch(feed -> dates.stream().anyMatch(feed.dates()::covers))) {
       FeedDates covered = inForce.get(0).dates();
-      notices.add(
+      first.note(
           NoticeCode.FEED_OUT_OF_DATE,
-          route,
-          1,
-          first.origin(),
           first.date()
               + ", and the nearest feed runs from "
               + covered.first()
               + " to "
-              + covered.last());
+              + covered.last(),
+          notices);
     }
     if (best.isEmpty() && !matches.isEmpty()) {
-      notices.add(
+      first.note(
           NoticeCode.FEED_CONTRADICTED,
-          route,
-          1,
-          first.origin(),
-          trip + ", which the feed has on route " + matches.get(0).trip.route().routeId());
+          trip + ", which the feed has on route " + matches.get(0).trip.route().routeId(),
+          notices);
     } else if (!first.tripId().isEmpty()) {
-      notices.add(
-          best.isPresent() ? NoticeCode.IN_FEED : NoticeCode.NOT_IN_FEED,
-          route,
-          1,
-          first.origin(),
-          trip);
+      first.note(best.isPresent() ? NoticeCode.IN_FEED : NoticeCode.NOT_IN_FEED, trip, notices);
     }
     best.ifPresent(match -> inForce.add(0, match.feed));
     return run.stream()

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -91,10 +92,15 @@ public final class Network implements Serializable {
         .getValue();
   }
 
+  public Optional<StopPattern> find(PatternId id) {
+    return ofRoute(id.routeId()).stream().filter(pattern -> pattern.id().equals(id)).findFirst();
+  }
+
   public StopPattern pattern(PatternId id) {
-    return ofRoute(id.routeId()).stream()
-        .filter(pattern -> pattern.id().equals(id))
-        .findFirst()
-        .orElseThrow();
+    return find(id).orElseThrow();
+  }
+
+  public Set<String> routes() {
+    return Set.copyOf(byRoute.keySet());
   }
 }

@@ -72,12 +72,7 @@ final class Disagreements {
         for (Pair pair : ofOneVisit(rows, maxGap)) {
           // A row with two wrong times is one visit.
           if (named.add(pair.event.stop + " " + pair.first.origin())) {
-            notices.add(
-                NoticeCode.CONFLICTING_FILES,
-                pair.first.route().routeId(),
-                1,
-                pair.first.origin(),
-                describe(pair, trips));
+            pair.first.note(NoticeCode.CONFLICTING_FILES, describe(pair, trips), notices);
           }
         }
       }

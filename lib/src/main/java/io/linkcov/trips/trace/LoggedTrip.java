@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Set;
 
 /** A trip of a stop log, and how far its times can be trusted. */
-public record LoggedTrip(Trip trip, Basis basis) implements Serializable {
+public record LoggedTrip(Trip trip, Source source) implements Serializable {
   /** Where its times come from. */
-  public enum Basis {
+  public enum Source {
     LOG,
     /** The snapshots of a live feed, which gave them after the bus had passed. */
     LIVE_FEED,
@@ -31,8 +31,8 @@ public record LoggedTrip(Trip trip, Basis basis) implements Serializable {
               return new LoggedTrip(
                   trip,
                   2 * guessed > trip.calls().size()
-                      ? Basis.LAST_GUESSES
-                      : live ? Basis.LIVE_FEED : Basis.LOG);
+                      ? Source.LAST_GUESSES
+                      : live ? Source.LIVE_FEED : Source.LOG);
             })
         .toList();
   }

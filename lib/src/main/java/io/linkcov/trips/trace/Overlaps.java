@@ -34,13 +34,7 @@ final class Overlaps {
         for (StopDwell stay : spell.subList(0, spoiled)) {
           stay.rows()
               .forEach(
-                  row ->
-                      notices.add(
-                          NoticeCode.OVERLAPPING_RUNS,
-                          row.route().routeId(),
-                          1,
-                          row.origin(),
-                          "trip " + row.tripId()));
+                  row -> row.note(NoticeCode.OVERLAPPING_RUNS, "trip " + row.tripId(), notices));
         }
         kept.addAll(spell.subList(spoiled, spell.size()));
         from = to;

@@ -46,12 +46,10 @@ public final class ScheduledUpdates {
       whole.ifPresentOrElse(
           completed::add,
           () ->
-              notices.add(
+              row.note(
                   NoticeCode.UNMATCHED_UPDATE,
-                  row.route().routeId(),
-                  1,
-                  row.origin(),
-                  "trip " + row.tripId() + ", stop " + row.stopId()));
+                  "trip " + row.tripId() + ", stop " + row.stopId(),
+                  notices));
     }
     return completed;
   }

@@ -54,7 +54,8 @@ public final class TripTracer {
                     .forEach(
                         rows -> {
                           List<StopDwell> stays =
-                              StopDwell.group(Clocks.settle(rows, rules.zone(), notices), maxGap);
+                              StopDwell.group(
+                                  AmbiguousTimes.settle(rows, rules.zone(), notices), maxGap);
                           if (!rows.get(0).tripId().isEmpty()) {
                             stays = Overlaps.without(stays, maxGap, notices);
                           }

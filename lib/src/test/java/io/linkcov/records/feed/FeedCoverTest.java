@@ -17,23 +17,23 @@ class FeedCoverTest {
   private static final int DAILY = 0b111_1111;
 
   /** Days count from a Monday. */
-  private static FeedCover version(int first, int last, int weekdays, String... routes) {
+  private static FeedSummary version(int first, int last, int weekdays, String... routes) {
     LocalDate from = MONDAY.plusDays(first);
     LocalDate to = MONDAY.plusDays(last);
-    return new FeedCover(
+    return new FeedSummary(
         new FeedDates(from, to, Map.of("s", new FeedDates.Service(from, to, weekdays, Map.of()))),
         Arrays.stream(routes)
             .map(route -> List.of(route.split("/", -1)))
             .collect(Collectors.toSet()));
   }
 
-  private static Set<Integer> needed(List<FeedCover> versions, int first, int last) {
-    return FeedCover.needed(
+  private static Set<Integer> needed(List<FeedSummary> versions, int first, int last) {
+    return FeedSummary.needed(
         versions,
         MONDAY.plusDays(first).datesUntil(MONDAY.plusDays(last + 1)).collect(Collectors.toSet()));
   }
 
-  private static List<FeedCover> weekly(int lasting) {
+  private static List<FeedSummary> weekly(int lasting) {
     return IntStream.range(0, 30)
         .mapToObj(week -> version(7 * week, 7 * week + lasting - 1, DAILY, "1", "2"))
         .collect(Collectors.toCollection(ArrayList::new));
@@ -48,7 +48,7 @@ class FeedCoverTest {
 
   @Test
   void ofVersionsWithoutAnEndTheNewestTwoCountAndTheLastThatHadARoute() {
-    List<FeedCover> versions = weekly(3000);
+    List<FeedSummary> versions = weekly(3000);
     assertThat(needed(versions, 70, 77)).containsExactly(9, 10, 11);
     versions.set(3, version(21, 3000, DAILY, "1", "2", "withdrawn"));
     assertThat(needed(versions, 70, 70)).containsExactly(3, 9, 10);
@@ -78,7 +78,7 @@ class FeedCoverTest {
 
   @Test
   void aVersionOfOneDayBringsTheWeeksAroundIt() {
-    List<FeedCover> festival =
+    List<FeedSummary> festival =
         List.of(
             version(0, 20, DAILY, "1"),
             version(21, 40, DAILY, "1"),

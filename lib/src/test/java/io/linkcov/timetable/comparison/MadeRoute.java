@@ -5,11 +5,12 @@ import io.linkcov.records.notice.Origin;
 import io.linkcov.timetable.MadeTrips;
 import io.linkcov.timetable.proposal.SchedulingRules;
 import io.linkcov.timetable.punctuality.OnTime;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.ServiceTrip;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.StopPattern;
 import java.time.LocalDate;
@@ -94,7 +95,7 @@ final class MadeRoute {
                 spans,
                 new Origin("log.csv", 0),
                 Map.of(),
-                new Due(trip.id(), due),
+                new ScheduledStart(trip.id(), due),
                 Map.of()));
       }
     }
@@ -112,7 +113,7 @@ final class MadeRoute {
             rules,
             ON_TIME,
             Map.of(),
-            Map.of(PATTERN.id(), Map.of("weekday", Visits.NONE)),
+            Map.of(PATTERN.id(), Map.of("weekday", PunctualVisits.NONE)),
             null,
             null));
   }

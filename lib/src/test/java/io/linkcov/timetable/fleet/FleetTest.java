@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FleetTest {
-  private static Work work(String way, int startMinute, int minutes, int neededMinutes) {
+  private static BlockTrip work(String way, int startMinute, int minutes, int neededMinutes) {
     boolean out = way.equals("out");
-    return new Work(
+    return new BlockTrip(
         "1",
         way,
         way + startMinute,
@@ -62,7 +62,7 @@ class FleetTest {
 
   @Test
   void aTurnLacksWhatItsTripNeedsBeyondItsLayover() {
-    List<Work> trips =
+    List<BlockTrip> trips =
         List.of(
             work("back", 34, 30, 2),
             work("out", 0, 30, 7),

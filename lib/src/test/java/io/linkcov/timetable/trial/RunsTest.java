@@ -39,7 +39,9 @@ class RunsTest {
     Holding holding = new Holding(new TreeMap<>(Map.of(1, habit)), twoTimes, false);
 
     double[] delays =
-        new Runs(0, ready, chances, holding).delays(MadeTrips.trip(0, 0, 300, 600)).get(2);
+        new SimulatedTrips(0, ready, chances, holding)
+            .delays(MadeTrips.trip(0, 0, 300, 600))
+            .get(2);
 
     assertThat(StatUtils.mean(delays)).isCloseTo(-60, within(1.5));
     assertThat(Math.sqrt(StatUtils.variance(delays))).isCloseTo(Math.hypot(60, 20), within(1.0));

@@ -198,7 +198,7 @@ public final class City {
     Aligner aligner =
         new Aligner(
             network,
-            Borrowing.of(network, Borrowing.Match.AUTO, p -> true, notices),
+            Borrowing.of(network, Borrowing.Match.AUTO, notices),
             CALENDAR,
             RULES,
             course -> Map.of());

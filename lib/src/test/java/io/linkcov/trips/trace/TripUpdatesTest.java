@@ -2,7 +2,7 @@ package io.linkcov.trips.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.linkcov.gps.position.SameTrips;
+import io.linkcov.gps.traversal.SameTrips;
 import io.linkcov.records.feed.Feed;
 import io.linkcov.records.feed.FeedDates;
 import io.linkcov.records.feed.ScheduledTrip;
@@ -108,7 +108,7 @@ class TripUpdatesTest {
   }
 
   private List<String> texts() {
-    return trips().stream().map(logged -> text(logged.trip()) + " " + logged.basis()).toList();
+    return trips().stream().map(logged -> text(logged.trip()) + " " + logged.source()).toList();
   }
 
   @ParameterizedTest
@@ -186,7 +186,7 @@ class TripUpdatesTest {
     "LAST_GUESSES, 3, 1, 0"
   })
   void aTripThatHasPositionsTooCountsOnce(
-      LoggedTrip.Basis basis, int loggedStops, int locatedStops, int locatedKept) {
+      LoggedTrip.Source basis, int loggedStops, int locatedStops, int locatedKept) {
     IntStream.range(0, loggedStops).forEach(stop -> said(600, "bus", "", stop, 120 * stop));
     LoggedTrip logged = new LoggedTrip(trips().get(0).trip(), basis);
     rows.clear();

@@ -10,11 +10,11 @@ import io.linkcov.jobs.input.table.CatalogTable;
 import io.linkcov.jobs.output.query.CatalogViews;
 import io.linkcov.jobs.output.report.RunReport;
 import io.linkcov.jobs.pipeline.estimate.Estimate;
-import io.linkcov.jobs.pipeline.estimate.Imputation;
 import io.linkcov.jobs.pipeline.estimate.PartialRun;
-import io.linkcov.jobs.pipeline.prepare.DateChoice;
+import io.linkcov.jobs.pipeline.fit.Imputation;
 import io.linkcov.jobs.pipeline.prepare.Prepare;
 import io.linkcov.jobs.pipeline.prepare.Retention;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.Text;
@@ -118,14 +118,14 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
     Manifest manifest =
         new Estimate(context.cluster(), settings, imputation, context.terminal())
             .run(prepared, routes);
-    PartialRun look = new PartialRun(context.cluster(), prepared, manifest, latest);
-    boolean unfitted = look.leavesRoutesUnfitted();
-    if (!unfitted && !look.lacksRoutes()) {
+    PartialRun partial = new PartialRun(context.cluster(), prepared, manifest, latest);
+    boolean unfitted = partial.leavesRoutesUnfitted();
+    if (!unfitted && !partial.lacksRoutes()) {
       publish(writer, prepared, manifest);
       return prepared;
     }
     Run run = writer.newRun();
-    publish(writer, run, look.write(run));
+    publish(writer, run, partial.write(run));
     if (fresh && writer.publishes() && unfitted && prepared.manifest().routes().isEmpty()) {
       context
           .terminal()
@@ -207,7 +207,7 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
 
   /** The tables took far longer than a report, which can be written again from them. */
   private void report(Run run, Manifest manifest) {
-    context.terminal().progress("Writing the report");
+    context.cluster().begin(context.terminal(), "Writing the report");
     try {
       RunReport.write(context.cluster(), run, manifest);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.

@@ -20,9 +20,9 @@ import io.linkcov.timetable.comparison.Comparison;
 import io.linkcov.timetable.comparison.DayOutcome;
 import io.linkcov.timetable.comparison.GivenFeed;
 import io.linkcov.timetable.comparison.Plan;
-import io.linkcov.timetable.comparison.Visits;
 import io.linkcov.timetable.fleet.Fleet;
 import io.linkcov.timetable.fleet.Turn;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import java.io.OutputStream;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -179,9 +179,10 @@ record Proposing(Context context, Run run, Settings settings) {
             Arrays.copyOf(
                 new String[] {"timetable", "early", "on time", "late", "short turns"},
                 blocks ? 5 : 4));
-    BiConsumer<Function<DayOutcome, Visits>, List<String>> add =
+    BiConsumer<Function<DayOutcome, PunctualVisits>, List<String>> add =
         (part, texts) -> {
-          Visits visits = all.days().stream().map(part).reduce(Visits.NONE, Visits::plus);
+          PunctualVisits visits =
+              all.days().stream().map(part).reduce(PunctualVisits.NONE, PunctualVisits::plus);
           DoubleFunction<String> share =
               some -> visits.count() == 0 ? "" : Text.format("%.1f%%", 100 * some / visits.count());
           table.add(

@@ -16,6 +16,8 @@ public final class Context {
   private @Nullable Cluster cluster;
   private @Nullable Termination termination;
 
+  private String command = "linkcov";
+
   public Context(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -24,9 +26,16 @@ public final class Context {
     return terminal;
   }
 
+  /** Names the jobs that no step names more closely. */
+  public Context running(String name) {
+    command = name;
+    return this;
+  }
+
   public Cluster cluster() {
     if (cluster == null) {
       cluster = new Cluster();
+      cluster.describe(command);
     }
     return cluster;
   }

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.jobs.pipeline.prepare.DateChoice;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalInt;

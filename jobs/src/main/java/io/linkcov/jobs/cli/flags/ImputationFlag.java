@@ -1,6 +1,6 @@
 package io.linkcov.jobs.cli.flags;
 
-import io.linkcov.jobs.pipeline.estimate.Imputation;
+import io.linkcov.jobs.pipeline.fit.Imputation;
 import picocli.CommandLine.Option;
 
 /** Where the per-bus step runs. */

@@ -6,7 +6,7 @@ import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.input.gtfs.GtfsFeed;
 import io.linkcov.jobs.input.table.CatalogTable;
-import io.linkcov.jobs.pipeline.prepare.DateChoice;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -86,12 +86,7 @@ public final class InputFlags {
     LogSettings withFeed = settings.with(maps(context, settings).zone());
     Map<String, TableLog> byName = new LinkedHashMap<>();
     for (String name : tables(context)) {
-      TableLog table =
-          new TableLog(
-              context.cluster(),
-              name,
-              withFeed,
-              new TableLog.Dates(dates.from(), dates.to(), dates.window()));
+      TableLog table = new TableLog(context.cluster(), name, withFeed, dates);
       byName.put(table.name(), table);
     }
     return files.with(List.copyOf(byName.values()));

@@ -4,7 +4,7 @@ import io.linkcov.jobs.platform.storage.Requests;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.records.feed.Feed;
-import io.linkcov.records.feed.FeedCover;
+import io.linkcov.records.feed.FeedSummary;
 import io.linkcov.records.feed.Stops;
 import io.linkcov.trips.pattern.Timetable;
 import java.io.IOException;
@@ -39,13 +39,13 @@ public final class FeedVersions {
       return feed;
     }
 
-    FeedCover cover() {
+    FeedSummary cover() {
       return GtfsFeed.orRefuse("--gtfs", given, () -> FeedVersions.cover(files.again()));
     }
   }
 
   private final List<Version> versions = new ArrayList<>();
-  private final List<FeedCover> covers;
+  private final List<FeedSummary> covers;
   private final Stops listed;
 
   /**
@@ -62,11 +62,11 @@ public final class FeedVersions {
     }
     covers =
         versions.size() == 1
-            ? List.of(new FeedCover(versions.get(0).feed().dates(), Set.of()))
+            ? List.of(new FeedSummary(versions.get(0).feed().dates(), Set.of()))
             : Requests.forEach(versions, Version::cover);
   }
 
-  private static FeedCover cover(FeedFiles files) throws IOException {
+  private static FeedSummary cover(FeedFiles files) throws IOException {
     SortedSet<String> agencies = new TreeSet<>();
     try {
       files.read("agency", List.of(), row -> agencies.add(row.text("agency_name")));
@@ -80,7 +80,7 @@ public final class FeedVersions {
         "routes",
         List.of("route_id"),
         row -> routes.add(List.of(agency, row.needed("route_id"), row.id("route_short_name"))));
-    return new FeedCover(CalendarFiles.read(files), routes);
+    return new FeedSummary(CalendarFiles.read(files), routes);
   }
 
   public int count() {
@@ -94,7 +94,9 @@ public final class FeedVersions {
   /** The versions that those service dates need, in the order in which they were given. */
   public Timetable on(Set<LocalDate> dates) {
     return new Timetable(
-        FeedCover.needed(covers, dates).stream().map(place -> versions.get(place).feed()).toList(),
+        FeedSummary.needed(covers, dates).stream()
+            .map(place -> versions.get(place).feed())
+            .toList(),
         listed);
   }
 }

@@ -55,8 +55,8 @@ record StopTimesFile(
 
   static StopTimesFile read(FeedFiles files) throws IOException {
     Map<String, Integer> numbers = new LinkedHashMap<>();
-    CallTimes clock = new CallTimes();
-    Map<String, TripCalls.Shifted> trips = rows(files, numbers, clock);
+    CallTimes callTimes = new CallTimes();
+    Map<String, TripCalls.Shifted> trips = rows(files, numbers, callTimes);
     List<String> stops = List.copyOf(numbers.keySet());
     Map<List<String>, List<String>> distinct = new HashMap<>();
     Map<List<Integer>, List<Integer>> numberings = new HashMap<>();
@@ -64,7 +64,7 @@ record StopTimesFile(
     IdentityHashMap<IntBuffer, Shape> shapes = new IdentityHashMap<>();
     StopTimesFile file = new StopTimesFile(new HashMap<>(), new HashMap<>(), distinct.values());
     SortedSet<String> unordered = new TreeSet<>();
-    clock.readFrequencies(files);
+    callTimes.readFrequencies(files);
     trips.forEach(
         (trip, shifted) -> {
           Shape shape =
@@ -82,7 +82,7 @@ record StopTimesFile(
             unordered.add(trip);
           } else {
             file.orders.put(trip, shape.stops);
-            clock
+            callTimes
                 .times(trip, shape.first.later(shifted.origin()), shape.calls, shape.sequences)
                 .ifPresent(times -> file.times.put(trip, times));
           }
@@ -95,13 +95,13 @@ record StopTimesFile(
               "two stops share a stop_sequence, or there are over %,d, in trip %s",
               Trip.MAX_STOPS, Text.some(unordered, 3)));
     }
-    clock.noteUnread(files);
+    callTimes.noteUnread(files);
     return file;
   }
 
   /** Numbers the stops as it meets them. */
   private static Map<String, TripCalls.Shifted> rows(
-      FeedFiles files, Map<String, Integer> stops, CallTimes clock) throws IOException {
+      FeedFiles files, Map<String, Integer> stops, CallTimes callTimes) throws IOException {
     TripCalls calls = new TripCalls();
     files.read(
         "stop_times",
@@ -116,8 +116,8 @@ record StopTimesFile(
                 trip,
                 sequence,
                 stop,
-                clock.seconds(row.optional("arrival_time"), trip),
-                clock.seconds(row.optional("departure_time"), trip),
+                callTimes.seconds(row.optional("arrival_time"), trip),
+                callTimes.seconds(row.optional("departure_time"), trip),
                 timepoint.equals("1") ? EXACT : timepoint.equals("0") ? APPROXIMATE : 0);
           }
         });

@@ -2,6 +2,7 @@ package io.linkcov.jobs.input.table;
 
 import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.records.visit.DateRange;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,6 @@ public final class DateFilters {
           "(p|part|partition|event|load|ingest|ingestion|operating|operation|service)?(dt|ds|date|day)");
 
   private static final List<String> DATE_PARTS = List.of("year", "month", "day");
-  private static final LocalDate NEVER = LocalDate.of(2999, 12, 31);
 
   private final @Nullable DateColumn partition;
   private final @Nullable DateColumn serviceDate;
@@ -73,7 +73,7 @@ public final class DateFilters {
     // A row may be loaded at any time after its date, and a partition's day may be another zone's.
     return partition == null
         ? byOwnDates(from, to)
-        : partition.between(from.minusDays(1), NEVER).and(byOwnDates(from, to));
+        : partition.between(from.minusDays(1), DateRange.ALL.to()).and(byOwnDates(from, to));
   }
 
   /** The same without a look at partitions by other days. */

@@ -1,5 +1,7 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.FitPlan;
+import io.linkcov.jobs.pipeline.fit.FitRows;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.storage.Storage;
@@ -23,7 +25,10 @@ import org.apache.spark.broadcast.Broadcast;
  */
 record Checkpoints(Broadcast<Storage> storage, String folder) implements Serializable {
   static Checkpoints of(Cluster cluster, Run run, FitSettings settings) {
-    String layout = Arrays.stream(Table.values()).map(Table::ddl).collect(Collectors.joining());
+    String layout =
+        Arrays.stream(Table.values())
+            .map(table -> table.columns().ddl())
+            .collect(Collectors.joining());
     String name =
         Long.toHexString(
             RandomStream.child(0, Manifest.productVersion() + settings + layout + FitRows.FORM));

@@ -1,7 +1,12 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.FitInput;
+import io.linkcov.jobs.pipeline.fit.FitPlan;
+import io.linkcov.jobs.pipeline.fit.FitRows;
+import io.linkcov.jobs.pipeline.fit.FitTables;
+import io.linkcov.jobs.pipeline.fit.Imputation;
 import io.linkcov.jobs.platform.settings.FitSettings;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.model.Posterior;
 import io.linkcov.model.Sampler;
 import io.linkcov.model.sweep.TripBlock;
@@ -60,8 +65,9 @@ record DistributedFits(
   private void runWave(List<FitPlan> wave) {
     FitSettings given = settings;
     JavaSparkContext context = inputs.cluster().context();
+    WorkPartitions partitions = inputs.cluster().partitions();
     List<List<FitPlan>> tasks =
-        Shares.of(wave, plan -> plan.cost(given), 4 * context.defaultParallelism());
+        WorkPartitions.byCost(wave, plan -> plan.cost(given), partitions.uneven(0));
     JavaRDD<FitInput> fits = inputs.of(tasks);
     SortedMap<Integer, Sampler> samplers = new TreeMap<>();
     fits.map(input -> new Started(input.plan().number(), input.start(given).sampler()))
@@ -72,7 +78,8 @@ record DistributedFits(
     Map<Integer, Outcome> unsaved = new HashMap<>();
     long lastSaved = started;
     try (SynchronisedSweeps step =
-        new SynchronisedSweeps(context, samplers, fits.flatMap(input -> blocks(input, given)))) {
+        new SynchronisedSweeps(
+            context, partitions.slots(), samplers, fits.flatMap(input -> blocks(input, given)))) {
       while (!step.finished()) {
         step.sweep();
         long now = System.nanoTime();

@@ -1,10 +1,15 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.analysis.period.LinkProfile;
+import io.linkcov.jobs.pipeline.fit.CityStreets;
+import io.linkcov.jobs.pipeline.fit.FitPlan;
+import io.linkcov.jobs.pipeline.fit.FitRows;
+import io.linkcov.jobs.pipeline.fit.Imputation;
 import io.linkcov.jobs.pipeline.pool.CityPool;
 import io.linkcov.jobs.pipeline.prepare.Routes;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Keys;
@@ -16,8 +21,6 @@ import io.linkcov.jobs.store.Table;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.Network;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.pattern.StopPattern;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -36,12 +39,6 @@ public record Estimate(
   /** What one core gets through in {@code TripBlock.impute}, by the benchmarks. */
   private static final double MULTIPLICATIONS_PER_MILLISECOND = 1.6e6;
 
-  /** Pairs of links for each Parquet file: about 40 MB of correlations. */
-  private static final long PAIRS_PER_FILE = 500_000;
-
-  /** Patterns for each file of street times: about 400,000 rows. */
-  private static final int PATTERNS_PER_FILE = 200;
-
   /**
    * Returns the manifest that completes the run.
    *
@@ -50,13 +47,12 @@ public record Estimate(
   public Manifest run(Run run, Set<String> asked) {
     long started = System.nanoTime();
 
-    Map<PatternId, StopPattern> patterns = LinkRows.patterns(LinkRows.read(cluster.session(), run));
+    Network network = LinkRows.network(cluster.session(), run);
     Manifest prepared = run.manifest();
     Set<String> routes = asked.isEmpty() ? new TreeSet<>(prepared.routes()) : asked;
-    Routes.check(
-        routes, patterns.keySet().stream().map(PatternId::routeId).collect(Collectors.toSet()));
+    Routes.check(routes, network.routes());
     Dataset<Row> observations = run.read(cluster.session(), Table.OBSERVATIONS);
-    List<FitPlan> all = FitPlan.of(observations, patterns);
+    List<FitPlan> all = FitPlan.of(observations, network);
     List<FitPlan> plans =
         all.stream()
             .filter(plan -> routes.isEmpty() || routes.contains(plan.key().pattern().routeId()))
@@ -66,11 +62,10 @@ public record Estimate(
     Set<Integer> finished = checkpoints.finished();
     List<FitPlan> open = plans.stream().filter(plan -> !finished.contains(plan.number())).toList();
     int resumed = plans.size() - open.size();
-    terminal.progress("Pooling %s", Text.count(patterns.size(), "pattern"));
-    Broadcast<Map<PatternId, StopPattern>> shared = cluster.context().broadcast(patterns);
+    cluster.begin(terminal, "Pooling %s", Text.count(network.patterns().size(), "pattern"));
+    Broadcast<Network> shared = cluster.context().broadcast(network);
     boolean byName =
-        Borrowing.matchesByName(
-            new Network(patterns.values()), settings.borrowing().orElse(Borrowing.Match.AUTO));
+        Borrowing.matchesByName(network, settings.borrowing().orElse(Borrowing.Match.AUTO));
     try (CityPool pool =
         new CityPool(
             cluster,
@@ -80,9 +75,14 @@ public record Estimate(
             open.stream().map(FitPlan::key).collect(Collectors.toSet()),
             settings.fits())) {
       CityStreets streets = new CityStreets(byName, pool.trafficWeights());
-      int files = 1 + patterns.size() / PATTERNS_PER_FILE;
+      long halfHours =
+          all.stream().mapToLong(FitPlan::links).sum()
+              * LinkProfile.SLOTS
+              / settings.calendar().periods().size();
+      int files = cluster.partitions().files(halfHours * Table.STREET_TIMES.rowBytes());
       run.tables(cluster).write(Table.STREET_TIMES, pool.streetTimes(byName, files));
-      terminal.progress(
+      cluster.begin(
+          terminal,
           "Running %s%s",
           Text.count(open.size(), "fit"),
           resumed > 0 ? ", after " + resumed + " that were finished before" : "");
@@ -92,7 +92,7 @@ public record Estimate(
                 cluster,
                 pool.fits(
                     ScheduleRows.inForce(cluster, run),
-                    ScheduleRows.holding(cluster.session(), run, patterns)),
+                    ScheduleRows.holding(cluster.session(), run, network)),
                 shared,
                 streets),
             open,
@@ -100,7 +100,7 @@ public record Estimate(
       }
     }
 
-    terminal.progress("Writing the tables");
+    cluster.begin(terminal, "Writing the tables");
     FitCounts fits = FitCounts.of(write(run, plans, checkpoints));
     Map<String, Long> counts = new LinkedHashMap<>(fits.counts());
     counts.put("fits_resumed", (long) resumed);
@@ -121,7 +121,7 @@ public record Estimate(
       case DISTRIBUTED -> -1;
       case LOCAL -> Double.POSITIVE_INFINITY;
       case AUTO ->
-          cluster.context().defaultParallelism() < 2
+          cluster.partitions().slots() < 2
               ? Double.POSITIVE_INFINITY
               : settings.distributeAbove().toNanos() / 1e6 * MULTIPLICATIONS_PER_MILLISECOND;
     };
@@ -137,10 +137,10 @@ public record Estimate(
   private List<String> write(Run run, List<FitPlan> plans, Checkpoints checkpoints) {
     long pairs = plans.stream().mapToLong(FitPlan::pairs).sum();
     List<List<FitPlan>> parts =
-        Shares.of(
+        WorkPartitions.byCost(
             plans,
             FitPlan::pairs,
-            pairs < PAIRS_PER_FILE / 10 ? 1 : cluster.tasks(pairs, PAIRS_PER_FILE));
+            cluster.partitions().files(pairs * Table.CORRELATIONS.rowBytes()));
     return run.tables(cluster)
         .write(
             FitRows.TABLES,

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.FitStatus;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
 import java.util.ArrayList;

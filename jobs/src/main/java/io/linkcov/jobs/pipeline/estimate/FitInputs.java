@@ -1,11 +1,13 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.CityStreets;
+import io.linkcov.jobs.pipeline.fit.FitInput;
+import io.linkcov.jobs.pipeline.fit.FitPlan;
 import io.linkcov.jobs.pipeline.pool.PooledFit;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.trips.align.FitKey;
-import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.pattern.StopPattern;
+import io.linkcov.trips.pattern.Network;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,10 +17,7 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** Shuffles each pooled fit to the task that runs it. */
 record FitInputs(
-    Cluster cluster,
-    JavaRDD<PooledFit> fits,
-    Broadcast<Map<PatternId, StopPattern>> patterns,
-    CityStreets streets) {
+    Cluster cluster, JavaRDD<PooledFit> fits, Broadcast<Network> patterns, CityStreets streets) {
 
   /** One partition for each list of fits. */
   JavaRDD<FitInput> of(List<List<FitPlan>> tasks) {
@@ -29,9 +28,9 @@ record FitInputs(
                 tasks.stream()
                     .flatMap(List::stream)
                     .collect(Collectors.toMap(FitPlan::key, plan -> plan)));
-    Broadcast<Map<PatternId, StopPattern>> known = patterns;
+    Broadcast<Network> known = patterns;
     CityStreets city = streets;
-    return Shares.deal(
+    return WorkPartitions.deal(
             cluster,
             fits,
             fit -> fit.trips().key(),
@@ -42,7 +41,7 @@ record FitInputs(
               FitKey key = fit.trips().key();
               return new FitInput(
                   Objects.requireNonNull(plans.value().get(key)),
-                  Objects.requireNonNull(known.value().get(key.pattern())),
+                  known.value().pattern(key.pattern()),
                   fit.trips().unpack(),
                   fit,
                   city);

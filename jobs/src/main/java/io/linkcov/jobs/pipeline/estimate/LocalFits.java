@@ -1,7 +1,12 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.FitInput;
+import io.linkcov.jobs.pipeline.fit.FitPlan;
+import io.linkcov.jobs.pipeline.fit.FitRows;
+import io.linkcov.jobs.pipeline.fit.FitTables;
+import io.linkcov.jobs.pipeline.fit.Imputation;
 import io.linkcov.jobs.platform.settings.FitSettings;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.model.Fit;
 import io.linkcov.model.Posterior;
 import java.util.Collections;
@@ -19,10 +24,8 @@ import org.apache.spark.util.CollectionAccumulator;
 /** Runs each fit whole inside a task, the costliest first. */
 record LocalFits(
     FitInputs inputs, Checkpoints checkpoints, FitSettings settings, Progress progress) {
-  /** Enough tasks for the cores to end together, and few enough for the shuffle to stay small. */
-  private static final int TASKS_PER_CORE = 16;
-
-  private static final int FITS_PER_TASK = 16;
+  /** A fit keeps about 2,000 draws of each pair of links, as floats. */
+  private static final long BYTES_PER_PAIR = 8000;
 
   /**
    * Returns the fits that it left to be distributed.
@@ -34,18 +37,18 @@ record LocalFits(
     Checkpoints saved = checkpoints;
     List<FitPlan> costliestFirst =
         plans.stream().sorted(Comparator.comparingDouble(plan -> -plan.cost(given))).toList();
-    int cores = inputs.cluster().context().defaultParallelism();
     int tasks =
-        Math.max(
-            Math.min(TASKS_PER_CORE * cores, Math.max(2 * cores, plans.size() / 4)),
-            plans.size() / FITS_PER_TASK);
+        inputs
+            .cluster()
+            .partitions()
+            .uneven(plans.stream().mapToLong(plan -> plan.pairs() * BYTES_PER_PAIR).sum());
     // Tasks take small fits by count, so that thousands of them are not one task's memory.
     double perFit = plans.stream().mapToDouble(plan -> plan.cost(given)).average().orElse(0) / 4;
     CollectionAccumulator<FitPlan> done =
         inputs.cluster().session().sparkContext().collectionAccumulator();
     JavaRDD<FitPlan> left =
         inputs
-            .of(Shares.of(costliestFirst, plan -> perFit + plan.cost(given), tasks))
+            .of(WorkPartitions.byCost(costliestFirst, plan -> perFit + plan.cost(given), tasks))
             .flatMap(
                 input -> {
                   Optional<FitRows> rows = fit(input, given, mostCost);

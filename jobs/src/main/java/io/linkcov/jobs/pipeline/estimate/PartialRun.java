@@ -42,9 +42,9 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
 
   /**
    * Writes the tables, and returns their manifest. Fits of other periods or day types cannot stand
-   * in one run with these, so then the look is set aside and the latest run stays.
+   * in one run with these, so then this one is set aside and the latest run stays.
    */
-  public Manifest write(Run look) {
+  public Manifest write(Run partial) {
     Optional<Run> carried =
         latest.filter(
             run ->
@@ -55,35 +55,37 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
                         .equals(manifest.toSettings().calendar()));
     List<String> others = carried.map(run -> others(run, Table.FITS)).orElse(List.of());
     for (Table table : Table.ofRun()) {
-      if (table.byPattern()) {
+      if (table.byRoute()) {
         Dataset<Row> chosen = rows(fitted, table, manifest.routes());
-        look.tables(cluster)
+        partial
+            .tables(cluster)
             .write(
                 table, carried.map(run -> chosen.union(rows(run, table, others))).orElse(chosen));
       }
     }
-    look.tables(cluster).write(Table.STREET_TIMES, streetTimes(look, carried));
-    look.storage().copy(fitted.path(Table.NOTICES), look.path(Table.NOTICES));
+    partial.tables(cluster).write(Table.STREET_TIMES, streetTimes(partial, carried));
+    partial.storage().copy(fitted.path(Table.NOTICES), partial.path(Table.NOTICES));
 
-    StopTimingFile.copy(fitted, look);
+    StopTimingFile.copy(fitted, partial);
     FitCounts fits =
         FitCounts.of(
-            look.read(cluster.session(), Table.FITS)
+            partial
+                .read(cluster.session(), Table.FITS)
                 .select("status")
                 .javaRDD()
                 .map(row -> row.getString(0))
                 .collect());
     Map<String, Long> counts =
         ObservationRows.counts(
-            ObservationRows.ownTrips(look.read(cluster.session(), Table.OBSERVATIONS)));
+            ObservationRows.ownTrips(partial.read(cluster.session(), Table.OBSERVATIONS)));
     counts.putAll(fits.counts());
     counts.put(Manifest.ROUTES_CARRIED, (long) others.size());
     String state = carried.isEmpty() && lacksRoutes() ? Manifest.ASIDE : Manifest.COMPLETE;
-    return manifest.ofLook(look.id(), state, dates(carried), counts, fits.alarms());
+    return manifest.ofPartialRun(partial.id(), state, dates(carried), counts, fits.alarms());
   }
 
-  /** Those of the look's links: as they were just pooled, or else as they were before. */
-  private Dataset<Row> streetTimes(Run look, Optional<Run> carried) {
+  /** Those of the partial run's links: as they were just pooled, or else as they were before. */
+  private Dataset<Row> streetTimes(Run partial, Optional<Run> carried) {
     String[] link = {"from_stop", "to_stop"};
     Dataset<Row> fresh = fitted.read(cluster.session(), Table.STREET_TIMES);
     return carried
@@ -92,7 +94,7 @@ public record PartialRun(Cluster cluster, Run fitted, Manifest manifest, Optiona
                 fresh.union(
                     run.read(cluster.session(), Table.STREET_TIMES).join(fresh, link, "left_anti")))
         .orElse(fresh)
-        .join(look.read(cluster.session(), Table.LINKS), link, "left_semi");
+        .join(partial.read(cluster.session(), Table.LINKS), link, "left_semi");
   }
 
   private Dataset<Row> rows(Run run, Table table, List<String> routes) {

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.pipeline.estimate;
 
+import io.linkcov.jobs.pipeline.fit.FitPlan;
 import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;

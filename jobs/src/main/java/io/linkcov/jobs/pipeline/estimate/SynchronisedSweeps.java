@@ -54,11 +54,14 @@ final class SynchronisedSweeps implements AutoCloseable {
   private final List<Set<Integer>> fitsByPartition = new ArrayList<>();
 
   SynchronisedSweeps(
-      JavaSparkContext context, SortedMap<Integer, Sampler> samplers, JavaRDD<Block> blocks) {
+      JavaSparkContext context,
+      int slots,
+      SortedMap<Integer, Sampler> samplers,
+      JavaRDD<Block> blocks) {
     this.context = context;
     running = new TreeMap<>(samplers);
     int total = samplers.values().stream().mapToInt(Sampler::blockCount).sum();
-    int partitions = Math.max(1, Math.min(total, context.defaultParallelism()));
+    int partitions = Math.max(1, Math.min(total, slots));
     Stream.<Set<Integer>>generate(HashSet::new).limit(partitions).forEach(fitsByPartition::add);
     Map<Integer, Integer> firstBlock = new HashMap<>();
     int next = 0;
@@ -98,6 +101,7 @@ final class SynchronisedSweeps implements AutoCloseable {
           });
       outgoing.add(needed);
     }
+    String step = context.getLocalProperty("spark.job.description");
     context.setJobGroup(JOB_GROUP, "One sweep of " + Text.count(running.size(), "fit"));
     List<Sums> returned;
     try {
@@ -108,6 +112,7 @@ final class SynchronisedSweeps implements AutoCloseable {
               .collect();
     } finally {
       context.clearJobGroup();
+      context.setJobDescription(step);
     }
     Map<Integer, List<Sums>> byFit =
         returned.stream()

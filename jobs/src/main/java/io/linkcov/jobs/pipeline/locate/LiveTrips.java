@@ -1,7 +1,7 @@
 package io.linkcov.jobs.pipeline.locate;
 
-import io.linkcov.gps.position.SameTrips;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.gps.traversal.SameTrips;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.trace.LoggedTrip;
 import java.time.Duration;
@@ -22,7 +22,7 @@ public final class LiveTrips {
 
   /** Takes the trips from positions, and those from a live feed's times at stops. */
   public static JavaRDD<SameTrips.Kept> once(
-      JavaRDD<Trip> located, JavaRDD<LoggedTrip> live, Tally tally) {
+      JavaRDD<Trip> located, JavaRDD<LoggedTrip> live, NoticeAccumulator tally) {
     JavaRDD<SameTrips.Kept> byId = once(located, live, Trip::id, SAME_ID, tally);
     return once(
         byId.flatMap(kept -> kept.located().iterator()),
@@ -37,7 +37,7 @@ public final class LiveTrips {
       JavaRDD<LoggedTrip> live,
       Function<Trip, String> key,
       Duration within,
-      Tally tally) {
+      NoticeAccumulator tally) {
     return tally.flatMap(
         located.keyBy(key).cogroup(live.keyBy(logged -> key.call(logged.trip()))).values(),
         (both, notices) ->

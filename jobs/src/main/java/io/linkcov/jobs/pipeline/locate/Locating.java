@@ -2,18 +2,18 @@ package io.linkcov.jobs.pipeline.locate;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.linkcov.gps.position.Locator;
 import io.linkcov.gps.position.Position;
-import io.linkcov.gps.position.RouteGeometry;
-import io.linkcov.gps.position.Track;
 import io.linkcov.gps.position.VehicleDays;
 import io.linkcov.gps.timing.ErrorSums;
 import io.linkcov.gps.timing.Occupancy;
 import io.linkcov.gps.timing.PaceProfiles;
 import io.linkcov.gps.timing.StopTimeEstimator;
+import io.linkcov.gps.traversal.Locator;
+import io.linkcov.gps.traversal.RouteGeometry;
+import io.linkcov.gps.traversal.Track;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
@@ -37,18 +37,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays each vehicle's positions along its trips, and times their stops, on the executors. */
 public final class Locating {
-  private static final long POSITIONS_PER_TASK = 500_000;
 
   private final Cluster cluster;
   private final Locator locator;
-  private @Nullable StopTimeEstimator clock;
+  private @Nullable StopTimeEstimator estimator;
 
-  /** Without a clock, it learns one from the positions. */
+  /** Without an estimator, it learns one from the positions. */
   public Locating(
-      Cluster cluster, RouteGeometry atlas, Settings settings, @Nullable StopTimeEstimator clock) {
+      Cluster cluster,
+      RouteGeometry geometry,
+      Settings settings,
+      @Nullable StopTimeEstimator estimator) {
     this.cluster = cluster;
-    this.locator = new Locator(atlas, settings.rules().layover(), settings.maxPositionGap());
-    this.clock = clock;
+    this.locator = new Locator(geometry, settings.rules().layover(), settings.maxPositionGap());
+    this.estimator = estimator;
   }
 
   /**
@@ -62,17 +64,17 @@ public final class Locating {
       long count,
       Broadcast<Map<Integer, String>> files,
       Optional<JavaRDD<Trip>> logged,
-      Tally tally) {
+      NoticeAccumulator tally) {
     JavaRDD<Track> located = tracks(positions, count, files, tally);
     Broadcast<Map<String, String>> names =
-        cluster.context().broadcast(names(locator.atlas().timetable()));
+        cluster.context().broadcast(names(locator.geometry().timetable()));
     JavaRDD<Track> tracks =
         logged
             .map(trips -> LoggedTrips.without(located, trips, names, tally))
             .orElse(located)
             .persist(StorageLevel.DISK_ONLY());
-    clock = clock != null ? clock : learned(tracks);
-    Broadcast<StopTimeEstimator> timing = cluster.context().broadcast(clock);
+    estimator = estimator != null ? estimator : learned(tracks);
+    Broadcast<StopTimeEstimator> timing = cluster.context().broadcast(estimator);
 
     return tally.flatMap(
         tracks,
@@ -85,18 +87,21 @@ public final class Locating {
   }
 
   /** The one that timed the trips. */
-  public StopTimeEstimator clock() {
-    return Objects.requireNonNull(clock);
+  public StopTimeEstimator estimator() {
+    return Objects.requireNonNull(estimator);
   }
 
   /**
    * A vehicle's positions of all files and dates come in order, so no trip is cut at a file's end.
    */
   private JavaRDD<Track> tracks(
-      Dataset<Row> positions, long count, Broadcast<Map<Integer, String>> files, Tally tally) {
+      Dataset<Row> positions,
+      long count,
+      Broadcast<Map<Integer, String>> files,
+      NoticeAccumulator tally) {
     Broadcast<Locator> shared = cluster.context().broadcast(locator);
     Column owner = functions.coalesce(col("vehicle_id"), col("trip_id"));
-    int tasks = cluster.tasks(count, POSITIONS_PER_TASK);
+    int tasks = cluster.partitions().even(count * VisitRows.BYTES);
     JavaRDD<Visit> rows =
         VehicleNames.oneForEachBus(positions, files, tasks)
             .repartition(tasks, owner)
@@ -113,7 +118,7 @@ public final class Locating {
     if (unwanted == null) {
       return List.of(Position.of(row));
     }
-    notices.add(unwanted, row.route().routeId(), 1, row.origin(), "trip " + row.tripId());
+    row.note(unwanted, "trip " + row.tripId(), notices);
     return List.of();
   }
 

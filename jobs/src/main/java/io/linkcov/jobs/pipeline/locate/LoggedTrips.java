@@ -1,7 +1,7 @@
 package io.linkcov.jobs.pipeline.locate;
 
-import io.linkcov.gps.position.Track;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.gps.traversal.Track;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Call;
@@ -28,7 +28,7 @@ final class LoggedTrips {
       JavaRDD<Track> tracks,
       JavaRDD<Trip> logged,
       Broadcast<Map<String, String>> feedStops,
-      Tally tally) {
+      NoticeAccumulator tally) {
     JavaRDD<Trip> whole = logged.filter(trip -> trip.calls().size() > 1);
     JavaRDD<Track> otherIds =
         tally.flatMap(

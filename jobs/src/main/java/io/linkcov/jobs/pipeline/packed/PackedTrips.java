@@ -5,8 +5,8 @@ import io.linkcov.jobs.platform.spark.Unpacker;
 import io.linkcov.model.Span;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
@@ -88,7 +88,7 @@ public record PackedTrips(FitKey key, byte[] bytes) implements Serializable {
               spans(in),
               new Origin(in.text(), in.whole()),
               byLink(in, Unpacker::number),
-              new Due(in.text(), in.flag() ? in.dateTime() : null),
+              new ScheduledStart(in.text(), in.flag() ? in.dateTime() : null),
               byLink(in, stay -> new Stay(stay.number(), stay.number()))));
     }
     return trips;

@@ -7,15 +7,15 @@ import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.platform.spark.Lazily;
-import io.linkcov.jobs.platform.spark.Shares;
+import io.linkcov.jobs.platform.spark.WorkPartitions;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
-import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,13 +36,8 @@ import scala.Tuple2;
  * city's traffic weights.
  */
 public final class CityPool implements AutoCloseable {
-  /** Enough tasks for the cores to end together. */
-  private static final int TASKS_PER_CORE = 4;
 
-  /** So that a large city's tasks stay short and small, and a lost one costs little. */
-  private static final double LINK_TIMES_PER_TASK = 2e6;
-
-  private final Broadcast<Map<PatternId, StopPattern>> patterns;
+  private final Broadcast<Network> patterns;
   private final JavaRDD<PooledPattern> pooled;
 
   /**
@@ -52,17 +47,20 @@ public final class CityPool implements AutoCloseable {
   public CityPool(
       Cluster cluster,
       JavaRDD<Row> observations,
-      Broadcast<Map<PatternId, StopPattern>> patterns,
+      Broadcast<Network> patterns,
       SortedMap<PatternId, Double> costs,
       Set<FitKey> wanted,
       FitSettings settings) {
     this.patterns = patterns;
     int tasks =
-        Math.max(
-            TASKS_PER_CORE * cluster.context().defaultParallelism(),
-            (int) (costs.values().stream().mapToDouble(cost -> cost).sum() / LINK_TIMES_PER_TASK));
+        cluster
+            .partitions()
+            .uneven(
+                (long) costs.values().stream().mapToDouble(cost -> cost).sum()
+                    * ObservationRows.SPAN_BYTES);
     List<List<PatternId>> shares =
-        Shares.of(List.copyOf(costs.keySet()), id -> Objects.requireNonNull(costs.get(id)), tasks);
+        WorkPartitions.byCost(
+            List.copyOf(costs.keySet()), id -> Objects.requireNonNull(costs.get(id)), tasks);
     Broadcast<Set<FitKey>> open = cluster.context().broadcast(wanted);
     JavaRDD<PackedTrips> packed =
         observations
@@ -70,11 +68,11 @@ public final class CityPool implements AutoCloseable {
             .mapPartitions(trips -> Groups.of(trips, AlignedTrip::key))
             .map(PackedTrips::of);
     pooled =
-        Shares.deal(cluster, packed, trips -> trips.key().pattern(), shares)
+        WorkPartitions.deal(cluster, packed, trips -> trips.key().pattern(), shares)
             .map(
                 parts ->
                     PooledPattern.of(
-                        Objects.requireNonNull(patterns.value().get(parts.get(0).key().pattern())),
+                        patterns.value().pattern(parts.get(0).key().pattern()),
                         parts.stream()
                             .flatMap(part -> part.unpack().stream())
                             .sorted(AlignedTrip.ORDER)
@@ -102,14 +100,11 @@ public final class CityPool implements AutoCloseable {
 
   /** The rows of {@code street_times}, in so many partitions. */
   public JavaRDD<Row> streetTimes(boolean byName, int partitions) {
-    Broadcast<Map<PatternId, StopPattern>> known = patterns;
+    Broadcast<Network> known = patterns;
     return pooled
         .flatMap(
             pattern ->
-                StreetShare.of(
-                        Objects.requireNonNull(known.value().get(pattern.id())),
-                        pattern.profiles(),
-                        byName)
+                StreetShare.of(known.value().pattern(pattern.id()), pattern.profiles(), byName)
                     .iterator())
         .groupBy(StreetShare::street, partitions)
         .flatMap(street -> StreetShare.rows(street._2()).iterator());

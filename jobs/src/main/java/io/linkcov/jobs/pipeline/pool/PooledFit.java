@@ -3,12 +3,10 @@ package io.linkcov.jobs.pipeline.pool;
 import io.linkcov.analysis.period.FitContext;
 import io.linkcov.jobs.pipeline.packed.PackedTrips;
 import io.linkcov.timetable.holding.Holding;
-import io.linkcov.timetable.schedule.RouteVersions;
+import io.linkcov.timetable.running.PatternDay;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +22,8 @@ public record PooledFit(
     @Nullable FitContext context,
     @Nullable FitContext netContext,
     @Nullable String failure,
-    Service service)
+    PatternDay service)
     implements Serializable {
-  /**
-   * How its pattern is run on its type of day.
-   *
-   * @param dates those of the own trips
-   * @param scheduled the timetable in force
-   */
-  public record Service(
-      SortedSet<LocalDate> dates,
-      RouteVersions versions,
-      List<TimetabledTrip> scheduled,
-      Holding holding)
-      implements Serializable {}
 
   PooledFit beside(List<TimetabledTrip> scheduled, Holding holding) {
     return new PooledFit(
@@ -45,9 +31,9 @@ public record PooledFit(
         context,
         netContext,
         failure,
-        new Service(
-            service.dates,
-            service.versions,
+        new PatternDay(
+            service.dates(),
+            service.extents(),
             scheduled,
             netContext == null ? Holding.NONE : holding));
   }

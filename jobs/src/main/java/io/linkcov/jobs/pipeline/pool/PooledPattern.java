@@ -10,7 +10,8 @@ import io.linkcov.jobs.platform.settings.FitSettings;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.model.LinkModel;
 import io.linkcov.timetable.holding.Holding;
-import io.linkcov.timetable.schedule.RouteVersions;
+import io.linkcov.timetable.running.PatternDay;
+import io.linkcov.timetable.schedule.TripExtents;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.pattern.PatternId;
@@ -65,7 +66,7 @@ record PooledPattern(
     } catch (RuntimeException e) {
       failure = Objects.requireNonNullElse(e.getMessage(), e.toString());
     }
-    Map<String, PooledFit.Service> services = new HashMap<>();
+    Map<String, PatternDay> services = new HashMap<>();
     List<PooledFit> fits = new ArrayList<>();
     for (int period = 0; period < periods.size(); period++) {
       if (wanted.test(periods.get(period).get(0).key())) {
@@ -83,15 +84,14 @@ record PooledPattern(
     return new PooledPattern(pattern.id(), regression, profiles, fits);
   }
 
-  private static PooledFit.Service service(
-      StopPattern pattern, List<AlignedTrip> trips, String dayType) {
+  private static PatternDay service(StopPattern pattern, List<AlignedTrip> trips, String dayType) {
     List<AlignedTrip> own =
         trips.stream()
             .filter(trip -> !trip.borrowed() && trip.key().dayType().equals(dayType))
             .toList();
-    return new PooledFit.Service(
+    return new PatternDay(
         own.stream().map(AlignedTrip::serviceDate).collect(Collectors.toCollection(TreeSet::new)),
-        RouteVersions.of(pattern.links(), own),
+        TripExtents.of(pattern.links(), own),
         List.of(),
         Holding.NONE);
   }

@@ -3,18 +3,19 @@ package io.linkcov.jobs.pipeline.prepare;
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.store.Run;
+import io.linkcov.jobs.store.Table;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.timetable.history.RouteLog;
+import io.linkcov.timetable.history.Timetables;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
-import io.linkcov.timetable.versions.RouteLog;
-import io.linkcov.timetable.versions.Timetables;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Course;
 import io.linkcov.trips.align.ExcludedDates;
@@ -50,8 +51,6 @@ import scala.Tuple2;
  */
 record BesideTimetables(
     ServiceCalendar calendar, Map<PatternId, Holding> holding, Notices notices) {
-  /** Patterns for each file of the tables: about 100,000 scheduled trips. */
-  private static final int PATTERNS_PER_FILE = 300;
 
   /** Studies each route in one task, and writes the tables of {@link PatternService}. */
   static BesideTimetables write(
@@ -64,7 +63,7 @@ record BesideTimetables(
     ExcludedDates excluded = settings.excludedDates();
     Timetables.Window window = window(survey, matcher.value().feeds(), settings);
     JavaRDD<PatternService> services = cluster.context().emptyRDD();
-    Tally tally = new Tally(cluster);
+    NoticeAccumulator tally = new NoticeAccumulator(cluster);
     // A log with one time a stop and no timetable is spared this pass.
     if (survey.showsService()) {
       Broadcast<Network> network = cluster.context().broadcast(survey.network());
@@ -106,7 +105,8 @@ record BesideTimetables(
                         });
                     return ofRoute;
                   })
-              .coalesce(cluster.tasks(survey.network().patterns().size(), PATTERNS_PER_FILE));
+              .coalesce(
+                  cluster.partitions().even(survey.trips() * Table.SCHEDULED_TRIPS.rowBytes()));
     }
     List<PatternService> found =
         run.tables(cluster)
@@ -143,7 +143,8 @@ record BesideTimetables(
             .orElse(survey.tripsByDate().lastKey());
     ServiceCalendar calendar = settings.calendar();
     return new Timetables.Window(
-        calendar.withRouteDays(OtherDaysService.of(feeds, calendar, survey.routes(), dates)),
+        calendar.withRouteDays(
+            OtherDaysService.of(feeds, calendar, survey.network().routes(), dates)),
         dates,
         end);
   }
@@ -158,12 +159,10 @@ record BesideTimetables(
               ScheduleMatcher.note(trip, notices);
               String type = calendar.dayType(pattern.id(), trip.serviceDate());
               if (!type.equals(calendar.dayType(trip.serviceDate()))) {
-                notices.add(
+                trip.note(
                     NoticeCode.OTHER_DAYS_SERVICE,
-                    trip.route().routeId(),
-                    1,
-                    trip.calls().get(0).origin(),
-                    trip.serviceDate() + " counts as " + type);
+                    trip.serviceDate() + " counts as " + type,
+                    notices);
               }
               return new Tuple2<>(
                   pattern.id(), DrivenTrip.of(Course.of(trip, pattern, rules, new Notices())));

@@ -1,8 +1,8 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.jobs.input.FileCounts;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.LogReader;
+import io.linkcov.jobs.input.parse.FileCounts;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -52,7 +52,7 @@ record Ingest(int files, long rows, Notices notices) {
     if (toRead.isEmpty()) {
       return new Ingest(0, 0, notices);
     }
-    terminal.progress("Reading %s", Text.count(toRead.size(), "log file"));
+    cluster.begin(terminal, "Reading %s", Text.count(toRead.size(), "log file"));
     Segment.Reading reading = Segment.Reading.now(store.catalog().nextNumber());
     List<String> unseen = new ArrayList<>();
     long rows = 0;

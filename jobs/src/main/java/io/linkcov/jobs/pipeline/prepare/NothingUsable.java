@@ -1,6 +1,7 @@
 package io.linkcov.jobs.pipeline.prepare;
 
 import io.linkcov.jobs.input.InputFiles;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.platform.terminal.Text;

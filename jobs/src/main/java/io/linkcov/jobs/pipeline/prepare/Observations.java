@@ -5,7 +5,7 @@ import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
 import io.linkcov.jobs.platform.spark.Lazily;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.store.ObservationRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
@@ -49,7 +49,7 @@ final class Observations {
       JavaRDD<RouteTrips> routes,
       Aligner aligner,
       ExcludedDates excluded,
-      Tally tally) {
+      NoticeAccumulator tally) {
     Broadcast<Aligner> shared = cluster.context().broadcast(aligner);
     TripRules rules = aligner.rules();
     JavaRDD<Iterable<PackedTrips>> byTarget =

@@ -4,6 +4,8 @@ import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.timetable.history.RouteLog;
+import io.linkcov.timetable.history.Timetables;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.punctuality.OnTime;
 import io.linkcov.timetable.punctuality.Punctuality;
@@ -11,8 +13,6 @@ import io.linkcov.timetable.schedule.Allowances;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
-import io.linkcov.timetable.versions.RouteLog;
-import io.linkcov.timetable.versions.Timetables;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.pattern.PatternId;
@@ -28,7 +28,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 
 /** What one pattern's own trips show beside their timetable. */
 record PatternService(
@@ -114,10 +113,8 @@ record PatternService(
                     seconds ->
                         add(
                             Table.SCHEDULED_TIMES,
-                            RowFactory.create(
-                                id.routeId(),
-                                id.direction(),
-                                id.number(),
+                            Keys.row(
+                                id,
                                 dayType,
                                 slot.minute(),
                                 slot.stretch().firstLink(),

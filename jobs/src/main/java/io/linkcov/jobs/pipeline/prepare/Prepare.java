@@ -1,9 +1,10 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.gps.position.RouteGeometry;
+import io.linkcov.gps.traversal.RouteGeometry;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.FeedVersions;
+import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.terminal.Terminal;
@@ -21,6 +22,7 @@ import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.feed.Feed;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.DateRange;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -118,7 +120,7 @@ public final class Prepare {
     logAlarms.noteStrays(notices);
     notices.addAll(sources.notices());
     Trips.Visits visits = sources.visits(store, cluster.session());
-    terminal.progress("Tracing trips in %s", Text.count(visits.count(), "row"));
+    cluster.begin(terminal, "Tracing trips in %s", Text.count(visits.count(), "row"));
     Run run = writer.newRun();
     PreparedTables.Written written;
     try {

@@ -1,12 +1,12 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.gps.position.RouteGeometry;
+import io.linkcov.gps.traversal.RouteGeometry;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.pipeline.locate.ShortRecording;
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
@@ -15,8 +15,10 @@ import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.visit.DateRange;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Borrowing;
@@ -54,9 +56,6 @@ record PreparedTables(
     Terminal terminal,
     Function<Notices, UserError> nothingUsable) {
 
-  /** Routes differ in size, so there are enough tasks for the cores to end together. */
-  private static final int TASKS_PER_CORE = 3;
-
   /**
    * What the tables hold.
    *
@@ -68,14 +67,14 @@ record PreparedTables(
   Written write(
       Run run,
       Trips.Visits visits,
-      Optional<RouteGeometry> atlas,
+      Optional<RouteGeometry> geometry,
       DateRange dates,
       Notices notices) {
-    Tally tally = new Tally(cluster);
+    NoticeAccumulator tally = new NoticeAccumulator(cluster);
     if (!visits.atStops()) {
       ShortRecording.refuse(visits.rows());
     }
-    Optional<Locating> locating = atlas.map(ways -> new Locating(cluster, ways, settings, null));
+    Optional<Locating> locating = geometry.map(ways -> new Locating(cluster, ways, settings, null));
     Broadcast<ScheduleMatcher> matcher =
         cluster
             .context()
@@ -84,20 +83,26 @@ record PreparedTables(
     JavaRDD<RouteTrips> trips =
         RouteTrips.of(
             Trips.within(dates, traced, tally),
-            Math.max(
-                traced.getNumPartitions(),
-                TASKS_PER_CORE * cluster.context().defaultParallelism()));
-    locating.ifPresent(stage -> StopTimingFile.write(run, stage.clock()));
+            cluster.partitions().uneven(visits.count() * VisitRows.BYTES));
+    locating.ifPresent(stage -> StopTimingFile.write(run, stage.estimator()));
     StopDirectory directory = new StopDirectory(timetable);
     Survey survey = Survey.of(cluster, trips, timetable, directory, settings.rules());
     if (survey.tripsByDate().isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
-    List<StopPattern> targets = targets(survey.network());
-    terminal.progress("Aligning trips to %s", Text.count(targets.size(), "pattern"));
+    checkRoutes(survey.network());
+    List<StopPattern> targets = survey.network().patterns();
+    cluster.begin(terminal, "Aligning trips to %s", Text.count(targets.size(), "pattern"));
     BesideTimetables beside =
         BesideTimetables.write(cluster, run, trips, survey, matcher, settings);
-    Aligner aligner = aligner(survey.network(), targets, beside, notices);
+    Borrowing borrowing =
+        settings
+            .borrowing()
+            .map(match -> Borrowing.of(survey.network(), match, notices))
+            .orElse(Borrowing.none());
+    Aligner aligner =
+        new Aligner(
+            survey.network(), borrowing, beside.calendar(), settings.rules(), beside.stays());
     Map<PatternId, Long> ownTrips = new HashMap<>();
     List<PeriodSummary> summaries = new ArrayList<>();
     Notices found = new Notices();
@@ -146,10 +151,9 @@ record PreparedTables(
   /**
    * All routes are prepared, whichever are to be fitted, since the pool learns from the whole city.
    */
-  private List<StopPattern> targets(Network network) {
+  private void checkRoutes(Network network) {
 
-    Routes.check(
-        routes, network.patterns().stream().map(p -> p.id().routeId()).collect(Collectors.toSet()));
+    Routes.check(routes, network.routes());
     List<StopPattern> targets =
         network.patterns().stream()
             .filter(p -> routes.isEmpty() || routes.contains(p.id().routeId()))
@@ -163,19 +167,5 @@ record PreparedTables(
               targets.get(0).links(),
               LinkModel.MAX_LINKS));
     }
-    return network.patterns();
-  }
-
-  private Aligner aligner(
-      Network network, List<StopPattern> targets, BesideTimetables beside, Notices notices) {
-    Set<PatternId> ids = targets.stream().map(StopPattern::id).collect(Collectors.toSet());
-    Borrowing borrowing =
-        settings
-            .borrowing()
-            .map(
-                match ->
-                    Borrowing.of(network, match, pattern -> ids.contains(pattern.id()), notices))
-            .orElse(Borrowing.none());
-    return new Aligner(network, borrowing, beside.calendar(), settings.rules(), beside.stays());
   }
 }

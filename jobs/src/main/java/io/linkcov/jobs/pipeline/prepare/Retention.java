@@ -6,6 +6,7 @@ import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.visits.Catalog;
 import io.linkcov.jobs.store.visits.TrustedDates;
 import io.linkcov.jobs.store.visits.VisitStore;
+import io.linkcov.records.visit.DateRange;
 import java.time.LocalDate;
 import java.util.function.Supplier;
 

@@ -112,9 +112,7 @@ record Survey(
         found.stream().anyMatch(Found::showsService));
   }
 
-  Set<String> routes() {
-    return network.patterns().stream()
-        .map(pattern -> pattern.id().routeId())
-        .collect(Collectors.toSet());
+  long trips() {
+    return tripsByDate.values().stream().mapToLong(count -> count).sum();
   }
 }

@@ -50,7 +50,7 @@ final class TripChecks {
       Terminal terminal) {
 
     Notices found =
-        FeedFit.of(timetable, survey.routes(), survey.stops(), notices)
+        FeedFit.of(timetable, survey.network().routes(), survey.stops(), notices)
             .addAll(Checks.of(beside.explained(survey.network()), summaries, rules))
             .addAll(beside.notices());
     Stream.concat(

@@ -3,20 +3,22 @@ package io.linkcov.jobs.pipeline.prepare;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
-import io.linkcov.gps.position.SameTrips;
+import io.linkcov.gps.traversal.SameTrips;
 import io.linkcov.jobs.pipeline.locate.LiveTrips;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Groups;
-import io.linkcov.jobs.platform.spark.Tally;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.records.notice.NoticeCode;
+import io.linkcov.records.visit.DateRange;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
 import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Timetable;
+import io.linkcov.trips.trace.GroupTracer;
 import io.linkcov.trips.trace.LoggedTrip;
 import io.linkcov.trips.trace.PerformedTrips;
 import java.util.List;
@@ -37,8 +39,6 @@ import org.jspecify.annotations.Nullable;
 public final class Trips {
   /** A vehicle that runs all day for a year makes under a million. */
   private static final int MOST_VISITS = 1_000_000;
-
-  private static final long VISITS_PER_TASK = 400_000;
 
   /**
    * Visits, and what is known of them without reading them.
@@ -72,12 +72,13 @@ public final class Trips {
       Broadcast<ScheduleMatcher> matcher,
       TripRules rules,
       Optional<Locating> locating,
-      Tally tally) {
+      NoticeAccumulator tally) {
     Broadcast<Map<Integer, String>> files = cluster.context().broadcast(visits.files);
     Dataset<Row> rows = VisitRows.inOrder(visits.rows);
     rows =
         visits.listsTrips
-            ? withPerformedTrips(rows, files, cluster.tasks(visits.count, VISITS_PER_TASK))
+            ? withPerformedTrips(
+                rows, files, cluster.partitions().even(visits.count * VisitRows.BYTES))
             : rows;
     if (locating.isEmpty()) {
       return used(logged(cluster, rows, visits.count, files, matcher, rules, tally), tally);
@@ -92,13 +93,14 @@ public final class Trips {
         logged(
             cluster, rows.filter("latitude IS NULL"), visits.count, files, matcher, rules, tally);
     JavaRDD<Trip> ofLogs =
-        logged.filter(trip -> trip.basis() == LoggedTrip.Basis.LOG).map(LoggedTrip::trip);
+        logged.filter(trip -> trip.source() == LoggedTrip.Source.LOG).map(LoggedTrip::trip);
     JavaRDD<Trip> located =
         scheduled(
             locating.get().trips(positions, visits.positions, files, Optional.of(ofLogs), tally),
             matcher);
     JavaRDD<SameTrips.Kept> kept =
-        LiveTrips.once(located, logged.filter(trip -> trip.basis() != LoggedTrip.Basis.LOG), tally);
+        LiveTrips.once(
+            located, logged.filter(trip -> trip.source() != LoggedTrip.Source.LOG), tally);
     return kept.flatMap(both -> both.located().iterator())
         .union(used(kept.flatMap(both -> both.logged().iterator()), tally))
         .union(ofLogs);
@@ -109,11 +111,11 @@ public final class Trips {
     return located.map(trip -> matcher.value().match(trip, trip.id(), List.of()));
   }
 
-  private static JavaRDD<Trip> used(JavaRDD<LoggedTrip> logged, Tally tally) {
+  private static JavaRDD<Trip> used(JavaRDD<LoggedTrip> logged, NoticeAccumulator tally) {
     return tally.flatMap(
         logged,
         (trip, notices) -> {
-          if (trip.basis() == LoggedTrip.Basis.LAST_GUESSES && trip.trip().calls().size() > 1) {
+          if (trip.source() == LoggedTrip.Source.LAST_GUESSES && trip.trip().calls().size() > 1) {
             trip.trip().note(NoticeCode.LAST_GUESSES, notices);
           }
           return List.of(trip.trip());
@@ -127,8 +129,8 @@ public final class Trips {
       Broadcast<Map<Integer, String>> files,
       Broadcast<ScheduleMatcher> matcher,
       TripRules rules,
-      Tally tally) {
-    int tasks = cluster.tasks(count, VISITS_PER_TASK);
+      NoticeAccumulator tally) {
+    int tasks = cluster.partitions().even(count * VisitRows.BYTES);
     Column[] key = {col("trip_id"), col("owner")};
     int owner = VisitRows.SCHEMA.size();
     JavaRDD<List<Grouped>> groups =
@@ -151,7 +153,8 @@ public final class Trips {
   }
 
   /** Sets aside the trips of other dates. */
-  public static JavaRDD<Trip> within(DateRange dates, JavaRDD<Trip> trips, Tally tally) {
+  public static JavaRDD<Trip> within(
+      DateRange dates, JavaRDD<Trip> trips, NoticeAccumulator tally) {
     return tally.flatMap(
         trips,
         (trip, notices) -> {

@@ -9,6 +9,7 @@ import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.DateRange;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;

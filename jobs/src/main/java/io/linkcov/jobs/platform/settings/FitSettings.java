@@ -1,8 +1,8 @@
 package io.linkcov.jobs.platform.settings;
 
 import io.linkcov.model.LinkModel;
-import io.linkcov.model.PriorSettings;
-import io.linkcov.model.SamplerSettings;
+import io.linkcov.model.settings.PriorSettings;
+import io.linkcov.model.settings.SamplerSettings;
 import io.linkcov.timetable.comparison.PatternFit;
 import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.Screening;

@@ -1,6 +1,8 @@
 package io.linkcov.jobs.platform.spark;
 
 import io.linkcov.jobs.platform.storage.Storage;
+import io.linkcov.jobs.platform.terminal.Terminal;
+import io.linkcov.jobs.platform.terminal.Text;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CancellationException;
@@ -24,6 +26,7 @@ public final class Cluster {
   private volatile @Nullable SparkSession session;
   private volatile @Nullable Broadcast<Storage> shared;
   private volatile boolean cancelled;
+  private String description = "linkcov";
 
   /** The thread that waits for Spark to start, which takes long in a cluster's queue. */
   private @Nullable Thread starting;
@@ -50,6 +53,7 @@ public final class Cluster {
           SparkSession.builder().config(SparkSettings.ofApplication(submitted)).getOrCreate();
       // A fit would otherwise run on to its end, and save its result, after its job has ended.
       started.sparkContext().setInterruptOnCancel(true);
+      started.sparkContext().setJobDescription(description);
       return SparkSettings.forJobs(started);
     } finally {
       setStarting(null);
@@ -100,11 +104,24 @@ public final class Cluster {
     return known;
   }
 
-  /** Enough tasks to use each core, and to give none much more than its share of the items. */
-  public int tasks(long items, long itemsPerTask) {
-    long cores = context().defaultParallelism();
-    long rounds = (items + itemsPerTask * cores - 1) / (itemsPerTask * cores);
-    return (int) Math.max(1, Math.min(items, rounds * cores));
+  public WorkPartitions partitions() {
+    return WorkPartitions.of(session());
+  }
+
+  /** Names the jobs from now on in Spark's UI. Returns the name until now. */
+  public String describe(String jobs) {
+    String before = description;
+    description = jobs;
+    if (started()) {
+      session().sparkContext().setJobDescription(jobs);
+    }
+    return before;
+  }
+
+  /** Tells the user of a step, and names its jobs. */
+  public void begin(Terminal terminal, String template, Object... values) {
+    terminal.progress(template, values);
+    describe(Text.format(template, values));
   }
 
   /** From any thread: fails the running jobs, and refuses the session from now on. */

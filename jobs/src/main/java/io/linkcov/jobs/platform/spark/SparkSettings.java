@@ -2,6 +2,9 @@ package io.linkcov.jobs.platform.spark;
 
 import java.io.File;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import scala.Tuple2;
@@ -66,6 +69,10 @@ final class SparkSettings {
     SparkConf conf = submitted.clone();
     DEFAULTS.forEach(conf::setIfMissing);
     APPLICATION.forEach(conf::set);
+    if (!loggingIsSetUp()) {
+      // Spark's own default puts a thousand lines of INFO around linkcov's twenty.
+      conf.setIfMissing("spark.log.level", "WARN");
+    }
     if (!conf.get(CATALOG, "").equals("hive")) {
       // A look at the catalog makes this folder, by default among the user's files.
       conf.setIfMissing(
@@ -93,7 +100,14 @@ final class SparkSettings {
         .conf()
         .set(
             "spark.sql.sources.parallelPartitionDiscovery.parallelism",
-            session.sparkContext().defaultParallelism());
+            WorkPartitions.of(session).slots());
     return forQueries(session);
+  }
+
+  private static boolean loggingIsSetUp() {
+    return !(LogManager.getContext(false) instanceof LoggerContext logging)
+        || Optional.ofNullable(logging.getConfiguration().getConfigurationSource().getLocation())
+            .filter(place -> !place.contains("!/org/apache/spark/"))
+            .isPresent();
   }
 }

@@ -1,14 +1,14 @@
 package io.linkcov.jobs.pipeline.locate;
 
-import io.linkcov.gps.position.Locator;
 import io.linkcov.gps.position.Position;
-import io.linkcov.gps.position.RouteGeometry;
-import io.linkcov.gps.position.Track;
 import io.linkcov.gps.position.VehicleDays;
 import io.linkcov.gps.timing.ErrorSums;
 import io.linkcov.gps.timing.Occupancy;
 import io.linkcov.gps.timing.PaceProfiles;
 import io.linkcov.gps.timing.StopTimeEstimator;
+import io.linkcov.gps.traversal.Locator;
+import io.linkcov.gps.traversal.RouteGeometry;
+import io.linkcov.gps.traversal.Track;
 import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.input.gtfs.GtfsFeed;

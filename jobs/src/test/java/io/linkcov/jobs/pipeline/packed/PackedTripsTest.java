@@ -15,8 +15,8 @@ import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.Visit;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.align.Due;
 import io.linkcov.trips.align.FitKey;
+import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.align.Stay;
 import io.linkcov.trips.pattern.PatternId;
 import java.time.LocalDate;
@@ -48,10 +48,10 @@ class PackedTripsTest {
             List.of(Span.of(2, 5, 1 / 3.0), Span.of(200, 7)),
             ORIGIN,
             Map.of(2, -0.25, 200, 0.0),
-            new Due("t", DATE.atTime(23, 58)),
+            new ScheduledStart("t", DATE.atTime(23, 58)),
             Map.of(200, new Stay(Double.NaN, 12)));
     List<AlignedTrip> trips =
-        List.of(plain, full, plain.beside(new Due("by headway", null), Map.of()));
+        List.of(plain, full, plain.beside(new ScheduledStart("by headway", null), Map.of()));
     assertThat(PackedTrips.of(trips).unpack()).isEqualTo(trips);
   }
 

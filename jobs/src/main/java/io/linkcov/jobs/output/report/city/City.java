@@ -10,7 +10,7 @@ import io.linkcov.jobs.output.report.route.Outline;
 import io.linkcov.jobs.output.report.route.View;
 import io.linkcov.jobs.output.report.site.About;
 import io.linkcov.jobs.output.report.site.Rounded;
-import io.linkcov.jobs.pipeline.estimate.FitStatus;
+import io.linkcov.jobs.pipeline.fit.FitStatus;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.records.notice.Notice;

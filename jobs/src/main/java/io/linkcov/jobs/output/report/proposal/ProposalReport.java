@@ -10,9 +10,9 @@ import io.linkcov.timetable.comparison.Comparison;
 import io.linkcov.timetable.comparison.DayOutcome;
 import io.linkcov.timetable.comparison.PatternProposal;
 import io.linkcov.timetable.comparison.Plan;
-import io.linkcov.timetable.comparison.Visits;
 import io.linkcov.timetable.fleet.Fleet;
 import io.linkcov.timetable.proposal.SchedulingRules;
+import io.linkcov.timetable.punctuality.PunctualVisits;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,16 +31,16 @@ public final class ProposalReport {
   private static final int MOST_TURNS = 100;
 
   /** What the timetables bring on some patterns and day types together. */
-  record Sum(Visits measured, Map<String, Visits> plans, int trips, int changed) {
+  record Sum(PunctualVisits measured, Map<String, PunctualVisits> plans, int trips, int changed) {
     static Sum of(List<DayOutcome> days, List<Plan> plans) {
       return new Sum(
-          days.stream().map(DayOutcome::measured).reduce(Visits.NONE, Visits::plus),
+          days.stream().map(DayOutcome::measured).reduce(PunctualVisits.NONE, PunctualVisits::plus),
           byPlan(
               plans,
               plan ->
                   days.stream()
                       .map(day -> day.of(plan).visits())
-                      .reduce(Visits.NONE, Visits::plus)),
+                      .reduce(PunctualVisits.NONE, PunctualVisits::plus)),
           days.stream().mapToInt(day -> day.of(Plan.CURRENT).work().size()).sum(),
           days.stream().mapToInt(DayOutcome::changed).sum());
     }

@@ -9,6 +9,7 @@ import io.linkcov.jobs.platform.spark.Unpacker;
 import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableColumns;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.trips.align.FitKey;
 import java.io.Serializable;
@@ -57,7 +58,9 @@ record Excerpt(FitKey key, Table table, byte[] bytes) implements Serializable {
                         cluster,
                         run,
                         Table.TRACES,
-                        Table.TRACES.columns().stream().map(Table.Definition::name).toList(),
+                        Table.TRACES.columns().own().stream()
+                            .map(TableColumns.Definition::name)
+                            .toList(),
                         Excerpt::trace)),
             JavaRDD::union);
   }

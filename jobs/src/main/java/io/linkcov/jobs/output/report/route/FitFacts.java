@@ -1,7 +1,7 @@
 package io.linkcov.jobs.output.report.route;
 
 import io.linkcov.jobs.output.report.site.Rounded;
-import io.linkcov.jobs.pipeline.estimate.FitStatus;
+import io.linkcov.jobs.pipeline.fit.FitStatus;
 import java.io.Serializable;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;

@@ -19,7 +19,8 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** Writes each view's data file on the executors, with one view in a task's memory at a time. */
 public final class ViewFiles {
-  private static final int VIEWS_PER_TASK = 50;
+  /** About what the tables hold for one view. */
+  private static final long VIEW_BYTES = 1 << 20;
 
   /**
    * A view's file.
@@ -53,7 +54,7 @@ public final class ViewFiles {
     return Excerpt.all(cluster, run)
         .groupBy(
             excerpt -> new ScheduleRows.Day(excerpt.key().pattern(), excerpt.key().dayType()),
-            cluster.tasks(outline.views().size(), VIEWS_PER_TASK))
+            cluster.partitions().even(outline.views().size() * VIEW_BYTES))
         .flatMap(
             view ->
                 new ViewFiles(new Site(storage.value(), new Path(folder)), prefix, shared.value())
