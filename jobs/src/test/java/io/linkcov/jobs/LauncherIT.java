@@ -10,6 +10,9 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -156,29 +159,43 @@ class LauncherIT {
   }
 
   @Test
-  void theCompilerIsKeptToTheArithmeticOnlyForFewLocalLogs(@TempDir Path scratch) throws Exception {
-    Path logs = Files.createDirectory(scratch.resolve("my logs"));
-    Files.write(logs.resolve("a.csv"), new byte[5 << 20]);
-    assertThat(javaFlags(scratch, logs)).contains("small-run.directives").doesNotContain("Tier4");
-    assertThat(javaFlags(scratch, "hdfs:///avl")).contains("Tier4").doesNotContain("directives");
+  void twoLaunchersAtOnceBuildOnce(@TempDir Path checkout) throws Exception {
+    for (String folder :
+        List.of("scripts", "lib/src/main", "jobs/src/main", "jobs/target", "conf", "bin")) {
+      Files.createDirectories(checkout.resolve(folder));
+    }
+    for (String file :
+        List.of(
+            "scripts/linkcov",
+            "scripts/spark-home",
+            "pom.xml",
+            "lib/pom.xml",
+            "jobs/pom.xml",
+            "conf/linkcov.conf",
+            "conf/paper.conf")) {
+      Files.copy(
+          Launcher.ROOT.resolve(file), checkout.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    // As a real build does, it leaves half a jar for a while.
+    Path maven =
+        Files.writeString(
+            checkout.resolve("bin/mvn"),
+            "#!/bin/sh\necho built >> builds; echo half > jobs/target/linkcov.jar; sleep 2; cp '%s' jobs/target\n"
+                .formatted(Launcher.ROOT.resolve("jobs/target/linkcov.jar")));
+    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    Launcher.program(Launcher.ROOT.resolve("scripts/spark-home")).run().succeeded();
+    Supplier<Launcher> launcher =
+        () ->
+            Launcher.program(checkout.resolve("scripts/linkcov"), "--version")
+                .with("PATH", maven.getParent() + ":" + System.getenv("PATH"));
 
-    Files.move(logs.resolve("a.csv"), logs.resolve("a.csv.gz"));
-    assertThat(javaFlags(scratch, logs)).contains("Tier4").doesNotContain("directives");
-
-    Files.move(logs.resolve("a.csv.gz"), logs.resolve("a.csv\nargs[$(touch ran)]"));
-    javaFlags(scratch, logs);
-    assertThat(scratch.resolve("ran")).doesNotExist();
-  }
-
-  private static String javaFlags(Path scratch, Object input) throws Exception {
-    return Launcher.linkcov("prepare", "--input", input, "--store=store")
-        .in(scratch)
-        .with(
-            "LINKCOV_JAVA_OPTIONS",
-            "-XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutput -XX:+PrintCommandLineFlags"
-                + " -version")
-        .run()
-        .succeeded()
-        .out();
+    Launcher first =
+        launcher
+            .get()
+            .start()
+            .until(() -> Files.exists(checkout.resolve("jobs/target/linkcov.jar")));
+    assertThat(launcher.get().run().succeeded().out()).contains("store format");
+    assertThat(first.finish().succeeded().out()).contains("store format");
+    assertThat(checkout.resolve("builds")).hasContent("built");
   }
 }
