@@ -168,6 +168,18 @@
                   <version>1.10.1</version>
                   <destFileName>iceberg.jar</destFileName>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>io.delta</groupId>
+                  <artifactId>delta-spark_2.12</artifactId>
+                  <version>3.3.2</version>
+                  <destFileName>delta.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.delta</groupId>
+                  <artifactId>delta-storage</artifactId>
+                  <version>3.3.2</version>
+                  <destFileName>delta-storage.jar</destFileName>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>

@@ -19,7 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 class TablesIT {
   private static final Path ICEBERG = ROOT.resolve("clusters/target/iceberg.jar");
 
+  private static final String DELTA =
+      ROOT.resolve("clusters/target/delta.jar")
+          + ":"
+          + ROOT.resolve("clusters/target/delta-storage.jar");
+
   @TempDir Path folder;
+  private List<String> settings = List.of();
 
   private List<String> lake() {
     return List.of(
@@ -34,11 +40,15 @@ class TablesIT {
             Site.QUICK_JVM,
             "@" + ROOT.resolve("conf/jvm.options"),
             "-Dspark.ui.enabled=false",
-            lake().stream().map(setting -> "-D" + setting).toList(),
+            Stream.concat(lake().stream(), settings.stream())
+                .map(setting -> "-D" + setting)
+                .toList(),
             "-cp",
             Site.SPARK_HOME
                 + "/jars/*:"
                 + ICEBERG
+                + ":"
+                + DELTA
                 + ":"
                 + ROOT.resolve("clusters/target/test-classes"),
             PlainSession.class.getName(),
@@ -154,5 +164,38 @@ class TablesIT {
             second.rows(
                 "SELECT service_date, trip_id, spans[2].seconds FROM observations ORDER BY ALL"))
         .containsExactly("2026-03-08|t|180.0", "2026-03-09|mended|180.0", "2026-03-10|t|180.0");
+  }
+
+  @Test
+  void aDeltaTableWithADateIsReadByItsWindow() throws Exception {
+    settings =
+        List.of(
+            "spark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension",
+            "spark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog");
+    String table = "delta.`" + folder.resolve("delta") + "`";
+    sql(
+        "CREATE TABLE "
+            + table
+            + " USING delta AS SELECT '7' AS route_id, 't' AS trip_id, concat('s', stop) AS"
+            + " stop_id, make_date(2026, 3, day) AS service_date, concat('08:0', stop * stop,"
+            + " ':07') AS arrival_time FROM (SELECT int(id) AS day FROM range(2, 7)), (SELECT"
+            + " int(id) AS stop FROM range(3))");
+    Path store = folder.resolve("store");
+
+    onSite(
+        "prepare",
+        "--table",
+        table,
+        "--store",
+        store,
+        "--window=3",
+        "--conf=spark.jars=" + DELTA.replace(':', ','),
+        settings.stream().map(setting -> "--conf=" + setting).toList());
+
+    assertThat(
+            Results.newest(store)
+                .reconciled()
+                .rows("SELECT service_date::VARCHAR FROM observations ORDER BY ALL"))
+        .containsExactly("2026-03-04", "2026-03-05", "2026-03-06");
   }
 }

@@ -10,6 +10,7 @@ import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.input.parse.FileCounts;
 import io.linkcov.jobs.pipeline.locate.Locating;
+import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.pipeline.prepare.Trips;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
@@ -162,12 +163,19 @@ public final class NewTrips {
                     StopTimingFile.read(run)));
     FeedRoutes feeds = new FeedRoutes(timetable);
     Broadcast<ScheduleMatcher> matcher =
-        cluster.context().broadcast(new ScheduleMatcher(feeds, settings.rules().zone()));
+        cluster
+            .context()
+            .broadcast(new ScheduleMatcher(feeds, input.maps.zoneOr(settings.rules().zone())));
     JavaRDD<Trip> onDates =
         Trips.within(
             input.dates,
             Trips.trace(cluster, all, matcher, settings.rules(), locating, tally),
             tally);
+    if (!timetable.feeds().isEmpty()) {
+      onDates =
+          RouteTrips.matched(onDates, onDates.getNumPartitions(), matcher)
+              .flatMap(RouteTrips::iterator);
+    }
     traced =
         until == null
             ? onDates

@@ -42,7 +42,8 @@ public final class VisitRows {
               + " timing_point BOOLEAN, latitude DOUBLE, longitude DOUBLE, trip_start STRING,"
               + " heard_time BIGINT, arrival_delay INT, departure_delay INT, unmeasured"
               + " ARRAY<STRUCT<stop_id: STRING, stop_sequence: INT, scheduled_arrival: INT,"
-              + " scheduled_departure: INT, timing_point: BOOLEAN>>, block_id STRING");
+              + " scheduled_departure: INT, timing_point: BOOLEAN>>, block_id STRING,"
+              + " arrival_uncertainty INT, departure_uncertainty INT, added BOOLEAN");
 
   /** About what a row takes in a shuffle. */
   public static final long BYTES = 160;
@@ -95,7 +96,10 @@ public final class VisitRows {
       remarks.unmeasured().isEmpty()
           ? null
           : remarks.unmeasured().stream().map(VisitRows::row).toArray(Row[]::new),
-      orNull(remarks.block())
+      orNull(remarks.block()),
+      remarks.update().arrivalUncertainty() == 0 ? null : remarks.update().arrivalUncertainty(),
+      remarks.update().departureUncertainty() == 0 ? null : remarks.update().departureUncertainty(),
+      remarks.update().added() ? true : null
     };
     return RowFactory.create(values);
   }
@@ -149,12 +153,13 @@ public final class VisitRows {
   }
 
   private static TripUpdate update(Row row) {
-    return row.isNullAt(25) && row.isNullAt(26) && row.isNullAt(27)
-        ? TripUpdate.NONE
-        : new TripUpdate(
-            row.isNullAt(25) ? Times.NONE : row.getLong(25),
-            (Integer) row.get(26),
-            (Integer) row.get(27));
+    return new TripUpdate(
+        row.isNullAt(25) ? Times.NONE : row.getLong(25),
+        (Integer) row.get(26),
+        (Integer) row.get(27),
+        row.isNullAt(30) ? 0 : row.getInt(30),
+        row.isNullAt(31) ? 0 : row.getInt(31),
+        !row.isNullAt(32));
   }
 
   /** The row of a visit that was made from another row, of the same file. */

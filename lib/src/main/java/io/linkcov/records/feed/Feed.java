@@ -3,6 +3,7 @@ package io.linkcov.records.feed;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.notice.Notice;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,10 @@ public record Feed(
       FeedDates dates,
       List<Notice> notices) {
     this(name, trips, shortNames, stops, dates, notices, Map.of());
+  }
+
+  public boolean runs(String tripId, LocalDate date) {
+    return trip(tripId).filter(trip -> dates.wouldRun(trip.service(), date)).isPresent();
   }
 
   public Optional<ScheduledTrip> trip(String id) {

@@ -3,9 +3,11 @@ package io.linkcov.records.feed;
 import io.linkcov.records.visit.Place;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A feed's stops and stations. */
@@ -49,5 +51,12 @@ public record Stops(Map<String, Stop> byId) implements Serializable {
                 ? new Stop(stop.name(), stop.code(), "", stop.place())
                 : stop);
     return new Stops(apart);
+  }
+
+  /** All that a log may call a stop. */
+  public List<String> names(String id) {
+    return Stream.of(id, place(id), get(id).code(), get(id).name())
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 }

@@ -17,6 +17,8 @@ public enum NoticeCode {
       "gave a time that a later snapshot of the feed, or its positions, replaced"),
   STILL_PREDICTED(
       Unit.ROWS, Severity.WARNING, "gave a prediction that no later snapshot confirmed"),
+  UNCERTAIN_TIME(
+      Unit.ROWS, Severity.WARNING, "gave a time with an uncertainty over trips.max-uncertainty"),
   UNMATCHED_UPDATE(
       Unit.ROWS,
       Severity.WARNING,
@@ -97,6 +99,8 @@ public enum NoticeCode {
       "took the scheduled times of the feed's trip that fits by route, stops and start"),
   NO_SCHEDULED_TRIP(
       Unit.TRIPS, Severity.WARNING, "fitted no trip of the GTFS feed, and got no scheduled times"),
+  ADDED_TRIP(
+      Unit.TRIPS, Severity.INFO, "ran beside the timetable, with link times but no punctuality"),
   BY_HEADWAY(Unit.TRIPS, Severity.INFO, "ran by headway, with a running time but no punctuality"),
   OTHER_DAYS_SERVICE(
       Unit.TRIPS,

@@ -101,7 +101,7 @@ public record Remarks(
         planned,
         place,
         tripStart,
-        update,
+        others.update.added() ? update.ofAddedTrip() : update,
         block.isEmpty() ? others.block : block,
         unmeasured);
   }

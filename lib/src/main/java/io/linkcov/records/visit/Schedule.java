@@ -16,6 +16,8 @@ public record Schedule(
     implements Serializable {
   public static final Schedule NONE = new Schedule(Match.NO_TIMETABLE, "", List.of(), false, false);
 
+  public static final Schedule ADDED = new Schedule(Match.ADDED, "", List.of(), false, false);
+
   /** How the scheduled trip was found. */
   public enum Match {
     OWN_ROWS,
@@ -23,6 +25,8 @@ public record Schedule(
     START,
     /** A feed is given, and none of its trips fits. */
     FAILED,
+    /** The log says that it ran beside the timetable. */
+    ADDED,
     NO_TIMETABLE
   }
 

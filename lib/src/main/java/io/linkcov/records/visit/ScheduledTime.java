@@ -26,6 +26,13 @@ public record ScheduledTime(int arrival, int departure, boolean marked) implemen
     return arrival != NO_TIME;
   }
 
+  /** One stay, from this arrival to another row's departure from the same stop. */
+  public ScheduledTime through(ScheduledTime next) {
+    return !timed()
+        ? next
+        : !next.timed() ? this : new ScheduledTime(arrival, next.departure, marked || next.marked);
+  }
+
   public ScheduledTime later(int seconds) {
     return timed() ? new ScheduledTime(arrival + seconds, departure + seconds, marked) : this;
   }

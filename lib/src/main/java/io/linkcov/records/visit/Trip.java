@@ -50,6 +50,13 @@ public record Trip(
     return calls.stream().map(Call::stopId).toList();
   }
 
+  /**
+   * Whether it has a departure from a stop on its way, so that its log tells them from arrivals.
+   */
+  public boolean logsDepartures() {
+    return calls.stream().skip(1).anyMatch(call -> call.times().departs());
+  }
+
   public boolean sequenced() {
     return calls.stream().allMatch(call -> call.sequence() != Visit.NO_SEQUENCE);
   }

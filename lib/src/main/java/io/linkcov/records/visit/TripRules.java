@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record TripRules(
     Duration maxGap,
     Duration layover,
+    Duration maxUncertainty,
     int branchTrips,
     double branchShare,
     double wildSds,

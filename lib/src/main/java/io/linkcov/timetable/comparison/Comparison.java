@@ -73,7 +73,7 @@ public final class Comparison {
                         .addAll(trip.days()));
         RetimedFeed times =
             new RetimedFeed(
-                feed.feed(),
+                week.feeds().timetable().feeds().get(0),
                 plan == Plan.PROPOSED ? retimed : Map.of(),
                 tried,
                 feed.blocks(),

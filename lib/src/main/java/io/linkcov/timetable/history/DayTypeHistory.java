@@ -7,7 +7,7 @@ import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
-import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.OneToOne;
 import io.linkcov.trips.pattern.StopPattern;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -172,8 +172,7 @@ final class DayTypeHistory {
                 trip ->
                     inForce.timetable().trips().stream()
                         .allMatch(
-                            other ->
-                                Math.abs(other.start() - trip.start()) > ScheduleMatcher.LATEST))
+                            other -> Math.abs(other.start() - trip.start()) > OneToOne.LATEST))
             .forEach(scheduled::add);
       }
     }

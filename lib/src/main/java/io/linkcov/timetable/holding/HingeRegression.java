@@ -2,7 +2,7 @@ package io.linkcov.timetable.holding;
 
 import io.linkcov.numeric.Loops;
 import io.linkcov.timetable.schedule.DrivenTrip;
-import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.OneToOne;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -42,9 +42,7 @@ final class HingeRegression {
                     })
             .filter(
                 bus ->
-                    Math.abs(bus[0]) <= ScheduleMatcher.LATEST
-                        && bus[1] > 0
-                        && bus[1] <= ScheduleMatcher.LATEST)
+                    Math.abs(bus[0]) <= OneToOne.LATEST && bus[1] > 0 && bus[1] <= OneToOne.LATEST)
             .toList();
     // A bus that has not yet come to the stop first needs the link's own time, which waits can only
     // lengthen.

@@ -2,7 +2,7 @@ package io.linkcov.timetable.holding;
 
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.timetable.schedule.DrivenTrip;
-import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.OneToOne;
 import java.io.Serializable;
 import java.util.List;
 
@@ -45,7 +45,7 @@ public record StopHabit(
                       trip.promised(stop).departure() - trip.arrivals()[stop] - usualDwell;
                   return new double[] {early, Math.min(early, trip.stay(stop) - usualDwell)};
                 })
-            .filter(bus -> bus[0] >= EARLY && bus[0] <= ScheduleMatcher.LATEST)
+            .filter(bus -> bus[0] >= EARLY && bus[0] <= OneToOne.LATEST)
             .toList();
     if (buses.size() < FEWEST_BUSES) {
       return new StopHabit(stop, usualDwell, buses.size(), Double.NaN, false);

@@ -8,7 +8,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -103,10 +102,22 @@ public record Retiming(
     return new Retiming(sequences, before, calls);
   }
 
-  /** The new time of one of its calls. */
-  public Optional<ScheduledTime> ofCall(int sequence) {
-    int call = sequences.indexOf(sequence);
-    return call < 0 ? Optional.empty() : Optional.of(after.get(call));
+  /** The new arrival or departure of one of the feed's rows. A wait may have several. */
+  public int ofRow(int sequence, int second, boolean arrival) {
+    int call = (int) sequences.stream().filter(own -> own <= sequence).count() - 1;
+    if (call < 0
+        || !before.get(call).timed()
+        || (sequences.get(call) != sequence && second > before.get(call).departure())) {
+      return moved(sequence, second);
+    }
+    ScheduledTime was = before.get(call);
+    ScheduledTime now = after.get(call);
+    boolean arrives =
+        second == was.arrival()
+            && (second < was.departure() || (arrival && sequences.get(call) == sequence));
+    return arrives
+        ? now.arrival()
+        : Math.max(now.arrival(), second + now.departure() - was.departure());
   }
 
   /**

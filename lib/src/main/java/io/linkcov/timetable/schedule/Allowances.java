@@ -2,7 +2,7 @@ package io.linkcov.timetable.schedule;
 
 import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.trips.align.AlignedTrip;
-import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.OneToOne;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,7 +76,10 @@ public final class Allowances {
     return inForce.stream()
         .filter(
             other ->
-                other.extent().contains(shown) && apart.applyAsInt(other) <= ScheduleMatcher.LATEST)
+                // A log may go beyond its scheduled trip, as to a stand that the feed lacks.
+                (other.extent().contains(shown)
+                        || (other.confirmed() && other.id().equals(trip.due().tripId())))
+                    && apart.applyAsInt(other) <= OneToOne.LATEST)
         .min(
             Comparator.comparingInt(apart)
                 .thenComparing(other -> !other.id().equals(trip.due().tripId()))

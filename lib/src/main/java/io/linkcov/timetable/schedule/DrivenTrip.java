@@ -69,6 +69,14 @@ public record DrivenTrip(
       }
     }
     Call first = trip.calls().get(0);
+    TimetabledTrip due = TimetabledTrip.of(trip.schedule(), pattern).orElse(null);
+    // A bus pulls in to its terminus long before it leaves, which says nothing of its delay.
+    if (due != null
+        && due.leaves() == due.start()
+        && (trip.logsDepartures() || pattern.layovers().departures())
+        && (due.confirmed() || due.extent().from() == 0)) {
+      arrivals[due.extent().from()] = Double.NaN;
+    }
     return new DrivenTrip(
         trip.serviceDate(),
         course
@@ -78,7 +86,7 @@ public record DrivenTrip(
         arrivals,
         departures,
         links,
-        TimetabledTrip.of(trip.schedule(), pattern).orElse(null),
+        due,
         trip.block(),
         first.origin());
   }

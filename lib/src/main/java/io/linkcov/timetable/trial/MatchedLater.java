@@ -8,13 +8,13 @@ import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.trips.align.AlignedTrip;
 import io.linkcov.trips.align.ScheduledStart;
 import io.linkcov.trips.align.Stay;
-import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.OneToOne;
 import io.linkcov.trips.pattern.StopPattern;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,17 +37,26 @@ public record MatchedLater(
                 Collectors.groupingBy(
                     ServiceTrip::dayType,
                     Collectors.mapping(ServiceTrip::trip, Collectors.toList())));
+    @Nullable TimetabledTrip[] dues = new TimetabledTrip[trips.size()];
+    for (List<Integer> date :
+        IntStream.range(0, trips.size())
+            .filter(i -> !trips.get(i).borrowed())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> trips.get(i).serviceDate()))
+            .values()) {
+      List<Optional<Option>> chosen =
+          OneToOne.choose(
+              date.stream()
+                  .map(trips::get)
+                  .map(trip -> options(trip, byType.getOrDefault(trip.key().dayType(), List.of())))
+                  .toList());
+      for (int i = 0; i < date.size(); i++) {
+        dues[date.get(i)] = chosen.get(i).map(Option::due).orElse(null);
+      }
+    }
     List<DrivenTrip> all =
-        trips.stream()
-            .map(
-                trip ->
-                    DrivenTrip.of(
-                        trip,
-                        pattern,
-                        trip.borrowed()
-                            ? null
-                            : scheduled(
-                                trip, byType.getOrDefault(trip.key().dayType(), List.of()))))
+        IntStream.range(0, dues.length)
+            .mapToObj(i -> DrivenTrip.of(trips.get(i), pattern, dues[i]))
             .toList();
     Map<String, List<DrivenTrip>> driven =
         IntStream.range(0, all.size())
@@ -66,8 +75,10 @@ public record MatchedLater(
         holding);
   }
 
-  private static @Nullable TimetabledTrip scheduled(
-      AlignedTrip trip, List<TimetabledTrip> timetable) {
+  private record Option(TimetabledTrip due, Object departure, double misfit, boolean named)
+      implements OneToOne.Option {}
+
+  private static List<Option> options(AlignedTrip trip, List<TimetabledTrip> timetable) {
     Stretch shown = Stretch.of(trip.spans());
     ToDoubleFunction<TimetabledTrip> distance =
         due -> {
@@ -76,20 +87,23 @@ public record MatchedLater(
                   .filter(timed -> timed <= shown.from())
                   .max()
                   .orElse(due.timedStops()[0]);
-          return ScheduleMatcher.distance(
+          return OneToOne.distance(
               Math.IEEEremainder(
                   trip.start().toLocalTime().toSecondOfDay() - due.at(stop).departure(),
                   ScheduledTime.DAY));
         };
     return timetable.stream()
         .filter(
+            due -> due.extent().contains(shown) && distance.applyAsDouble(due) <= OneToOne.LATEST)
+        // Any number of buses may run by a headway.
+        .map(
             due ->
-                due.extent().contains(shown)
-                    && distance.applyAsDouble(due) <= ScheduleMatcher.LATEST)
-        .min(
-            Comparator.<TimetabledTrip, Boolean>comparing(due -> !due.id().equals(trip.tripId()))
-                .thenComparingDouble(distance))
-        .orElse(null);
+                new Option(
+                    due,
+                    due.byHeadway() ? List.of(due, trip) : List.of(due.id(), due.start()),
+                    distance.applyAsDouble(due),
+                    due.id().equals(trip.tripId())))
+        .toList();
   }
 
   private static AlignedTrip beside(AlignedTrip trip, DrivenTrip driven, Holding holding) {

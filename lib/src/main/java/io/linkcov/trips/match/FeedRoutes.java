@@ -50,13 +50,22 @@ public final class FeedRoutes implements Serializable {
     return timetable;
   }
 
-  /** A route's variants in the newest version that has it on a date. */
+  /**
+   * A route's variants in the first version of that date in which its trips have begun, or else
+   * which has it.
+   */
   public List<FeedVariant> on(LocalDate date, String route) {
-    return timetable.on(date).stream()
-        .map(feed -> in(feed, route))
-        .filter(found -> !found.isEmpty())
+    List<List<FeedVariant>> versions =
+        timetable.on(date).stream()
+            .map(feed -> in(feed, route))
+            .filter(found -> !found.isEmpty())
+            .toList();
+    return versions.stream()
+        .filter(
+            variants ->
+                versions.size() == 1 || variants.stream().anyMatch(variant -> variant.begun(date)))
         .findFirst()
-        .orElse(List.of());
+        .orElse(versions.isEmpty() ? List.of() : versions.get(0));
   }
 
   /**

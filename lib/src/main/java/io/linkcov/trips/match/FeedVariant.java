@@ -85,6 +85,10 @@ public final class FeedVariant {
     return tripIds.stream().filter(id -> feed.dates().wouldRun(service(id), date));
   }
 
+  boolean begun(LocalDate date) {
+    return feed.dates().begun(tripIds.stream().map(this::service).distinct(), date);
+  }
+
   public String service(String tripId) {
     return feed.trip(tripId).orElseThrow().service();
   }

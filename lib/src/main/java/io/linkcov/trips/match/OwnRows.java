@@ -36,6 +36,15 @@ final class OwnRows {
         calls.add((int) calls.stream().takeWhile(other -> before(other, call)).count(), call);
       }
     }
+    for (int i = calls.size() - 1; i > 0; i--) {
+      ScheduledCall before = calls.get(i - 1);
+      if (before.stopId().equals(calls.get(i).stopId())) {
+        calls.set(
+            i - 1,
+            new ScheduledCall(
+                before.stopId(), before.sequence(), before.time().through(calls.remove(i).time())));
+      }
+    }
     return Optional.of(
         new Schedule(Schedule.Match.OWN_ROWS, tripId, List.copyOf(calls), false, false));
   }

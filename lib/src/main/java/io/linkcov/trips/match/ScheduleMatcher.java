@@ -1,7 +1,5 @@
 package io.linkcov.trips.match;
 
-import io.linkcov.records.feed.Feed;
-import io.linkcov.records.feed.TripTimes;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.Schedule;
@@ -11,15 +9,17 @@ import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.pattern.StopOrder;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,42 +36,6 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
    * shares the id.
    */
   private static final int FARTHEST_BY_ID = 3 * 3600;
-
-  /** Without an id, no bus is taken to be later than this many seconds. */
-  public static final int LATEST = 1800;
-
-  /**
-   * Buses leave late far more often than early: the usual limits of "on time" are as one to five.
-   */
-  private static final int EARLY_WEIGHT = 5;
-
-  /** The seconds of delay that weigh as much as one scheduled stop that the trip does not show. */
-  private static final int UNSEEN_STOP = 10;
-
-  /** One departure of a feed's trip, on the service date that puts it nearest to the driven one. */
-  private record Candidate(
-      FeedVariant variant,
-      FeedVariant.Laid laid,
-      String id,
-      int start,
-      LocalDate date,
-      double delay) {
-    static final Comparator<Candidate> BEST_FIRST =
-        Comparator.<Candidate>comparingInt(one -> -one.laid.matched())
-            .thenComparingDouble(
-                one ->
-                    distance(one.delay)
-                        + UNSEEN_STOP * (one.laid.order().size() - one.laid.matched()));
-
-    boolean runs() {
-      return variant.feed().dates().wouldRun(variant.service(id), date);
-    }
-  }
-
-  /** How unlike a scheduled trip it is to run so many seconds behind it. */
-  public static double distance(double delay) {
-    return Math.max(delay, -EARLY_WEIGHT * delay);
-  }
 
   /** Takes the trip's id in the timetable, and its rows without a measured time. */
   public Trip match(Trip trip, String tripId, List<ScheduledCall> unmeasured) {
@@ -133,129 +97,103 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
   }
 
   private Trip inFeed(Trip trip, String tripId) {
-    List<Candidate> named = named(trip, tripId);
+    Candidates candidates = new Candidates(feeds, zone, trip);
+    List<Candidate> named = candidates.named(tripId);
     Optional<Candidate> running = named.stream().filter(Candidate::runs).findFirst();
     if (running.isPresent()) {
-      double delay = running.get().delay;
-      return Math.abs(delay) <= FARTHEST_BY_ID
-          ? beside(trip, running.get(), Schedule.Match.TRIP_ID)
-          : failed(
-              trip,
+      double delay = Math.abs(running.get().delay());
+      return delay <= FARTHEST_BY_ID
+          ? candidates.beside(running.get())
+          : candidates.failed(
               "ran "
-                  + Math.round(Math.abs(delay) / 60)
+                  + Math.round(delay / 60)
                   + " minutes off the feed's trip with its id, as with a wrong time zone");
     }
-    List<String> served = trip.stops();
-    List<Candidate> fitting = new ArrayList<>();
-    boolean routeKnown = false;
-    boolean stopsFit = false;
-    for (LocalDate date : datesOf(trip)) {
-      for (FeedVariant variant : feeds.on(date, trip.route().routeId())) {
-        routeKnown = true;
-        FeedVariant.Laid laid = variant.lay(served);
-        if (laid.fits()) {
-          stopsFit = true;
-          variant
-              .running(date)
-              .flatMap(id -> candidate(trip, variant, laid, id).stream())
-              .filter(one -> one.date.equals(date) && distance(one.delay) <= LATEST)
-              .forEach(fitting::add);
-        }
-      }
-    }
-    String why =
-        !routeKnown
-            ? "is of a route for which the feed of that date has no times"
-            : !stopsFit
-                ? "served other stops than the feed's trips of its route"
-                : "left at a time when the feed has no such trip";
-    return fitting.stream()
-        .min(Candidate.BEST_FIRST)
-        .map(best -> beside(trip, best, Schedule.Match.START))
-        .or(
-            () ->
-                named.stream()
-                    .filter(one -> distance(one.delay) <= LATEST)
-                    .findFirst()
-                    .map(one -> beside(trip, one, Schedule.Match.TRIP_ID)))
-        .orElseGet(() -> failed(trip, why));
+    return candidates.fitting().stream()
+        .min(Comparator.comparingDouble(Candidate::misfit))
+        .or(() -> named.stream().filter(Candidate::near).findFirst())
+        .map(candidates::beside)
+        .orElseGet(() -> candidates.failed(candidates.whyNoneFits()));
   }
 
   /**
-   * A feed's service day may run far into the next date, and a bus may leave just before its own.
+   * Takes one route's trips of one date as {@link #match} left them, and has no two drive the same
+   * scheduled trip.
    */
-  private static List<LocalDate> datesOf(Trip trip) {
-    double second = trip.second(trip.start());
-    int days = (int) Math.floor(second / ScheduledTime.DAY);
-    LocalDate date = trip.serviceDate().plusDays(days);
-    return List.of(date, date.plusDays(second / ScheduledTime.DAY - days < 0.95 ? -1 : 1));
-  }
-
-  /**
-   * The trips with its id and its stops, in the versions in force on their dates, the newest first.
-   */
-  private List<Candidate> named(Trip trip, String id) {
-    List<Candidate> found = new ArrayList<>();
-    for (LocalDate date : datesOf(trip)) {
-      for (Feed feed : feeds.timetable().on(date)) {
-        feed.trip(id)
-            .filter(any -> feed.times().containsKey(id))
-            .ifPresent(
-                scheduled ->
-                    feeds.in(feed, scheduled.route().routeId()).stream()
-                        .filter(variant -> variant.stops().equals(scheduled.stops()))
-                        .flatMap(
-                            variant ->
-                                candidate(trip, variant, variant.lay(trip.stops()), id).stream())
-                        .filter(one -> one.laid.fits() && one.date.equals(date))
-                        .forEach(found::add));
-      }
+  public List<Trip> oneToOne(List<Trip> trips) {
+    Map<Boolean, List<Trip>> promised =
+        trips.stream()
+            .sorted(
+                Comparator.comparingLong(Trip::start)
+                    .thenComparing(Trip::id)
+                    .thenComparing(Trip::vehicleId)
+                    .thenComparing(Trip::route))
+            .collect(
+                Collectors.partitioningBy(
+                    trip ->
+                        trip.schedule().fromFeed()
+                            && !trip.schedule().byHeadway()
+                            && trip.schedule().match() != Schedule.Match.OWN_ROWS));
+    List<Trip> settled = new ArrayList<>(promised.getOrDefault(false, List.of()));
+    List<Trip> open = new ArrayList<>(promised.getOrDefault(true, List.of()));
+    Collection<List<Trip>> claims =
+        open.stream()
+            .collect(
+                Collectors.groupingBy(
+                    trip -> List.of(trip.schedule().tripId(), trip.schedule().start())))
+            .values();
+    if (claims.stream().allMatch(ScheduleMatcher::inTurn)) {
+      return trips;
     }
-    return found;
-  }
-
-  /** The trip's departure that is nearest, as seen at the first stop that has both times. */
-  private static Optional<Candidate> candidate(
-      Trip trip, FeedVariant variant, FeedVariant.Laid laid, String id) {
-    TripTimes times = variant.times(id);
-    int[] positions = laid.positions();
-    OptionalInt first =
-        IntStream.range(0, positions.length)
-            .filter(i -> positions[i] != StopOrder.OFF && times.calls().get(positions[i]).timed())
-            .findFirst();
-    if (first.isEmpty()) {
-      return Optional.empty();
+    claims.stream().filter(same -> same.size() > 1 && inTurn(same)).forEach(settled::addAll);
+    open.removeIf(new HashSet<>(settled)::contains);
+    Set<String> taken =
+        settled.stream()
+            .filter(trip -> trip.schedule().fromFeed())
+            .map(trip -> trip.schedule().tripId())
+            .collect(Collectors.toSet());
+    List<Candidates> buses = open.stream().map(trip -> new Candidates(feeds, zone, trip)).toList();
+    List<Optional<Candidate>> chosen =
+        OneToOne.choose(buses.stream().map(bus -> options(bus, taken)).toList());
+    for (int bus = 0; bus < buses.size(); bus++) {
+      Candidates own = buses.get(bus);
+      settled.add(
+          chosen
+              .get(bus)
+              .map(own::beside)
+              .orElseGet(
+                  () -> own.failed("was one bus more than the feed has trips at that time")));
     }
-    double left =
-        trip.second(trip.calls().get(first.getAsInt()).times().last())
-            - times.calls().get(positions[first.getAsInt()]).departure();
-    return times.starts().stream()
-        .map(
-            start -> {
-              long days = Math.round((left - start) / ScheduledTime.DAY);
-              return new Candidate(
-                  variant,
-                  laid,
-                  id,
-                  start,
-                  trip.serviceDate().plusDays(days),
-                  left - start - (double) ScheduledTime.DAY * days);
-            })
-        .min(Comparator.comparingDouble(one -> distance(one.delay)));
+    return settled;
   }
 
-  private Trip beside(Trip trip, Candidate found, Schedule.Match match) {
-    int clockChange =
-        zone == null
-            ? 0
-            : trip.calls().get(0).times().offset()
-                - zone.getRules().getOffset(found.date.atTime(LocalTime.NOON)).getTotalSeconds();
-    return trip.beside(
-        found.variant.schedule(match, found.id, found.start + clockChange, found.laid), found.date);
+  private static List<Candidate> options(Candidates bus, Set<String> taken) {
+    LocalDate date = bus.trip().serviceDate();
+    Schedule first = bus.trip().schedule();
+    if (first.match() == Schedule.Match.START) {
+      return bus.fitting().stream()
+          .filter(one -> one.date().equals(date) && !taken.contains(one.id()))
+          .toList();
+    }
+    List<Candidate> named =
+        bus.named(first.tripId()).stream()
+            .filter(one -> one.date().equals(date))
+            .sorted(Comparator.comparing(one -> !one.runs()))
+            .toList();
+    // An exact headway gives one id many departures.
+    return named.stream()
+        .filter(
+            one ->
+                one.equals(named.get(0))
+                    || (one.variant().equals(named.get(0).variant()) && one.near()))
+        .toList();
   }
 
-  private static Trip failed(Trip trip, String why) {
-    return trip.beside(Schedule.failed(why), trip.serviceDate());
+  /** Whether each drove another part of the way, as where a bus is changed. */
+  private static boolean inTurn(List<Trip> same) {
+    long calls = same.stream().mapToLong(trip -> trip.stops().stream().distinct().count()).sum();
+    return calls - same.stream().flatMap(trip -> trip.stops().stream()).distinct().count()
+        < same.size();
   }
 
   /** Counts a trip under the way in which it was matched. */
@@ -270,6 +208,7 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
               NoticeCode.NO_SCHEDULED_TRIP,
               "trip " + trip.id() + " on " + trip.serviceDate() + " " + schedule.tripId(),
               notices);
+      case ADDED -> trip.note(NoticeCode.ADDED_TRIP, notices);
       case NO_TIMETABLE -> {}
     }
     if (schedule.byHeadway()) {

@@ -95,7 +95,7 @@ public final class FeedTrips {
                             feed,
                             trip,
                             fit(run, feed, trip),
-                            feed.dates().runs(trip.service(), date))));
+                            feed.runs(scheduledId(first), date))));
       }
     }
     // A stable sort, so that the newest version wins a tie.
@@ -122,7 +122,7 @@ public final class FeedTrips {
           NoticeCode.FEED_CONTRADICTED,
           trip + ", which the feed has on route " + matches.get(0).trip.route().routeId(),
           notices);
-    } else if (!first.tripId().isEmpty()) {
+    } else if (!first.tripId().isEmpty() && !first.remarks().update().added()) {
       first.note(best.isPresent() ? NoticeCode.IN_FEED : NoticeCode.NOT_IN_FEED, trip, notices);
     }
     best.ifPresent(match -> inForce.add(0, match.feed));

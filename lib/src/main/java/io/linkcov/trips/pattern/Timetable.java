@@ -1,6 +1,7 @@
 package io.linkcov.trips.pattern;
 
 import io.linkcov.records.feed.Feed;
+import io.linkcov.records.feed.FeedCalls;
 import io.linkcov.records.feed.SharedStopIds;
 import io.linkcov.records.feed.Stops;
 import java.io.Serializable;
@@ -28,19 +29,33 @@ public record Timetable(List<Feed> feeds, Stops listed) implements Serializable 
   public static final Timetable NONE = new Timetable(List.of());
 
   /**
-   * The feeds that cover a date, the one that starts last first. Where none does, the nearest. Of
-   * two that start together, the later given comes first.
+   * The rule for which version is in force. These are the feeds that cover a date, or where none
+   * does the nearest. One whose services have begun comes first, then the one that starts later,
+   * and then the later given.
    */
   public List<Feed> on(LocalDate date) {
+    if (feeds.size() < 2) {
+      return feeds;
+    }
     long nearest = feeds.stream().mapToLong(feed -> feed.dates().daysFrom(date)).min().orElse(0);
     List<Feed> found =
         new ArrayList<>(
             feeds.stream()
                 .filter(feed -> feed.dates().daysFrom(date) == nearest)
-                .sorted(Comparator.comparing(feed -> feed.dates().first()))
+                .sorted(
+                    Comparator.comparing(
+                            (Feed feed) ->
+                                feed.dates().begun(feed.dates().services().keySet().stream(), date))
+                        .thenComparing(feed -> feed.dates().first()))
                 .toList());
     Collections.reverse(found);
     return found;
+  }
+
+  /** With the calls that {@link FeedCalls} makes of the feeds' rows. */
+  public Timetable withCalls(Predicate<String> logged, boolean timingPoints) {
+    return new Timetable(
+        feeds.stream().map(feed -> FeedCalls.of(feed, logged, timingPoints)).toList(), listed);
   }
 
   /** As positions need it: two towns' stops of one id are two stops. */
@@ -55,19 +70,20 @@ public record Timetable(List<Feed> feeds, Stops listed) implements Serializable 
     Timetable apart = forPositions();
     boolean foundApart = stops.stream().anyMatch(stop -> apart.hasStop(stop) && !hasStop(stop));
     return new Timetable(
-        (foundApart ? apart.feeds : feeds)
-            .stream()
-                .map(
-                    feed ->
-                        new Feed(
-                            feed.name(),
-                            feed.trips(),
-                            feed.shortNames(),
-                            feed.stops().keepingApart(stops),
-                            feed.dates(),
-                            feed.notices(),
-                            feed.times()))
-                .toList());
+            (foundApart ? apart.feeds : feeds)
+                .stream()
+                    .map(
+                        feed ->
+                            new Feed(
+                                feed.name(),
+                                feed.trips(),
+                                feed.shortNames(),
+                                feed.stops().keepingApart(stops),
+                                feed.dates(),
+                                feed.notices(),
+                                feed.times()))
+                    .toList())
+        .withCalls(stops::contains, false);
   }
 
   /** Whether a feed has a route, by its id or its short name. */

@@ -2,6 +2,9 @@ package io.linkcov.trips.trace;
 
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
+import io.linkcov.records.notice.Origin;
+import io.linkcov.records.visit.Remarks;
+import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.ScheduledCall;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
@@ -11,6 +14,7 @@ import io.linkcov.trips.pattern.FeedTrips;
 import io.linkcov.trips.pattern.Timetable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +27,7 @@ public final class GroupTracer {
       List<Visit> group, ScheduleMatcher matcher, TripRules rules, Notices notices) {
     Timetable timetable = matcher.feeds().timetable();
     List<Visit> atStops = new ArrayList<>();
-    for (Visit visit : group) {
+    for (Visit visit : Retractions.apply(group, notices)) {
       NoticeCode unwanted = visit.remarks().unwanted();
       if (unwanted == NoticeCode.NOT_IN_SERVICE && !visit.stopId().isEmpty()) {
         notices.add(
@@ -44,7 +48,7 @@ public final class GroupTracer {
     Map<String, List<Visit>> byRoute = new TreeMap<>();
     for (Visit visit :
         FeedTrips.apply(
-            ScheduledUpdates.completed(atStops, timetable, notices), timetable, notices)) {
+            ScheduledUpdates.completed(atStops, matcher, notices), timetable, notices)) {
       if (visit.route().routeId().isEmpty()) {
         notices.add(NoticeCode.UNKNOWN_TRIP, "", 1, visit.origin(), "trip " + visit.tripId());
       } else {
@@ -55,29 +59,32 @@ public final class GroupTracer {
       }
     }
     return byRoute.values().stream()
-        .flatMap(
-            visits -> {
-              List<Trip> trips =
-                  TripTracer.trace(visits, rules, notices).stream()
-                      .map(
-                          trip ->
-                              ScheduledEnds.cut(
-                                  trip, scheduledId(trip, visits), timetable, notices))
-                      .toList();
-              TripSightings.count(visits, trips, notices.sightings());
-              List<Visit> carriers =
-                  visits.stream().filter(row -> !row.remarks().unmeasured().isEmpty()).toList();
-              return LoggedTrip.of(
-                  trips.stream()
-                      .map(
-                          trip ->
-                              matcher.match(
-                                  trip, scheduledId(trip, visits), unmeasured(trip, carriers)))
-                      .toList(),
-                  visits)
-                  .stream();
-            })
+        .flatMap(visits -> ofRoute(visits, matcher, rules, notices).stream())
         .toList();
+  }
+
+  private static List<LoggedTrip> ofRoute(
+      List<Visit> visits, ScheduleMatcher matcher, TripRules rules, Notices notices) {
+    // A log with ids of its own may give one to another scheduled trip each day.
+    Map<Origin, Remarks> said = new HashMap<>();
+    visits.stream()
+        .filter(row -> !row.remarks().scheduledTripId().isEmpty() || row.remarks().update().added())
+        .forEach(row -> said.put(row.origin(), row.remarks()));
+    List<Visit> carriers =
+        visits.stream().filter(row -> !row.remarks().unmeasured().isEmpty()).toList();
+    List<Trip> traced = TripTracer.trace(visits, rules, notices);
+    TripSightings.count(visits, traced, notices.sightings());
+    List<Trip> matched = new ArrayList<>();
+    for (Trip whole : traced) {
+      Remarks remarks = said.getOrDefault(whole.calls().get(0).origin(), Remarks.NONE);
+      String id = remarks.scheduledTripId().isEmpty() ? whole.id() : remarks.scheduledTripId();
+      Trip trip = ScheduledEnds.cut(whole, id, matcher.feeds().timetable(), notices);
+      matched.add(
+          remarks.update().added()
+              ? trip.beside(Schedule.ADDED, trip.serviceDate())
+              : matcher.match(trip, id, unmeasured(trip, carriers)));
+    }
+    return LoggedTrip.of(matched, visits);
   }
 
   /** The rows without a measured time that ride on a visit of this trip. */
@@ -95,16 +102,5 @@ public final class GroupTracer {
         .sorted(Comparator.comparing(Visit::origin))
         .flatMap(row -> row.remarks().unmeasured().stream())
         .toList();
-  }
-
-  /** A log with ids of its own may give one to another scheduled trip each day. */
-  private static String scheduledId(Trip trip, List<Visit> rows) {
-    return rows.get(0).remarks().scheduledTripId().isEmpty()
-        ? trip.id()
-        : rows.stream()
-            .filter(row -> row.date().equals(trip.serviceDate()))
-            .map(row -> row.remarks().scheduledTripId())
-            .findFirst()
-            .orElse("");
   }
 }

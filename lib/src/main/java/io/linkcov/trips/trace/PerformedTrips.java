@@ -3,6 +3,7 @@ package io.linkcov.trips.trace;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Visit;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,11 @@ public final class PerformedTrips {
             new Remarks(
                     published,
                     agreed("", trips, trip -> trip.remarks().scheduledTripId()).orElse(""),
-                    unwanted)
+                    unwanted,
+                    ScheduledTime.NONE,
+                    null,
+                    "",
+                    trips.get(0).remarks().update())
                 .inBlock(agreed("", trips, trip -> trip.remarks().block()).orElse("")));
   }
 

@@ -6,6 +6,7 @@ import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,16 +83,43 @@ final class PredictionUpdates {
           visit.setAside(NoticeCode.SUPERSEDED, notices);
         } else if (ahead(visit, visit.time())) {
           visit.setAside(NoticeCode.STILL_PREDICTED, notices);
-        } else if (ahead(visit, visit.times().last())) {
-          kept.add(
-              visit.at(new Times(visit.time(), Times.NONE, visit.times().offset()), visit.doubt()));
         } else {
-          kept.add(visit);
+          measured(visit, rules)
+              .ifPresentOrElse(kept::add, () -> setAsideAsUncertain(visit, notices));
         }
       }
       snapshot.forEach(snapshots::remember);
     }
     return kept;
+  }
+
+  /** With only those of its two times that had come, and that the feed was sure of. */
+  private static Optional<Visit> measured(Visit visit, TripRules rules) {
+    TripUpdate update = visit.remarks().update();
+    Times times = visit.times();
+    long most = rules.maxUncertainty().toSeconds();
+    Times sure =
+        new Times(
+            update.arrivalUncertainty() > most ? Times.NONE : times.arrival(),
+            update.departureUncertainty() > most || ahead(visit, times.last())
+                ? Times.NONE
+                : times.departure(),
+            times.offset());
+    return sure.arrives() || sure.departs()
+        ? Optional.of(visit.at(sure, visit.doubt()))
+        : Optional.empty();
+  }
+
+  private static void setAsideAsUncertain(Visit visit, Notices notices) {
+    TripUpdate update = visit.remarks().update();
+    visit.note(
+        NoticeCode.UNCERTAIN_TIME,
+        "stop "
+            + visit.stopId()
+            + ", uncertain by "
+            + Math.max(update.arrivalUncertainty(), update.departureUncertainty())
+            + " s",
+        notices);
   }
 
   private static boolean ahead(Visit visit, long time) {

@@ -124,16 +124,8 @@ final class StopDwell {
 
   /** The first row with a scheduled time gives the arrival, and the last the departure. */
   private ScheduledTime planned() {
-    ScheduledTime all = ScheduledTime.NONE;
-    for (Visit row : rows) {
-      ScheduledTime own = row.remarks().planned();
-      if (own.timed()) {
-        all =
-            all.timed()
-                ? new ScheduledTime(all.arrival(), own.departure(), all.marked() || own.marked())
-                : own;
-      }
-    }
-    return all;
+    return rows.stream()
+        .map(row -> row.remarks().planned())
+        .reduce(ScheduledTime.NONE, ScheduledTime::through);
   }
 }

@@ -51,7 +51,6 @@ class RetimingTest {
   void aWaypointOrWindowMovesWithItsNeighbours() {
     Retiming retiming = retimed(calls);
 
-    assertThat(retiming.ofCall(35)).isEmpty();
     assertThat(List.of(retiming.moved(5, -30), retiming.moved(25, 150), retiming.moved(55, 630)))
         .containsExactly(-30, 300, 870);
   }

@@ -76,7 +76,15 @@ public final class City {
 
   private static TripRules rules(ZoneId zone) {
     return new TripRules(
-        Duration.ofMinutes(30), Duration.ofMinutes(2), 5, 0.1, 8, Duration.ofMinutes(5), 3, zone);
+        Duration.ofMinutes(30),
+        Duration.ofMinutes(2),
+        Duration.ZERO,
+        5,
+        0.1,
+        8,
+        Duration.ofMinutes(5),
+        3,
+        zone);
   }
 
   /** Route 1 with twelve clean trips A-B-C-D, whose links take 60 s. */

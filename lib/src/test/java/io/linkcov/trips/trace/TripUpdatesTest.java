@@ -19,6 +19,8 @@ import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
+import io.linkcov.trips.match.FeedRoutes;
+import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -44,7 +46,15 @@ class TripUpdatesTest {
   private static final List<String> STOPS = List.of("A", "B", "C");
   private static final TripRules RULES =
       new TripRules(
-          Duration.ofMinutes(30), Duration.ofMinutes(2), 5, 0.1, 6, Duration.ofMinutes(2), 3, null);
+          Duration.ofMinutes(30),
+          Duration.ofMinutes(2),
+          Duration.ZERO,
+          5,
+          0.1,
+          6,
+          Duration.ofMinutes(2),
+          3,
+          null);
 
   private final List<Visit> rows = new ArrayList<>();
   private final Notices notices = new Notices();
@@ -97,7 +107,9 @@ class TripUpdatesTest {
                     Stream.of(0, 120, 240).map(due -> new ScheduledTime(due, due, false)).toList(),
                     List.of(10, 20, 30),
                     false)));
-    List<Visit> completed = ScheduledUpdates.completed(rows, new Timetable(List.of(feed)), notices);
+    List<Visit> completed =
+        ScheduledUpdates.completed(
+            rows, new ScheduleMatcher(new FeedRoutes(new Timetable(List.of(feed))), null), notices);
     return LoggedTrip.of(TripTracer.trace(completed, RULES, notices), completed);
   }
 

@@ -51,7 +51,14 @@ public final class InspectCommand implements Job {
     if (input.namesFiles()) {
       inspection.show(files);
     }
-    tables.forEach(table -> inspection.show(CatalogTable.open(context.cluster(), table)));
+    for (String table : tables) {
+      CatalogTable.reading(
+          table,
+          () -> {
+            inspection.show(CatalogTable.open(context.cluster(), table));
+            return table;
+          });
+    }
     for (Feed feed : timetable.feeds()) {
       context
           .terminal()

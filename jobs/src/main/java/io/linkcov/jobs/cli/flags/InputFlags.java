@@ -86,7 +86,8 @@ public final class InputFlags {
     LogSettings withFeed = settings.with(maps(context, settings).zone());
     Map<String, TableLog> byName = new LinkedHashMap<>();
     for (String name : tables(context)) {
-      TableLog table = new TableLog(context.cluster(), name, withFeed, dates);
+      TableLog table =
+          CatalogTable.reading(name, () -> new TableLog(context.cluster(), name, withFeed, dates));
       byName.put(table.name(), table);
     }
     return files.with(List.copyOf(byName.values()));

@@ -55,7 +55,11 @@ final class CallTimes {
    * Takes a trip's time at its first stop. Nothing where it has none, or a time could not be read.
    */
   Optional<TripTimes> times(
-      String trip, ScheduledTime first, List<ScheduledTime> calls, List<Integer> sequences) {
+      String trip,
+      ScheduledTime first,
+      List<ScheduledTime> calls,
+      List<Integer> sequences,
+      Set<Integer> waypoints) {
     if (!first.timed() || unread.contains(trip)) {
       return Optional.empty();
     }
@@ -68,7 +72,9 @@ final class CallTimes {
                 : byHeadway.stream().map(departure -> departure - wait).toList(),
             calls,
             sequences,
-            unpromised.contains(trip)));
+            unpromised.contains(trip),
+            waypoints,
+            List.of()));
   }
 
   void noteUnread(FeedFiles files) {

@@ -133,8 +133,8 @@ public final class EditableFeed {
           if (retiming != null && retiming.sequences().get(0) == row.whole("stop_sequence")) {
             starts.put(
                 row.id("trip_id"),
-                ScheduledTime.of(seconds(row, ARRIVAL), seconds(row, DEPARTURE), false)
-                    .departure());
+                ScheduledTime.of(seconds(row, ARRIVAL), seconds(row, DEPARTURE), false).arrival()
+                    - retiming.before().get(0).arrival());
           }
         });
     return starts;
@@ -155,11 +155,9 @@ public final class EditableFeed {
       if (old != ScheduledTime.NO_TIME) {
         int second =
             start
-                + retiming
-                    .ofCall(sequence)
-                    .filter(time -> time.timed() && List.of(ARRIVAL, DEPARTURE).contains(column))
-                    .map(time -> column.equals(ARRIVAL) ? time.arrival() : time.departure())
-                    .orElseGet(() -> retiming.moved(sequence, old - start));
+                + (List.of(ARRIVAL, DEPARTURE).contains(column)
+                    ? retiming.ofRow(sequence, old - start, column.equals(ARRIVAL))
+                    : retiming.moved(sequence, old - start));
         if (second != old) {
           cells.put(
               column, Text.format("%02d:%02d:%02d", second / 3600, second / 60 % 60, second % 60));

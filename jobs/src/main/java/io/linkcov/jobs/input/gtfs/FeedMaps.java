@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -152,5 +153,12 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
     return paths.stream()
         .flatMap(path -> GtfsFeed.each(storage, "--gtfs", path, encoding, reader).stream())
         .toList();
+  }
+
+  /** The agency's zone: the setting's, or else the feeds' own. */
+  public @Nullable ZoneId zoneOr(@Nullable ZoneId setting) {
+    return setting != null
+        ? setting
+        : Optional.ofNullable(zone()).map(LogSettings.FeedZone::zone).orElse(null);
   }
 }

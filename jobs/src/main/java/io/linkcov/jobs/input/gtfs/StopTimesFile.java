@@ -21,10 +21,12 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * What {@code stop_times.txt} says. Trips with the same stops, or the same times from their start,
@@ -40,6 +42,9 @@ record StopTimesFile(
   private static final int EXACT = 1;
   private static final int APPROXIMATE = 2;
 
+  /** It is added to either, where nobody may board or alight. */
+  private static final int WAYPOINT = 4;
+
   /**
    * What the trips of one shape have in common.
    *
@@ -51,7 +56,8 @@ record StopTimesFile(
       List<String> stops,
       ScheduledTime first,
       List<ScheduledTime> calls,
-      List<Integer> sequences) {}
+      List<Integer> sequences,
+      Set<Integer> waypoints) {}
 
   static StopTimesFile read(FeedFiles files) throws IOException {
     Map<String, Integer> numbers = new LinkedHashMap<>();
@@ -76,14 +82,20 @@ record StopTimesFile(
                         distinct.computeIfAbsent(own.stops, same -> same),
                         own.first,
                         timings.computeIfAbsent(own.calls, same -> same),
-                        numberings.computeIfAbsent(own.sequences, same -> same));
+                        numberings.computeIfAbsent(own.sequences, same -> same),
+                        own.waypoints);
                   });
           if (shape.stops.isEmpty()) {
             unordered.add(trip);
           } else {
             file.orders.put(trip, shape.stops);
             callTimes
-                .times(trip, shape.first.later(shifted.origin()), shape.calls, shape.sequences)
+                .times(
+                    trip,
+                    shape.first.later(shifted.origin()),
+                    shape.calls,
+                    shape.sequences,
+                    shape.waypoints)
                 .ifPresent(times -> file.times.put(trip, times));
           }
         });
@@ -118,18 +130,25 @@ record StopTimesFile(
                 stop,
                 callTimes.seconds(row.optional("arrival_time"), trip),
                 callTimes.seconds(row.optional("departure_time"), trip),
-                timepoint.equals("1") ? EXACT : timepoint.equals("0") ? APPROXIMATE : 0);
+                (timepoint.equals("1") ? EXACT : timepoint.equals("0") ? APPROXIMATE : 0)
+                    + (isWaypoint(row) ? WAYPOINT : 0));
           }
         });
     return calls.all();
   }
 
-  /** Service on demand has a zone or a window of time, and a waypoint lets nobody on or off. */
+  /** Service on demand has a zone or a window of time. A waypoint matters only by its time. */
   private static boolean isCall(FeedRow row) throws Malformed {
     return row.optional("location_id").isEmpty()
         && row.optional("location_group_id").isEmpty()
         && row.optional("start_pickup_drop_off_window").isEmpty()
-        && !(row.optional("pickup_type").equals("1") && row.optional("drop_off_type").equals("1"));
+        && !(isWaypoint(row)
+            && row.optional("arrival_time").isEmpty()
+            && row.optional("departure_time").isEmpty());
+  }
+
+  private static boolean isWaypoint(FeedRow row) throws Malformed {
+    return row.optional("pickup_type").equals("1") && row.optional("drop_off_type").equals("1");
   }
 
   /**
@@ -142,14 +161,14 @@ record StopTimesFile(
     for (int row = 0; row < rows.length; row += WIDTH) {
       Integer twin = bySequence.put(rows[row + SEQUENCE], row);
       ordered &= twin == null || rows[twin + STOP] == rows[row + STOP];
-      someApproximate |= rows[row + TIMEPOINT] == APPROXIMATE;
+      someApproximate |= rows[row + TIMEPOINT] % WAYPOINT == APPROXIMATE;
     }
     if (!ordered || bySequence.size() > Trip.MAX_STOPS) {
-      return new Shape(List.of(), ScheduledTime.NONE, List.of(), List.of());
+      return new Shape(List.of(), ScheduledTime.NONE, List.of(), List.of(), Set.of());
     }
     List<ScheduledTime> times = new ArrayList<>();
     for (int row : bySequence.values()) {
-      int timepoint = rows[row + TIMEPOINT];
+      int timepoint = rows[row + TIMEPOINT] % WAYPOINT;
       times.add(
           ScheduledTime.of(
               rows[row + ARRIVAL],
@@ -163,6 +182,10 @@ record StopTimesFile(
         first.timed()
             ? times.stream().map(time -> time.later(-first.arrival())).toList()
             : List.of(),
-        List.copyOf(bySequence.keySet()));
+        List.copyOf(bySequence.keySet()),
+        bySequence.values().stream()
+            .filter(row -> rows[row + TIMEPOINT] >= WAYPOINT)
+            .map(row -> rows[row + SEQUENCE])
+            .collect(Collectors.toUnmodifiableSet()));
   }
 }

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * How a header reads in one layout.
@@ -150,6 +151,14 @@ public record Mapping(
     return exact >= 0
         ? exact
         : header.stream().map(Mapping::normalise).toList().indexOf(normalise(column));
+  }
+
+  /** The place of the first column whose {@link #normalise plain} name fits a pattern, or -1. */
+  public int matching(String names) {
+    return IntStream.range(0, header.size())
+        .filter(column -> normalise(header.get(column)).matches(names))
+        .findFirst()
+        .orElse(-1);
   }
 
   public boolean complete() {

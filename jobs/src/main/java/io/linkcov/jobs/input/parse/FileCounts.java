@@ -60,7 +60,9 @@ public final class FileCounts implements Serializable {
     kept.merge(date, 1L, Long::sum);
     listsTrips |= visit.listsTrip();
     positions += visit.remarks().place() == null ? 0 : 1;
+    // A feed may cancel a trip days ahead.
     if (!visit.listsTrip()
+        && visit.remarks().unwanted() == null
         && (visit.serviceDate() != null
             || visit.times().local(visit.times().first()).getHour() >= SMALL_HOURS)) {
       serviceDates.add(date);

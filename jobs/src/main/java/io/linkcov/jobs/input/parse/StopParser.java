@@ -4,6 +4,7 @@ import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Ids;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.rule.LiveMarks;
 import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.platform.settings.LogSettings;
 import io.linkcov.jobs.platform.terminal.Text;
@@ -12,8 +13,8 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.RouteDirection;
+import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Times;
-import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.records.visit.Visit;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -26,6 +27,7 @@ record StopParser(
     Mapping mapping,
     RowIds ids,
     RowTimes rowTimes,
+    LiveMarks marks,
     ScheduledTimeParser planned,
     LogSettings settings,
     FileCounts counts) {
@@ -62,7 +64,14 @@ record StopParser(
           date,
           Visit.Doubt.NONE,
           origin,
-          new Remarks(Times.NONE, ids.text(Field.SCHEDULED_TRIP_ID, cells), unwanted)
+          new Remarks(
+                  Times.NONE,
+                  ids.text(Field.SCHEDULED_TRIP_ID, cells),
+                  unwanted,
+                  ScheduledTime.NONE,
+                  null,
+                  "",
+                  marks.update(cells, Times.NONE, null, null))
               .inBlock(planned.block(cells)));
     }
     Moment arrival = rowTimes.moment(Field.ARRIVAL_TIME, cells, date, whole);
@@ -99,7 +108,7 @@ record StopParser(
                     cells, date != null ? date : times.local(times.first()).toLocalDate(), origin),
                 null,
                 trip.isEmpty() ? "" : ids.text(Field.TRIP_START_TIME, cells),
-                TripUpdate.NONE)
+                marks.update(cells, Times.NONE, null, null))
             .inBlock(planned.block(cells)));
   }
 

@@ -4,6 +4,7 @@ import io.linkcov.jobs.input.layout.Field;
 import io.linkcov.jobs.input.layout.Ids;
 import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.input.layout.Mapping;
+import io.linkcov.jobs.input.rule.LiveMarks;
 import io.linkcov.jobs.input.time.Moment;
 import io.linkcov.jobs.input.time.TimeText;
 import io.linkcov.records.notice.NoticeCode;
@@ -32,6 +33,7 @@ final class UpdateParser {
   private final Mapping mapping;
   private final RowIds ids;
   private final RowTimes rowTimes;
+  private final LiveMarks marks;
 
   private List<Object> lastUpdate = List.of();
   private int farStops;
@@ -39,6 +41,7 @@ final class UpdateParser {
   UpdateParser(Mapping mapping, RowIds ids, RowTimes rowTimes) {
     this.mapping = mapping;
     this.ids = ids;
+    marks = new LiveMarks(mapping);
     this.rowTimes = rowTimes;
   }
 
@@ -46,7 +49,7 @@ final class UpdateParser {
       throws Malformed {
     RouteDirection route =
         new RouteDirection(ids.unrounded(Field.ROUTE_ID, cells), ids.text(Field.DIRECTION, cells));
-    String trip = ids.unrounded(Field.TRIP_ID, cells);
+    String trip = trip(cells);
     String stop = ids.unrounded(Field.STOP_ID, cells);
     int sequence = ids.sequence(cells);
     if (trip.isEmpty() || (stop.isEmpty() && sequence == Visit.NO_SEQUENCE)) {
@@ -72,7 +75,8 @@ final class UpdateParser {
       return Optional.empty();
     }
     TripUpdate update =
-        new TripUpdate(
+        marks.update(
+            cells,
             heard == null ? Times.NONE : heard.millis(),
             first == null ? delay(Field.ARRIVAL_DELAY, cells) : null,
             first == null ? delay(Field.DEPARTURE_DELAY, cells) : null);
@@ -106,6 +110,48 @@ final class UpdateParser {
                 null,
                 start,
                 update)));
+  }
+
+  private String trip(String[] cells) throws Malformed {
+    String id = ids.unrounded(Field.TRIP_ID, cells);
+    String route = ids.unrounded(Field.ROUTE_ID, cells);
+    String start = ids.text(Field.TRIP_START_TIME, cells);
+    return id.isEmpty() && !route.isEmpty() && !start.isEmpty()
+        ? TripUpdate.namedByStart(route, start)
+        : id;
+  }
+
+  /**
+   * A snapshot's row that gives no time is stored all the same, if it may take back an earlier one.
+   */
+  Optional<Visit> retraction(String[] cells, Origin origin, boolean whole) throws Malformed {
+    NoticeCode reason = mapping.layout().positions() ? null : marks.withdrawal(cells).orElse(null);
+    Moment published = reason == null ? null : moment(Field.FEED_TIMESTAMP, cells, whole);
+    if (published == null || trip(cells).isEmpty()) {
+      return Optional.empty();
+    }
+    String stop = ids.unrounded(Field.STOP_ID, cells);
+    return Optional.of(
+        new Visit(
+            new RouteDirection(
+                ids.unrounded(Field.ROUTE_ID, cells), ids.text(Field.DIRECTION, cells)),
+            trip(cells),
+            "",
+            stop.isEmpty() ? TripUpdate.unnamedStop(ids.sequence(cells)) : stop,
+            "",
+            ids.sequence(cells),
+            new Times(published.millis(), Times.NONE, published.offset()),
+            rowTimes.serviceDate(cells),
+            Visit.Doubt.NONE,
+            origin,
+            new Remarks(
+                published.millis(),
+                ids.text(Field.SCHEDULED_TRIP_ID, cells),
+                reason,
+                ScheduledTime.NONE,
+                null,
+                ids.text(Field.TRIP_START_TIME, cells),
+                TripUpdate.NONE)));
   }
 
   private @Nullable Moment moment(Field field, String[] cells, boolean whole) throws Malformed {

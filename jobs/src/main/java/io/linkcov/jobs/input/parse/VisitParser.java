@@ -7,6 +7,7 @@ import io.linkcov.jobs.input.layout.Malformed;
 import io.linkcov.jobs.input.layout.Mapping;
 import io.linkcov.jobs.input.layout.MeasuredColumns;
 import io.linkcov.jobs.input.rule.Filters;
+import io.linkcov.jobs.input.rule.LiveMarks;
 import io.linkcov.jobs.input.rule.RowRule;
 import io.linkcov.jobs.input.rule.RowRules;
 import io.linkcov.jobs.platform.settings.LogSettings;
@@ -73,7 +74,8 @@ public final class VisitParser {
     this.updates = new UpdateParser(format.mapping(), ids, rowTimes);
     this.planned = new ScheduledTimeParser(format, settings, counts);
     this.mapping = format.mapping();
-    this.stops = new StopParser(mapping, ids, rowTimes, planned, settings, counts);
+    this.stops =
+        new StopParser(mapping, ids, rowTimes, new LiveMarks(mapping), planned, settings, counts);
     this.counts = counts;
     this.file = format.sheet().name();
     this.rules = RowRules.of(mapping, settings);
@@ -115,6 +117,13 @@ public final class VisitParser {
         untimed.add(trip, origin, reason.isEmpty());
       }
       boolean scheduled = ofStopLog && planned.present() && !trip.get(1).isEmpty();
+      if (reason.isPresent() && reason.get() != NoticeCode.FILTERED_OUT) {
+        Optional<Visit> retraction = updates.retraction(cells, origin, row.whole());
+        if (retraction.isPresent()) {
+          counts.keep(retraction.get());
+          return retraction;
+        }
+      }
       // A trip that is set aside is still listed, so that its visits are set aside too.
       if (reason.isPresent() && !mapping.layout().listsTrips()) {
         counts.notices.add(reason.get(), mapping.of(Field.ROUTE_ID, cells), 1, origin, "");

@@ -18,7 +18,7 @@ record TripName(
     boolean modified) {
   /** The values that matter here. The others are trips in service. */
   private static final Map<String, String> STATUSES =
-      Map.of("3", "CANCELED", "5", "REPLACEMENT", "6", "DUPLICATED", "7", "DELETED");
+      Map.of("1", "ADDED", "3", "CANCELED", "5", "REPLACEMENT", "6", "DUPLICATED", "7", "DELETED");
 
   static TripName of(Message trip) {
     Message modified = trip.message("modified_trip", 7);

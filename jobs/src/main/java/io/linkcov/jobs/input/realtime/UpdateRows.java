@@ -1,6 +1,7 @@
 package io.linkcov.jobs.input.realtime;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +27,10 @@ final class UpdateRows {
           "arrival_delay",
           "departure_delay",
           "trip_update_timestamp",
-          "feed_timestamp");
+          "feed_timestamp",
+          "trip_schedule_relationship",
+          "arrival_uncertainty",
+          "departure_uncertainty");
 
   private static final Map<String, String> STOP_STATUSES = Map.of("1", "SKIPPED", "2", "NO_DATA");
 
@@ -40,6 +44,16 @@ final class UpdateRows {
     // A modified trip is published twice, the second time for readers that know no modifications.
     Set<String> modified =
         trips.stream().filter(TripName::modified).map(TripName::id).collect(Collectors.toSet());
+    // So is a copy of a trip, as ADDED, under the id of the trip or of the copy.
+    Set<String> copied = new HashSet<>();
+    for (int i = 0; i < updates.size(); i++) {
+      if (trips.get(i).status().equals("DUPLICATED")) {
+        copied.addAll(
+            List.of(
+                trips.get(i).id(),
+                updates.get(i).message("trip_properties", 6).text("trip_id", 1)));
+      }
+    }
     List<String[]> rows = new ArrayList<>();
     for (int i = 0; i < updates.size(); i++) {
       TripName trip = trips.get(i);
@@ -52,7 +66,10 @@ final class UpdateRows {
                           other.modified()
                               && other.id().equals(trip.id())
                               && (other.start().isEmpty() || other.start().equals(trip.start())));
-      if (!twin) {
+      if (!twin
+          && !(trip.status().equals("ADDED")
+              && !trip.id().isEmpty()
+              && copied.contains(trip.id()))) {
         add(updates.get(i), trip, published, rows);
       }
     }
@@ -64,18 +81,14 @@ final class UpdateRows {
     boolean copy = trip.status().equals("DUPLICATED");
     Message own = copy ? update.message("trip_properties", 6) : Message.NONE;
     String start = TripName.either(own.text("start_time", 3), trip.start());
-    // A trip may be named by its route, direction and start alone.
     String id = TripName.either(own.text("trip_id", 1), trip.id());
-    id =
-        id.isEmpty() && !trip.route().isEmpty() && !start.isEmpty()
-            ? trip.route() + " at " + start
-            : id;
     // The timetable's stops and times are not those of such a trip.
     boolean asScheduled = !trip.modified() && !trip.status().equals("REPLACEMENT");
     String updated = Snapshot.time(update.text("timestamp", 4));
     List<Message> stops = update.messages("stop_time_update", 2);
-    // An update without stops still counts as a row, under a notice.
-    for (Message stop : stops.isEmpty() ? List.of(Message.NONE) : stops) {
+    // An update without stops still counts as a row, and so does a cancelled trip.
+    for (Message stop :
+        stops.isEmpty() || NOT_RUN.contains(trip.status()) ? List.of(Message.NONE) : stops) {
       Message arrival = stop.message("arrival", 2);
       Message departure = stop.message("departure", 3);
       String stopId =
@@ -103,7 +116,10 @@ final class UpdateRows {
             asScheduled ? arrival.text("delay", 1) : "",
             asScheduled ? departure.text("delay", 1) : "",
             updated,
-            TripName.either(published, updated)
+            TripName.either(published, updated),
+            trip.status(),
+            arrival.text("uncertainty", 3),
+            departure.text("uncertainty", 3)
           });
     }
   }

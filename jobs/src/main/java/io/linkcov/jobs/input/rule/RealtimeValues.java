@@ -1,7 +1,6 @@
 package io.linkcov.jobs.input.rule;
 
 import io.linkcov.jobs.input.layout.Field;
-import io.linkcov.jobs.input.layout.Ids;
 import io.linkcov.jobs.input.layout.Mapping;
 import io.linkcov.jobs.input.time.TimeText;
 import io.linkcov.jobs.platform.settings.LogSettings;
@@ -9,17 +8,9 @@ import io.linkcov.records.notice.NoticeCode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 
-/**
- * What a table of flattened GTFS-Realtime says in the columns that no layout names, or by numbers.
- */
+/** The rules for a deleted entity and a modified trip, in a table of flattened GTFS-Realtime. */
 final class RealtimeValues {
-  /** The trip's CANCELED and DELETED. */
-  private static final Set<String> NOT_RUN = Set.of("3", "7", "canceled", "deleted");
-
-  private static final Map<String, String> STOP_STATUSES = Map.of("1", "skipped", "2", "no_data");
 
   /** The columns that name a modified trip, in place of the usual ones. */
   private static final Map<Field, String> MODIFIED =
@@ -37,16 +28,12 @@ final class RealtimeValues {
     if (!mapping.layout().live() || mapping.layout().tides()) {
       return RowRule.NONE;
     }
-    int status = mapping.columns().getOrDefault(Field.STATUS, -1);
-    int ofTrip =
-        mapping.layout().positions() ? status : column(mapping, ".*tripschedulerelationship");
-    int ofStop = mapping.layout().positions() ? -1 : status;
-    int deleted = column(mapping, "(entity)?isdeleted");
+    int deleted = mapping.matching("(entity)?isdeleted");
     Map<Integer, Integer> standIns = new HashMap<>();
     MODIFIED.forEach(
         (field, name) -> {
-          if (mapping.has(field) && column(mapping, name) >= 0) {
-            standIns.put(mapping.columns().get(field), column(mapping, name));
+          if (mapping.has(field) && mapping.matching(name) >= 0) {
+            standIns.put(mapping.columns().get(field), mapping.matching(name));
           }
         });
     return cells -> {
@@ -56,22 +43,11 @@ final class RealtimeValues {
               cells[usual] = cells[other];
             }
           });
-      if (ofStop >= 0 && ofStop < cells.length) {
-        cells[ofStop] = STOP_STATUSES.getOrDefault(Ids.withoutPoint(cells[ofStop]), cells[ofStop]);
-      }
+
       String gone = RowRules.word(cells, deleted);
-      return NOT_RUN.contains(Ids.withoutPoint(RowRules.word(cells, ofTrip)))
-              || gone.equals("1")
-              || gone.equals("true")
+      return gone.equals("1") || gone.equals("true")
           ? Optional.of(NoticeCode.NOT_IN_SERVICE)
           : Optional.empty();
     };
-  }
-
-  private static int column(Mapping mapping, String names) {
-    return IntStream.range(0, mapping.header().size())
-        .filter(column -> Mapping.normalise(mapping.header().get(column)).matches(names))
-        .findFirst()
-        .orElse(-1);
   }
 }

@@ -15,8 +15,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -45,9 +47,7 @@ public final class CatalogTable {
 
   /** Spark parses the name as an identifier, and never as a query. */
   public static CatalogTable open(Cluster cluster, String given) {
-    SparkSession spark = cluster.querySession();
-    // The dates of a Hive table are then found in its list of partitions, without opening a file.
-    spark.conf().set("spark.sql.optimizer.metadataOnly", true);
+    SparkSession spark = cluster.tableSession();
     try {
       Dataset<Row> rows = spark.table(given);
       if (!spark.catalog().tableExists(given)) {
@@ -169,5 +169,27 @@ public final class CatalogTable {
         (path, column) ->
             chosen.add((wanted.test(path) ? column : functions.lit("")).as("c" + chosen.size())));
     return rows.filter(filter).select(chosen.toArray(Column[]::new));
+  }
+
+  /** Runs Spark's jobs on a table, and names the table if Spark cannot read it. */
+  public static <T> T reading(String given, Supplier<T> jobs) {
+    try {
+      return jobs.get();
+    } catch (Exception e) {
+      // Spark throws checked exceptions without declaring them. A job that was aborted or cancelled
+      // says so itself.
+      Throwable root = ExceptionUtils.getRootCause(e);
+      if (ExceptionUtils.indexOfType(e, UserError.class) >= 0
+          || root instanceof OutOfMemoryError
+          || String.valueOf(root.getMessage()).startsWith("Job ")) {
+        throw e;
+      }
+      throw new UserError(
+          Text.format(
+              "--table %s cannot be read by Spark: %s. Try the same table in spark-sql, or give its"
+                  + " files to --input.",
+              Text.quote(given), root.toString().lines().findFirst().orElse("")),
+          e);
+    }
   }
 }

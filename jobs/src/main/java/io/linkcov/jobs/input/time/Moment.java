@@ -1,12 +1,12 @@
 package io.linkcov.jobs.input.time;
 
 import io.linkcov.jobs.platform.settings.LogSettings;
+import io.linkcov.records.feed.ServiceDay;
 import io.linkcov.records.visit.Visit;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -91,11 +91,7 @@ public record Moment(long millis, int offset, Visit.Doubt doubt) {
           doubt);
     }
     if (gtfsClock && text.date() == null) {
-      ZonedDateTime counted =
-          date.atTime(LocalTime.NOON)
-              .atZone(zone)
-              .minusHours(12)
-              .plus(text.millis(), ChronoUnit.MILLIS);
+      ZonedDateTime counted = ServiceDay.origin(date, zone).plus(text.millis(), ChronoUnit.MILLIS);
       if (!counted.equals(local.atZone(zone))
           || zone.getRules().getValidOffsets(local).size() != 1) {
         return new Moment(

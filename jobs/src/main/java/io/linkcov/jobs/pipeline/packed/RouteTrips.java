@@ -12,13 +12,18 @@ import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.TimeUncertainty;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
+import io.linkcov.trips.match.ScheduleMatcher;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
@@ -44,6 +49,28 @@ public record RouteTrips(String routeId, List<byte[]> parts)
               route._2().forEach(parts::add);
               return new RouteTrips(route._1(), parts);
             });
+  }
+
+  /** With no two trips beside the same scheduled one. They are kept, since that takes a while. */
+  public static JavaRDD<RouteTrips> matched(
+      JavaRDD<Trip> trips, int tasks, Broadcast<ScheduleMatcher> matcher) {
+    JavaRDD<RouteTrips> routes = of(trips, tasks);
+    return matcher.value().feeds().timetable().feeds().isEmpty()
+        ? routes
+        : routes.map(route -> route.oneToOne(matcher.value())).persist(StorageLevel.DISK_ONLY());
+  }
+
+  /** A date at a time, since a route's trips take many times their bytes as objects. */
+  private RouteTrips oneToOne(ScheduleMatcher matcher) {
+    Map<LocalDate, Packer> dates = new TreeMap<>();
+    forEach(trip -> pack(trip, dates.computeIfAbsent(trip.serviceDate(), any -> new Packer())));
+    List<byte[]> matched = new ArrayList<>();
+    for (Packer date : dates.values()) {
+      Packer out = new Packer();
+      matcher.oneToOne(unpack(date.bytes())).forEach(trip -> pack(trip, out));
+      matched.add(out.bytes());
+    }
+    return new RouteTrips(routeId, matched);
   }
 
   private static Iterator<Tuple2<String, byte[]>> pack(Iterator<Trip> trips) {

@@ -20,6 +20,9 @@ final class NothingUsable {
   private static final Set<NoticeCode> OF_POSITIONS =
       Set.of(NoticeCode.BROKEN_SNAPSHOT, NoticeCode.POSITIONS_WITHOUT_FEED, NoticeCode.SILENCE);
 
+  static final String ACCEPT_UNCERTAIN =
+      "To accept those of up to two minutes, add --set trips.max-uncertainty=2m.";
+
   private NothingUsable() {}
 
   public static UserError error(
@@ -51,6 +54,8 @@ final class NothingUsable {
       parts.add("Give their routes with --gtfs FEED, or put TIDES's trips_performed in the input.");
     } else if (notices.count(NoticeCode.UNMATCHED_UPDATE) > 0) {
       parts.add("Give the feed of those trips and dates with --gtfs FEED.");
+    } else if (notices.count(NoticeCode.UNCERTAIN_TIME) > 0) {
+      parts.add("A time with an uncertainty is not taken as measured. " + ACCEPT_UNCERTAIN);
     } else if (notices.count(NoticeCode.STILL_PREDICTED) > 0) {
       parts.add(
           "A prediction is never taken for a measured time. Save a snapshot every minute, for some"

@@ -21,8 +21,10 @@ import io.linkcov.jobs.store.visits.TrustedDates;
 import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.feed.Feed;
+import io.linkcov.records.feed.FeedCalls;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
+import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -35,6 +37,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
 
 /** Takes in the logs, and writes an unpublished run's links, observations and notices. */
 public final class Prepare {
@@ -92,7 +96,7 @@ public final class Prepare {
     DateRange dates = request.dates.resolve(newest, new Retention(catalog, settings).oldestKept());
     WindowFiles sources = new WindowFiles(store, dates.withMargin(), request.files);
     Notices notices = new Notices().addAll(ingest.notices());
-    Timetable timetable = timetable(sources, dates);
+    Timetable timetable = withCalls(timetable(sources, dates), sources, store);
     Optional<RouteGeometry> geometry = geometry(sources, timetable, notices);
     String signature =
         signature(sources, timetable, dates)
@@ -130,6 +134,7 @@ public final class Prepare {
                   settings,
                   request.routes,
                   geometry.map(RouteGeometry::timetable).orElse(timetable),
+                  request.maps.zoneOr(settings.rules().zone()),
                   terminal,
                   traced -> nothingUsable(sources, traced))
               .write(run, visits, geometry, dates, notices);
@@ -170,6 +175,35 @@ public final class Prepare {
           timetable.feeds().size(), Text.count(request.feeds.count(), "feed version"));
     }
     return timetable;
+  }
+
+  /** Asks the visits which waypoints they have, if the feeds have any. */
+  private Timetable withCalls(Timetable feeds, WindowFiles sources, VisitStore store) {
+    Object[] waypoints =
+        feeds.feeds().stream()
+            .flatMap(feed -> FeedCalls.waypointNames(feed).stream())
+            .distinct()
+            .toArray();
+    if (waypoints.length == 0) {
+      return feeds.withCalls(stop -> false, false);
+    }
+    Column stop = functions.col("stop_id");
+    Set<String> logged =
+        Set.copyOf(
+            sources
+                .visits(store, cluster.session())
+                .rows()
+                .select(
+                    functions
+                        .when(stop.startsWith(TripUpdate.UNNAMED), "")
+                        .when(stop.isin(waypoints), stop)
+                        .as("stop"))
+                .filter("stop IS NOT NULL")
+                .distinct()
+                .javaRDD()
+                .map(row -> row.getString(0))
+                .collect());
+    return feeds.withCalls(logged::contains, sources.holdsPositions() || logged.contains(""));
   }
 
   /** Nothing where there are no positions to place on it. */

@@ -31,6 +31,7 @@ import io.linkcov.trips.pattern.StopDirectory;
 import io.linkcov.trips.pattern.StopPattern;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,10 +43,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns visits into a run's {@code observations}, and the other tables that need no fit.
  *
+ * @param zone the agency's, if a setting or the feeds give it
  * @param nothingUsable gives the error for logs without a trip, from what tracing set aside
  */
 record PreparedTables(
@@ -53,6 +56,7 @@ record PreparedTables(
     Settings settings,
     Set<String> routes,
     Timetable timetable,
+    @Nullable ZoneId zone,
     Terminal terminal,
     Function<Notices, UserError> nothingUsable) {
 
@@ -76,14 +80,13 @@ record PreparedTables(
     }
     Optional<Locating> locating = geometry.map(ways -> new Locating(cluster, ways, settings, null));
     Broadcast<ScheduleMatcher> matcher =
-        cluster
-            .context()
-            .broadcast(new ScheduleMatcher(new FeedRoutes(timetable), settings.rules().zone()));
+        cluster.context().broadcast(new ScheduleMatcher(new FeedRoutes(timetable), zone));
     JavaRDD<Trip> traced = Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally);
     JavaRDD<RouteTrips> trips =
-        RouteTrips.of(
+        RouteTrips.matched(
             Trips.within(dates, traced, tally),
-            cluster.partitions().uneven(visits.count() * VisitRows.BYTES));
+            cluster.partitions().uneven(visits.count() * VisitRows.BYTES),
+            matcher);
     locating.ifPresent(stage -> StopTimingFile.write(run, stage.estimator()));
     StopDirectory directory = new StopDirectory(timetable);
     Survey survey = Survey.of(cluster, trips, timetable, directory, settings.rules());
@@ -114,6 +117,7 @@ record PreparedTables(
         ownTrips.put(pattern.pattern(), pattern.ownTrips());
       }
     }
+    trips.unpersist(false);
     notices.addAll(found.addAll(tally.total()));
     if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(found);

@@ -71,6 +71,12 @@ final class TripChecks {
                         notice.code().code(),
                         notice.code().describe(notice.count()),
                         notice.examples().get(0))));
+    if (notices.count(NoticeCode.UNCERTAIN_TIME) > notices.rowsUsed()) {
+      terminal.warn(
+          "uncertain_time: Most of the live feed's times have an uncertainty, and are not taken as"
+              + " measured. "
+              + NothingUsable.ACCEPT_UNCERTAIN);
+    }
     Notices lost =
         LostTrips.of(
             notices,

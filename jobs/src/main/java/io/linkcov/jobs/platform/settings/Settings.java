@@ -91,6 +91,7 @@ public record Settings(
     return new TripRules(
         values.duration("trips.max-gap", Duration.ofSeconds(1)),
         values.duration("trips.layover", Duration.ZERO),
+        values.duration("trips.max-uncertainty", Duration.ZERO),
         values.whole("patterns.min-trips", 1, 1_000_000),
         values.number("patterns.min-share", 0, 1),
         values.flag("wild-times.set-aside") ? wildSds : Double.POSITIVE_INFINITY,

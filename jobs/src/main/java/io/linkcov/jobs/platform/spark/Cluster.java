@@ -73,6 +73,11 @@ public final class Cluster {
     return SparkSettings.forQueries(session().newSession());
   }
 
+  /** A session for reading a user's tables. */
+  public SparkSession tableSession() {
+    return SparkSettings.forTables(session().newSession());
+  }
+
   /** Makes the session's catalog one that outlasts it. Call it before the session starts. */
   public void useMetastore() {
     Metastore.check(submitted, storage.configuration());

@@ -1,7 +1,9 @@
 package io.linkcov.jobs.platform.spark;
 
 import java.io.File;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LoggerContext;
@@ -85,6 +87,18 @@ final class SparkSettings {
   static SparkSession forQueries(SparkSession session) {
     FILES.forEach(session.conf()::set);
     return session;
+  }
+
+  /** A user's table keeps the settings that its files need, such as the legacy ones. */
+  static SparkSession forTables(SparkSession session) {
+    for (String key : List.of("spark.sql.ansi.enabled", "spark.sql.session.timeZone")) {
+      session.conf().set(key, Objects.requireNonNull(DIALECT.get(key)));
+    }
+    // The dates of a Hive table are then found in its list of partitions, without opening a file.
+    session.conf().set("spark.sql.optimizer.metadataOnly", true);
+    // Delta answers max(DATE) from its log with a cast that fails on Java's newer date classes.
+    session.conf().set("spark.databricks.delta.optimizeMetadataQuery.enabled", false);
+    return forQueries(session);
   }
 
   static SparkSession forJobs(SparkSession session) {
