@@ -60,6 +60,8 @@ class ArchitectureTest {
             List.of("analysis", "trips", "model", "records", "numeric"),
             "experiments",
             List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"),
+            "service",
+            List.of("timetable", "trips", "model", "records", "numeric"),
             "forecasts",
             List.of("experiments", "timetable", "trips", "model", "records"));
     checkGroups(

@@ -49,6 +49,10 @@ public record TableFiles(Cluster cluster, Path folder) {
         writer.option("parquet.enable.dictionary#" + leaf, false);
       }
     }
+    if (table == Table.STOP_VISITS) {
+      // Its rows are in the order of date and route, and readers skip whole row groups.
+      writer.option("parquet.block.size", 1 << 20);
+    }
     String step = cluster.describe("Writing the table " + table.id());
     (byRoute ? writer.partitionBy("route", "period") : writer).parquet(target.toString());
     cluster.describe(step);

@@ -4,6 +4,7 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Commands;
+import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.storage.LogFile;
@@ -165,5 +166,19 @@ class TableLogTest {
                 .files())
         .extracting(LogFile::size)
         .containsExactly(3L, 3L, 3L, 3L, 3L, 3L);
+  }
+
+  @Test
+  void aTableThatSparkCannotReadIsNamed() throws IOException {
+    create("day", "day");
+    Files.write(filesOf("day=2026-03-03").get(0), new byte[100]);
+    for (List<Object> command :
+        List.of(
+            List.<Object>of("inspect"),
+            List.<Object>of("prepare", "--store", folder.resolve("store")))) {
+      Result result = Commands.linkcov(command, "--table", "avl");
+      assertThat(result.status()).isEqualTo(2);
+      assertThat(result.err()).contains("--table \"avl\" cannot be read by Spark");
+    }
   }
 }

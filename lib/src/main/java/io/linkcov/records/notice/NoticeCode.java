@@ -167,6 +167,10 @@ public enum NoticeCode {
   DOUBLES_BACK(Unit.PATTERNS, Severity.WARNING, "doubled back"),
   UNMEASURED_END(Unit.PATTERNS, Severity.WARNING, "had links at an end that no trip measured"),
   LOST_TRIPS(Unit.ROUTES, Severity.WARNING, "lost most of the trips that the input shows"),
+  HEADWAYS_INCOMPLETE(
+      Unit.ROUTES, Severity.INFO, "lacked too many scheduled trips in some period to have a wait"),
+  HEADWAYS_UNSCHEDULED(
+      Unit.ROUTES, Severity.INFO, "had no timetable, so a missing bus cannot be told from a gap"),
   ROUTE_NOT_IN_FEED(Unit.ROUTES, Severity.WARNING, "had no match in the GTFS feed"),
   UNREAD_SCHEDULE(Unit.FILES, Severity.WARNING, "had a scheduled time that could not be read"),
   EMPTY_FILE(Unit.FILES, Severity.WARNING, "had no rows"),

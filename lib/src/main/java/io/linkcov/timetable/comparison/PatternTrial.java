@@ -6,7 +6,7 @@ import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.timetable.holding.Holding;
 import io.linkcov.timetable.publishing.Retiming;
 import io.linkcov.timetable.punctuality.PunctualVisits;
-import io.linkcov.timetable.punctuality.Punctuality;
+import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.TimetabledTrip;
 import io.linkcov.timetable.trial.DayDraws;
 import io.linkcov.timetable.trial.FeedWeek;
@@ -88,9 +88,12 @@ public final class PatternTrial {
               (type, driven) ->
                   measured.put(
                       type,
-                      Punctuality.byStop(driven, setting.onTime()).values().stream()
-                          .map(stop -> stop.shares().times(stop.count()))
-                          .reduce(PunctualVisits.NONE, PunctualVisits::plus)));
+                      setting
+                          .onTime()
+                          .count(
+                              driven.stream()
+                                  .flatMapToDouble(DrivenTrip::timingPointDelays)
+                                  .toArray())));
       holding = unmatched ? later.holding() : holding;
       matched = unmatched ? later.trips() : trips;
     }

@@ -151,6 +151,8 @@ final class DayTypeHistory {
     // The last date of a log may be a change or a festival, and cannot yet stand for its type.
     boolean settled = current.dates().size() > 1 && !ofCurrent.isEmpty();
     for (TimetableDates spell : timetables) {
+      List<TimetabledTrip> usual = spell.usualTrips();
+      spell.dates().forEach(date -> found.byDate().put(date, usual));
       List<DrivenTrip> own = tripsOf(spell);
       if (spell.equals(current) || own.isEmpty()) {
         continue;

@@ -25,9 +25,12 @@ import java.util.stream.Collectors;
  * @param inForce each day type's scheduled trips at the end of the window
  * @param keptApart the dates with another timetable and other traffic, and the day type that each
  *     gets
+ * @param byDate the scheduled trips of each date that had any
  */
 public record Timetables(
-    SortedMap<String, List<TimetabledTrip>> inForce, Map<LocalDate, String> keptApart) {
+    SortedMap<String, List<TimetabledTrip>> inForce,
+    Map<LocalDate, String> keptApart,
+    Map<LocalDate, List<TimetabledTrip>> byDate) {
   /**
    * A feed is asked about so many days around the window, to tell a change from a weekly rhythm.
    */
@@ -50,7 +53,7 @@ public record Timetables(
       FeedOnPattern feed,
       Window window,
       Notices notices) {
-    Timetables found = new Timetables(new TreeMap<>(), new HashMap<>());
+    Timetables found = new Timetables(new TreeMap<>(), new HashMap<>(), new HashMap<>());
     SortedSet<String> changes = new TreeSet<>();
     trips.stream()
         .collect(Collectors.groupingBy(trip -> window.calendar.dayType(pattern.id(), trip.date())))

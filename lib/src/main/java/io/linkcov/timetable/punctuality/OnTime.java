@@ -14,13 +14,20 @@ public record OnTime(double early, double late) implements Serializable {
 
   /** Takes at least one delay. */
   public PunctualVisits shares(double[] delays) {
+    PunctualVisits visits = count(delays);
+    return new PunctualVisits(
+        visits.early() / delays.length,
+        visits.onTime() / delays.length,
+        visits.late() / delays.length);
+  }
+
+  public PunctualVisits count(double[] delays) {
     int before = 0;
     int after = 0;
     for (double delay : delays) {
       before += delay < -early ? 1 : 0;
       after += delay > late ? 1 : 0;
     }
-    double all = delays.length;
-    return new PunctualVisits(before / all, (all - before - after) / all, after / all);
+    return new PunctualVisits(before, delays.length - before - after, after);
   }
 }

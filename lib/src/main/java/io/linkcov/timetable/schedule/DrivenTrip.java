@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,12 +61,16 @@ public record DrivenTrip(
         departures[positions[call]] = times.departs() ? trip.second(times.departure()) : Double.NaN;
       }
     }
-    for (int call = 1; call < positions.length; call++) {
-      int stop = positions[call - 1];
-      if (stop != StopOrder.OFF && positions[call] == stop + 1) {
+    int[] served =
+        IntStream.range(0, positions.length)
+            .filter(call -> positions[call] != StopOrder.OFF)
+            .toArray();
+    for (int i = 1; i < served.length; i++) {
+      int stop = positions[served[i - 1]];
+      if (positions[served[i]] == stop + 1) {
         links[stop] =
-            Passage.of(trip.calls().get(call - 1), stop, false, pattern)
-                .secondsTo(Passage.of(trip.calls().get(call), stop + 1, false, pattern));
+            Passage.of(trip.calls().get(served[i - 1]), stop, false, pattern)
+                .secondsTo(Passage.of(trip.calls().get(served[i]), stop + 1, false, pattern));
       }
     }
     Call first = trip.calls().get(0);
@@ -161,5 +166,11 @@ public record DrivenTrip(
   public double stay(int stop) {
     double stay = departures[stop] - arrivals[stop];
     return stay >= 0 && passes(stop) ? stay : Double.NaN;
+  }
+
+  public DoubleStream timingPointDelays() {
+    return Arrays.stream(due == null ? new int[0] : due.timingPoints())
+        .mapToDouble(this::delay)
+        .filter(Double::isFinite);
   }
 }

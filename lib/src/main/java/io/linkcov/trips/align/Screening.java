@@ -6,11 +6,13 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.trips.pattern.PatternId;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -35,10 +37,17 @@ public final class Screening {
     wild = new WildTimes(trips, usual, rules);
   }
 
-  /** The trips of one pattern, less unusual days, wild times and sums along other streets. */
-  public static List<AlignedTrip> screen(List<AlignedTrip> all, TripRules rules, Notices notices) {
+  /** The dates on which one pattern's trips are left out. */
+  public static Set<LocalDate> unusualDays(
+      List<AlignedTrip> all, TripRules rules, Notices notices) {
+    return Double.isFinite(rules.wildSds()) ? UnusualDays.of(all, notices) : Set.of();
+  }
+
+  /** Its trips, less those dates, wild times and sums along other streets. */
+  public static List<AlignedTrip> screen(
+      List<AlignedTrip> all, Set<LocalDate> unusual, TripRules rules, Notices notices) {
     List<AlignedTrip> trips =
-        Double.isFinite(rules.wildSds()) ? UnusualDays.without(all, notices) : all;
+        all.stream().filter(trip -> !unusual.contains(trip.serviceDate())).toList();
     Screening screening = new Screening(trips, rules, notices);
     List<AlignedTrip> kept =
         trips.stream().map(screening::screened).filter(trip -> !trip.spans().isEmpty()).toList();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -42,8 +43,7 @@ final class UnusualDays {
 
   private UnusualDays() {}
 
-  /** The trips of the other dates, own and borrowed. */
-  static List<AlignedTrip> without(List<AlignedTrip> trips, Notices notices) {
+  static Set<LocalDate> of(List<AlignedTrip> trips, Notices notices) {
     List<AlignedTrip> own = trips.stream().filter(trip -> !trip.borrowed()).toList();
     UsualTimes.Spreads usual = new UsualTimes(own).of(null, null);
     Map<LocalDate, Double> unusual = new HashMap<>();
@@ -68,7 +68,7 @@ final class UnusualDays {
                   100 * Math.abs(Math.expm1(level)),
                   level > 0 ? "longer" : "less"));
         });
-    return trips.stream().filter(trip -> !unusual.containsKey(trip.serviceDate())).toList();
+    return Set.copyOf(unusual.keySet());
   }
 
   private static Optional<Pace> pace(AlignedTrip trip, UsualTimes.Spreads usual) {

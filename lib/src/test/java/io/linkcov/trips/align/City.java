@@ -216,7 +216,11 @@ public final class City {
             .collect(Collectors.groupingBy(trip -> trip.key().pattern()))
             .values()
             .stream()
-            .flatMap(group -> Screening.screen(group, RULES, notices).stream())
+            .flatMap(
+                group ->
+                    Screening.screen(
+                        group, Screening.unusualDays(group, RULES, notices), RULES, notices)
+                        .stream())
             .sorted(AlignedTrip.ORDER)
             .toList();
     checks =

@@ -60,14 +60,24 @@ public record RouteTrips(String routeId, List<byte[]> parts)
         : routes.map(route -> route.oneToOne(matcher.value())).persist(StorageLevel.DISK_ONLY());
   }
 
-  /** A date at a time, since a route's trips take many times their bytes as objects. */
-  private RouteTrips oneToOne(ScheduleMatcher matcher) {
+  /** Its trips of each service date. */
+  public List<Tuple2<LocalDate, RouteTrips>> byDate() {
     Map<LocalDate, Packer> dates = new TreeMap<>();
     forEach(trip -> pack(trip, dates.computeIfAbsent(trip.serviceDate(), any -> new Packer())));
+    return dates.entrySet().stream()
+        .map(
+            date ->
+                new Tuple2<>(
+                    date.getKey(), new RouteTrips(routeId, List.of(date.getValue().bytes()))))
+        .toList();
+  }
+
+  /** A date at a time, since a route's trips take many times their bytes as objects. */
+  private RouteTrips oneToOne(ScheduleMatcher matcher) {
     List<byte[]> matched = new ArrayList<>();
-    for (Packer date : dates.values()) {
+    for (Tuple2<LocalDate, RouteTrips> date : byDate()) {
       Packer out = new Packer();
-      matcher.oneToOne(unpack(date.bytes())).forEach(trip -> pack(trip, out));
+      matcher.oneToOne(unpack(date._2().parts.get(0))).forEach(trip -> pack(trip, out));
       matched.add(out.bytes());
     }
     return new RouteTrips(routeId, matched);

@@ -1,24 +1,15 @@
 package io.linkcov.jobs.pipeline.prepare;
 
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.pipeline.service.PlannedDay;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
-import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
-import io.linkcov.records.visit.Trip;
-import io.linkcov.records.visit.TripRules;
-import io.linkcov.timetable.history.RouteLog;
 import io.linkcov.timetable.history.Timetables;
 import io.linkcov.timetable.holding.Holding;
-import io.linkcov.timetable.punctuality.OnTime;
-import io.linkcov.timetable.schedule.DrivenTrip;
-import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.trips.align.Aligner;
-import io.linkcov.trips.align.Course;
-import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.match.FeedRoutes;
 import io.linkcov.trips.match.OtherDaysService;
@@ -28,21 +19,18 @@ import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import scala.Tuple2;
 
 /**
  * What setting the trips beside their timetables tells the rest of a run.
@@ -50,9 +38,12 @@ import scala.Tuple2;
  * @param calendar with the day types that the timetables decide
  */
 record BesideTimetables(
-    ServiceCalendar calendar, Map<PatternId, Holding> holding, Notices notices) {
+    ServiceCalendar calendar,
+    Map<PatternId, Holding> holding,
+    List<PlannedDay> days,
+    Notices notices) {
 
-  /** Studies each route in one task, and writes the tables of {@link PatternService}. */
+  /** Studies each route in one task, and writes the tables of {@link RouteService}. */
   static BesideTimetables write(
       Cluster cluster,
       Run run,
@@ -60,69 +51,43 @@ record BesideTimetables(
       Survey survey,
       Broadcast<ScheduleMatcher> matcher,
       Settings settings) {
-    ExcludedDates excluded = settings.excludedDates();
     Timetables.Window window = window(survey, matcher.value().feeds(), settings);
-    JavaRDD<PatternService> services = cluster.context().emptyRDD();
-    NoticeAccumulator tally = new NoticeAccumulator(cluster);
-    // A log with one time a stop and no timetable is spared this pass.
-    if (survey.showsService()) {
-      Broadcast<Network> network = cluster.context().broadcast(survey.network());
-      Broadcast<Timetables.Window> shared = cluster.context().broadcast(window);
-      TripRules rules = settings.rules();
-      OnTime onTime = settings.onTime();
-      services =
-          tally
-              .flatMap(
-                  routes,
-                  (route, notices) -> {
-                    Map<PatternId, List<DrivenTrip>> byPattern = new HashMap<>();
-                    for (Trip trip : route) {
-                      if (!excluded.contains(trip.serviceDate())) {
-                        driven(trip, network.value(), shared.value().calendar(), rules, notices)
-                            .ifPresent(
-                                own ->
-                                    byPattern
-                                        .computeIfAbsent(own._1(), any -> new ArrayList<>())
-                                        .add(own._2()));
-                      }
-                    }
-                    RouteLog log =
-                        new RouteLog(byPattern, network.value(), shared.value().calendar());
-                    List<PatternService> ofRoute = new ArrayList<>();
-                    byPattern.forEach(
-                        (id, trips) -> {
-                          StopPattern pattern = network.value().pattern(id);
-                          trips.sort(DrivenTrip.ORDER);
-                          ofRoute.add(
-                              PatternService.of(
-                                  pattern,
-                                  trips,
-                                  log,
-                                  new FeedOnPattern(
-                                      matcher.value().feeds(), network.value(), pattern),
-                                  shared.value(),
-                                  onTime));
-                        });
-                    return ofRoute;
-                  })
-              .coalesce(
-                  cluster.partitions().even(survey.trips() * Table.SCHEDULED_TRIPS.rowBytes()));
-    }
-    List<PatternService> found =
+    Broadcast<RouteService.Study> study =
+        cluster
+            .context()
+            .broadcast(
+                new RouteService.Study(
+                    survey.network(),
+                    window,
+                    new TreeSet<>(survey.allDates(settings.excludedDates()).keySet()),
+                    settings.rules(),
+                    settings.bunched()));
+    List<RouteService> found =
         run.tables(cluster)
             .write(
-                PatternService.TABLES,
-                services,
-                (service, table) -> service.rows().getOrDefault(table, List.of()).iterator(),
-                PatternService::withoutRows);
+                RouteService.TABLES,
+                routes
+                    .map(route -> RouteService.of(route, study.value(), matcher.value().feeds()))
+                    .coalesce(
+                        cluster
+                            .partitions()
+                            .even(survey.trips() * Table.SCHEDULED_TRIPS.rowBytes())),
+                RouteService::rows,
+                RouteService::withoutRows);
+    List<PatternService> patterns =
+        found.stream().flatMap(route -> route.patterns().stream()).toList();
     return new BesideTimetables(
         window
             .calendar()
             .withPatternDays(
-                found.stream()
+                patterns.stream()
                     .collect(Collectors.toMap(PatternService::id, PatternService::keptApart))),
-        found.stream().collect(Collectors.toMap(PatternService::id, PatternService::holding)),
-        found.stream().map(PatternService::notices).reduce(tally.total(), Notices::addAll));
+        patterns.stream().collect(Collectors.toMap(PatternService::id, PatternService::holding)),
+        found.stream().flatMap(route -> route.days().stream()).toList(),
+        Stream.concat(
+                found.stream().map(RouteService::notices),
+                patterns.stream().map(PatternService::notices))
+            .reduce(new Notices(), Notices::addAll));
   }
 
   private static Timetables.Window window(Survey survey, FeedRoutes feeds, Settings settings) {
@@ -147,26 +112,6 @@ record BesideTimetables(
             OtherDaysService.of(feeds, calendar, survey.network().routes(), dates)),
         dates,
         end);
-  }
-
-  /** Aligning the trips counts what their rows lack. */
-  private static Optional<Tuple2<PatternId, DrivenTrip>> driven(
-      Trip trip, Network network, ServiceCalendar calendar, TripRules rules, Notices notices) {
-    return network
-        .nearest(trip)
-        .map(
-            pattern -> {
-              ScheduleMatcher.note(trip, notices);
-              String type = calendar.dayType(pattern.id(), trip.serviceDate());
-              if (!type.equals(calendar.dayType(trip.serviceDate()))) {
-                trip.note(
-                    NoticeCode.OTHER_DAYS_SERVICE,
-                    trip.serviceDate() + " counts as " + type,
-                    notices);
-              }
-              return new Tuple2<>(
-                  pattern.id(), DrivenTrip.of(Course.of(trip, pattern, rules, new Notices())));
-            });
   }
 
   Aligner.Stays stays() {

@@ -1,5 +1,6 @@
 package io.linkcov.jobs.pipeline.prepare;
 
+import io.linkcov.jobs.pipeline.service.RouteAlarm;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.store.Alarm;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,7 +36,7 @@ record LogAlarms(
     Optional<Manifest> previous,
     Settings settings,
     boolean publishes) {
-  List<Alarm> of(SortedMap<LocalDate, Long> trips, LocalDate newest) {
+  List<Alarm> of(SortedMap<LocalDate, Long> trips, RouteAlarm routes, LocalDate newest) {
     List<Alarm> alarms = new ArrayList<>();
     SortedMap<String, Long> added = added();
     if (added.isEmpty() && publishes) {
@@ -66,7 +68,20 @@ record LogAlarms(
                   + ". The earlier visits are kept aside. Have them back with --restore-visits"
                   + " FILE."));
     }
-    fewTrips(trips, newest).ifPresent(alarms::add);
+    // Where most of the city is missing, a list of its routes would add nothing.
+    fewTrips(trips, newest)
+        .or(
+            () ->
+                routes.of(
+                    newest,
+                    date ->
+                        previous
+                            .filter(
+                                run ->
+                                    Objects.equals(
+                                        run.dates().trips().get(date.toString()), trips.get(date)))
+                            .isPresent()))
+        .ifPresent(alarms::add);
     return alarms;
   }
 

@@ -20,10 +20,12 @@ import io.linkcov.trips.align.Screening;
 import io.linkcov.trips.check.PeriodSummary;
 import io.linkcov.trips.pattern.PatternId;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,7 +39,12 @@ final class Observations {
           .thenComparing(AlignedTrip.ORDER);
 
   /** What was written of one pattern. It has no periods where nothing was kept. */
-  record Written(PatternId pattern, long ownTrips, List<PeriodSummary> periods, Notices notices)
+  record Written(
+      PatternId pattern,
+      long ownTrips,
+      List<PeriodSummary> periods,
+      Set<LocalDate> unusual,
+      Notices notices)
       implements Serializable {}
 
   private Observations() {}
@@ -99,11 +106,10 @@ final class Observations {
   private static List<AlignedTrip> screen(
       List<PackedTrips> pattern, TripRules rules, CollectionAccumulator<Written> written) {
     Notices notices = new Notices();
-    List<AlignedTrip> kept =
-        Screening.screen(
-            pattern.stream().flatMap(trips -> trips.unpack().stream()).sorted(BY_PERIOD).toList(),
-            rules,
-            notices);
+    List<AlignedTrip> all =
+        pattern.stream().flatMap(trips -> trips.unpack().stream()).sorted(BY_PERIOD).toList();
+    Set<LocalDate> unusual = Screening.unusualDays(all, rules, notices);
+    List<AlignedTrip> kept = Screening.screen(all, unusual, rules, notices);
 
     List<PeriodSummary> periods = new ArrayList<>();
     Groups.of(kept.iterator(), trip -> trip.key().period())
@@ -113,6 +119,7 @@ final class Observations {
             pattern.get(0).key().pattern(),
             kept.stream().filter(trip -> !trip.borrowed()).count(),
             periods,
+            unusual,
             notices));
     return kept;
   }

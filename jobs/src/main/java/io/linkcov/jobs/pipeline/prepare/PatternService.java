@@ -7,13 +7,10 @@ import io.linkcov.records.notice.Notices;
 import io.linkcov.timetable.history.RouteLog;
 import io.linkcov.timetable.history.Timetables;
 import io.linkcov.timetable.holding.Holding;
-import io.linkcov.timetable.punctuality.OnTime;
-import io.linkcov.timetable.punctuality.Punctuality;
 import io.linkcov.timetable.schedule.Allowances;
 import io.linkcov.timetable.schedule.DrivenTrip;
 import io.linkcov.timetable.schedule.FeedOnPattern;
 import io.linkcov.timetable.schedule.TimetabledTrip;
-import io.linkcov.trips.align.FitKey;
 import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopPattern;
@@ -21,29 +18,27 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 
-/** What one pattern's own trips show beside their timetable. */
+/**
+ * What one pattern's own trips show beside their timetable.
+ *
+ * @param byDate its scheduled trips, on the dates for which they are known
+ */
 record PatternService(
     PatternId id,
     Holding holding,
     Map<LocalDate, String> keptApart,
     Notices notices,
-    Map<Table, List<Row>> rows)
+    Map<Table, List<Row>> rows,
+    Map<LocalDate, List<TimetabledTrip>> byDate)
     implements Serializable {
-  static final List<Table> TABLES =
-      List.of(
-          Table.SCHEDULED_TRIPS,
-          Table.SCHEDULED_TIMES,
-          Table.HOLDING,
-          Table.PUNCTUALITY,
-          Table.PUNCTUALITY_BY_HOUR);
 
   /** Takes the trips in their order. */
   static PatternService of(
@@ -51,8 +46,7 @@ record PatternService(
       List<DrivenTrip> trips,
       RouteLog route,
       FeedOnPattern feed,
-      Timetables.Window window,
-      OnTime onTime) {
+      Timetables.Window window) {
     Notices notices = new Notices();
     PatternId id = pattern.id();
     Holding holding = Holding.of(pattern, trips);
@@ -60,7 +54,12 @@ record PatternService(
     Timetables timetables = Timetables.of(pattern, trips, holding, feed, window, notices);
     PatternService service =
         new PatternService(
-            id, holding, timetables.keptApart(), notices, new EnumMap<>(Table.class));
+            id,
+            holding,
+            timetables.keptApart(),
+            notices,
+            new EnumMap<>(Table.class),
+            new HashMap<>());
     ScheduleRows.rows(pattern, holding).forEach(row -> service.add(Table.HOLDING, row));
 
     ServiceCalendar calendar =
@@ -79,13 +78,30 @@ record PatternService(
                         trips.stream()
                             .filter(trip -> calendar.dayType(id, trip.date()).equals(dayType))
                             .toList())));
-    trips.stream()
-        .collect(
-            Collectors.groupingBy(
-                trip -> calendar.key(id, trip.date(), trip.start()),
-                TreeMap::new,
-                Collectors.toList()))
-        .forEach((key, ofFit) -> service.addPunctuality(pattern, key, ofFit, onTime));
+    boolean fromFeed =
+        trips.stream().anyMatch(trip -> trip.due() != null && trip.due().confirmed());
+    IdentityHashMap<List<TimetabledTrip>, List<TimetabledTrip>> own = new IdentityHashMap<>();
+    for (LocalDate date : window.dates()) {
+      // A log shows nothing of a date without trips, so that has the timetable of its type.
+      List<TimetabledTrip> scheduled =
+          fromFeed
+              ? feed.on(date)
+              : timetables
+                  .byDate()
+                  .getOrDefault(date, timetables.inForce().get(calendar.dayType(id, date)));
+      if (scheduled != null) {
+        service.byDate.put(
+            date,
+            fromFeed
+                ? scheduled
+                : own.computeIfAbsent(
+                    scheduled,
+                    all ->
+                        all.stream()
+                            .filter(trip -> !route.belongsElsewhere(pattern, trip))
+                            .toList()));
+      }
+    }
     return service;
   }
 
@@ -122,39 +138,8 @@ record PatternService(
                                 (double) seconds))));
   }
 
-  private void addPunctuality(
-      StopPattern pattern, FitKey key, List<DrivenTrip> trips, OnTime onTime) {
-    Punctuality.byStop(trips, onTime)
-        .forEach(
-            (stop, found) ->
-                add(
-                    Table.PUNCTUALITY,
-                    Keys.row(
-                        key,
-                        pattern.stops().get(stop),
-                        stop + 1,
-                        found.count(),
-                        found.shares().early(),
-                        found.shares().onTime(),
-                        found.shares().late(),
-                        found.medianDelay(),
-                        found.delayP85())));
-    Punctuality.byHour(trips, onTime)
-        .forEach(
-            (hour, found) ->
-                add(
-                    Table.PUNCTUALITY_BY_HOUR,
-                    Keys.row(
-                        key,
-                        hour,
-                        found.count(),
-                        found.shares().early(),
-                        found.shares().onTime(),
-                        found.shares().late())));
-  }
-
   /** What the driver needs of it. */
   PatternService withoutRows() {
-    return new PatternService(id, holding, keptApart, notices, Map.of());
+    return new PatternService(id, holding, keptApart, notices, Map.of(), Map.of());
   }
 }

@@ -144,7 +144,7 @@ public final class Prepare {
     }
     LocalDate lastDay =
         dates.to().isBefore(newest) || request.dates.to().isPresent() ? dates.to() : newest;
-    List<Alarm> alarms = logAlarms.of(written.tripsByDate(), lastDay);
+    List<Alarm> alarms = logAlarms.of(written.tripsByDate(), written.missingRoutes(), lastDay);
     writer.prepared(
         run,
         manifest(

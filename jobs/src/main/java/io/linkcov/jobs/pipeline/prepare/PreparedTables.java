@@ -4,6 +4,9 @@ import io.linkcov.gps.traversal.RouteGeometry;
 import io.linkcov.jobs.pipeline.locate.Locating;
 import io.linkcov.jobs.pipeline.locate.ShortRecording;
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
+import io.linkcov.jobs.pipeline.service.CountedTables;
+import io.linkcov.jobs.pipeline.service.RouteAlarm;
+import io.linkcov.jobs.pipeline.service.StopVisits;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.NoticeAccumulator;
@@ -19,6 +22,7 @@ import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
+import io.linkcov.records.visit.RouteDirection;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Borrowing;
@@ -34,6 +38,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +70,10 @@ record PreparedTables(
    *
    * @param trips each pattern's own trips
    */
-  record Written(SortedMap<LocalDate, Long> tripsByDate, Map<PatternId, Long> trips) {}
+  record Written(
+      SortedMap<LocalDate, Long> tripsByDate,
+      Map<PatternId, Long> trips,
+      RouteAlarm missingRoutes) {}
 
   /** Adds to the notices, and writes them all. */
   Written write(
@@ -109,19 +117,30 @@ record PreparedTables(
     Map<PatternId, Long> ownTrips = new HashMap<>();
     List<PeriodSummary> summaries = new ArrayList<>();
     Notices found = new Notices();
+    Map<RouteDirection, Set<LocalDate>> unusual = new HashMap<>();
     for (Observations.Written pattern :
         Observations.write(cluster, run, trips, aligner, settings.excludedDates(), tally)) {
       found.addAll(pattern.notices());
       summaries.addAll(pattern.periods());
+      unusual
+          .computeIfAbsent(pattern.pattern().route(), any -> new HashSet<>())
+          .addAll(pattern.unusual());
       if (!pattern.periods().isEmpty()) {
         ownTrips.put(pattern.pattern(), pattern.ownTrips());
       }
     }
-    trips.unpersist(false);
+
     notices.addAll(found.addAll(tally.total()));
     if (notices.tripsUsed() == 0 || ownTrips.isEmpty()) {
       throw nothingUsable.apply(found);
     }
+    SortedMap<LocalDate, Long> used = survey.allDates(settings.excludedDates());
+    new StopVisits(survey.network(), beside.calendar(), settings.rules())
+        .write(cluster, run, trips, used, visits.count());
+    trips.unpersist(false);
+    CountedTables counted = new CountedTables(cluster, run, settings.onTime());
+    counted.writePunctuality(beside.days().stream().anyMatch(day -> day.trips() != null));
+    counted.writeRouteDays(beside.days(), unusual);
     TripChecks.check(
         survey,
         summaries,
@@ -149,7 +168,10 @@ record PreparedTables(
           Text.count(stops.size(), "stop"));
     }
     run.tables(cluster).write(Table.NOTICES, notices.all().stream().map(NoticeRows::row).toList());
-    return new Written(survey.tripsByDate(), ownTrips);
+    return new Written(
+        survey.tripsByDate(),
+        ownTrips,
+        new RouteAlarm(cluster, run, beside.days(), survey.lastStarts(), settings.calendar()));
   }
 
   /**

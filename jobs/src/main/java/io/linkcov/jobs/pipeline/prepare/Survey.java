@@ -4,9 +4,9 @@ import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.Lazily;
 import io.linkcov.records.visit.RouteDirection;
-import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
+import io.linkcov.trips.align.ExcludedDates;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternFinder;
 import io.linkcov.trips.pattern.RouteSurvey;
@@ -31,18 +31,18 @@ import org.apache.spark.broadcast.Broadcast;
  *
  * @param tripsByDate all routes' trips of two stops or more
  * @param stops all that the trips served
- * @param showsService whether any trip has a timetable, or both times at a stop on its way
+ * @param lastStarts when each date's last trip started, in seconds after its midnight
  */
 record Survey(
     Network network,
     SortedMap<LocalDate, Long> tripsByDate,
     Set<String> stops,
-    boolean showsService) {
+    SortedMap<LocalDate, Double> lastStarts) {
   private static final class Part {
 
     final RouteSurvey stops;
     final Map<LocalDate, Long> trips = new HashMap<>();
-    boolean showsService;
+    final SortedMap<LocalDate, Double> lastStarts = new TreeMap<>();
 
     Part(TripRules rules) {
       stops = new RouteSurvey(rules);
@@ -50,12 +50,7 @@ record Survey(
 
     void add(Trip trip) {
       stops.add(trip);
-      showsService =
-          showsService
-              || trip.schedule().match() != Schedule.Match.NO_TIMETABLE
-              || trip.calls().stream()
-                  .skip(1)
-                  .anyMatch(call -> call.times().last() > call.times().first());
+      lastStarts.merge(trip.serviceDate(), trip.second(trip.start()), Math::max);
       if (trip.calls().size() > 1) {
         trips.merge(trip.serviceDate(), 1L, Long::sum);
       }
@@ -66,7 +61,7 @@ record Survey(
       List<StopPattern> patterns,
       Map<LocalDate, Long> trips,
       Set<String> stops,
-      boolean showsService)
+      SortedMap<LocalDate, Double> lastStarts)
       implements Serializable {}
 
   static Survey of(
@@ -95,7 +90,7 @@ record Survey(
                                   each.getKey(), each.getValue().stops, scheduled.value(), rules),
                               each.getValue().trips,
                               each.getValue().stops.stops(),
-                              each.getValue().showsService));
+                              each.getValue().lastStarts));
                 })
             .collect();
     SortedMap<LocalDate, Long> byDate = new TreeMap<>();
@@ -109,10 +104,31 @@ record Survey(
                 .toList()),
         byDate,
         found.stream().flatMap(route -> route.stops.stream()).collect(Collectors.toSet()),
-        found.stream().anyMatch(Found::showsService));
+        found.stream()
+            .flatMap(route -> route.lastStarts.entrySet().stream())
+            .collect(
+                Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Math::max, TreeMap::new)));
   }
 
   long trips() {
     return tripsByDate.values().stream().mapToLong(count -> count).sum();
+  }
+
+  /**
+   * The trips of each date with any, and of the dates in a gap of under a month, as a season's
+   * break is not.
+   */
+  SortedMap<LocalDate, Long> allDates(ExcludedDates excluded) {
+    SortedMap<LocalDate, Long> all = new TreeMap<>();
+    for (LocalDate date : lastStarts.keySet()) {
+      LocalDate from =
+          all.isEmpty() || all.lastKey().plusMonths(1).isBefore(date)
+              ? date
+              : all.lastKey().plusDays(1);
+      from.datesUntil(date.plusDays(1))
+          .forEach(day -> all.put(day, tripsByDate.getOrDefault(day, 0L)));
+    }
+    all.keySet().removeIf(excluded::contains);
+    return all;
   }
 }

@@ -30,6 +30,7 @@ public record Settings(
     Optional<Borrowing.Match> borrowing,
     FitSettings fits,
     OnTime onTime,
+    double bunched,
     SchedulingRules scheduling,
     Duration distributeAbove,
     Duration maxSilence,
@@ -55,6 +56,7 @@ public record Settings(
           "patterns",
           "wild-times",
           "punctuality",
+          "headways",
           "borrow.enabled",
           "borrow.match",
           "borrow.max-span-links");
@@ -75,6 +77,7 @@ public record Settings(
         values.flag("borrow.enabled") ? Optional.of(match) : Optional.empty(),
         FitSettings.of(values, seed),
         new OnTime(values.seconds("punctuality.early"), values.seconds("punctuality.late")),
+        values.number("headways.bunched", 0, 1),
         scheduling(values),
         values.duration("imputation.distribute-above", Duration.ZERO),
         values.duration("forecast.max-silence", Duration.ZERO),
