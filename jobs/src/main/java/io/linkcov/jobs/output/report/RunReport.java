@@ -6,6 +6,8 @@ import io.linkcov.jobs.output.report.city.LinkFeatures;
 import io.linkcov.jobs.output.report.route.Highlights;
 import io.linkcov.jobs.output.report.route.Outline;
 import io.linkcov.jobs.output.report.route.ViewFiles;
+import io.linkcov.jobs.output.report.service.CityService;
+import io.linkcov.jobs.output.report.service.ServiceLists;
 import io.linkcov.jobs.output.report.site.Site;
 import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.store.LinkRows;
@@ -31,6 +33,8 @@ public final class RunReport {
     Site site = new Site(run.storage(), run.report());
     List<Row> links = LinkRows.read(cluster.session(), run);
     Outline outline = Outline.read(cluster.session(), run, links, manifest);
+    ServiceLists.write(cluster, run, manifest, site);
+    CityService.write(cluster, run, site);
     List<Highlights> highlights = ViewFiles.write(cluster, run, outline, site, "");
     Notices notices = NoticeRows.notices(cluster.session(), run);
     List<String> maps =

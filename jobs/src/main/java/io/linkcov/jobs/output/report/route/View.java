@@ -19,7 +19,12 @@ import java.util.stream.IntStream;
  * @param places each stop's latitude and longitude, or nothing where those are not known
  * @param fits one for each period with trips
  */
-public record View(Title title, List<String> stops, List<List<Double>> places, List<FitFacts> fits)
+public record View(
+    Title title,
+    List<String> stops,
+    List<String> stopIds,
+    List<List<Double>> places,
+    List<FitFacts> fits)
     implements Serializable {
   /** Enough to name a view, and to link to it. */
   public record Title(
@@ -50,6 +55,7 @@ public record View(Title title, List<String> stops, List<List<Double>> places, L
             pattern.links(),
             fits.stream().anyMatch(FitFacts::hasPosterior)),
         stops,
+        pattern.stops(),
         pattern.stops().stream()
             .map(places::get)
             .map(
@@ -73,5 +79,10 @@ public record View(Title title, List<String> stops, List<List<Double>> places, L
         .mapToObj(
             i -> (pattern.names().get(i).isEmpty() ? pattern.stops() : pattern.names()).get(i))
         .toList();
+  }
+
+  /** Names the data that all views of a route direction share. */
+  public static String serviceId(String route, String direction) {
+    return "service-" + id(new PatternId(route, direction, 0), "");
   }
 }

@@ -14,8 +14,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /** Writes each view's data file on the executors, with one view in a task's memory at a time. */
 public final class ViewFiles {
@@ -26,20 +28,25 @@ public final class ViewFiles {
    * A view's file.
    *
    * @param siblings all views of its route, for the page's switches
+   * @param service the file with its dates and headways, if the run has any
    */
   record Content(
       About about,
       View.Title title,
       List<View.Title> siblings,
       List<String> stops,
+      List<String> stopIds,
+      @Nullable String service,
       List<List<Double>> places,
       List<FitFigures> fits) {}
 
   private final Site site;
   private final String prefix;
   private final Outline outline;
+  private final Set<String> served;
 
-  private ViewFiles(Site site, String prefix, Outline outline) {
+  private ViewFiles(Site site, String prefix, Outline outline, Set<String> served) {
+    this.served = served;
     this.site = site;
     this.prefix = prefix;
     this.outline = outline;
@@ -50,6 +57,12 @@ public final class ViewFiles {
       Cluster cluster, Run run, Outline outline, Site site, String prefix) {
     Broadcast<Storage> storage = cluster.sharedStorage();
     Broadcast<Outline> shared = cluster.context().broadcast(outline);
+    Set<String> served =
+        Set.copyOf(
+            cluster.storage().names(site.dataFolder()).stream()
+                .filter(name -> name.startsWith("service-"))
+                .map(name -> name.replace(".js", ""))
+                .toList());
     URI folder = site.folder().toUri();
     return Excerpt.all(cluster, run)
         .groupBy(
@@ -57,7 +70,8 @@ public final class ViewFiles {
             cluster.partitions().even(outline.views().size() * VIEW_BYTES))
         .flatMap(
             view ->
-                new ViewFiles(new Site(storage.value(), new Path(folder)), prefix, shared.value())
+                new ViewFiles(
+                        new Site(storage.value(), new Path(folder)), prefix, shared.value(), served)
                     .write(view._1(), view._2()).stream().iterator())
         .collect();
   }
@@ -89,9 +103,18 @@ public final class ViewFiles {
   private Highlights writeOne(View view, List<FitFigures> fits) {
     View.Title title = view.title();
     List<View.Title> siblings = outline.views(title.route()).stream().map(View::title).toList();
+    String service = View.serviceId(title.route(), title.direction());
     site.writeData(
         prefix + title.id(),
-        new Content(outline.about(), title, siblings, view.stops(), view.places(), fits));
+        new Content(
+            outline.about(),
+            title,
+            siblings,
+            view.stops(),
+            view.stopIds(),
+            served.contains(service) ? service : null,
+            view.places(),
+            fits));
     return Highlights.of(view, fits);
   }
 }

@@ -3,7 +3,7 @@
 
 (() => {
   const { el, stats } = linkcov.dom;
-  const { cityMap, findings, format, health, page, routes, timetables } = linkcov;
+  const { cityMap, findings, format, health, newest, page, routes, streets, timetables } = linkcov;
 
   function totals(city) {
     const sum = (column) => city.routes.reduce((total, route) => total + route[column], 0);
@@ -25,7 +25,7 @@
   }
 
   page.start(
-    () => linkcov.load('city'),
+    async () => ({ ...(await linkcov.load('city')), service: await linkcov.load('service') }),
     (city) => [
       page.heading(
         format.dates(city.about),
@@ -38,9 +38,11 @@
         city.alarms.map((alarm) => el('p.alarm', {}, alarm)),
         el('div.card', {}, totals(city)),
       ),
+      newest.section(city),
       routes.section(city),
       cityMap.section(city),
       timetables.section(city),
+      streets.section(city),
       findings.journeys(city),
       findings.farPairs(city),
       health.fits(city),

@@ -11,6 +11,7 @@ linkcov.routes = (() => {
     seconds: (route) => route.seconds,
     spread: (route) => route.spread,
     punctuality: (route) => (route.visits > 0 ? route.on_time / route.visits : null),
+    wait: (route) => route.excess_wait,
     trips: (route) => route.trips,
     links: (route) => route.view.links,
   };
@@ -24,6 +25,7 @@ linkcov.routes = (() => {
     table.number('Takes', (route) => format.minutes(route.seconds), 'seconds'),
     table.number('Spread', (route) => format.minutes(route.spread), 'spread'),
     table.number('On time', (route) => format.percent(VALUES.punctuality(route)), 'punctuality'),
+    table.number('Excess wait', (route) => format.minutes(route.excess_wait), 'wait'),
     table.number('Trips', (route) => format.whole(route.trips), 'trips'),
     table.number('Links', (route) => format.whole(route.view.links), 'links'),
   ];
@@ -59,9 +61,11 @@ linkcov.routes = (() => {
     if (found.length === 0) {
       return empty('No route or terminus has that name.');
     }
+    const frequent = routes.some((route) => route.excess_wait != null);
+    const columns = COLUMNS.filter((column) => frequent || column.key !== 'wait');
     const shown = address.get('routes') === 'all' ? found : found.slice(0, FIRST_ROWS);
     return [
-      table.of('Routes', COLUMNS, shown, { sort: { key, descending, onSort } }),
+      table.of('Routes', columns, shown, { sort: { key, descending, onSort } }),
       shown.length < found.length &&
         el(
           'button.more',
@@ -71,7 +75,15 @@ linkcov.routes = (() => {
     ];
   }
 
+  /** A route that has no fit has no page. */
+  function linkById(city, id, choices) {
+    const route = city.routes.find(({ view }) => view.route === id);
+    return route ? link(route.view, choices) : id;
+  }
+
   function section(city) {
+    const waits = new Map(city.service.waits.map((row) => [row.route_id, row.excess_wait]));
+    const all = city.routes.map((each) => ({ ...each, excess_wait: waits.get(each.view.route) }));
     const search = el('input', {
       type: 'search',
       id: 'search',
@@ -82,15 +94,15 @@ linkcov.routes = (() => {
     return page.section(
       'routes',
       'Routes',
-      'The median running time of each route’s most common trip, and its spread: how much longer one trip in 20 takes. Open a route to see where and why it varies.',
+      'The median running time of each route’s most common trip, and its spread: how much longer one trip in 20 takes. Where buses are due at least every 12 minutes, the excess wait is what uneven gaps add to a rider’s wait. Open a route to see where and why it varies.',
       el(
         'div.card',
         {},
         el('label.control.search', {}, el('span.control-label', {}, 'Search'), search),
-        page.region('div', ['search', 'sort', 'order', 'routes'], () => list(city.routes)),
+        page.region('div', ['search', 'sort', 'order', 'routes'], () => list(all)),
       ),
     );
   }
 
-  return { section, link };
+  return { section, link, linkById };
 })();

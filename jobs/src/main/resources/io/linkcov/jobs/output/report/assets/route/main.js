@@ -73,9 +73,17 @@
       linkcov.summary.of(view),
       page.region('div.switches', ['period'], () => switches(view)),
       page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),
+      view.service.days.length > 1 &&
+        page.section(
+          'dates',
+          'Dates',
+          'How this direction did on each date, with all of its patterns.',
+          linkcov.days.region(view.service.days),
+        ),
       [
         'running',
         'punctuality',
+        'headways',
         'why',
         'where',
         'correlations',
@@ -88,6 +96,13 @@
     ];
   }
 
+  async function load() {
+    const data = await linkcov.load(address.get('view') ?? '');
+    const rows = data.service ? await linkcov.load(data.service) : [];
+    const listed = (name) => [name, rows.filter((row) => row.list === name)];
+    return { ...data, service: Object.fromEntries(['days', 'headways', 'buses'].map(listed)) };
+  }
+
   document.querySelector('.brand').after(el('a.back', { href: 'index.html' }, '← All routes'));
-  page.start(() => linkcov.load(address.get('view') ?? ''), build, ['view']);
+  page.start(load, build, ['view']);
 })();
