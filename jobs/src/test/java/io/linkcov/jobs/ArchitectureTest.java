@@ -23,6 +23,7 @@ import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.TableFiles;
 import io.linkcov.jobs.store.visits.Vacuum;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SaveMode;
@@ -43,27 +44,29 @@ class ArchitectureTest {
   @Test
   void theLibrarysGroupsFollowThePipeline() {
     Map<String, List<String>> mayUse =
-        Map.of(
-            "numeric",
-            List.of(),
-            "records",
-            List.of("numeric"),
-            "model",
-            List.of("numeric"),
-            "trips",
-            List.of("records", "model", "numeric"),
-            "gps",
-            List.of("trips", "records", "numeric"),
-            "analysis",
-            List.of("trips", "model", "numeric"),
-            "timetable",
-            List.of("analysis", "trips", "model", "records", "numeric"),
-            "experiments",
-            List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"),
-            "service",
-            List.of("timetable", "trips", "model", "records", "numeric"),
-            "forecasts",
-            List.of("experiments", "timetable", "trips", "model", "records"));
+        new HashMap<>(
+            Map.of(
+                "numeric",
+                List.of(),
+                "records",
+                List.of("numeric"),
+                "model",
+                List.of("numeric"),
+                "trips",
+                List.of("records", "model", "numeric"),
+                "gps",
+                List.of("trips", "records", "numeric"),
+                "analysis",
+                List.of("trips", "model", "numeric"),
+                "timetable",
+                List.of("analysis", "trips", "model", "records", "numeric"),
+                "experiments",
+                List.of("timetable", "analysis", "gps", "trips", "model", "records", "numeric"),
+                "service",
+                List.of("timetable", "trips", "model", "records", "numeric"),
+                "forecasts",
+                List.of("experiments", "timetable", "trips", "model", "records")));
+    mayUse.put("change", List.of("timetable", "analysis", "trips", "model", "records", "numeric"));
     checkGroups(
         "io.linkcov.", mayUse, resideInAnyPackage("io.linkcov.jobs..", "io.linkcov.benchmarks.."));
   }
@@ -84,13 +87,17 @@ class ArchitectureTest {
             List.of("pipeline", "input", "store", "platform"),
             "timetable",
             List.of("pipeline", "store", "platform"),
+            "compare",
+            List.of("pipeline", "store", "platform"),
             "experiments",
             List.of("forecast", "store", "platform"),
             "output",
-            List.of("timetable", "experiments", "forecast", "pipeline", "store", "platform"),
+            List.of(
+                "compare", "timetable", "experiments", "forecast", "pipeline", "store", "platform"),
             "cli",
             List.of(
                 "output",
+                "compare",
                 "timetable",
                 "experiments",
                 "forecast",

@@ -2,6 +2,7 @@ package io.linkcov.jobs.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.linkcov.jobs.cli.commands.CompareCommand;
 import io.linkcov.jobs.cli.commands.DemoCommand;
 import io.linkcov.jobs.cli.commands.EstimateCommand;
 import io.linkcov.jobs.cli.commands.EvaluateCommand;
@@ -56,6 +57,7 @@ import picocli.CommandLine.Command;
       RegisterCommand.class,
       ReportCommand.class,
       TimetableCommand.class,
+      CompareCommand.class,
       ForecastCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,

@@ -168,7 +168,7 @@ public final class NewTrips {
             .broadcast(new ScheduleMatcher(feeds, input.maps.zoneOr(settings.rules().zone())));
     JavaRDD<Trip> onDates =
         Trips.within(
-            input.dates,
+            List.of(input.dates),
             Trips.trace(cluster, all, matcher, settings.rules(), locating, tally),
             tally);
     if (!timetable.feeds().isEmpty()) {

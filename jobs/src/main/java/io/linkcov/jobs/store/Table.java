@@ -38,7 +38,11 @@ public enum Table {
   TIME_BANDS(Writer.COMMAND),
   FLEET(Writer.COMMAND),
   BROKEN_TRANSFERS(Writer.COMMAND),
-  SHORT_LAYOVERS(Writer.COMMAND);
+  SHORT_LAYOVERS(Writer.COMMAND),
+  LINK_CHANGES(Writer.COMMAND),
+  JOURNEY_CHANGES(Writer.COMMAND),
+  CORRIDOR_CHANGES(Writer.COMMAND),
+  EARLIER_CHANGES(Writer.COMMAND);
 
   /** The columns that name a fit. */
   public static final List<String> KEY =

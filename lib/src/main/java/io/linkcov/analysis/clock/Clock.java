@@ -46,6 +46,15 @@ public final class Clock {
 
   /** Takes trips with at least one span each, in an order that repeats from run to run. */
   public Clock(int links, List<DatedTrip> trips) {
+    this(links, trips, true);
+  }
+
+  /** The same means, without the refits that its held-out residuals and its spreads need. */
+  public static Clock ofMeans(int links, List<DatedTrip> trips) {
+    return new Clock(links, trips, false);
+  }
+
+  private Clock(int links, List<DatedTrip> trips, boolean whole) {
     this.links = links;
     this.trips = trips;
     dayTypes = trips.stream().map(DatedTrip::dayType).distinct().sorted().toList();
@@ -74,12 +83,12 @@ public final class Clock {
     keep(residuals, all, street, trip -> true);
     keep(residuals, own, curves, trip -> true);
 
-    for (int fold : Arrays.stream(all).map(folds::of).distinct().toArray()) {
+    for (int fold : whole ? Arrays.stream(all).map(folds::of).distinct().toArray() : new int[0]) {
       Curves streetWithout = street == null ? null : street.without(fold, null);
       keep(heldOut, all, streetWithout, trip -> folds.of(trip) == fold);
       keep(heldOut, own, curves.without(fold, streetWithout), trip -> folds.of(trip) == fold);
     }
-    spreads = spreads(own);
+    spreads = whole ? spreads(own) : new double[0][];
   }
 
   private SpanTable table(int[] chosen) {

@@ -30,8 +30,35 @@ public record SimulatedCity(
     int tripsPerDay,
     double skipShare,
     long seed,
-    Conditions conditions)
+    Conditions conditions,
+    PlantedChange change)
     implements Serializable {
+  /** A city in which nothing changes. */
+  public SimulatedCity(
+      int routes,
+      int links,
+      LocalDate firstDate,
+      int days,
+      int tripsPerDay,
+      double skipShare,
+      long seed,
+      Conditions conditions) {
+    this(
+        routes,
+        links,
+        firstDate,
+        days,
+        tripsPerDay,
+        skipShare,
+        seed,
+        conditions,
+        PlantedChange.NONE);
+  }
+
+  public SimulatedCity with(PlantedChange planted) {
+    return new SimulatedCity(
+        routes, links, firstDate, days, tripsPerDay, skipShare, seed, conditions, planted);
+  }
 
   /** A city without rush hours or traffic. */
   public SimulatedCity(
@@ -134,7 +161,10 @@ public record SimulatedCity(
         if (stop < line.links) {
           int link = line.first + stop;
           double delay = line.street.sd(link) * today.slowness(link, clock - midnight);
-          clock += Math.max(SHORTEST_LINK_SECONDS, Math.round(times[link] + delay));
+          clock +=
+              Math.max(
+                  SHORTEST_LINK_SECONDS,
+                  Math.round((times[link] + delay) * change.factorAt(stopId(line, stop), date)));
         }
       }
     }
@@ -147,7 +177,7 @@ public record SimulatedCity(
    */
   public List<Visit> positions(Line line, int day, Receiver receiver) {
     List<Visit> visits =
-        new SimulatedCity(routes, links, firstDate, days, tripsPerDay, 0, seed, conditions)
+        new SimulatedCity(routes, links, firstDate, days, tripsPerDay, 0, seed, conditions, change)
             .visits(line, day);
     List<Place> stops =
         IntStream.rangeClosed(0, line.links).mapToObj(stop -> place(line, stop)).toList();

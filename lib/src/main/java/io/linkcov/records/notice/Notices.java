@@ -5,10 +5,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The account of what became of a log's rows. Accounts merge, in any order. */
 public final class Notices implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** The codes of rows whose dates were not asked for. */
+  public static final Set<NoticeCode> OTHER_DATES =
+      Set.of(NoticeCode.OUTSIDE_DATES, NoticeCode.EXCLUDED_DATE);
 
   private record Key(NoticeCode code, String routeId) implements Serializable {}
 
@@ -88,5 +93,13 @@ public final class Notices implements Serializable {
     Notices totals = new Notices();
     all().forEach(n -> totals.add(new Notice(n.code(), "", n.count(), n.examples())));
     return totals.all();
+  }
+
+  /**
+   * Those of dates that were not asked for. They are counted among the rows set aside, though
+   * nothing is wrong with them.
+   */
+  public long rowsOfOtherDates() {
+    return OTHER_DATES.stream().mapToLong(this::count).sum();
   }
 }

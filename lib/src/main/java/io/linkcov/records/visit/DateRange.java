@@ -2,8 +2,10 @@ package io.linkcov.records.visit;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedSet;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Service dates, with both ends included. */
 public record DateRange(LocalDate from, LocalDate to) implements Serializable {
@@ -21,19 +23,23 @@ public record DateRange(LocalDate from, LocalDate to) implements Serializable {
     return range;
   }
 
+  /** The fewest ranges that have just these dates. */
+  public static List<DateRange> covering(SortedSet<LocalDate> dates) {
+    List<DateRange> ranges = new ArrayList<>();
+    for (LocalDate date : dates) {
+      ranges.add(
+          new DateRange(
+              dates.contains(date.minusDays(1)) ? ranges.remove(ranges.size() - 1).from : date,
+              date));
+    }
+    return ranges;
+  }
+
   /** As {@link #parse} takes them, such as "2026-03-02..2026-03-06, 2026-03-09". */
   public static String describe(SortedSet<LocalDate> dates) {
-    StringJoiner ranges = new StringJoiner(", ");
-    for (LocalDate first : dates) {
-      if (!dates.contains(first.minusDays(1))) {
-        LocalDate last = first;
-        while (dates.contains(last.plusDays(1))) {
-          last = last.plusDays(1);
-        }
-        ranges.add(last.equals(first) ? first.toString() : first + ".." + last);
-      }
-    }
-    return ranges.toString();
+    return covering(dates).stream()
+        .map(range -> range.from + (range.to.equals(range.from) ? "" : ".." + range.to))
+        .collect(Collectors.joining(", "));
   }
 
   public boolean contains(LocalDate date) {
@@ -43,5 +49,9 @@ public record DateRange(LocalDate from, LocalDate to) implements Serializable {
   /** A trip that passes midnight has visits stored under two dates. */
   public DateRange withMargin() {
     return new DateRange(from.minusDays(1), to.plusDays(1));
+  }
+
+  public static boolean anyHas(List<DateRange> ranges, LocalDate date) {
+    return ranges.stream().anyMatch(range -> range.contains(date));
   }
 }

@@ -2,9 +2,7 @@ package io.linkcov.timetable.punctuality;
 
 import java.io.Serializable;
 
-/**
- * PunctualVisits to timing points, or shares of them, that are early, on time and late. Sums merge.
- */
+/** Visits to timing points, or shares of them, that are early, on time and late. Sums merge. */
 public record PunctualVisits(double early, double onTime, double late) implements Serializable {
   public static final PunctualVisits NONE = new PunctualVisits(0, 0, 0);
 

@@ -13,6 +13,6 @@ public record ExcludedDates(List<DateRange> ranges) implements Serializable {
   }
 
   public boolean contains(LocalDate date) {
-    return ranges.stream().anyMatch(range -> range.contains(date));
+    return DateRange.anyHas(ranges, date);
   }
 }

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The rules that judge a pattern's trips and spans by its other trips. */
@@ -125,5 +126,11 @@ public final class Screening {
                 "link " + link + " of " + pattern.describe());
           }
         });
+  }
+
+  /** Tells which of a trip's spans are wild among these trips. */
+  public static Function<AlignedTrip, Predicate<Span>> wild(
+      List<AlignedTrip> trips, TripRules rules) {
+    return new Screening(trips, rules, new Notices()).wild::of;
   }
 }

@@ -19,14 +19,17 @@ final class ClosingSummary {
   static void print(StoreWriter writer, Run run, Context context) {
     Terminal terminal = context.terminal();
     Manifest manifest = run.manifest();
+    Notices notices = NoticeRows.notices(context.cluster().session(), run);
+    long others = notices.rowsOfOtherDates();
     terminal.print(
-        "Read %s in %s (%,d new or changed): %,d used, %,d set aside.",
+        "Read %s in %s (%,d new or changed): %,d used, %,d set aside%s.",
         Text.count(manifest.count("rows_read"), "row"),
         Text.count(manifest.count("files"), "file"),
         manifest.count("new_files"),
         manifest.count("rows_used"),
-        manifest.count("rows_set_aside"));
-    notices(NoticeRows.notices(context.cluster().session(), run), terminal);
+        manifest.count("rows_set_aside") - others,
+        others == 0 ? "" : Text.format(", %,d of other dates", others));
+    notices(notices, terminal);
     terminal.print(
         "Found %s on %s with %s, from %s to %s.",
         Text.count(manifest.count("trips"), "trip"),

@@ -1,6 +1,7 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.experiments.simulation.Conditions;
+import io.linkcov.experiments.simulation.PlantedChange;
 import io.linkcov.experiments.simulation.Receiver;
 import io.linkcov.experiments.simulation.SimulatedCity;
 import io.linkcov.jobs.cli.flags.Context;
@@ -15,6 +16,7 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.model.LinkModel;
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,6 +94,26 @@ public final class SimulateCommand implements Job {
               + " every 30 seconds unless given, with an error of 8 m.")
   private @Nullable Integer positions;
 
+  @Option(
+      names = "--change",
+      paramLabel = "STOP..STOP",
+      description =
+          "Plant a change between two stops of one street, such as 1004..1007, for linkcov compare"
+              + " to find. The true-*.csv files are without it.")
+  private @Nullable String change;
+
+  @Option(
+      names = "--change-by",
+      paramLabel = "PERCENT",
+      description = "How much longer those links then take.")
+  private double changeBy = -15;
+
+  @Option(
+      names = "--change-from",
+      paramLabel = "DATE",
+      description = "Its first date. Halfway through the days unless given.")
+  private @Nullable LocalDate changeFrom;
+
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same city.")
   private long seed = Settings.DEFAULT_SEED;
 
@@ -107,7 +129,34 @@ public final class SimulateCommand implements Job {
     check("--skip", skip, 0, 1);
     check("--rush", rush, 0, 10);
     check("--traffic", traffic, 0, 3);
-    return new SimulatedCity(routes, links, from, days, trips, skip, seed, conditions);
+    SimulatedCity city =
+        new SimulatedCity(routes, links, from, days, trips, skip, seed, conditions);
+    return change == null ? city : city.with(planted(city, change));
+  }
+
+  private PlantedChange planted(SimulatedCity city, String stops) {
+    check("--change-by", changeBy, -90, 900);
+    String[] ends = stops.split("[.][.]", 2);
+    if (ends.length < 2
+        || city.lines().stream()
+            .map(
+                line ->
+                    IntStream.rangeClosed(0, line.links())
+                        .mapToObj(stop -> city.stopId(line, stop))
+                        .toList())
+            .noneMatch(
+                ids -> ids.contains(ends[0]) && ids.indexOf(ends[0]) < ids.indexOf(ends[1]))) {
+      throw new UserError(
+          Text.format(
+              "--change %s must be a stop and a later one of the same street. The first street has"
+                  + " the stops 1000 to %d.",
+              Text.quote(stops), 1000 + links));
+    }
+    return new PlantedChange(
+        Long.parseLong(ends[0]),
+        Long.parseLong(ends[1]),
+        changeFrom == null ? from.plusDays(days / 2) : changeFrom,
+        1 + changeBy / 100);
   }
 
   private static void check(String flag, double value, int least, int most) {

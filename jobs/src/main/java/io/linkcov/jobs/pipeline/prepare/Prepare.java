@@ -1,14 +1,13 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.gps.traversal.RouteGeometry;
 import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.input.gtfs.FeedMaps;
 import io.linkcov.jobs.input.gtfs.FeedVersions;
 import io.linkcov.jobs.platform.settings.DateChoice;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.platform.spark.Cluster;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.terminal.Terminal;
-import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Alarm;
 import io.linkcov.jobs.store.Manifest;
@@ -21,24 +20,18 @@ import io.linkcov.jobs.store.visits.TrustedDates;
 import io.linkcov.jobs.store.visits.VisitStore;
 import io.linkcov.numeric.RandomStream;
 import io.linkcov.records.feed.Feed;
-import io.linkcov.records.feed.FeedCalls;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
-import io.linkcov.records.visit.TripUpdate;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.functions;
 
 /** Takes in the logs, and writes an unpublished run's links, observations and notices. */
 public final class Prepare {
@@ -92,15 +85,22 @@ public final class Prepare {
             .orElseThrow(
                 () ->
                     nothingUsable(
-                        new WindowFiles(store, DateRange.ALL, request.files), new Notices()));
+                        new WindowFiles(
+                            store.stored(), List.of(DateRange.ALL), request.files.logs()),
+                        new Notices()));
     DateRange dates = request.dates.resolve(newest, new Retention(catalog, settings).oldestKept());
-    WindowFiles sources = new WindowFiles(store, dates.withMargin(), request.files);
+
     Notices notices = new Notices().addAll(ingest.notices());
-    Timetable timetable = withCalls(timetable(sources, dates), sources, store);
-    Optional<RouteGeometry> geometry = geometry(sources, timetable, notices);
+    Tracing tracing = new Tracing(cluster, settings, request.feeds, request.maps, terminal);
+    Tracing.Input input =
+        tracing.input(store.stored(), List.of(dates), request.files.logs(), notices);
+    WindowFiles sources = input.files();
     String signature =
-        signature(sources, timetable, dates)
-            + geometry.map(shapes -> " " + Long.toHexString(shapes.fingerprint())).orElse("");
+        signature(sources, input.timetable(), dates)
+            + input
+                .geometry()
+                .map(shapes -> " " + Long.toHexString(shapes.fingerprint()))
+                .orElse("");
     Optional<Run> cutOff =
         writer
             .unfinished()
@@ -123,21 +123,19 @@ public final class Prepare {
             writer.publishes());
     logAlarms.noteStrays(notices);
     notices.addAll(sources.notices());
-    Trips.Visits visits = sources.visits(store, cluster.session());
-    cluster.begin(terminal, "Tracing trips in %s", Text.count(visits.count(), "row"));
+
     Run run = writer.newRun();
     PreparedTables.Written written;
     try {
+      NoticeAccumulator tally = new NoticeAccumulator(cluster);
       written =
           new PreparedTables(
                   cluster,
                   settings,
                   request.routes,
-                  geometry.map(RouteGeometry::timetable).orElse(timetable),
-                  request.maps.zoneOr(settings.rules().zone()),
                   terminal,
                   traced -> nothingUsable(sources, traced))
-              .write(run, visits, geometry, dates, notices);
+              .write(run, tracing.trace(input, tally), dates, tally, notices);
     } catch (UserError e) {
       writer.remove(run);
       throw e;
@@ -157,68 +155,6 @@ public final class Prepare {
             alarms,
             started));
     return run;
-  }
-
-  /**
-   * The feeds' versions for the dates with visits. One after midnight may belong to the day before.
-   */
-  private Timetable timetable(WindowFiles sources, DateRange dates) {
-    Set<LocalDate> served = new HashSet<>(sources.dates());
-    sources.dates().stream()
-        .map(date -> date.minusDays(1))
-        .filter(dates::contains)
-        .forEach(served::add);
-    Timetable timetable = request.feeds.on(served.isEmpty() ? Set.of(dates.to()) : served);
-    if (timetable.feeds().size() < request.feeds.count()) {
-      terminal.progress(
-          "These dates need %,d of the %s",
-          timetable.feeds().size(), Text.count(request.feeds.count(), "feed version"));
-    }
-    return timetable;
-  }
-
-  /** Asks the visits which waypoints they have, if the feeds have any. */
-  private Timetable withCalls(Timetable feeds, WindowFiles sources, VisitStore store) {
-    Object[] waypoints =
-        feeds.feeds().stream()
-            .flatMap(feed -> FeedCalls.waypointNames(feed).stream())
-            .distinct()
-            .toArray();
-    if (waypoints.length == 0) {
-      return feeds.withCalls(stop -> false, false);
-    }
-    Column stop = functions.col("stop_id");
-    Set<String> logged =
-        Set.copyOf(
-            sources
-                .visits(store, cluster.session())
-                .rows()
-                .select(
-                    functions
-                        .when(stop.startsWith(TripUpdate.UNNAMED), "")
-                        .when(stop.isin(waypoints), stop)
-                        .as("stop"))
-                .filter("stop IS NOT NULL")
-                .distinct()
-                .javaRDD()
-                .map(row -> row.getString(0))
-                .collect());
-    return feeds.withCalls(logged::contains, sources.holdsPositions() || logged.contains(""));
-  }
-
-  /** Nothing where there are no positions to place on it. */
-  private Optional<RouteGeometry> geometry(
-      WindowFiles sources, Timetable timetable, Notices notices) {
-    if (!sources.holdsPositions()) {
-      return Optional.empty();
-    }
-    if (timetable.feeds().isEmpty()) {
-      throw new UserError(
-          "The store has GPS positions on these dates, which need the GTFS feed of their trips."
-              + " Give it with --gtfs FEED.");
-    }
-    return Optional.of(
-        new RouteGeometry(timetable.forPositions(), request.maps.shapes(timetable, notices)));
   }
 
   private UserError nothingUsable(WindowFiles sources, Notices ofTrips) {

@@ -1,8 +1,5 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.gps.traversal.RouteGeometry;
-import io.linkcov.jobs.pipeline.locate.Locating;
-import io.linkcov.jobs.pipeline.locate.ShortRecording;
 import io.linkcov.jobs.pipeline.packed.RouteTrips;
 import io.linkcov.jobs.pipeline.service.CountedTables;
 import io.linkcov.jobs.pipeline.service.RouteAlarm;
@@ -18,50 +15,39 @@ import io.linkcov.jobs.store.NoticeRows;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
-import io.linkcov.jobs.store.VisitRows;
 import io.linkcov.model.LinkModel;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
 import io.linkcov.records.visit.RouteDirection;
-import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.align.Aligner;
 import io.linkcov.trips.align.Borrowing;
 import io.linkcov.trips.check.PeriodSummary;
-import io.linkcov.trips.match.FeedRoutes;
-import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
 import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.StopDirectory;
 import io.linkcov.trips.pattern.StopPattern;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns visits into a run's {@code observations}, and the other tables that need no fit.
  *
- * @param zone the agency's, if a setting or the feeds give it
  * @param nothingUsable gives the error for logs without a trip, from what tracing set aside
  */
 record PreparedTables(
     Cluster cluster,
     Settings settings,
     Set<String> routes,
-    Timetable timetable,
-    @Nullable ZoneId zone,
     Terminal terminal,
     Function<Notices, UserError> nothingUsable) {
 
@@ -77,27 +63,12 @@ record PreparedTables(
 
   /** Adds to the notices, and writes them all. */
   Written write(
-      Run run,
-      Trips.Visits visits,
-      Optional<RouteGeometry> geometry,
-      DateRange dates,
-      Notices notices) {
-    NoticeAccumulator tally = new NoticeAccumulator(cluster);
-    if (!visits.atStops()) {
-      ShortRecording.refuse(visits.rows());
-    }
-    Optional<Locating> locating = geometry.map(ways -> new Locating(cluster, ways, settings, null));
-    Broadcast<ScheduleMatcher> matcher =
-        cluster.context().broadcast(new ScheduleMatcher(new FeedRoutes(timetable), zone));
-    JavaRDD<Trip> traced = Trips.trace(cluster, visits, matcher, settings.rules(), locating, tally);
-    JavaRDD<RouteTrips> trips =
-        RouteTrips.matched(
-            Trips.within(dates, traced, tally),
-            cluster.partitions().uneven(visits.count() * VisitRows.BYTES),
-            matcher);
-    locating.ifPresent(stage -> StopTimingFile.write(run, stage.estimator()));
-    StopDirectory directory = new StopDirectory(timetable);
-    Survey survey = Survey.of(cluster, trips, timetable, directory, settings.rules());
+      Run run, Tracing.Traced traced, DateRange dates, NoticeAccumulator tally, Notices notices) {
+    JavaRDD<RouteTrips> trips = traced.routes();
+    Survey survey = traced.survey();
+    StopDirectory directory = traced.directory();
+    Timetable timetable = traced.matcher().value().feeds().timetable();
+    traced.locating().ifPresent(stage -> StopTimingFile.write(run, stage.estimator()));
     if (survey.tripsByDate().isEmpty()) {
       throw nothingUsable.apply(tally.total());
     }
@@ -105,7 +76,7 @@ record PreparedTables(
     List<StopPattern> targets = survey.network().patterns();
     cluster.begin(terminal, "Aligning trips to %s", Text.count(targets.size(), "pattern"));
     BesideTimetables beside =
-        BesideTimetables.write(cluster, run, trips, survey, matcher, settings);
+        BesideTimetables.write(cluster, run, trips, survey, traced.matcher(), settings);
     Borrowing borrowing =
         settings
             .borrowing()
@@ -136,7 +107,7 @@ record PreparedTables(
     }
     SortedMap<LocalDate, Long> used = survey.allDates(settings.excludedDates());
     new StopVisits(survey.network(), beside.calendar(), settings.rules())
-        .write(cluster, run, trips, used, visits.count());
+        .write(cluster, run, trips, used, traced.visits());
     trips.unpersist(false);
     CountedTables counted = new CountedTables(cluster, run, settings.onTime());
     counted.writePunctuality(beside.days().stream().anyMatch(day -> day.trips() != null));

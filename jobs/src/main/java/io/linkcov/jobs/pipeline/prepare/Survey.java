@@ -33,7 +33,7 @@ import org.apache.spark.broadcast.Broadcast;
  * @param stops all that the trips served
  * @param lastStarts when each date's last trip started, in seconds after its midnight
  */
-record Survey(
+public record Survey(
     Network network,
     SortedMap<LocalDate, Long> tripsByDate,
     Set<String> stops,

@@ -154,11 +154,11 @@ public final class Trips {
 
   /** Sets aside the trips of other dates. */
   public static JavaRDD<Trip> within(
-      DateRange dates, JavaRDD<Trip> trips, NoticeAccumulator tally) {
+      List<DateRange> dates, JavaRDD<Trip> trips, NoticeAccumulator tally) {
     return tally.flatMap(
         trips,
         (trip, notices) -> {
-          if (dates.contains(trip.serviceDate())) {
+          if (DateRange.anyHas(dates, trip.serviceDate())) {
             return List.of(trip);
           }
           trip.setAside(NoticeCode.OUTSIDE_DATES, notices);

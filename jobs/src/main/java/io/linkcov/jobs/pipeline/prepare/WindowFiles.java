@@ -1,11 +1,10 @@
 package io.linkcov.jobs.pipeline.prepare;
 
-import io.linkcov.jobs.input.InputFiles;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.store.visits.CatalogEntry;
 import io.linkcov.jobs.store.visits.Segment;
 import io.linkcov.jobs.store.visits.Source;
-import io.linkcov.jobs.store.visits.VisitStore;
+import io.linkcov.jobs.store.visits.StoredVisits;
 import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
@@ -13,6 +12,7 @@ import io.linkcov.records.visit.DateRange;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
@@ -25,8 +25,9 @@ import org.apache.spark.sql.SparkSession;
  * What a run needs of its log files: those with visits on its dates, and those of the input that
  * gave none at all. It is summed up segment by segment, so their notices are never all in memory.
  */
-final class WindowFiles {
-  private final DateRange dates;
+public final class WindowFiles {
+  private final StoredVisits store;
+  private final List<DateRange> dates;
   private final SortedMap<Integer, String> names = new TreeMap<>();
   private final Notices notices = new Notices();
   private final Set<LocalDate> visited = new HashSet<>();
@@ -37,19 +38,18 @@ final class WindowFiles {
   private boolean atStops;
   private boolean listsTrips;
 
-  WindowFiles(VisitStore store, DateRange dates, InputFiles input) {
+  public WindowFiles(StoredVisits store, List<DateRange> dates, List<LogFile> input) {
+    this.store = store;
     this.dates = dates;
     NavigableSet<String> paths =
-        input.logs().stream().map(LogFile::path).collect(Collectors.toCollection(TreeSet::new));
+        input.stream().map(LogFile::path).collect(Collectors.toCollection(TreeSet::new));
     for (Segment segment : store.catalog().segments()) {
-      if (segment.barren()
-          ? segment.mayHold(paths)
-          : segment.hasVisitsBetween(dates.from(), dates.to())) {
+      if (segment.barren() ? segment.mayHold(paths) : wanted(segment.visits()) > 0) {
         for (CatalogEntry entry : store.segments().entries(segment)) {
           Source source = entry.source();
           if (segment.barren()
               ? paths.contains(source.file().path())
-              : source.visitsBetween(dates.from(), dates.to()) > 0) {
+              : wanted(source.storedVisits()) > 0) {
             add(entry);
           }
         }
@@ -57,9 +57,16 @@ final class WindowFiles {
     }
   }
 
+  private long wanted(Map<String, Long> byDate) {
+    return byDate.entrySet().stream()
+        .filter(day -> DateRange.anyHas(dates, LocalDate.parse(day.getKey())))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
   private void add(CatalogEntry entry) {
     Source source = entry.source();
-    long inRange = source.visitsBetween(dates.from(), dates.to());
+    long inRange = wanted(source.storedVisits());
     long all = Source.total(source.visits());
     String name = source.name();
     notices.add(NoticeCode.OUTSIDE_DATES, "", all - inRange, new Origin(name, 0), "");
@@ -67,7 +74,7 @@ final class WindowFiles {
     names.put(source.number(), name);
     source.storedVisits().keySet().stream()
         .map(LocalDate::parse)
-        .filter(dates::contains)
+        .filter(date -> DateRange.anyHas(dates, date))
         .forEach(visited::add);
     rows += source.rows();
     visits += inRange;
@@ -77,9 +84,9 @@ final class WindowFiles {
     listsTrips |= source.listsTrips();
   }
 
-  Trips.Visits visits(VisitStore store, SparkSession spark) {
+  Trips.Visits visits(SparkSession spark) {
     return new Trips.Visits(
-        store.read(spark, dates.from(), dates.to()), visits, names, listsTrips, positions, atStops);
+        store.read(spark, visited), visits, names, listsTrips, positions, atStops);
   }
 
   /** Each file's number in the catalog. */
@@ -88,7 +95,7 @@ final class WindowFiles {
   }
 
   /** Those that have visits. */
-  Set<LocalDate> dates() {
+  public Set<LocalDate> dates() {
     return visited;
   }
 

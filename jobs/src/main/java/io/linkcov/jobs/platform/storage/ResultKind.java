@@ -15,6 +15,7 @@ public enum ResultKind {
       "trip_times",
       "fleet",
       "broken_transfers"),
+  COMPARE(true, "link_changes", "journey_changes", "corridor_changes", "earlier_changes"),
   FORECAST(false, "forecasts"),
   EVALUATE(true, "scores", "arrival_scores"),
   PAPER(

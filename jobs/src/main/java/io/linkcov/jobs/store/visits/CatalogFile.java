@@ -32,7 +32,11 @@ import org.apache.spark.sql.SparkSession;
  * stays as it is until the result is committed, and a migration that is cut off is simply done
  * again.
  */
-record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
+record CatalogFile(VisitFolders folders, SegmentFiles converted, Supplier<SparkSession> spark) {
+  CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
+    this(folders, folders.segments(), spark);
+  }
+
   /** Format 1 put this and a time zone after the settings of a file whose positions it read. */
   private static final String READ_POSITIONS = " in ";
 
@@ -165,7 +169,7 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
       entries.add(json.readValueAs(EntryOfFormatOne.class).entry());
       more = json.nextToken() == JsonToken.START_OBJECT;
       if (!more || entries.size() == Segment.MOST_FILES) {
-        segments.addAll(folders.segments().write(entries, Segment.Reading.now(0)));
+        segments.addAll(converted.write(entries, Segment.Reading.now(0)));
         entries.clear();
       }
     }
@@ -177,7 +181,7 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
    */
   private List<Segment> withPositionsMarked(
       Segment segment, SortedMap<String, Catalog.Day> days, Terminal terminal) {
-    if (folders.segments().sources(segment).stream().noneMatch(CatalogFile::unmarked)) {
+    if (converted.sources(segment).stream().noneMatch(CatalogFile::unmarked)) {
       return List.of(segment);
     }
     SortedMap<String, List<Integer>> ofSegment =
@@ -185,7 +189,7 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
     Map<Integer, List<StoredPart>> parts =
         StoredPart.bySource(folders.read(spark.get(), ofSegment));
     List<CatalogEntry> entries = new ArrayList<>();
-    for (CatalogEntry entry : folders.segments().entries(segment)) {
+    for (CatalogEntry entry : converted.entries(segment)) {
       Source source = entry.source();
       List<StoredPart> stored = parts.getOrDefault(source.number(), List.of());
       if (unmarked(source)) {
@@ -205,7 +209,7 @@ record CatalogFile(VisitFolders folders, Supplier<SparkSession> spark) {
       }
       entries.add(entry.with(source));
     }
-    return folders.segments().write(entries, segment.reading());
+    return converted.write(entries, segment.reading());
   }
 
   private static boolean unmarked(Source source) {

@@ -82,10 +82,6 @@ public record Segment(
     return next != null && next.compareTo(lastPath) <= 0;
   }
 
-  public boolean hasVisitsBetween(LocalDate from, LocalDate to) {
-    return !Source.between(visits, from, to).isEmpty();
-  }
-
   Segment prunedTo(String date) {
     return visits.headMap(date).isEmpty()
         ? this

@@ -46,11 +46,6 @@ public record Source(
     return visits.tailMap(prunedBefore);
   }
 
-  /** Its stored visits on the dates from one to another, inclusive. */
-  public long visitsBetween(LocalDate from, LocalDate to) {
-    return total(between(storedVisits(), from, to));
-  }
-
   /** Whether it is this file, or lies in this folder. */
   boolean under(Path path) {
     return file.path().equals(path.toString())

@@ -120,17 +120,6 @@ public final class VisitStore {
     return writer;
   }
 
-  /** The visits of the dates from one to another, inclusive. */
-  public Dataset<Row> read(SparkSession spark, LocalDate from, LocalDate to) {
-    return read(
-        spark,
-        from.isAfter(to)
-            ? Set.of()
-            : new TreeMap<>(catalog.days())
-                .subMap(from.toString(), true, to.toString(), true)
-                .keySet());
-  }
-
   Dataset<Row> read(SparkSession spark, Set<String> dates) {
     return folders.read(spark, catalog.batchesOn(dates));
   }
@@ -198,5 +187,10 @@ public final class VisitStore {
         .forEach(
             name -> storage.move(new Path(folders.root(), name), new Path(aside.root(), name)));
     writer.discardDrafts();
+  }
+
+  /** As they are now. */
+  public StoredVisits stored() {
+    return new StoredVisits(folders, segments(), catalog);
   }
 }

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,8 @@ public record City(
     List<String> maps,
     boolean hasSpread,
     List<Trouble> troubles,
+    Map<String, Long> troubleCounts,
+    long rowsOfOtherDates,
     List<Dirt> notices) {
   private static final int MOST_TROUBLES = 500;
 
@@ -52,7 +56,7 @@ public record City(
   /**
    * One route's line.
    *
-   * @param view the one that its link opens
+   * @param view the one with most trips, which its link opens
    * @param termini those of all its patterns
    * @param fits those that had enough trips
    * @param wider whether some fit is surely wider than independent links would be
@@ -60,6 +64,8 @@ public record City(
    */
   record Route(
       View.Title view,
+      String from,
+      String to,
       List<String> termini,
       long patterns,
       int trips,
@@ -108,6 +114,7 @@ public record City(
               pairs.addAll(strongest);
               routes.add(route(views, own.stream().map(Highlights::service).toList(), widest));
             });
+    List<Trouble> troubles = troubles(outline);
     return new City(
         outline.about(),
         manifest.counts(),
@@ -131,8 +138,15 @@ public record City(
             perRoute),
         maps,
         hasSpread,
-        troubles(outline),
-        notices.totals().stream().map(City::dirt).toList());
+        troubles.stream().limit(MOST_TROUBLES).toList(),
+        troubles.stream()
+            .collect(
+                groupingBy(trouble -> trouble.fit.status(), TreeMap::new, Collectors.counting())),
+        notices.rowsOfOtherDates(),
+        notices.totals().stream()
+            .filter(notice -> !Notices.OTHER_DATES.contains(notice.code()))
+            .map(City::dirt)
+            .toList());
   }
 
   private static List<Journey> widest(List<Journey> journeys, int most) {
@@ -156,15 +170,22 @@ public record City(
       List<View> views, List<Highlights.Service> services, List<Journey> widest) {
     List<FitFacts> fits = views.stream().flatMap(view -> view.fits().stream()).toList();
     List<View.Title> titles = views.stream().map(View::title).toList();
-    View.Title shown = titles.stream().filter(View.Title::fitted).findFirst().orElse(titles.get(0));
+
     Optional<Highlights.Service> busiest =
         services.stream()
             .filter(service -> !Double.isNaN(service.seconds()))
             .max(
                 Comparator.comparingInt(Highlights.Service::trips)
                     .thenComparing(service -> service.view().id()));
+    View.Title shown =
+        busiest
+            .map(Highlights.Service::view)
+            .or(() -> titles.stream().filter(View.Title::fitted).findFirst())
+            .orElse(titles.get(0));
     return new Route(
         shown,
+        busiest.map(Highlights.Service::from).orElse(shown.from()),
+        busiest.map(Highlights.Service::to).orElse(shown.to()),
         titles.stream().flatMap(title -> Stream.of(title.from(), title.to())).distinct().toList(),
         titles.stream()
             .map(title -> List.of(title.direction(), title.pattern()))
@@ -183,9 +204,9 @@ public record City(
   private static List<Trouble> troubles(Outline outline) {
     return outline.views().stream()
         .flatMap(view -> view.fits().stream().map(fit -> new Trouble(view.title(), fit)))
-        .filter(trouble -> !trouble.fit.converged())
+        // A period with only borrowed trips has no service.
+        .filter(trouble -> !trouble.fit.converged() && trouble.fit.ownTrips() > 0)
         .sorted(Comparator.comparingInt(trouble -> TROUBLES.indexOf(trouble.fit.status())))
-        .limit(MOST_TROUBLES)
         .toList();
   }
 

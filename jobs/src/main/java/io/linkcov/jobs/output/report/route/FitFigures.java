@@ -3,9 +3,16 @@ package io.linkcov.jobs.output.report.route;
 import io.linkcov.jobs.output.report.site.Columns;
 import io.linkcov.jobs.output.report.site.Part;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.timetable.schedule.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What the charts of one fit draw. It is filled row by row, and without a posterior has only trips.
@@ -66,5 +73,35 @@ record FitFigures(
                   Arrays.copyOfRange(numbers, 3, numbers.length)));
       default -> throw new IllegalArgumentException("no page shows " + table.id());
     }
+  }
+
+  static Stretch stretch(Columns runningTimes, int row) {
+    return new Stretch(
+        (int) runningTimes.get("first_link", row) - 1, (int) runningTimes.get("last_link", row));
+  }
+
+  /**
+   * The trip as it is driven on one day type: the stretch that is the longest of most half hours. A
+   * pattern may have stops that only other days serve.
+   */
+  static Stretch usualTrip(List<FitFigures> fits, int links) {
+    Map<Double, Stretch> longest = new HashMap<>();
+    for (FitFigures fit : fits) {
+      Columns times = fit.runningTimes;
+      IntStream.range(0, times.rows())
+          .filter(row -> !Double.isNaN(times.get("p50", row)))
+          .forEach(
+              row ->
+                  longest.merge(
+                      times.get("minute", row),
+                      stretch(times, row),
+                      BinaryOperator.maxBy(Comparator.comparingInt(Stretch::links))));
+    }
+    return longest.values().stream()
+        .sorted()
+        .max(
+            Comparator.<Stretch>comparingInt(one -> Collections.frequency(longest.values(), one))
+                .thenComparingInt(Stretch::links))
+        .orElse(new Stretch(0, links));
   }
 }

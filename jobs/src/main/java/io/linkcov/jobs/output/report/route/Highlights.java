@@ -2,6 +2,7 @@ package io.linkcov.jobs.output.report.route;
 
 import io.linkcov.jobs.output.report.site.Columns;
 import io.linkcov.jobs.output.report.site.Rounded;
+import io.linkcov.timetable.schedule.Stretch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,7 +43,14 @@ public record Highlights(
    * @param visits those to timing points that have a scheduled time
    */
   public record Service(
-      View.Title view, int trips, double seconds, double spread, double visits, double onTime)
+      View.Title view,
+      String from,
+      String to,
+      int trips,
+      double seconds,
+      double spread,
+      double visits,
+      double onTime)
       implements Serializable {}
 
   /** A fit's row of {@code spread}. The shares are null where the days were too few. */
@@ -82,6 +90,7 @@ public record Highlights(
       int b,
       List<String> stops,
       double shrunk,
+      @Nullable Number beyond,
       int tripsTogether)
       implements Serializable {
     double strength() {
@@ -89,20 +98,20 @@ public record Highlights(
     }
   }
 
-  static Highlights of(View view, List<FitFigures> fits) {
+  static Highlights of(View view, Stretch trip, List<FitFigures> fits) {
     List<Journey> journeys = new ArrayList<>();
     List<FarPair> pairs = new ArrayList<>();
     List<Allowance> allowances = new ArrayList<>();
     for (FitFigures fit : fits) {
       if (fit.facts().converged()) {
         addJourney(view, fit, journeys);
-        addAllowances(view, fit, allowances);
+        addAllowances(view, trip, fit, allowances);
         addFarPairs(view, fit, pairs);
       }
     }
     return new Highlights(
         view.title().route(),
-        service(view, fits),
+        service(view, trip, fits),
         journeys.stream().min(Journey.WEIGHTIEST_FIRST).stream().toList(),
         strongest(pairs, HEADLINES),
         allowances.stream()
@@ -127,7 +136,7 @@ public record Highlights(
         .toList();
   }
 
-  private static Service service(View view, List<FitFigures> fits) {
+  private static Service service(View view, Stretch trip, List<FitFigures> fits) {
     DescriptiveStatistics seconds = new DescriptiveStatistics();
     DescriptiveStatistics spread = new DescriptiveStatistics();
     double visits = 0;
@@ -135,7 +144,7 @@ public record Highlights(
     for (FitFigures fit : fits) {
       Columns times = fit.runningTimes();
       for (int row = 0; row < times.rows(); row++) {
-        if (isWhole(view, times, row) && !Double.isNaN(times.get("p50", row))) {
+        if (FitFigures.stretch(times, row).equals(trip) && !Double.isNaN(times.get("p50", row))) {
           seconds.addValue(times.get("p50", row));
           spread.addValue(times.get("p95", row) - times.get("p50", row));
         }
@@ -148,15 +157,13 @@ public record Highlights(
     }
     return new Service(
         view.title(),
+        view.stops().get(trip.from()),
+        view.stops().get(trip.to()),
         fits.stream().mapToInt(fit -> fit.facts().ownTrips()).sum(),
         seconds.getPercentile(50),
         spread.getPercentile(50),
         visits,
         onTime);
-  }
-
-  private static boolean isWhole(View view, Columns times, int row) {
-    return times.get("first_link", row) == 1 && times.get("last_link", row) == view.title().links();
   }
 
   private static void addJourney(View view, FitFigures fit, List<Journey> journeys) {
@@ -176,10 +183,12 @@ public record Highlights(
     }
   }
 
-  private static void addAllowances(View view, FitFigures fit, List<Allowance> allowances) {
+  private static void addAllowances(
+      View view, Stretch trip, FitFigures fit, List<Allowance> allowances) {
     Columns times = fit.runningTimes();
     for (int row = 0; fit.facts().ownTrips() >= MIN_TRIPS && row < times.rows(); row++) {
-      if (isWhole(view, times, row) && !Double.isNaN(times.get("share_within_schedule", row))) {
+      if (FitFigures.stretch(times, row).equals(trip)
+          && !Double.isNaN(times.get("share_within_schedule", row))) {
         allowances.add(
             new Allowance(
                 view.title(),
@@ -212,6 +221,7 @@ public record Highlights(
                   b,
                   List.of(stops.get(a - 1), stops.get(a), stops.get(b - 1), stops.get(b)),
                   pairs.get("correlation_shrunk", row),
+                  Rounded.of(pairs.get("correlation_beyond_clock", row), 2),
                   (int) pairs.get("trips_together", row)));
         }
       }

@@ -7,6 +7,7 @@ import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.timetable.schedule.Stretch;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,6 +34,7 @@ public final class ViewFiles {
   record Content(
       About about,
       View.Title title,
+      Stretch trip,
       List<View.Title> siblings,
       List<String> stops,
       List<String> stopIds,
@@ -102,6 +104,7 @@ public final class ViewFiles {
 
   private Highlights writeOne(View view, List<FitFigures> fits) {
     View.Title title = view.title();
+    Stretch trip = FitFigures.usualTrip(fits, title.links());
     List<View.Title> siblings = outline.views(title.route()).stream().map(View::title).toList();
     String service = View.serviceId(title.route(), title.direction());
     site.writeData(
@@ -109,12 +112,13 @@ public final class ViewFiles {
         new Content(
             outline.about(),
             title,
+            trip,
             siblings,
             view.stops(),
             view.stopIds(),
             served.contains(service) ? service : null,
             view.places(),
             fits));
-    return Highlights.of(view, fits);
+    return Highlights.of(view, trip, fits);
   }
 }

@@ -34,7 +34,16 @@ public record About(
   record Period(String name, String start, String end) implements Serializable {}
 
   public static About of(Manifest manifest) {
-    Settings settings = manifest.toSettings();
+    return of(
+        manifest.toSettings(),
+        manifest.runId(),
+        manifest.version(),
+        manifest.dates().from(),
+        manifest.dates().to());
+  }
+
+  /** The id is empty for a page that is of no run. */
+  public static About of(Settings settings, String runId, String version, String from, String to) {
     ServiceCalendar calendar = settings.calendar();
     List<String> listed =
         settings.config().getStringList("periods").stream()
@@ -59,14 +68,7 @@ public record About(
                 Stream.of(calendar.holidayType()))
             .distinct()
             .toList();
-    return new About(
-        manifest.runId(),
-        manifest.version(),
-        manifest.dates().from(),
-        manifest.dates().to(),
-        periods,
-        dayTypes,
-        settings.onTime());
+    return new About(runId, version, from, to, periods, dayTypes, settings.onTime());
   }
 
   public About with(OnTime other) {

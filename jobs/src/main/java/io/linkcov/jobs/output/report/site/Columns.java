@@ -36,7 +36,9 @@ public final class Columns {
     }
     for (int column = 0; column < scales.length; column++) {
       scaled[at + column] =
-          Double.isFinite(row[column]) ? Math.rint(row[column] * scales[column]) : Double.NaN;
+          Double.isFinite(row[column])
+              ? round(measures.get(column), row[column] * scales[column])
+              : Double.NaN;
     }
   }
 
@@ -78,5 +80,10 @@ public final class Columns {
     for (long unit = scale / 10; rest > 0; rest %= unit, unit /= 10) {
       json.append((char) ('0' + rest / unit));
     }
+  }
+
+  /** A chance of 0.948 must not pass for 95%. */
+  private static double round(Part.Measure measure, double value) {
+    return measure.name().startsWith("chance") ? Math.floor(value + 1e-9) : Math.rint(value);
   }
 }

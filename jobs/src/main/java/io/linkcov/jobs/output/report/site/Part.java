@@ -11,6 +11,7 @@ public enum Part {
       Table.CORRELATIONS,
       "link_a link_b",
       "correlation:2 correlation_lo:2 correlation_hi:2 correlation_shrunk:2 chance_real:2"
+          + " shrunk_lo:2 shrunk_hi:2"
           + " nonzero:0 trips_together:0 correlation_beyond_clock:2 chance_beyond_clock:2"),
   JOURNEYS(
       Table.JOURNEY_TIMES,

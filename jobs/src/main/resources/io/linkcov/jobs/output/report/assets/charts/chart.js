@@ -12,11 +12,30 @@ linkcov.chart = (() => {
   ruler.font = `11px ${FONT}`;
   const charts = new Set();
 
-  /** layout(width) gives { height, ...ECharts' option }, and is asked again as the width changes. */
-  function of(label, layout) {
+  /**
+   * layout(width) gives { height, ...ECharts' option }, and is asked again as the width changes.
+   * figures() gives its table. A chart of named series along an axis of names need not bring one.
+   */
+  function of(label, layout, figures = () => bySeries(layout(1000))) {
     const element = el('div.chart', { role: 'img', 'aria-label': label });
     charts.add({ element, layout });
-    return element;
+    return Object.assign(element, { figures });
+  }
+
+  function bySeries({ xAxis, yAxis, series }) {
+    const axes = [[xAxis].flat()[0], yAxis];
+    const [names, values] = axes[0].type === 'category' ? axes : axes.reverse();
+    const named = series.filter((each) => each.name);
+    return [
+      [
+        names.name || 'Of',
+        ...named.map(({ name }) => (name === values.name ? name : `${name} (${values.name})`)),
+      ],
+      ...(names.labels ?? names.data).map((label, at) => [
+        label,
+        ...named.map(({ data }) => data[at]),
+      ]),
+    ];
   }
 
   function draw(chart) {
@@ -101,6 +120,7 @@ linkcov.chart = (() => {
   /** One place for each label. A label is cut to the width. */
   const namesAxis = (name, labels, width, { axisLabel, ...more } = {}) =>
     axis('category', name, {
+      labels,
       data: labels.map((_, index) => index),
       axisLabel: { color: ink, formatter: (index) => shorten(labels[index], width), ...axisLabel },
       ...more,
@@ -149,8 +169,6 @@ linkcov.chart = (() => {
     itemStyle: { color: grey, opacity: 0.2 },
     data: [[{ xAxis: -0.05 }, { xAxis: 0.05 }]],
   });
-
-  addEventListener('resize', refresh);
 
   return {
     of,

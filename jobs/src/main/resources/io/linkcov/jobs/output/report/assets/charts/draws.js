@@ -33,13 +33,20 @@ linkcov.draws = (() => {
           markLine: chart.guides(truth == null ? [] : [{ yAxis: truth }]),
         },
       );
-    return chart.of(label, () => ({
-      height: HEIGHT,
-      grid,
-      xAxis: chart.axis('value', 'Draw', { max: length, interval: Math.ceil(length / 4) }),
-      yAxis: chart.axis('value', 'Correlation', { ...ends(reach ?? draws), nameGap: 42 }),
-      series: range(chains).map(chain),
-    }));
+    return chart.of(
+      label,
+      () => ({
+        height: HEIGHT,
+        grid,
+        xAxis: chart.axis('value', 'Draw', { max: length, interval: Math.ceil(length / 4) }),
+        yAxis: chart.axis('value', 'Correlation', { ...ends(reach ?? draws), nameGap: 42 }),
+        series: range(chains).map(chain),
+      }),
+      () => [
+        ['Chain', 'Draw', 'Correlation'],
+        ...draws.map((draw, at) => [Math.floor(at / length) + 1, (at % length) + 1, draw]),
+      ],
+    );
   }
 
   /** The axis always takes in the ROPE. */
@@ -56,20 +63,27 @@ linkcov.draws = (() => {
     const outline = shares.flatMap((share, bin) =>
       [bin, bin + 1].map((edge) => [lowest + edge * step, share / step]),
     );
-    return chart.of(label, () => ({
-      height: HEIGHT,
-      grid,
-      xAxis: chart.axis('value', 'Correlation', ends([-0.06, 0.06, lowest, highest, ...reach])),
-      yAxis: chart.axis('value', 'Density', { nameGap: 32, splitNumber: 3 }),
-      series: [
-        chart.line([[lowest, 0], ...outline, [highest, 0]], palette.accent, {
-          lineStyle: { width: 1 },
-          areaStyle: { opacity: 0.45 },
-          markArea: chart.ropeBand(),
-          markLine: chart.guides(truth == null ? [] : [{ xAxis: truth }]),
-        }),
+    return chart.of(
+      label,
+      () => ({
+        height: HEIGHT,
+        grid,
+        xAxis: chart.axis('value', 'Correlation', ends([-0.06, 0.06, lowest, highest, ...reach])),
+        yAxis: chart.axis('value', 'Density', { nameGap: 32, splitNumber: 3 }),
+        series: [
+          chart.line([[lowest, 0], ...outline, [highest, 0]], palette.accent, {
+            lineStyle: { width: 1 },
+            areaStyle: { opacity: 0.45 },
+            markArea: chart.ropeBand(),
+            markLine: chart.guides(truth == null ? [] : [{ xAxis: truth }]),
+          }),
+        ],
+      }),
+      () => [
+        ['From', 'To', 'Share of the draws'],
+        ...shares.map((share, bin) => [lowest + bin * step, lowest + (bin + 1) * step, share]),
       ],
-    }));
+    );
   }
 
   return { trace, posterior };

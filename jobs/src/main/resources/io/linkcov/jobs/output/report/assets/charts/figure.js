@@ -24,6 +24,9 @@ linkcov.figure = (() => {
       content,
       el('figcaption', {}, sentence),
     );
+    if (figure.querySelector('.chart, .map')) {
+      figure.append(linkcov.numbers.of(figure, name));
+    }
     return figure;
   }
 

@@ -2,7 +2,7 @@
 'use strict';
 
 linkcov.image = (() => {
-  const { el } = linkcov.dom;
+  const { download, el } = linkcov.dom;
   const SCALE = 2;
   const SOURCE_HEIGHT = 24;
 
@@ -40,6 +40,7 @@ linkcov.image = (() => {
   }
 
   function paint(figure) {
+    figure.querySelector('.numbers')?.removeAttribute('open');
     const { x, y, width, height } = figure.getBoundingClientRect();
     const canvas = el('canvas', {
       width: Math.round(SCALE * width),
@@ -54,7 +55,7 @@ linkcov.image = (() => {
     paintBoxes(context, figure);
     const texts = document.createTreeWalker(figure, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
-      if (!texts.currentNode.parentElement.closest('.save, .controls, .chart, .table')) {
+      if (!texts.currentNode.parentElement.closest('.save, .controls, .chart, .table, .numbers')) {
         paintText(context, texts.currentNode);
       }
     }
@@ -67,13 +68,8 @@ linkcov.image = (() => {
     return canvas;
   }
 
-  function save(figure, name) {
-    paint(figure).toBlob((blob) => {
-      const href = URL.createObjectURL(blob);
-      el('a', { href, download: `linkcov-${name}.png` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60000);
-    });
-  }
+  const save = (figure, name) =>
+    paint(figure).toBlob((blob) => download(blob, `linkcov-${name}.png`));
 
   return { save };
 })();

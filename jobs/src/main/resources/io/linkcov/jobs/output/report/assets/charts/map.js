@@ -58,9 +58,14 @@ linkcov.map = (() => {
 
   /**
    * A line is { ends: [lat, lon, lat, lon], label? }. colour(index) is null for one without a value,
-   * and tip(index) gives a title and then details. The element's redraw() asks for the colours again.
+   * tip(index) gives a title and then details, and figures() its table.
+   * The element's redraw() asks for the colours again.
    */
-  function of(label, lines, { colour, tip, onPick, thickness = 2.5, aside = true, tallest = 620 }) {
+  function of(
+    label,
+    lines,
+    { colour, tip, figures, onPick, thickness = 2.5, aside = true, tallest = 620 },
+  ) {
     const flat = project(lines);
     const [[middleX, spanX], [middleY, spanY]] = [extent(flat, 0), extent(flat, 1)];
     const view = { zoom: 1, x: middleX, y: middleY, scale: 1 };
@@ -184,13 +189,13 @@ linkcov.map = (() => {
       floating,
     );
     let drawnAt = 0;
-    new ResizeObserver(() => {
+    function fit() {
       if (element.clientWidth !== drawnAt) {
         drawnAt = element.clientWidth;
-        requestAnimationFrame(redraw);
+        redraw();
       }
-    }).observe(element);
-    return Object.assign(element, { redraw });
+    }
+    return Object.assign(element, { redraw, fit, figures });
   }
 
   return { of };

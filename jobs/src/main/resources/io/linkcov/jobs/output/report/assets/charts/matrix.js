@@ -76,7 +76,8 @@ linkcov.matrix = (() => {
   }
 
   /**
-   * colour(a, b) and tip(a, b) are asked for a < b. With stops, links are named by where they
+   * colour(a, b), tip(a, b) and values(a, b), which has titles, are asked for a < b.
+   * With stops, links are named by where they
    * start, on both axes if the map is enlarged. With an id, it takes the keyboard's focus.
    */
   function of(label, spec) {
@@ -92,6 +93,12 @@ linkcov.matrix = (() => {
         tip: (column, row) =>
           column === row ? [`Link ${row + 1} with itself`] : tip(...ordered(column, row)),
         onPick: onPick && ((column, row) => column !== row && onPick(...ordered(column, row))),
+        figures: () => [
+          ['Earlier link', 'Later link', ...spec.titles],
+          ...range(links, 1).flatMap((a) =>
+            range(links - a, a + 1).map((b) => [a, b, ...spec.values(a, b)]),
+          ),
+        ],
         marks: chosen && [[chosen[1] - 1, chosen[0] - 1]],
       },
       (available) => (enlarged ? large : compact)(links, stops, available),

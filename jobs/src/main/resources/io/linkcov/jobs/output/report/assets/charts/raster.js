@@ -72,30 +72,34 @@ linkcov.raster = (() => {
 
   /**
    * cells: { columns, rows, colour(column, row), tip(column, row), onPick?(column, row), marks? },
-   *   and dividers?, the columns with a line before them
+   *   figures(), and dividers?, the columns with a line before them
    * layout(width): { left, top, width, height, bottom, xAxis, yAxis }, with the grid in pixels
    */
   function of(label, cells, layout) {
     let grid;
-    const element = chart.of(label, (available) => {
-      const { xAxis, yAxis, bottom, ...place } = layout(available);
-      grid = place;
-      const { left, top, width, height } = grid;
-      const bare = { axisLine: { show: false } };
-      return {
-        height: top + height + bottom,
-        grid: { ...grid, show: true, borderColor: palette.unseen, z: 3 },
-        xAxis: [xAxis].flat().map((axis) => ({ ...axis, ...bare })),
-        yAxis: { ...yAxis, ...bare, inverse: true },
-        graphic: [
-          {
-            type: 'image',
-            silent: true,
-            style: { image: paint(cells, width, height), x: left, y: top, width, height },
-          },
-        ],
-      };
-    });
+    const element = chart.of(
+      label,
+      (available) => {
+        const { xAxis, yAxis, bottom, ...place } = layout(available);
+        grid = place;
+        const { left, top, width, height } = grid;
+        const bare = { axisLine: { show: false } };
+        return {
+          height: top + height + bottom,
+          grid: { ...grid, show: true, borderColor: palette.unseen, z: 3 },
+          xAxis: [xAxis].flat().map((axis) => ({ ...axis, ...bare })),
+          yAxis: { ...yAxis, ...bare, inverse: true },
+          graphic: [
+            {
+              type: 'image',
+              silent: true,
+              style: { image: paint(cells, width, height), x: left, y: top, width, height },
+            },
+          ],
+        };
+      },
+      cells.figures,
+    );
 
     function cellAt(event) {
       const { x, y } = element.getBoundingClientRect();

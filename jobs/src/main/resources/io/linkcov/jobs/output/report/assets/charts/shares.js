@@ -40,8 +40,9 @@ linkcov.shares = (() => {
         xAxis: namesAxis('', labels, 84, { axisLabel: { rotate: tilted ? 45 : 0 } }),
         yAxis: axis('value', 'Percent of buses', { max: 100, nameGap: 34 }),
         tooltip: tooltip(tip, 'axis'),
-        series: PARTS.map(([key, , color]) => ({
+        series: PARTS.map(([key, part, color]) => ({
           type: 'bar',
+          name: part,
           stack: 'all',
           color,
           barMaxWidth: 48,

@@ -28,8 +28,9 @@ linkcov.cityMap = (() => {
       .sort((a, b) => a - b)
       .at(values.filter(Boolean).length / 2);
 
+  const text = (at) => `${format.clock(30 * at)} to ${format.clock((30 * at + 30) % 1440)}`;
+
   function slider(slot, onChoose) {
-    const text = (at) => `${format.clock(30 * at)} to ${format.clock((30 * at + 30) % 1440)}`;
     const name = el('span.control-label', {}, text(slot));
     const input = el('input', {
       type: 'range',
@@ -46,7 +47,7 @@ linkcov.cityMap = (() => {
     return el('label.control.slider', {}, name, input);
   }
 
-  function draw(data, measure) {
+  function draw(data, measure, day) {
     const usual = data.means.map(median);
     const at = (index, slot) => ({
       mean: data.means[index][slot - data.first_slots[index]],
@@ -70,6 +71,16 @@ linkcov.cityMap = (() => {
         thickness: data.ends.length < 200 ? 5 : 2.5,
         colour: (index) =>
           at(index, slot).mean ? palette.diverging(measure.share(at(index, slot))) : null,
+        figures: () => [
+          ['From', 'To', 'Routes', 'Mean seconds', 'Standard deviation', 'Usual seconds'],
+          ...data.names
+            .map((names, index) => [
+              ...names,
+              data.routes[index].join(', '),
+              ...Object.values(at(index, slot)),
+            ])
+            .filter((row) => row[3]),
+        ],
         tip: (index) => {
           const { mean, sd } = at(index, slot);
           return [
@@ -86,15 +97,19 @@ linkcov.cityMap = (() => {
       slot = chosen;
       address.set({ slot });
       drawing.redraw();
+      fill(card.querySelector('h3'), title());
+      card.querySelector('.numbers').update();
     };
-    return figure.of(
+    const title = () => `${measure.name} on each link · ${format.words(day)}, ${text(slot)}`;
+    const card = figure.of(
       'city-map',
-      `${measure.name} on each link`,
+      title(),
       `${measure.sentence} Each direction is drawn on its own right, in a straight line from stop to stop.`,
       controls.bar(slider(slot, choose)),
       drawing,
       figure.legend(measure.legend(), figure.key(palette.rule, 'No bus', 'stroke')),
     );
+    return card;
   }
 
   /** The page does not wait for the map's data, which can be larger than all the rest. */
@@ -103,7 +118,10 @@ linkcov.cityMap = (() => {
     const shown = address.oneOf('show', Object.keys(MEASURES));
     const place = el('div', {}, empty('Loading the map…'));
     linkcov.load(`map-${city.about.day_types.indexOf(day)}`).then(
-      (data) => fill(place, draw(data, MEASURES[shown])),
+      (data) => {
+        fill(place, draw(data, MEASURES[shown], day));
+        page.layOut();
+      },
       (error) => fill(place, empty(error.message)),
     );
     return [

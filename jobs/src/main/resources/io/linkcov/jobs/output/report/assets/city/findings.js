@@ -36,7 +36,7 @@ linkcov.findings = (() => {
       'Understated spread',
       'Where delays pile up along a journey, so that adding up its links as if they were independent understates its spread.',
       el(
-        'div.card.findings',
+        'div.card',
         {},
         city.journeys.length === 0
           ? empty(none)
@@ -56,7 +56,11 @@ linkcov.findings = (() => {
   function farPairs(city) {
     const { far_links: far, min_trips: trips, min_chance: chance, min_size: size } = city.rules;
     const rule = `at least ${far} links apart, beyond ±${size} in a converged fit, measured together on ${trips} trips or more, and at least ${format.percent(chance)} likely to be real`;
-    const choices = (pair) => ({ period: pair.period, pair: `${pair.a}-${pair.b}` });
+    const choices = (pair) => ({
+      period: pair.period,
+      pair: `${pair.a}-${pair.b}`,
+      section: 'pair',
+    });
     const columns = [
       table.text('Route', (pair) => routes.link(pair.view, choices(pair))),
       table.text('Pair', (pair) =>
@@ -74,6 +78,12 @@ linkcov.findings = (() => {
         ' ',
         el('strong.value', {}, format.correlation(pair.shrunk)),
       ]),
+      table.number('Beyond the clock', (pair) =>
+        table.twoLines(
+          format.correlation(pair.beyond),
+          causes.mostlyTheHour(pair.shrunk, pair.beyond) && 'mostly the hour',
+        ),
+      ),
       table.text('Stops', (pair) =>
         [1, 3].map((stop) => el('div.small', {}, format.link(pair.stops, stop))),
       ),
@@ -82,9 +92,9 @@ linkcov.findings = (() => {
     return page.section(
       'far-pairs',
       'Far pairs',
-      'Links that lie well apart and still move together, or against each other.',
+      'Links that lie well apart and still move together, or against each other. Where little is left beyond the clock, both are just slow at the same hours.',
       el(
-        'div.card.findings',
+        'div.card',
         {},
         city.far_pairs.length === 0
           ? empty(`No pair is ${rule}.`)

@@ -19,7 +19,7 @@ linkcov.health = (() => {
     ];
     const shown =
       address.get('fits') === 'all' ? city.troubles : city.troubles.slice(0, FIRST_ROWS);
-    const total = city.counts.fits - (city.counts.fits_converged ?? 0);
+    const total = Object.values(city.trouble_counts).reduce((sum, count) => sum + count, 0);
     return [
       table.of('Fits that need attention', columns, shown),
       shown.length < city.troubles.length &&
@@ -34,13 +34,13 @@ linkcov.health = (() => {
   }
 
   function fits(city) {
-    const count = (status) => format.whole(city.counts[`fits_${status}`] ?? 0);
+    const count = (status) => format.whole(city.trouble_counts[status] ?? 0);
     const lead = `A fit is one pattern, day type and period. ${count('failed')} failed, ${count('not_converged')} did not converge and ${count('too_few_trips')} had too few trips.`;
-    return page.section(
+    return page.folded(
       'attention',
       'Fits to check',
       city.troubles.length > 0 && lead,
-      page.region('div.card.findings', ['fits'], () =>
+      page.region('div.card', ['fits'], () =>
         city.troubles.length === 0 ? empty('Every fit converged.') : troubles(city),
       ),
     );
@@ -77,12 +77,13 @@ linkcov.health = (() => {
   }
 
   function logs(city) {
-    const { rows_read: read = 0, rows_set_aside: aside = 0, files = 0 } = city.counts;
+    const { rows_read: all = 0, rows_set_aside: unused = 0, files = 0 } = city.counts;
+    const [read, aside] = [all - city.rows_of_other_dates, unused - city.rows_of_other_dates];
     const sorted = [...city.notices].sort((a, b) => b.count - a.count);
-    return page.section(
+    return page.folded(
       'logs',
       'The logs',
-      `Of ${format.count(read, 'row')} in ${format.count(files, 'file')}, ${format.whole(aside)} (${format.percent(aside / read, 1)}) were set aside. A notice marked ! deserves a look.`,
+      `Of ${format.count(read, 'row')} on these dates, in ${format.count(files, 'file')}, ${format.whole(aside)} (${format.percent(aside / read, 1)}) were set aside. A notice marked ! deserves a look.`,
       el(
         'div.columns',
         {},

@@ -44,7 +44,7 @@ linkcov.newest = (() => {
     ];
     const compared = city.service.newest.some((route) => route.usual_seen != null);
     return el(
-      'div.card.findings',
+      'div.card',
       {},
       el('h3', {}, 'Routes that stand out'),
       odd.length === 0

@@ -21,7 +21,7 @@ linkcov.routes = (() => {
 
   const COLUMNS = [
     table.text('Route', (route) => link(route.view), 'route'),
-    table.text('Runs', (route) => format.ends(route.view)),
+    table.text('Runs', (route) => format.ends(route)),
     table.number('Takes', (route) => format.minutes(route.seconds), 'seconds'),
     table.number('Spread', (route) => format.minutes(route.spread), 'spread'),
     table.number('On time', (route) => format.percent(VALUES.punctuality(route)), 'punctuality'),
@@ -81,7 +81,7 @@ linkcov.routes = (() => {
     return route ? link(route.view, choices) : id;
   }
 
-  function section(city) {
+  function section(city, totals) {
     const waits = new Map(city.service.waits.map((row) => [row.route_id, row.excess_wait]));
     const all = city.routes.map((each) => ({ ...each, excess_wait: waits.get(each.view.route) }));
     const search = el('input', {
@@ -96,10 +96,15 @@ linkcov.routes = (() => {
       'Routes',
       'The median running time of each route’s most common trip, and its spread: how much longer one trip in 20 takes. Where buses are due at least every 12 minutes, the excess wait is what uneven gaps add to a rider’s wait. Open a route to see where and why it varies.',
       el(
-        'div.card',
+        'div.stack',
         {},
-        el('label.control.search', {}, el('span.control-label', {}, 'Search'), search),
-        page.region('div', ['search', 'sort', 'order', 'routes'], () => list(all)),
+        totals,
+        el(
+          'div.card',
+          {},
+          el('label.control.search', {}, el('span.control-label', {}, 'Search'), search),
+          page.region('div', ['search', 'sort', 'order', 'routes'], () => list(all)),
+        ),
       ),
     );
   }

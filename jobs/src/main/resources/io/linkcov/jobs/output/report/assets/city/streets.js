@@ -29,7 +29,7 @@ linkcov.streets = (() => {
         'streets',
         'Costliest streets',
         'The links that lose most time against their own quickest half hour, over all routes. A link includes the stop at its start.',
-        el('div.card.findings', {}, table.of('The streets that cost most', columns, streets)),
+        el('div.card', {}, table.of('The streets that cost most', columns, streets)),
       )
     );
   }

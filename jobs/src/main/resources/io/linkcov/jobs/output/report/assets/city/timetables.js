@@ -19,7 +19,7 @@ linkcov.timetables = (() => {
       table.number('Keep it', (row) => format.percent(row.share)),
     ];
     return el(
-      'div.card.findings',
+      'div.card',
       {},
       el('h3', {}, title),
       rows.length === 0 ? empty(none) : table.of(title, columns, rows),

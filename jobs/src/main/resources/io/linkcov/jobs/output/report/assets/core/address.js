@@ -20,6 +20,13 @@ linkcov.address = (() => {
 
   /** A null removes its key. */
   function set(changes) {
+    const next = changed(changes);
+    history.replaceState(null, '', `#${next}`);
+    announce(next);
+  }
+
+  /** This address with some changes. */
+  function changed(changes) {
     const next = new URLSearchParams(state);
     for (const [key, value] of Object.entries(changes)) {
       if (value == null) {
@@ -28,15 +35,14 @@ linkcov.address = (() => {
         next.set(key, value);
       }
     }
-    history.replaceState(null, '', `#${next}`);
-    announce(next);
+    return next;
   }
 
   function announce(next) {
     const keys = [...state.keys(), ...next.keys()];
-    const changed = new Set(keys.filter((key) => state.get(key) !== next.get(key)));
+    const differing = new Set(keys.filter((key) => state.get(key) !== next.get(key)));
     state = next;
-    listeners.forEach((listener) => listener(changed));
+    listeners.forEach((listener) => listener(differing));
   }
 
   const onChange = (listener) => listeners.push(listener);
@@ -45,5 +51,5 @@ linkcov.address = (() => {
 
   addEventListener('hashchange', () => announce(read()));
 
-  return { get, oneOf, twoNumbers, set, onChange, ofRoute };
+  return { get, oneOf, twoNumbers, set, changed, onChange, ofRoute };
 })();

@@ -72,5 +72,8 @@ linkcov.causes = (() => {
           `${format.change(lo)} to ${format.change(hi)}`,
         );
 
-  return { PARTS, bar, legend, widening };
+  /** Whether taking the clock out leaves under half of a correlation. */
+  const mostlyTheHour = (shrunk, beyond) => beyond != null && beyond / shrunk < 0.5;
+
+  return { PARTS, mostlyTheHour, bar, legend, widening };
 })();

@@ -38,5 +38,11 @@ linkcov.dom = (() => {
 
   const range = (count, first = 0) => Array.from({ length: count }, (_, i) => first + i);
 
-  return { el, fill, empty, stats, range };
+  function download(blob, name) {
+    const href = URL.createObjectURL(blob);
+    el('a', { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  }
+
+  return { el, fill, empty, stats, range, download };
 })();

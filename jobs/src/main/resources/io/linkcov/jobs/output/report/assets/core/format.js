@@ -17,6 +17,8 @@ linkcov.format = (() => {
   const correlation = (value) => fixed(value, 2);
   const whole = known((value) => Math.round(value).toLocaleString('en'));
   const percent = known((share, decimals = 0) => `${fixed(100 * share, decimals)}%`);
+  /** A chance is rounded down, and is never a certainty. */
+  const chance = (value) => (value >= 0.99 ? '>99%' : percent(value));
   const change = known((ratio) => (Math.round(100 * ratio) > 100 ? '+' : '') + percent(ratio - 1));
   const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? '' : 's'}`;
   const interval = (lo, hi) => (lo == null ? UNKNOWN : `${correlation(lo)} to ${correlation(hi)}`);
@@ -70,6 +72,7 @@ linkcov.format = (() => {
     correlation,
     whole,
     percent,
+    chance,
     change,
     count,
     interval,

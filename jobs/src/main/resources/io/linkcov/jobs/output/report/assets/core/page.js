@@ -7,6 +7,7 @@ linkcov.page = (() => {
   const main = document.querySelector('main');
   let regions = [];
   let turn = 0;
+  const opened = new Set();
 
   /** An element that is drawn again whenever one of the address's keys changes. */
   function region(tag, keys, render) {
@@ -24,6 +25,33 @@ linkcov.page = (() => {
       lead && el('p.lead', {}, lead),
       content,
     );
+  }
+
+  /** A section that shows only its title until it is asked for. */
+  function folded(id, title, lead, ...content) {
+    const details = el(
+      'details.folded',
+      { open: opened.has(id) },
+      el(
+        'summary',
+        {},
+        el('h2', { id: `${id}-title`, tabindex: -1 }, title),
+        lead && el('span.note', {}, lead),
+      ),
+      content,
+    );
+    details.ontoggle = () => {
+      opened[details.open ? 'add' : 'delete'](id);
+      layOut();
+    };
+    return el('section', { id, 'aria-labelledby': `${id}-title` }, details);
+  }
+
+  /** Fits the charts, maps and tables to the page's width. */
+  function layOut() {
+    linkcov.chart?.refresh();
+    main.querySelectorAll('.map').forEach((map) => map.fit());
+    linkcov.table.fit();
   }
 
   const heading = (eyebrow, title, subtitle) =>
@@ -48,36 +76,39 @@ linkcov.page = (() => {
     // Charts have no height until they are drawn, and a shorter page would scroll.
     main.style.minHeight = `${main.offsetHeight}px`;
     draw();
-    linkcov.chart?.refresh();
+    layOut();
     main.style.minHeight = '';
     if (focused) {
       document.getElementById(focused)?.focus({ preventScroll: true });
     }
   }
 
-  function goToSection() {
-    const title = document.getElementById(`${address.get('section')}-title`);
-    title?.parentElement.scrollIntoView();
-    title?.focus({ preventScroll: true });
-  }
-
+  /** Each link keeps all that was chosen, so that it opens the same view in a new tab. */
   function listSections() {
     const jump = (event, id) => {
-      event.preventDefault();
-      address.set({ section: id });
-      goToSection();
+      if (!(event.ctrlKey || event.metaKey || event.shiftKey)) {
+        event.preventDefault();
+        address.set({ section: id });
+        linkcov.place.go();
+      }
     };
     fill(
       document.querySelector('nav'),
-      [...main.querySelectorAll('section')].map(({ id, firstChild }) =>
+      [...main.querySelectorAll('section')].map(({ id }) =>
         el(
           'a',
-          { href: `#section=${id}`, onclick: (event) => jump(event, id) },
-          firstChild.textContent,
+          { 'data-section': id, onclick: (event) => jump(event, id) },
+          document.getElementById(`${id}-title`).textContent,
         ),
       ),
     );
+    addressSections();
   }
+
+  const addressSections = () =>
+    document
+      .querySelectorAll('nav a')
+      .forEach((link) => (link.href = `#${address.changed({ section: link.dataset.section })}`));
 
   async function show(load, build) {
     const mine = ++turn;
@@ -102,9 +133,12 @@ linkcov.page = (() => {
   function start(load, build, dataKeys = [], opensAtTop = false) {
     address.onChange((changed) => {
       const touches = (keys) => keys.some((key) => changed.has(key));
+      addressSections();
       if (touches(dataKeys)) {
-        show(load, build).then(() => opensAtTop && scrollTo(0, 0));
-      } else {
+        show(load, build).then(() =>
+          changed.has('section') ? linkcov.place.go() : opensAtTop && scrollTo(0, 0),
+        );
+      } else if (regions.some(({ keys }) => touches(keys))) {
         keepingPlace(() =>
           regions
             .filter(({ keys }) => touches(keys))
@@ -112,7 +146,7 @@ linkcov.page = (() => {
         );
       }
     });
-    show(load, build).then(goToSection);
+    show(load, build).then(linkcov.place.go);
   }
 
   document.getElementById('share').addEventListener('click', async ({ target }) => {
@@ -126,5 +160,7 @@ linkcov.page = (() => {
     }
   });
 
-  return { start, region, section, heading, footer };
+  addEventListener('resize', layOut);
+
+  return { start, region, layOut, section, folded, heading, footer };
 })();

@@ -25,9 +25,11 @@ linkcov.table = (() => {
       el(
         current?.(row) ? 'tr.current' : 'tr',
         {},
-        columns.map((column) => el(`td${style(column)}`, {}, column.cell(row))),
+        columns.map((column) =>
+          el(`td${style(column)}`, { 'data-title': column.title }, column.cell(row)),
+        ),
       );
-    // On a phone a table scrolls sideways, which a keyboard can do only once it has the focus.
+    // A wide table scrolls sideways, which a keyboard can do only once it has the focus.
     return el(
       'div.table',
       { role: 'region', 'aria-label': label, tabindex: 0 },
@@ -40,10 +42,21 @@ linkcov.table = (() => {
     );
   }
 
+  /** On a phone, a table that is too wide gives each row several lines, with a title on each cell. */
+  function fit() {
+    for (const holder of document.querySelectorAll('.table:not(.calendar, .numbers .table)')) {
+      holder.classList.remove('stacked');
+      holder.classList.toggle(
+        'stacked',
+        document.body.clientWidth < 600 && holder.scrollWidth > holder.clientWidth,
+      );
+    }
+  }
+
   const text = (title, cell, key) => ({ title, cell, key });
   const number = (title, cell, key) => ({ title, cell, key, number: true });
   const twoLines = (first, second) => [el('div', {}, first), el('div.note', {}, second)];
   const status = (id) => el(`span.badge.${id.replaceAll('_', '-')}`, {}, linkcov.format.words(id));
 
-  return { of, text, number, twoLines, status };
+  return { of, fit, text, number, twoLines, status };
 })();

@@ -53,27 +53,34 @@ linkcov.fan = (() => {
     return figure.panel(
       title,
       `The whole trip: ${format.duration(lo.at(-1))} to ${format.duration(hi.at(-1))}`,
-      chart.of(`The forecast ${title.toLowerCase()}`, () => ({
-        height: 280,
-        grid: { left: 62, right: 14, top: 10, bottom: 74 },
-        xAxis: chart.stopsAxis(labels),
-        yAxis: chart.axis('value', `Behind the first forecast, ${axis.unit.name}`, {
-          min: -axis.reach,
-          max: axis.reach,
-          interval: axis.reach / 2,
-          nameGap: 42,
-        }),
-        tooltip: chart.tooltip(tip, 'axis'),
-        series: [
-          band,
-          chart.line(late(median), palette.accent),
-          chart.line(late(trip.actual), palette.ink, {
-            connectNulls: true,
-            lineStyle: { width: 1.5 },
-            markLine: chart.guides([{ xAxis: step.seen_links }], palette.grey),
+      chart.of(
+        `The forecast ${title.toLowerCase()}`,
+        () => ({
+          height: 280,
+          grid: { left: 62, right: 14, top: 10, bottom: 74 },
+          xAxis: chart.stopsAxis(labels),
+          yAxis: chart.axis('value', `Behind the first forecast, ${axis.unit.name}`, {
+            min: -axis.reach,
+            max: axis.reach,
+            interval: axis.reach / 2,
+            nameGap: 42,
           }),
+          tooltip: chart.tooltip(tip, 'axis'),
+          series: [
+            band,
+            chart.line(late(median), palette.accent),
+            chart.line(late(trip.actual), palette.ink, {
+              connectNulls: true,
+              lineStyle: { width: 1.5 },
+              markLine: chart.guides([{ xAxis: step.seen_links }], palette.grey),
+            }),
+          ],
+        }),
+        () => [
+          ['Stop', 'True seconds', 'Forecast', 'Lower end', 'Upper end'],
+          ...labels.map((label, at) => [label, trip.actual[at], median[at], lo[at], hi[at]]),
         ],
-      })),
+      ),
     );
   }
 

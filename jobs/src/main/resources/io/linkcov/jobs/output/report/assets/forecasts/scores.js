@@ -107,6 +107,7 @@ linkcov.scores = (() => {
     ];
     const series = (method) => ({
       type: 'bar',
+      name: methodName(method),
       color: METHODS[method].colour,
       barGap: '12%',
       barCategoryGap: '24%',
@@ -175,7 +176,7 @@ linkcov.scores = (() => {
           chart.line(
             scores(method).map((each) => each.mae),
             METHODS[method].colour,
-            { showSymbol: true },
+            { name: methodName(method), showSymbol: true },
           ),
         ),
       })),

@@ -31,6 +31,8 @@ linkcov.synthetic = (() => {
           links,
           colour: (a, b) => palette.diverging(at(a, b)),
           tip,
+          titles: ['Shown', 'True'],
+          values: (a, b) => [at(a, b), truthOf(data, a, b)],
         }),
       );
     };
@@ -126,14 +128,23 @@ linkcov.synthetic = (() => {
       'case1-means',
       'Each link’s mean, less its true value',
       'Each stroke is a 95% interval, which holds the truth where it crosses the dashed line.',
-      chart.of('The error of each link’s mean', () => ({
-        height: 280,
-        grid: { left: 52, right: 8, top: 10, bottom: 44 },
-        xAxis: chart.axis('category', 'Link', { data: links }),
-        yAxis: chart.axis('value', 'Estimate less truth', { nameGap: 36 }),
-        tooltip: chart.tooltip(tip, 'axis'),
-        series: data.experiments.map(series),
-      })),
+      chart.of(
+        'The error of each link’s mean',
+        () => ({
+          height: 280,
+          grid: { left: 52, right: 8, top: 10, bottom: 44 },
+          xAxis: chart.axis('category', 'Link', { data: links }),
+          yAxis: chart.axis('value', 'Estimate less truth', { nameGap: 36 }),
+          tooltip: chart.tooltip(tip, 'axis'),
+          series: data.experiments.map(series),
+        }),
+        () => [
+          ['Trips', 'Link', 'Lower end', 'Estimate less truth', 'Upper end'],
+          ...data.experiments.flatMap((set) =>
+            links.map((link) => [nameOf(set), link, ...errors(set, link)]),
+          ),
+        ],
+      ),
       figure.legend(
         data.experiments.map((set, index) =>
           figure.key(palette.series(index), nameOf(set), 'stroke'),

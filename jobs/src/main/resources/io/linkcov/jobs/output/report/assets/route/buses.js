@@ -29,34 +29,42 @@ linkcov.buses = (() => {
     if (lines.length === 0) {
       return empty('No bus started in this period on that date.');
     }
-    return chart.of('Each bus’s time at each stop', (width) => {
-      const room = chart.room(view.stopLabels, width / 4);
-      return {
-        height: Math.max(260, 60 + 14 * view.stops.length),
-        grid: { left: room + 12, right: 20, top: 8, bottom: 44 },
-        xAxis: chart.axis('value', 'time', {
-          min: ({ min }) => 30 * Math.floor(min / 30),
-          max: ({ max }) => 30 * Math.ceil(max / 30),
-          interval: length > 360 ? 120 : 30,
-          axisLabel: { formatter: clock },
-        }),
-        yAxis: chart.namesAxis('', view.stopLabels, room, { inverse: true, boundaryGap: false }),
-        tooltip: chart.tooltip(({ seriesIndex, value }) => [
-          `Trip ${lines[seriesIndex].id}`,
-          `${view.stops[value[1]]} at ${clock(value[0])}`,
-        ]),
-        // Colours take turns, so that two buses can be followed where they cross.
-        series: lines.map((bus, index) =>
-          chart.line(bus.points, palette.series(index % 3), {
-            name: `Trip ${bus.id}`,
-            showSymbol: true,
-            symbol: 'circle',
-            symbolSize: 3,
-            lineStyle: { width: 1.25 },
+    return chart.of(
+      'Each bus’s time at each stop',
+      (width) => {
+        const room = chart.room(view.stopLabels, width / 4);
+        return {
+          height: Math.max(260, 60 + 14 * view.stops.length),
+          grid: { left: room + 12, right: 20, top: 8, bottom: 44 },
+          xAxis: chart.axis('value', 'time', {
+            min: ({ min }) => 30 * Math.floor(min / 30),
+            max: ({ max }) => 30 * Math.ceil(max / 30),
+            interval: length > 360 ? 120 : 30,
+            axisLabel: { formatter: clock },
           }),
+          yAxis: chart.namesAxis('', view.stopLabels, room, { inverse: true, boundaryGap: false }),
+          tooltip: chart.tooltip(({ seriesIndex, value }) => [
+            `Trip ${lines[seriesIndex].id}`,
+            `${view.stops[value[1]]} at ${clock(value[0])}`,
+          ]),
+          // Colours take turns, so that two buses can be followed where they cross.
+          series: lines.map((bus, index) =>
+            chart.line(bus.points, palette.series(index % 3), {
+              showSymbol: true,
+              symbol: 'circle',
+              symbolSize: 3,
+              lineStyle: { width: 1.25 },
+            }),
+          ),
+        };
+      },
+      () => [
+        ['Trip', 'Stop', 'Time'],
+        ...lines.flatMap((bus) =>
+          bus.points.map(([minute, stop]) => [bus.id, view.stopLabels[stop], clock(minute)]),
         ),
-      };
-    });
+      ],
+    );
   }
 
   function of(view) {

@@ -57,9 +57,9 @@ linkcov.correlations = (() => {
         'div.columns.wide-first',
         {},
         enlarged(view, kind),
-        el('div.stack', {}, pair.summary(view), pair.byPeriod(view)),
+        el('div.stack', {}, pair.summary(view, kind), pair.byPeriod(view, kind)),
       ),
-      el('div.columns', {}, pair.scatter(view), pair.strongest(view)),
+      el('div.columns', {}, pair.scatter(view), pair.strongest(view, kind)),
     ];
   }
 

@@ -15,9 +15,13 @@ linkcov.journey = (() => {
     journey.mean +
     ((journey[quantile] - journey.mean) * journey.sd_if_independent) / (journey.sd || 1);
 
-  /** End to end, or the longest stretch without a link that was never seen. */
+  /** The trip as it is driven, or the longest stretch without a link that was never seen. */
   function longest(view) {
     const { mean } = view.chosenFit().links;
+    const { from: first, to: last } = view.trip;
+    if (mean.slice(first, last).every(Number.isFinite)) {
+      return [first + 1, last + 1];
+    }
     let best = [1, 2];
     let from = 1;
     mean.forEach((time, index) => {
@@ -27,7 +31,7 @@ linkcov.journey = (() => {
         best = [from, index + 2];
       }
     });
-    return mean.length ? best : [1, view.links + 1];
+    return best;
   }
 
   function pickers(view, from, to) {
@@ -133,7 +137,10 @@ linkcov.journey = (() => {
         xAxis: chart.stopsAxis(labels),
         yAxis: chart.axis('value', 'Standard deviation, seconds', { nameGap: 42, splitNumber: 4 }),
         tooltip: chart.tooltip(tip, 'axis'),
-        series: [chart.line(independent, palette.grey), chart.line(real, palette.accent)],
+        series: [
+          chart.line(independent, palette.grey, { name: 'If independent' }),
+          chart.line(real, palette.accent, { name: 'With correlations' }),
+        ],
       })),
       legend('stroke'),
     );

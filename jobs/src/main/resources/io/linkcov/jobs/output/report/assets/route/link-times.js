@@ -22,6 +22,7 @@ linkcov.linkTimes = (() => {
         label,
         shortLabel,
         colour: alone > 0 ? palette.accent : palette.contrast,
+        value: mean,
         range: [lo, hi],
         outer: [Math.max(0, mean - sd), mean + sd],
         tip: [
@@ -71,6 +72,10 @@ linkcov.linkTimes = (() => {
         Number.isFinite(ratio(slot, link))
           ? palette.diverging((ratio(slot, link) - 1) / FULL_COLOUR)
           : palette.unseen,
+      figures: () => [
+        ['Link', ...slots.map((slot) => `Seconds at ${format.clock(slot.minute)}`)],
+        ...labels.map((label, link) => [label, ...slots.map((slot) => slot.means[link])]),
+      ],
       tip: (slot, link) => [
         labels[link],
         `Trips that start around ${format.clock(slots[slot].minute)} (${slots[slot].fit.name.toLowerCase()})`,

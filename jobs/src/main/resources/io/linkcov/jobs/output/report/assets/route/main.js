@@ -69,7 +69,11 @@
     const { title, about } = view;
     const facts = [format.words(title.day_type), format.course(title), format.dates(about)];
     return [
-      page.heading(facts.filter(Boolean).join(' · '), `Route ${title.route}`, format.ends(title)),
+      page.heading(
+        facts.filter(Boolean).join(' · '),
+        `Route ${title.route}`,
+        format.fromTo(view.stops[view.trip.from], view.stops[view.trip.to]),
+      ),
       linkcov.summary.of(view),
       page.region('div.switches', ['period'], () => switches(view)),
       page.region('div.warning-slot', ['period'], () => warning(view.chosenFit())),

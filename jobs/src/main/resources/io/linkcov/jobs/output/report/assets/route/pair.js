@@ -3,7 +3,8 @@
 
 linkcov.pair = (() => {
   const { el, empty, range, stats } = linkcov.dom;
-  const { address, chart, controls, figure, format, heatMaps, intervals, palette, table } = linkcov;
+  const { address, causes, chart, controls, figure, format, heatMaps, intervals, palette, table } =
+    linkcov;
 
   /** Under this correlation, one link explains less than a hundredth of the other's variance. */
   const NEGLIGIBLE = 0.1;
@@ -12,10 +13,7 @@ linkcov.pair = (() => {
     address.set({ pair: `${Math.min(a, b)}-${Math.max(a, b)}`, trace: null, ...more });
   const measured = (pair) => pair.trips_together > 0;
 
-  /** The table's 1.00 is a rounded chance, and no certainty. */
-  const chance = (value) => (value === 1 ? '>99%' : format.percent(value));
-
-  function verdict(fit, pair) {
+  function verdict(fit, pair, own) {
     if (!fit.fitted) {
       return linkcov.view.whyUnfitted(fit);
     }
@@ -27,20 +25,27 @@ linkcov.pair = (() => {
     if (fit.facts.reason) {
       return 'This fit did not converge, so take its numbers as rough.';
     }
-    if (pair.chance_real >= 0.95) {
-      return pair.correlation_shrunk > 0
+    const hour =
+      pair.chance_real >= 0.95 &&
+      causes.mostlyTheHour(pair.correlation_shrunk, pair.correlation_beyond_clock);
+    if (hour) {
+      return 'These links move together mostly because each changes with the hour. Among buses of the same hour, one says much less of the other.';
+    }
+    if (own.real) {
+      return own.value > 0
         ? 'A bus that is slow on one of these links tends to be slow on the other.'
         : 'A bus that is slow on one of these links tends to be quick on the other.';
     }
-    return Math.max(-pair.correlation_lo, pair.correlation_hi) < NEGLIGIBLE
+    return own.lo != null && Math.max(-own.lo, own.hi) < NEGLIGIBLE
       ? 'How a bus runs on one of these links says next to nothing of the other.'
       : 'The trips of this period do not show clearly that these links move together.';
   }
 
-  function summary(view) {
+  function summary(view, kind) {
     const [a, b] = view.chosenPair();
     const fit = view.chosenFit();
     const pair = fit.pair(a, b);
+    const own = heatMaps.estimate(pair, kind);
     const others = (taken) =>
       range(view.links, 1)
         .filter((link) => link !== taken)
@@ -53,35 +58,38 @@ linkcov.pair = (() => {
         controls.select('link-a', 'Earlier link', others(b), a, (link) => choose(link, b)),
         controls.select('link-b', 'Later link', others(a), b, (link) => choose(a, link)),
       ),
-      el('p.verdict', {}, verdict(fit, pair)),
+      el('p.verdict', {}, verdict(fit, pair, own)),
       measured(pair) &&
         stats([
-          ['Correlation', format.correlation(pair.correlation_shrunk), 'shrunk'],
-          ['Chance it is real', chance(pair.chance_real), 'beyond ±0.05'],
+          [
+            'Correlation',
+            format.correlation(own.value),
+            own.name.toLowerCase() + (own.lo == null ? '' : `, ${format.interval(own.lo, own.hi)}`),
+          ],
+          'chance' in own
+            ? ['Chance it is real', format.chance(own.chance), 'beyond ±0.05']
+            : ['The paper’s test', own.real ? 'Not zero' : 'Unclear', 'against ±0.05'],
           ['Trips', format.whole(pair.trips_together), 'measure both'],
         ]),
     );
   }
 
-  function byPeriod(view) {
+  function byPeriod(view, kind) {
     const [a, b] = view.chosenPair();
     const rows = view.fits.map((fit) => {
       const pair = fit.pair(a, b);
+      const { value, lo, hi } = heatMaps.estimate(pair, kind);
       return {
         label: measured(pair) ? fit.name : `${fit.name} (no data)`,
         colour: fit.colour,
-        tip: [fit.name, ...(fit.fitted ? heatMaps.details(pair) : ['No estimates'])],
-        ...(measured(pair) && {
-          range: [pair.correlation_lo, pair.correlation_hi],
-          point: pair.correlation,
-          tick: pair.correlation_shrunk,
-        }),
+        tip: [fit.name, ...(fit.fitted ? heatMaps.details(pair, kind) : ['No estimates'])],
+        ...(measured(pair) && { range: lo == null ? null : [lo, hi], point: value }),
       };
     });
     return figure.of(
       'pair-intervals',
-      `Links ${a} and ${b} in each period`,
-      'A bar is the 95% interval around the raw estimate, the black tick is the shrunk one, and the grey band counts as zero.',
+      heatMaps.titled(`Links ${a} and ${b} in each period`, kind),
+      `A dot is the estimate, ${rows.some((row) => row.range) ? 'a bar is its 95% interval, ' : ''}and the grey band counts as zero.`,
       intervals.of('The pair’s interval in each period', rows, {
         axisName: 'Correlation',
         rowHeight: 46,
@@ -135,14 +143,29 @@ linkcov.pair = (() => {
       'pair-scatter',
       title,
       `Each dot is one trip${sampled ? ' of a random sample' : ''}, and a cloud that rises to the right means that the two links are slow together.`,
-      chart.of('The two links’ times on each trip', () => ({
-        height: 340,
-        grid: { left: 56, right: 16, top: 10, bottom: 44 },
-        xAxis: axis(a, 26),
-        yAxis: axis(b, 40),
-        tooltip: chart.tooltip(tip),
-        series: [dots(borrowed, palette.contrast, 'diamond'), dots(own, palette.accent, 'circle')],
-      })),
+      chart.of(
+        'The two links’ times on each trip',
+        () => ({
+          height: 340,
+          grid: { left: 56, right: 16, top: 10, bottom: 44 },
+          xAxis: axis(a, 26),
+          yAxis: axis(b, 40),
+          tooltip: chart.tooltip(tip),
+          series: [
+            dots(borrowed, palette.contrast, 'diamond'),
+            dots(own, palette.accent, 'circle'),
+          ],
+        }),
+        () => [
+          ['Route', 'Start', `Seconds on link ${a}`, `Seconds on link ${b}`],
+          ...trips.map(({ source, start, times }) => [
+            source.route,
+            start,
+            times[a - 1],
+            times[b - 1],
+          ]),
+        ],
+      ),
       figure.legend(
         figure.key(palette.accent, format.count(own.length, 'own trip')),
         borrowed.length > 0 &&
@@ -151,10 +174,11 @@ linkcov.pair = (() => {
     );
   }
 
-  function strongest(view) {
+  function strongest(view, kind) {
     const fit = view.chosenFit();
     const [a, b] = view.chosenPair();
-    const pairs = view.strongest(fit, 6);
+    const pairs = view.strongest(fit, 6, heatMaps.column(kind));
+    const own = (pair) => heatMaps.estimate(pair, kind);
     const title = `Strongest pairs, ${fit.name.toLowerCase()}`;
     const button = (pair) =>
       el(
@@ -175,8 +199,10 @@ linkcov.pair = (() => {
               table.text('Stops', (pair) =>
                 [pair.a, pair.b].map((link) => el('div.small', {}, view.linkName(link))),
               ),
-              table.number('Shrunk', (pair) => format.correlation(pair.correlation_shrunk)),
-              table.number('Chance', (pair) => chance(pair.chance_real)),
+              table.number(own(pairs[0]).name, (pair) => format.correlation(own(pair).value)),
+              'chance' in own(pairs[0])
+                ? table.number('Chance', (pair) => format.chance(own(pair).chance))
+                : table.number('Interval', (pair) => format.interval(own(pair).lo, own(pair).hi)),
             ],
             pairs,
             { current: (pair) => pair.a === a && pair.b === b },

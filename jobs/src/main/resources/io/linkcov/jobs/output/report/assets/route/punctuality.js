@@ -5,6 +5,8 @@ linkcov.punctuality = (() => {
   const { el } = linkcov.dom;
   const { format, page, shares } = linkcov;
 
+  const FEWEST_TRIPS = 4;
+
   /** Each key's rows as one, weighed by their counts. */
   function pooled(rows, key, count) {
     const keys = [...new Set(rows.map((row) => row[key]))];
@@ -33,17 +35,28 @@ linkcov.punctuality = (() => {
     );
   }
 
-  function throughTheDay(view) {
+  /** The hours with enough trips. In the others, one bus would decide the share. */
+  function hours(view) {
     const all = view.fits.flatMap((fit) => view.rowsOf(fit.punctuality_by_hour));
     const first = Math.floor((view.runningTimes[0]?.minute ?? 0) / 60);
     const since = (row) => (row.hour - first + 25) % 24;
-    const rows = pooled(all, 'hour', 'visits').sort((one, other) => since(one) - since(other));
-    return shares.chart(
-      'punctuality-hours',
-      'Through the day',
-      'All timing points together, by the hour in which the trip left.',
-      rows,
-      rows.map((row) => format.clock(60 * row.hour)),
+    const points = Math.max(...view.fits.map((fit) => fit.punctuality.link.length));
+    return pooled(all, 'hour', 'visits')
+      .filter((row) => row.count >= FEWEST_TRIPS * points)
+      .sort((one, other) => since(one) - since(other));
+  }
+
+  function throughTheDay(view) {
+    const rows = hours(view);
+    return (
+      rows.length > 0 &&
+      shares.chart(
+        'punctuality-hours',
+        'Through the day',
+        'All timing points together, by the hour in which the trip left. Hours with under four trips are left out.',
+        rows,
+        rows.map((row) => format.clock(60 * row.hour)),
+      )
     );
   }
 
@@ -67,5 +80,29 @@ linkcov.punctuality = (() => {
       ),
     );
 
-  return { section, measured };
+  /** Its share on time, and where and when that is lowest. */
+  function sentence(view) {
+    const all = measured(view);
+    if (all.count === 0) {
+      return null;
+    }
+    const worst = (rows) =>
+      rows.length > 1 && rows.reduce((one, other) => (other.on_time < one.on_time ? other : one));
+    const stop = worst(
+      pooled(
+        view.fits.flatMap((fit) => view.rowsOf(fit.punctuality)),
+        'link',
+        'trips',
+      ).filter((row) => row.count >= FEWEST_TRIPS),
+    );
+    const hour = worst(hours(view));
+    const lowest = [
+      stop && `at ${view.stops[stop.link - 1]} (${format.percent(stop.on_time)})`,
+      hour &&
+        `for trips that leave from ${format.clock(60 * hour.hour)} to ${format.clock(60 * ((hour.hour + 1) % 24))} (${format.percent(hour.on_time)})`,
+    ].filter(Boolean);
+    return `At the timing points, ${format.percent(all.on_time)} of the buses are on time, ${format.percent(all.early)} early and ${format.percent(all.late)} late.${lowest.length > 0 ? ` Fewest are on time ${lowest.join(', and ')}.` : ''}`;
+  }
+
+  return { section, sentence };
 })();

@@ -15,9 +15,9 @@ linkcov.running = (() => {
 
   const idOf = (row) => `${row.first_link}-${row.last_link}`;
   const nameOf = (view, row) =>
-    view.isWhole(row)
+    row.first_link === 1 && row.last_link === view.links
       ? 'The whole route'
-      : format.fromTo(view.stops[row.first_link - 1], view.stops[row.last_link]);
+      : `${view.isWhole(row) ? 'The whole trip, ' : ''}${format.fromTo(view.stops[row.first_link - 1], view.stops[row.last_link])}`;
 
   /** The sampled own trips that cover a stretch, as their place on the axis and their minutes. */
   function measured(view, { first_link: first, last_link: last, minute }) {
@@ -51,11 +51,12 @@ linkcov.running = (() => {
       slots[at].scheduled != null &&
         `${format.percent(slots[at].share_within_schedule)} can keep the timetable`,
     ];
-    const series = ([key, , colour]) =>
+    const series = ([key, name, colour]) =>
       chart.line(
         slots.map((slot) => (slot[key] == null ? null : slot[key] / 60)),
         colour,
         {
+          name,
           showSymbol: true,
           symbol: 'circle',
           symbolSize: 4,

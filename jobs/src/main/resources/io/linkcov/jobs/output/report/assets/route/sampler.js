@@ -74,7 +74,7 @@ linkcov.sampler = (() => {
   }
 
   const section = (view) =>
-    page.section(
+    page.folded(
       'sampler',
       'Convergence',
       'Whether each period’s sampler ran long enough for its numbers to be trusted.',

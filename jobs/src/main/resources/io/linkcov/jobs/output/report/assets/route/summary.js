@@ -85,9 +85,10 @@ linkcov.summary = (() => {
   function of(view) {
     const sentences = [
       runningTime(view),
-      where(view, view.busiest),
+      linkcov.punctuality.sentence(view),
       why(view.busiest),
       wider(view.busiest),
+      where(view, view.busiest),
     ].filter(Boolean);
     return (
       sentences.length > 0 &&

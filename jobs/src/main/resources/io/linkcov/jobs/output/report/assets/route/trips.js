@@ -44,6 +44,18 @@ linkcov.trips = (() => {
       columns: view.links,
       rows: rows.length,
       colour: (link, row) => (rows[row] ? state(rows[row].times[link]).colour : 'white'),
+      figures: () => [
+        ['Route', 'Start', ...range(view.links, 1).map((link) => `Link ${link}`)],
+        ...rows
+          .filter(Boolean)
+          .map(({ source, start, times }) => [
+            source.route,
+            start,
+            ...times.map((time) =>
+              time?.links ? `${time.seconds} for ${time.links} links` : time,
+            ),
+          ]),
+      ],
       tip: (link, row) => [
         `${link + 1}  ${view.linkName(link + 1)}`,
         ...(rows[row]
@@ -109,7 +121,7 @@ linkcov.trips = (() => {
   }
 
   const section = (view) =>
-    page.section(
+    page.folded(
       'trips',
       'Data',
       'The route’s own trips, and those it borrows from routes on the same streets.',

@@ -48,13 +48,13 @@ linkcov.view = (() => {
     };
   }
 
-  /** The pairs that were measured together, by the size of their shrunk correlation. */
-  function strongest(fit, links, most) {
-    const { trips_together: together, correlation_shrunk: shrunk } = fit.pairs;
+  /** The pairs that were measured together, by the size of one of their estimates. */
+  function strongest(fit, links, most, column = 'correlation_shrunk') {
+    const { trips_together: together, [column]: sizes } = fit.pairs;
     return range(links, 1)
       .flatMap((a) => range(links - a, a + 1).map((b) => [a, b, matrix.pairIndex(links, a, b)]))
       .filter(([, , index]) => together[index] > 0)
-      .sort((one, other) => Math.abs(shrunk[other[2]]) - Math.abs(shrunk[one[2]]))
+      .sort((one, other) => Math.abs(sizes[other[2]]) - Math.abs(sizes[one[2]]))
       .slice(0, most)
       .map(([a, b]) => fit.pair(a, b));
   }
@@ -105,10 +105,10 @@ linkcov.view = (() => {
       runningTimes: runningTimes(fits),
       busiest,
       rowsOf,
-      isWhole: (row) => row.first_link === 1 && row.last_link === links,
+      isWhole: (row) => row.first_link === data.trip.from + 1 && row.last_link === data.trip.to,
       stopLabels: format.numbered(data.stops),
       linkName: (link) => format.link(data.stops, link),
-      strongest: (fit, most) => strongest(fit, links, most),
+      strongest: (fit, most, column) => strongest(fit, links, most, column),
       chosenFit: () => fits.find((fit) => fit.period === address.get('period')) ?? busiest,
       chosenPair: () => address.twoNumbers('pair', links) ?? [first.a, first.b],
     };

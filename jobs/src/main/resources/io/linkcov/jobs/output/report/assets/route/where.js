@@ -68,6 +68,20 @@ linkcov.where = (() => {
         tallest: 440,
         colour: (index) => colour(placed[index]),
         tip: (index) => tip(placed[index]),
+        figures: () => [
+          [
+            'Link',
+            'Stops',
+            'Share of the variance',
+            ...(chosen ? [`Correlation with link ${chosen}`] : []),
+          ],
+          ...placed.map((link) => [
+            link,
+            view.linkName(link),
+            shareOf(fit, link),
+            ...(chosen ? [link === chosen ? 1 : correlation(link)] : []),
+          ]),
+        ],
         onPick: (index) => choose(placed[index] === chosen ? 0 : placed[index]),
       }),
       figure.legend(

@@ -96,7 +96,7 @@ linkcov.bands = (() => {
           (next) => address.set({ day: next }),
         ),
       ),
-      el('div.card', {}, outlook.totals(day.sum)),
+      el('div.card', { 'data-sheet': name(day) }, outlook.totals(day.sum)),
       day.left_alone && empty(`${whyLeftAlone(day, about)} So they are left as they are.`),
       ['proposed', 'draft']
         .filter((plan) => day.bands[plan]?.length > 0)
