@@ -195,4 +195,40 @@ class StandaloneIT {
             folder.resolve("upgraded").toString(),
             words -> linkcov(words, "--master", four).with("SPARK_HOME", home).run().succeeded());
   }
+
+  @Test
+  void aComparisonIsTheSameOnExecutors() throws Exception {
+    Path store = folder.resolve("compared");
+    Commands.linkcov(
+            "prepare",
+            "--input",
+            Commands.simulate(folder.resolve("weeks"), 12, 30),
+            "--store",
+            store)
+        .succeeded();
+    List<Object> flags =
+        List.of(
+            "compare",
+            "--store",
+            store,
+            "--before=2026-03-02..2026-03-06",
+            "--after=2026-03-09..2026-03-13",
+            "--corridor=1002..1005",
+            "--output");
+    Commands.linkcov(flags, folder.resolve("here")).succeeded();
+    linkcov(
+            flags,
+            folder.resolve("there"),
+            "--master",
+            master,
+            "--conf=spark.default.parallelism=7",
+            ClusterDefaults.AWKWARD)
+        .run()
+        .succeeded();
+    for (String table : List.of("link_changes", "journey_changes", "corridor_changes")) {
+      assertThat(new Results(folder.resolve("there")).rows("FROM " + table))
+          .isNotEmpty()
+          .isEqualTo(new Results(folder.resolve("here")).rows("FROM " + table));
+    }
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linkcov.jobs.platform.settings.Overrides;
 import io.linkcov.jobs.platform.settings.Settings;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.jobs.store.TableColumns;
 import io.linkcov.records.notice.NoticeCode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,14 +63,19 @@ class ManualTest {
           .append(table.columns().description())
           .append("\n\n| column | type | meaning |\n|---|---|---|\n");
       expected.append(table.columns().keyed() ? "| KEY | | |\n" : "");
-      table
-          .columns()
-          .own()
+      Optional<TableColumns.Shared> shared = table.columns().shared();
+      table.columns().own().stream()
+          .takeWhile(c -> shared.isEmpty() || !c.name().equals(shared.get().from()))
           .forEach(
               c ->
                   expected.append(
                       "| `%s` | `%s` | %s |\n"
                           .formatted(c.name(), c.type().toLowerCase(Locale.ROOT), c.meaning())));
+      shared.ifPresent(
+          other ->
+              expected.append(
+                  "\nThen come the columns of `%s`, from `%s` on.\n"
+                      .formatted(other.table(), other.from())));
     }
     Files.writeString(ROOT.resolve("jobs/target/tables.md"), expected);
     assertThat(page)
@@ -139,15 +146,7 @@ class ManualTest {
     }
     Path store = folder.resolve("linkcov-demo/store");
     for (String query : blocks("sql")) {
-      String out =
-          linkcov(
-                  "sql",
-                  "--store",
-                  store,
-                  "--format=csv",
-                  query.replace("EARLIER_RUN", Results.latest(store).folder().toString()))
-              .succeeded()
-              .out();
+      String out = linkcov("sql", "--store", store, "--format=csv", query).succeeded().out();
       assertThat(out.lines()).as(query).hasSizeGreaterThan(1);
     }
   }

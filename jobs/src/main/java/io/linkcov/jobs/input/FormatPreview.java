@@ -48,6 +48,8 @@ record FormatPreview(
         parser.parse(row).ifPresent(visits::add);
       }
       visits.addAll(parser.finish());
+      // A row that takes back an earlier one is stored, but is no visit.
+      visits.removeIf(visit -> visit.remarks().unwanted() != null);
       visits.sort(Comparator.comparing(Visit::origin));
       counts.notices.addAll(rows.notices());
     } catch (IOException e) {

@@ -20,7 +20,8 @@ class EncodingsTest extends SampleLogs {
             .map(name -> "7,t," + name + ",2026-03-23 08:00:05\n")
             .collect(Collectors.joining());
     return save(
-        ("route_id,trip_id,stop_name,arrival_time\n" + rows).getBytes(Charset.forName(encoding)));
+        ("route_id,trip_id,stop_name,arrival_time\n" + rows)
+            .getBytes(Charset.forName(encoding.replace("Big5", "x-windows-950"))));
   }
 
   @ParameterizedTest

@@ -85,6 +85,7 @@ record Reading(List<Visit> visits, Notices notices, long rows) {
   /** Each visit's content, with its times on the local clock. */
   List<String> text() {
     return visits.stream()
+        .filter(v -> v.remarks().unwanted() == null)
         .map(
             v ->
                 String.join(

@@ -3,7 +3,6 @@ package io.linkcov.jobs.input;
 import static io.linkcov.jobs.input.Reading.gzip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.linkcov.records.visit.Visit;
 import java.io.IOException;
@@ -123,15 +122,14 @@ class SavedFilesTest extends SampleLogs {
   }
 
   @Test
-  void anEncodingThatCannotBeToldIsAskedFor() throws IOException {
+  void aGuessedEncodingNamesTheSettingThatCorrectsIt() throws IOException {
     Path file =
         save(
             IN_OUT
                 .replace("Gare", "Вокзал")
                 .replace("Château", "Рынок")
                 .getBytes(Charset.forName("windows-1251")));
-    assertThatThrownBy(() -> Reading.of(file))
-        .hasMessageContainingAll("log.csv:2", "logs.encoding");
+    assertThat(Reading.of(file).notices().all().toString()).contains("--set logs.encoding=");
     assertThat(Reading.of(file, "logs.encoding=windows-1251").visits().get(2).stopName())
         .isEqualTo("Рынок");
   }

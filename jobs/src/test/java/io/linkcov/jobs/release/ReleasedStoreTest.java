@@ -132,4 +132,24 @@ class ReleasedStoreTest {
     assertThat(again.number("SELECT count(*) FROM correlations"))
         .isGreaterThanOrEqualTo(released.number("SELECT count(*) FROM correlations"));
   }
+
+  @Test
+  void compareReadsItsVisitsAndMigratesNothing() throws IOException {
+    String catalog = Files.readString(store.resolve("visits/_catalog.json"));
+    linkcov(
+            "compare",
+            "--store",
+            store,
+            "--before=2026-03-02",
+            "--after=2026-03-03",
+            "--output",
+            folder.resolve("changes"))
+        .succeeded();
+    assertThat(
+            new Results(folder.resolve("changes"))
+                .number("SELECT count(change) FROM journey_changes WHERE period = 'all_day'"))
+        .isEqualTo(4);
+    assertThat(store.resolve("visits/_catalog.json")).hasContent(catalog);
+    assertThat(store.resolve("visits/_catalog")).doesNotExist();
+  }
 }
