@@ -12,7 +12,10 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.brotli.dec.BrotliInputStream;
 
-/** The library's codecs, with a limit on pages. It lacks Brotli, and the form of LZ4 that older versions of Arrow wrote. */
+/**
+ * The library's codecs, with a limit on pages. It lacks Brotli, and the form of LZ4 that older
+ * versions of Arrow wrote.
+ */
 record Codecs(CompressionCodecFactory library, String file) implements CompressionCodecFactory {
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
