@@ -27,21 +27,40 @@ record Agency(Bench bench) {
   /** The first two nights of 300 routes, and the first of 30. */
   void nights() throws IOException, InterruptedException, SQLException {
     header();
-    double few = night("30 routes, first night", simulate(30, WINDOW), WINDOW);
+    double few = night("30 routes, first night", simulate(30, WINDOW), WINDOW).seconds();
     String city = simulate(300, WINDOW + 1);
     Path log = bench.folder().resolve(city + "/logs/" + FIRST_DATE.plusDays(WINDOW) + ".csv");
     Path aside = Files.move(log, bench.folder().resolve("tomorrow.csv"));
-    double many = night("300 routes, first night", city, WINDOW);
+    double many = night("300 routes, first night", city, WINDOW).seconds();
     Files.move(aside, log);
     night("300 routes, second night", city, WINDOW);
     Bench.row("%nTen times the routes take %.1f times as long.", many / few);
   }
 
+  /** A comparison of a window's two halves, beside a run on that window. */
+  void compare() throws IOException, InterruptedException, SQLException {
+    header();
+    String city = simulate(30, WINDOW);
+    Bench.Cost run = night("30 routes", city, WINDOW);
+    Bench.Cost own =
+        bench.linkcov(
+            "compare --driver-memory 4g --store %s/store --gtfs %1$s/gtfs --before %s..%s --after %s..%s --corridor 1010..1020 --output %1$s/changes"
+                .formatted(
+                    city,
+                    FIRST_DATE,
+                    FIRST_DATE.plusDays(WINDOW / 2 - 1),
+                    FIRST_DATE.plusDays(WINDOW / 2),
+                    FIRST_DATE.plusDays(WINDOW - 1)));
+    Bench.row(
+        "%nThe comparison takes %.0f s, and %.0f s of CPU: %.2f times the run's.",
+        own.seconds(), own.cpuSeconds(), own.cpuSeconds() / run.cpuSeconds());
+  }
+
   /** A window of ten times the days. */
   void days() throws IOException, InterruptedException, SQLException {
     header();
-    double few = night("3 routes, 28 days", simulate(3, WINDOW), WINDOW);
-    double many = night("3 routes, 280 days", simulate(3, 10 * WINDOW), 10 * WINDOW);
+    double few = night("3 routes, 28 days", simulate(3, WINDOW), WINDOW).seconds();
+    double many = night("3 routes, 280 days", simulate(3, 10 * WINDOW), 10 * WINDOW).seconds();
     Bench.row("%nTen times the days take %.1f times as long.", many / few);
   }
 
@@ -66,7 +85,7 @@ record Agency(Bench bench) {
         "the run's files");
   }
 
-  private double night(String name, String city, int window)
+  private Bench.Cost night(String name, String city, int window)
       throws IOException, InterruptedException, SQLException {
     String store = city + "/store";
     Bench.Cost cost =
@@ -88,7 +107,7 @@ record Agency(Bench bench) {
         cost.cpuSeconds(),
         cost.liveMegabytes().isEmpty() ? "" : String.format(Locale.ROOT, "%,d", cost.mostLive()),
         bench.files(store));
-    return cost.seconds();
+    return cost;
   }
 
   /** A feed alone, and among the versions of the months before. Each has 5 million stop times. */

@@ -39,6 +39,7 @@ public final class Benchmarks {
     }
     parts.put("small", new Overhead(bench)::small);
     parts.put("agency", new Agency(bench)::nights);
+    parts.put("compare", new Agency(bench)::compare);
     parts.put("days", new Agency(bench)::days);
     parts.put("versions", new Agency(bench)::versions);
     parts.put("routes", new Scaling(bench)::routes);

@@ -39,7 +39,9 @@ import picocli.CommandLine.Command;
 @Command(
     name = "linkcov",
     description =
-        "Estimates how the travel times of a bus route's links move together, from stop logs.%n",
+        "A bus that is slow on one link tends to be slow on others. linkcov estimates from stop"
+            + " logs how those times move together, and so says how reliable each journey is, what"
+            + " timetable buses can keep, and whether a change helped.%n",
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
