@@ -51,7 +51,7 @@ final class WindowTrips {
     covering = new int[pattern.links()];
     alone = covering.clone();
     wild = covering.clone();
-    Map<Course, AlignedTrip> aligned = new IdentityHashMap<>();
+    IdentityHashMap<Course, AlignedTrip> aligned = new IdentityHashMap<>();
     for (Course course : courses) {
       List<Span> spans = course.spans(rules, new Notices());
       if (!spans.isEmpty()) {

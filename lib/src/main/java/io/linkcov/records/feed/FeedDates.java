@@ -135,7 +135,7 @@ public record FeedDates(
             service,
             covers(date) || standIns.isEmpty()
                 ? date
-                : standIns.get(date.getDayOfWeek().ordinal() + (date.isAfter(last) ? 7 : 0)));
+                : standIns.get(date.getDayOfWeek().getValue() - 1 + (date.isAfter(last) ? 7 : 0)));
   }
 
   /** Whether any of some services has begun. A feed may be published weeks before its trips run. */

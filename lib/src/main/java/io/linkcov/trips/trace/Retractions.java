@@ -68,7 +68,7 @@ final class Retractions {
       return false;
     }
     boolean sameTrip =
-        (word.serviceDate() != null && row.serviceDate() != null
+        ((word.serviceDate() != null && row.serviceDate() != null)
                 ? word.date().equals(row.date())
                 : word.remarks().published() - row.remarks().published() < SAME_TRIP)
             && agree(word.remarks().tripStart(), row.remarks().tripStart())

@@ -21,9 +21,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -47,8 +47,8 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
 
   /** Null without a feed. Feeds whose zones show different times name none. */
   public LogSettings.@Nullable FeedZone zone() {
-    SortedSet<String> names = new TreeSet<>();
-    SortedSet<LocalDate> dates = new TreeSet<>();
+    Set<String> names = new TreeSet<>();
+    NavigableSet<LocalDate> dates = new TreeSet<>();
     ofEachFeed(FeedMaps::zones).forEach(names::addAll);
     if (names.size() > 1) {
       for (FeedDates covered : ofEachFeed(CalendarFiles::read)) {
@@ -64,7 +64,7 @@ public record FeedMaps(Storage storage, List<String> paths, String encoding) {
   }
 
   /** Zones such as New York's and Toronto's differ only in their history. */
-  private static boolean sameClock(ZoneId a, ZoneId b, SortedSet<LocalDate> dates) {
+  private static boolean sameClock(ZoneId a, ZoneId b, NavigableSet<LocalDate> dates) {
     Instant start = dates.first().atStartOfDay().toInstant(ZoneOffset.UTC);
     long hours = 24 * Math.min(MOST_DAYS, ChronoUnit.DAYS.between(dates.first(), dates.last()) + 1);
     return LongStream.range(0, hours)

@@ -56,7 +56,7 @@ public final class CityPool implements AutoCloseable {
         cluster
             .partitions()
             .uneven(
-                (long) costs.values().stream().mapToDouble(cost -> cost).sum()
+                Math.round(costs.values().stream().mapToDouble(cost -> cost).sum())
                     * ObservationRows.SPAN_BYTES);
     List<List<PatternId>> shares =
         WorkPartitions.byCost(

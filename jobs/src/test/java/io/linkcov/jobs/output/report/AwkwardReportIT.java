@@ -79,8 +79,8 @@ class AwkwardReportIT {
   void noFileIsNamedAfterARoute() throws IOException {
     try (Stream<Path> files = Files.list(report.resolve("data"))) {
       assertThat(files.map(file -> file.getFileName().toString()))
-          .hasSize(4)
-          .allMatch(name -> name.matches("(city|map-0|[0-9a-f]{16})\\.js"));
+          .hasSize(7)
+          .allMatch(name -> name.matches("(city|service|map-0|(service-)?[0-9a-f]{16})\\.js"));
     }
   }
 
@@ -146,6 +146,7 @@ class AwkwardReportIT {
   @Test
   void whatIsNotKnownIsSaidAndNotShownAsZero() throws IOException {
     browser.open(report.resolve("index.html"));
+    browser.click("#attention summary");
     assertThat(browser.text("#attention")).contains("Too few trips", "School day, quiet");
     openRoute("紅1");
     assertThat(browser.texts("#figure-periods h4")).containsExactly("Whole", "Holes", "Quiet");
@@ -163,6 +164,7 @@ class AwkwardReportIT {
 
     browser.click("input[name=period][value=quiet]");
     assertThat(browser.text(".verdict")).startsWith("Quiet has no estimates");
+    browser.click("#trips summary");
     browser.find("#figure-trips canvas");
     browser.assertClean();
   }

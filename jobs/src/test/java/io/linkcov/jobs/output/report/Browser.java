@@ -179,4 +179,27 @@ final class Browser implements AutoCloseable {
   public void close() {
     driver.quit();
   }
+
+  /** Prints to A4 as the browser's own dialog would, and returns what a script finds meanwhile. */
+  Object whilePrinting(String source) {
+    script("addEventListener('beforeprint', () => { window.found = (() => {" + source + "})(); })");
+    driver.executeCdpCommand("Page.printToPDF", Map.of("paperWidth", 8.27, "paperHeight", 11.69));
+    return script("return window.found");
+  }
+
+  /** Scrolls as a reader would, until an element is at the top. */
+  void scrollTo(String selector) {
+    driver.executeAsyncScript(
+        "arguments[0].scrollIntoView(); requestAnimationFrame(() =>"
+            + " requestAnimationFrame(arguments[1]))",
+        find(selector));
+  }
+
+  boolean inWindow(String selector) {
+    return (Boolean)
+        script(
+            "const { top } = arguments[0].getBoundingClientRect(); return top > -5 && top <"
+                + " innerHeight",
+            find(selector));
+  }
 }

@@ -3,6 +3,7 @@ package io.linkcov.jobs.output.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Launcher;
 import io.linkcov.jobs.Results;
 import java.awt.image.BufferedImage;
@@ -87,8 +88,9 @@ class DemoReportIT {
     assertThat(
             browser.requests().stream()
                 .filter(address -> address.matches(".*/report/data/(?!map).*")))
-        .as("the city's file, and one view's")
-        .hasSize(2);
+        .as("two files of the city, and two of one view")
+        .hasSize(4);
+    assertThat(browser.inWindow("#pair")).isTrue();
   }
 
   @Test
@@ -166,6 +168,15 @@ class DemoReportIT {
             "takes %d minutes, where the timetable has %d"
                 .formatted((int) slowest[0], (int) slowest[1]),
             "largest part of the variance, at " + Math.round(100 * largest) + "%");
+    assertThat(browser.text("#summary"))
+        .contains(
+            "The whole route is "
+                + Math.round(
+                    query(
+                        "100 * sum(trips * on_time) / sum(trips)", "punctuality", "route_id = '1'")[
+                        0])
+                + "% on time",
+            "Fewest are on time at");
     assertThat(browser.texts("#stretch option")).hasSize(4);
     assertThat(printed).contains("85% of trips need", "the street");
   }
@@ -191,6 +202,7 @@ class DemoReportIT {
     Object rush = browser.script(picture, "#map");
     browser.find("#half-hour").sendKeys(Keys.HOME);
     assertThat(browser.script(picture, "#map")).isNotEqualTo(rush);
+    assertThat(browser.text("#figure-city-map h3")).endsWith("Weekday, 00:00 to 00:30");
 
     browser.click("#routes a");
     browser.find("#where .map canvas[width]");
@@ -262,12 +274,7 @@ class DemoReportIT {
     browser.click("#routes a");
     browser.click("#save-periods");
 
-    Path file = folder.resolve("linkcov-periods.png");
-    Instant deadline = Instant.now().plus(Browser.PATIENCE);
-    while (!(Files.exists(file) && Files.size(file) > 0) && Instant.now().isBefore(deadline)) {
-      Thread.sleep(50);
-    }
-    BufferedImage image = ImageIO.read(file.toFile());
+    BufferedImage image = ImageIO.read(saved("linkcov-periods.png").toFile());
     int[] pixels =
         image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
     long red = Arrays.stream(pixels).filter(rgb -> ((rgb >> 16) & 255) > (rgb & 255) + 60).count();
@@ -282,6 +289,12 @@ class DemoReportIT {
     browser.click("#routes a");
     browser.find("#heat-map canvas");
     assertThat(browser.script(OVERFLOW)).isEqualTo(0L);
+    assertThat(
+            browser.script(
+                "return [...document.querySelectorAll('.table')].filter(e => e.scrollWidth >"
+                    + " e.clientWidth).length"))
+        .as("tables that are cut off")
+        .isEqualTo(0L);
   }
 
   @Test
@@ -290,6 +303,129 @@ class DemoReportIT {
 
     assertThat(browser.text("h1")).isEqualTo("Nothing to show");
     assertThat(browser.requests()).noneMatch(address -> address.endsWith("outside.js"));
+  }
+
+  @Test
+  void aPairHasOneEstimateWithItsOwnIntervalAndChance() {
+    browser.click("#routes a");
+    browser.open(browser.address() + "&pair=2-9");
+    double[] pair =
+        query(
+            "shrunk_lo, shrunk_hi, floor(100 * chance_real), correlation_beyond_clock, floor(100 *"
+                + " chance_beyond_clock)",
+            "correlations",
+            FIRST_FIT + " AND link_a = 2 AND link_b = 9");
+    String[] interval =
+        browser.texts("#pair dd.note").get(0).replace("shrunk, ", "").split(" to ", -1);
+    assertThat(new double[] {number(interval[0]), number(interval[1])})
+        .containsExactly(Arrays.copyOf(pair, 2), within(ROUNDING));
+    assertThat(browser.texts("#pair dt + dd").get(1)).endsWith((int) Math.min(99, pair[2]) + "%");
+    browser.click("input[name=matrix][value=beyond]");
+    assertThat(number(browser.texts("#pair dt + dd").get(0))).isCloseTo(pair[3], within(ROUNDING));
+    assertThat(browser.texts("#pair dt + dd").get(1)).endsWith((int) Math.min(99, pair[4]) + "%");
+  }
+
+  @Test
+  void aLinkLeadsBackToThePlaceAndTheChoices() {
+    browser.click("#routes a");
+    browser.click("input[name=period][value=night]");
+    String inNewTab = browser.find("nav a[data-section=sampler]").getDomProperty("href");
+    browser.scrollTo("#figure-pair-scatter");
+    browser.open(browser.address());
+    assertThat(browser.inWindow("#figure-pair-scatter")).isTrue();
+    assertThat(browser.find("#sampler details").getDomAttribute("open")).isNull();
+    browser.open(inNewTab);
+    assertThat(browser.inWindow("#sampler")).isTrue();
+    assertThat(browser.text("#sampler tr.current")).startsWith("Night");
+  }
+
+  @Test
+  void chartsAndTablesFitTheSheetWhichNamesItsRouteAndDayType() throws IOException {
+    String tooWide =
+        "return [document.querySelector('.sheet').textContent, [...document.querySelectorAll('main"
+            + " canvas, main table')].filter(e => e.checkVisibility() &&"
+            + " e.getBoundingClientRect().right > 718).length]";
+    browser.click("#routes a");
+    assertThat(browser.whilePrinting(tooWide).toString())
+        .contains("Weekday", "Route 1")
+        .endsWith(", 0]");
+    assertThat(browser.find("#figure-running canvas").getSize().width)
+        .as("and afterwards")
+        .isGreaterThan(1000);
+
+    browser.open(folder.resolve("demo/timetable/report/index.html"));
+    browser.click("#routes a");
+    browser.find("#bands canvas");
+    // As a route with many timing points has it.
+    browser.script(
+        "for (const row of document.querySelector('#bands table').rows) { for (let i = 0; i < 30;"
+            + " i++) { row.append(row.lastChild.cloneNode(true)); } }");
+    assertThat(browser.whilePrinting(tooWide).toString())
+        .contains("Weekday", "Route ")
+        .endsWith(", 0]");
+    assertThat(
+            browser.whilePrinting(
+                "return document.querySelectorAll('.part th:not(:first-child)').length"))
+        .isEqualTo(browser.texts("#bands th").size() - 1L);
+  }
+
+  @Test
+  void theKeyboardReachesEachChartsFiguresAndSavesThem() throws IOException, InterruptedException {
+    browser.click("#routes a");
+    browser.find("#numbers-running").sendKeys(Keys.ENTER);
+    browser.find("#csv-running");
+    browser.press(Keys.TAB, Keys.ENTER);
+    double first =
+        query(
+            "p50 / 60",
+            "running_times",
+            "route_id = '1' AND direction = '0' AND first_link = 1 AND last_link = 18 ORDER BY"
+                + " minute")[0];
+    assertThat(number(Files.readAllLines(saved("linkcov-running.csv")).get(1).split(",", -1)[1]))
+        .isCloseTo(first, within(0.01));
+    assertThat(
+            browser.script(
+                "return [...document.querySelectorAll('.chart, .map')].filter(chart =>"
+                    + " !(chart.figures()[1]?.length > 1)).length"))
+        .isEqualTo(0L);
+  }
+
+  @Test
+  void aComparisonLeadsWithItsCorridor() throws IOException {
+    Path output = folder.resolve("changes");
+    String sentence =
+        Commands.linkcov(
+                "compare",
+                "--store",
+                folder.resolve("demo/store"),
+                "--gtfs",
+                folder.resolve("demo/gtfs"),
+                "--before=2026-03-02..2026-03-04",
+                "--after=2026-03-05..2026-03-06",
+                "--corridor=1003..1006",
+                "--output",
+                output)
+            .succeeded()
+            .out()
+            .lines()
+            .findFirst()
+            .orElseThrow();
+    browser.open(output.resolve("report/index.html"));
+    assertThat(browser.text("#summary p")).endsWith(sentence.substring(sentence.indexOf(": ")));
+    browser.click("#numbers-corridor-1");
+    browser.find("#csv-corridor-1");
+    assertThat(browser.texts("#figure-corridor-1 td:nth-child(2)"))
+        .containsExactly("Before", "Before", "Before", "After", "After");
+    browser.find("#figure-changes canvas[width]");
+  }
+
+  private static Path saved(String name) throws IOException, InterruptedException {
+    Path file = folder.resolve(name);
+    Instant deadline = Instant.now().plus(Browser.PATIENCE);
+    while (!(Files.exists(file) && Files.size(file) > 0) && Instant.now().isBefore(deadline)) {
+      Thread.sleep(50);
+    }
+    return file;
   }
 
   private static double number(String text) {

@@ -87,9 +87,19 @@ public final class ServiceLists {
                 "round(wait) AS wait",
                 "round(excess_wait) AS excess_wait",
                 "round(coverage, 2) AS coverage");
+    Dataset<Row> days = run.read(spark, Table.ROUTE_DAYS);
+    Dataset<Row> ofWholeRoute =
+        days.filter("visits > 0")
+            .groupBy(
+                functions.col("route_id"),
+                functions.col("direction").as("of_direction"),
+                functions.col("day_type"))
+            .agg(expr("sum(visits) AS visits"), expr("sum(round(on_time * visits)) AS on_time"))
+            .join(days.select("route_id", "direction").distinct(), "route_id");
     Broadcast<Storage> storage = cluster.sharedStorage();
     URI folder = site.folder().toUri();
-    listed("days", days(run.read(spark, Table.ROUTE_DAYS), KEY))
+    listed("days", days(days, KEY))
+        .union(listed("route", ofWholeRoute))
         .union(listed("headways", headways))
         .union(listed("buses", buses))
         .groupBy("route_id", "direction")

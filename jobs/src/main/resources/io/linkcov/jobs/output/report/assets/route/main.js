@@ -104,7 +104,10 @@
     const data = await linkcov.load(address.get('view') ?? '');
     const rows = data.service ? await linkcov.load(data.service) : [];
     const listed = (name) => [name, rows.filter((row) => row.list === name)];
-    return { ...data, service: Object.fromEntries(['days', 'headways', 'buses'].map(listed)) };
+    return {
+      ...data,
+      service: Object.fromEntries(['days', 'route', 'headways', 'buses'].map(listed)),
+    };
   }
 
   document.querySelector('.brand').after(el('a.back', { href: 'index.html' }, '← All routes'));

@@ -80,6 +80,17 @@ linkcov.punctuality = (() => {
       ),
     );
 
+  /** The figure of the city's list, which is over all directions and day types. */
+  function ofRoute({ service: { route } }) {
+    const sum = (column) => route.reduce((total, row) => total + row[column], 0);
+    const share = (row) => row.on_time / row.visits;
+    const [worst] = [...route].sort((one, other) => share(one) - share(other));
+    return (
+      route.length > 1 &&
+      `The whole route is ${format.percent(sum('on_time') / sum('visits'))} on time, and least so on ${format.words(worst.day_type).toLowerCase()} service${worst.of_direction && ` in direction ${worst.of_direction}`} (${format.percent(share(worst))}).`
+    );
+  }
+
   /** Its share on time, and where and when that is lowest. */
   function sentence(view) {
     const all = measured(view);
@@ -101,7 +112,12 @@ linkcov.punctuality = (() => {
       hour &&
         `for trips that leave from ${format.clock(60 * hour.hour)} to ${format.clock(60 * ((hour.hour + 1) % 24))} (${format.percent(hour.on_time)})`,
     ].filter(Boolean);
-    return `At the timing points, ${format.percent(all.on_time)} of the buses are on time, ${format.percent(all.early)} early and ${format.percent(all.late)} late.${lowest.length > 0 ? ` Fewest are on time ${lowest.join(', and ')}.` : ''}`;
+    return [
+      ofRoute(view),
+      `In this direction on this type of day, ${format.percent(all.on_time)} of the buses are on time, ${format.percent(all.early)} early and ${format.percent(all.late)} late.${lowest.length > 0 ? ` Fewest are on time ${lowest.join(', and ')}.` : ''}`,
+    ]
+      .filter(Boolean)
+      .join(' ');
   }
 
   return { section, sentence };
