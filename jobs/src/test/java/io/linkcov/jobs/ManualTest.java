@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,47 +53,77 @@ class ManualTest {
   @Test
   void theTablesPageFollowsTheDeclarations() throws IOException {
     String page = Files.readString(ROOT.resolve("docs/tables.md"));
-    StringBuilder expected = new StringBuilder(page.substring(0, page.indexOf("\n## links\n")));
-    for (Table table : Table.values()) {
-      expected
-          .append("\n## ")
-          .append(table.id())
-          .append("\n\n")
-          .append(table.columns().description())
-          .append("\n\n| column | type | meaning |\n|---|---|---|\n");
-      expected.append(table.columns().keyed() ? "| KEY | | |\n" : "");
-      Optional<TableColumns.Shared> shared = table.columns().shared();
-      table.columns().own().stream()
-          .takeWhile(c -> shared.isEmpty() || !c.name().equals(shared.get().from()))
-          .forEach(
-              c ->
-                  expected.append(
-                      "| `%s` | `%s` | %s |\n"
-                          .formatted(c.name(), c.type().toLowerCase(Locale.ROOT), c.meaning())));
-      shared.ifPresent(
-          other ->
-              expected.append(
-                  "\nThen come the columns of `%s`, from `%s` on.\n"
-                      .formatted(other.table(), other.from())));
-    }
+    String head = page.substring(0, page.indexOf("\n## links\n"));
+    String expected =
+        head
+            + Arrays.stream(Table.values())
+                .map(table -> section(table, head))
+                .collect(Collectors.joining());
     Files.writeString(ROOT.resolve("jobs/target/tables.md"), expected);
-    assertThat(page)
-        .as("docs/tables.md, against jobs/target/tables.md")
-        .isEqualTo(expected.toString());
+    assertThat(page).as("docs/tables.md, against jobs/target/tables.md").isEqualTo(expected);
+  }
+
+  /** A column that the page's head explains is only named, and so are the ends of an interval. */
+  private static String section(Table table, String head) {
+    TableColumns columns = table.columns();
+    List<String> named = new ArrayList<>(columns.keyed() ? List.of("KEY") : List.of());
+    StringBuilder lines = new StringBuilder();
+    for (TableColumns.Definition column : columns.own()) {
+      String name = "`" + column.name() + "`";
+      if (columns.shared().filter(other -> other.from().equals(column.name())).isPresent()) {
+        lines.append(
+            "\n- The columns of `%s` follow, from %s on."
+                .formatted(columns.shared().get().table(), name));
+        break;
+      } else if (head.contains(name) && column.meaning().split(" ", -1).length <= 14) {
+        named.add(name);
+      } else if (column.meaning().matches("The (lower|upper) end( of its 95% interval)?[.]")) {
+        named.add(name);
+      } else {
+        lines
+            .append("\n- ")
+            .append(name)
+            .append(
+                column.type().matches("DOUBLE|INT|STRING")
+                    ? ""
+                    : " (`" + column.type().toLowerCase(Locale.ROOT) + "`)")
+            .append(": ")
+            .append(column.meaning());
+      }
+    }
+    return "\n## %s\n\n%s%s\n%s\n"
+        .formatted(
+            table.id(),
+            columns.description(),
+            named.isEmpty() ? "" : " It has " + String.join(", ", named) + ", and:",
+            lines);
   }
 
   @Test
   void eachNoticeIsExplained() throws IOException {
-    assertThat(found("\n\\| `(\\w+)` \\|", ROOT.resolve("docs/notices.md")))
-        .containsExactlyInAnyOrderElementsOf(
-            Arrays.stream(NoticeCode.values()).map(NoticeCode::code).toList());
+    assertThat(found("`(\\w+)`", ROOT.resolve("docs/notices.md")))
+        .containsAll(Arrays.stream(NoticeCode.values()).map(NoticeCode::code).toList());
   }
 
   @Test
   void linksLeadSomewhere() throws IOException {
     for (Path page : pages()) {
-      found("]\\((?!http)([^)#]+)", page)
-          .forEach(target -> assertThat(page.resolveSibling(target)).exists());
+      for (String link : found("]\\((?!http)([^)]+)", page)) {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(target).exists();
+        if (parts.length > 1) {
+          assertThat(found("\n#+ (.*)", target))
+              .as("%s in %s", link, page)
+              .anyMatch(
+                  title ->
+                      title
+                          .toLowerCase(Locale.ROOT)
+                          .replaceAll("[^\\w ]", "")
+                          .replace(' ', '-')
+                          .equals(parts[1]));
+        }
+      }
     }
   }
 

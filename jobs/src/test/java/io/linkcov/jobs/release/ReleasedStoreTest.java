@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A store written by a release opens whole, wherever it has been moved. The fixture is format 1, as
- * commit da8c68a wrote it for two simulated days. {@code docs/code.md} has the commands.
+ * commit da8c68a wrote it for two simulated days. {@link Fixtures} has the commands.
  */
 class ReleasedStoreTest {
   private static final List<String> CITY = List.of("--routes=2", "--links=4", "--trips=36");

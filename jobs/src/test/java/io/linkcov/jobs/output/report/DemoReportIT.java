@@ -116,7 +116,7 @@ class DemoReportIT {
     assertThat(browser.find("input[name=matrix][value=raw]").isSelected()).isTrue();
     double[] pair =
         query(
-            "correlation_shrunk, trips_together",
+            "correlation, trips_together",
             "correlations",
             FIRST_FIT + " AND link_a = 4 AND link_b = 12");
     assertThat(number(browser.texts("#pair dt + dd").get(0))).isCloseTo(pair[0], within(ROUNDING));

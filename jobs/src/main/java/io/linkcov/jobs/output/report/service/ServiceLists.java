@@ -10,22 +10,20 @@ import io.linkcov.jobs.platform.storage.Storage;
 import io.linkcov.jobs.store.Manifest;
 import io.linkcov.jobs.store.Run;
 import io.linkcov.jobs.store.Table;
+import io.linkcov.records.visit.RouteDirection;
 import java.net.URI;
-import java.time.LocalDate;
-import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import scala.Tuple2;
 
 /** Each route direction's dates, headways and buses, as a data file that its pages share. */
 public final class ServiceLists {
-  /** The buses of so many dates can be drawn. All of them would be as large as the logs. */
-  private static final int DRAWN_DATES = 7;
 
   private static final String[] KEY = {"route_id", "direction"};
 
@@ -51,27 +49,7 @@ public final class ServiceLists {
 
   public static void write(Cluster cluster, Run run, Manifest manifest, Site site) {
     SparkSession spark = cluster.session();
-    List<String> dates = List.copyOf(new TreeSet<>(manifest.dates().trips().keySet()));
-    Dataset<Row> buses =
-        run.read(spark, Table.STOP_VISITS)
-            .filter(
-                functions
-                    .col("service_date")
-                    .geq(LocalDate.parse(dates.get(Math.max(0, dates.size() - DRAWN_DATES)))))
-            .groupBy("route_id", "direction", "service_date", "start_time", "trip_id_performed")
-            .agg(
-                expr(
-                    "sort_array(collect_list(struct(trip_stop_sequence, stop_id,"
-                        + " int(unix_seconds(timestamp(coalesce(actual_departure_time,"
-                        + " actual_arrival_time))) - 86400L * unix_date(service_date)) AS second)))"
-                        + " AS calls"))
-            .selectExpr(
-                "route_id",
-                "direction",
-                "service_date",
-                "trip_id_performed AS id",
-                "calls.stop_id AS stops",
-                "calls.second AS seconds");
+
     Dataset<Row> headways =
         run.read(spark, Table.HEADWAYS)
             .selectExpr(
@@ -101,17 +79,20 @@ public final class ServiceLists {
     listed("days", days(days, KEY))
         .union(listed("route", ofWholeRoute))
         .union(listed("headways", headways))
-        .union(listed("buses", buses))
-        .groupBy("route_id", "direction")
-        .agg(expr("collect_list(json)"))
         .javaRDD()
-        .foreach(
+        .mapToPair(
             row ->
+                new Tuple2<>(
+                    new RouteDirection(row.getString(0), row.getString(1)), row.getString(2)))
+        .union(DrawnBuses.asJson(cluster, run, manifest))
+        .groupByKey(cluster.partitions().slots())
+        .foreach(
+            route ->
                 new Site(storage.value(), new Path(folder))
                     .writeData(
-                        View.serviceId(row.getString(0), row.getString(1)),
+                        View.serviceId(route._1().routeId(), route._1().direction()),
                         new RawValue(
-                            row.<String>getList(2).stream()
+                            StreamSupport.stream(route._2().spliterator(), false)
                                 .sorted()
                                 .collect(Collectors.joining(",", "[", "]")))));
   }

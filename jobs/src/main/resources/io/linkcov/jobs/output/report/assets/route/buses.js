@@ -18,11 +18,25 @@ linkcov.buses = (() => {
     });
   }
 
+  /** A trip may come in parts. */
+  function joined(parts) {
+    const buses = new Map();
+    for (const part of [...parts].sort((one, other) => one.first - other.first)) {
+      const { stops = [], seconds = [] } = buses.get(`${part.start} ${part.id}`) ?? {};
+      buses.set(`${part.start} ${part.id}`, {
+        id: part.id,
+        stops: [...stops, ...part.stops],
+        seconds: [...seconds, ...part.seconds],
+      });
+    }
+    return [...buses.values()];
+  }
+
   function drawn(view, buses) {
     const period = view.about.periods.find(({ name }) => name === view.chosenFit().period);
     const from = minuteOf(period.start);
     const length = (minuteOf(period.end) - from + 1440) % 1440 || 1440;
-    const lines = buses
+    const lines = joined(buses)
       .map((bus) => ({ id: bus.id, points: points(view, bus) }))
       .filter((bus) => bus.points.length > 1 && (bus.points[0][0] - from + 2880) % 1440 < length)
       .sort((one, other) => one.points[0][0] - other.points[0][0]);
