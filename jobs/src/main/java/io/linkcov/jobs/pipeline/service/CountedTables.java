@@ -101,13 +101,11 @@ public record CountedTables(Cluster cluster, Run run, OnTime onTime) {
             .withColumn(
                 "reached",
                 expr(
-                    "if(link IS NULL, NULL, unix_millis(timestamp(coalesce(actual_arrival_time,"
-                        + " actual_departure_time))))"))
+                    "if(link IS NULL, NULL, coalesce(actual_arrival_time, actual_departure_time))"))
             .withColumn(
                 "left",
                 expr(
-                    "if(link IS NULL, NULL, unix_millis(timestamp(coalesce(actual_departure_time,"
-                        + " actual_arrival_time))))"))
+                    "if(link IS NULL, NULL, coalesce(actual_departure_time, actual_arrival_time))"))
             .groupBy(
                 "route_id",
                 "direction",
@@ -123,7 +121,8 @@ public record CountedTables(Cluster cluster, Run run, OnTime onTime) {
                 expr("count_if(late)").as("late"),
                 expr("min(link)").as("first_link"),
                 expr("max(link)").as("last_link"),
-                expr("max(reached) - min(left)").as("millis"))
+                expr("unix_millis(timestamp(max(reached))) - unix_millis(timestamp(min(left)))")
+                    .as("millis"))
             .withColumn(
                 "pace",
                 expr(
