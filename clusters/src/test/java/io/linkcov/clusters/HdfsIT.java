@@ -1,6 +1,6 @@
 package io.linkcov.clusters;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,7 @@ class HdfsIT {
       linkcov("simulate", "--output", root + "/city", "--links", 8, "--days", 2, "--trips", 30)
           .succeeded();
       List<Object> run =
-          List.of("run", "--store", root + "/store", "--config", root + "/city.conf", SHORT);
+          List.of("run", "--store", root + "/store", "--config", root + "/city.conf", SHORT_CHAINS);
       linkcov(run, "--input", root + "/city/logs/*02.csv").succeeded();
       assertThat(linkcov(run, "--input", root + "/city/logs").succeeded().out())
           .contains("(1 new or changed)");
@@ -38,7 +38,7 @@ class HdfsIT {
               "--store",
               folder.resolve("store"),
               "--set=fits.min-trips=12",
-              SHORT)
+              SHORT_CHAINS)
           .succeeded();
       String latest =
           storage.readText(storage.resolve(root + "/store/LATEST")).orElseThrow().strip();

@@ -1,6 +1,6 @@
 package io.linkcov.clusters;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Launcher.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,7 +51,12 @@ class HiveIT {
     Reference reference = Reference.in(folder);
     Path store = folder.resolve("the city's store");
     Commands.linkcov(
-            "run", "--input", reference.logs().resolve("2026-03-02.csv"), "--store", store, SHORT)
+            "run",
+            "--input",
+            reference.logs().resolve("2026-03-02.csv"),
+            "--store",
+            store,
+            SHORT_CHAINS)
         .succeeded();
     site.linkcov("register", "--store", store, "--database", "transit")
         .in(folder)
@@ -69,7 +74,7 @@ class HiveIT {
             "--database",
             "transit",
             "--set=retain-runs=1",
-            SHORT)
+            SHORT_CHAINS)
         .in(folder)
         .run()
         .succeeded();

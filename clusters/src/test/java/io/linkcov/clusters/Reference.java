@@ -14,7 +14,7 @@ record Reference(Path folder, Path logs, Results results) {
   static Reference in(Path folder) throws IOException {
     Path logs = Commands.simulate(folder.resolve("city"), 2, 30);
     Path store = folder.resolve("reference");
-    Commands.linkcov("run", "--input", logs, "--store", store, Commands.SHORT).succeeded();
+    Commands.linkcov("run", "--input", logs, "--store", store, Commands.SHORT_CHAINS).succeeded();
     return new Reference(folder, logs, Results.latest(store));
   }
 

@@ -1,7 +1,7 @@
 package io.linkcov.clusters;
 
 import static io.linkcov.jobs.ClusterDefaults.flags;
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Launcher;
@@ -114,7 +114,7 @@ class S3IT {
     site.linkcov("prepare", "--input", logs + "/*.csv", night).run().succeeded();
     storage.delete(storage.resolve(logs + "/2026-03-02.csv"));
     reference.upload(storage, "2026-03-03", logs);
-    site.linkcov("run", "--input", logs + "/", night, SHORT).run().succeeded();
+    site.linkcov("run", "--input", logs + "/", night, SHORT_CHAINS).run().succeeded();
 
     reference.assertSameAs(storage, store);
     String run = storage.readText(storage.resolve(store + "/LATEST")).orElseThrow().strip();

@@ -1,6 +1,6 @@
 package io.linkcov.clusters;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Launcher.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -50,7 +50,15 @@ class SparkSubmitIT {
     Path store = folder.resolve("store");
     Path jar = ROOT.resolve("jobs/target/linkcov.jar");
     String log =
-        spark("spark-submit", jar, "run", "--input", reference.logs(), "--store", store, SHORT)
+        spark(
+                "spark-submit",
+                jar,
+                "run",
+                "--input",
+                reference.logs(),
+                "--store",
+                store,
+                SHORT_CHAINS)
             .run()
             .succeeded()
             .err();

@@ -35,7 +35,8 @@ class StandaloneIT {
   @BeforeAll
   static void start() throws Exception {
     logs = Commands.simulate(folder.resolve("city"), 1, 60);
-    Commands.linkcov("run", "--input", logs, "--store", folder.resolve("expected"), Commands.SHORT)
+    Commands.linkcov(
+            "run", "--input", logs, "--store", folder.resolve("expected"), Commands.SHORT_CHAINS)
         .succeeded();
     expected = Results.latest(folder.resolve("expected")).numbers();
     master = standalone("start", "cluster").run().succeeded().out().strip();
@@ -73,7 +74,8 @@ class StandaloneIT {
     String earlier = Files.readString(folder.resolve(mode).resolve("LATEST"));
     // The logs of earlier executors must not be taken for this one's.
     FileUtils.cleanDirectory(folder.resolve("cluster/worker-1").toFile());
-    Launcher running = run(mode, "--master", master, "--imputation", mode, Commands.SHORT).start();
+    Launcher running =
+        run(mode, "--master", master, "--imputation", mode, Commands.SHORT_CHAINS).start();
     running.until(
         () ->
             mode.equals("local")
@@ -121,7 +123,7 @@ class StandaloneIT {
             master,
             "--imputation",
             "distributed",
-            Commands.SHORT,
+            Commands.SHORT_CHAINS,
             ClusterDefaults.AWKWARD,
             ClusterDefaults.flags(
                 "spark.sql.catalogImplementation=hive",
@@ -153,7 +155,9 @@ class StandaloneIT {
 
   @Test
   void localCluster() throws Exception {
-    run("local-cluster", "--master", "local-cluster[2,1,1024]", Commands.SHORT).run().succeeded();
+    run("local-cluster", "--master", "local-cluster[2,1,1024]", Commands.SHORT_CHAINS)
+        .run()
+        .succeeded();
     assertThat(numbers("local-cluster")).isEqualTo(expected);
   }
 
@@ -167,7 +171,7 @@ class StandaloneIT {
             .strip();
     String four =
         standalone("start", "cluster4").with("SPARK_HOME", home).run().succeeded().out().strip();
-    run("four", "--master", four, "--imputation", "distributed", Commands.SHORT)
+    run("four", "--master", four, "--imputation", "distributed", Commands.SHORT_CHAINS)
         .with("SPARK_HOME", home)
         .run()
         .succeeded();

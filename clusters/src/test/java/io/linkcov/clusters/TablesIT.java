@@ -1,6 +1,6 @@
 package io.linkcov.clusters;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Launcher.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -81,7 +81,7 @@ class TablesIT {
     Path store = folder.resolve("store");
     assertThat(onSite("inspect", "--table", "avl.events"))
         .contains("table:/avl.events", "in-out-stop");
-    onSite("run", "--table", "avl.events", "--store", store, "--window=2", SHORT);
+    onSite("run", "--table", "avl.events", "--store", store, "--window=2", SHORT_CHAINS);
     assertThat(Results.latest(store).reconciled().numbers())
         .isEqualTo(reference.results().numbers());
 

@@ -44,7 +44,8 @@ record Upgrade(Path folder, Results run, Results proposal) {
   private static void night(String root, Runner runner) throws Exception {
     List<Object> inputs = List.of("--store", root + "/store", "--gtfs", root + "/city/gtfs");
     runner.run(
-        List.of("run", "--input", root + "/city/logs/2026-03-04.csv", inputs, Commands.SHORT));
+        List.of(
+            "run", "--input", root + "/city/logs/2026-03-04.csv", inputs, Commands.SHORT_CHAINS));
     runner.run(List.of("timetable", "--output", root + "/proposal", inputs));
   }
 

@@ -1,7 +1,7 @@
 package io.linkcov.clusters;
 
 import static io.linkcov.jobs.ClusterDefaults.flags;
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.Launcher;
@@ -133,7 +133,7 @@ class YarnIT {
                 "--store",
                 "hdfs:///alarm",
                 "--fail-on-alarm",
-                SHORT)
+                SHORT_CHAINS)
             .run();
     assertThat(run.status()).isEqualTo(1);
     assertEnded(FinalApplicationStatus.FAILED, 1);
@@ -164,7 +164,7 @@ class YarnIT {
   @Test
   void aLostDriverIsFollowedByAnAttemptThatGoesOn() throws Exception {
     Launcher run =
-        submit("cluster", "run", "--input", "/avl", "--store", "/lost", SHORT)
+        submit("cluster", "run", "--input", "/avl", "--store", "/lost", SHORT_CHAINS)
             .start()
             .until(() -> hasSavedAFit("/lost"));
     String claim =
@@ -215,7 +215,9 @@ class YarnIT {
   @Test
   void clientModeWithAStoreOnWebHdfs() throws Exception {
     String store = "webhdfs://127.0.0.1:" + hdfs.getNameNode().getHttpAddress().getPort() + "/web";
-    submit("client", "run", "--input", "/avl/*.csv", "--store", store, SHORT).run().succeeded();
+    submit("client", "run", "--input", "/avl/*.csv", "--store", store, SHORT_CHAINS)
+        .run()
+        .succeeded();
     reference.assertSameAs(storage, "/web");
   }
 

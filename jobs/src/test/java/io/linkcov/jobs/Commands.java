@@ -16,9 +16,13 @@ import java.util.stream.Stream;
 /** Runs commands in this JVM, on one real Spark that all tests share. */
 public final class Commands {
   /** For tests of everything but the sampler's length. */
-  public static final List<String> SHORT =
+  public static final List<String> SHORT_CHAINS =
       List.of(
           "--set", "sampler.chains=2", "--set", "sampler.draws=40", "--set", "sampler.burn-in=10");
+
+  /** Without the report too, which is a third of a small run. */
+  public static final List<String> SHORT =
+      Stream.concat(SHORT_CHAINS.stream(), Stream.of("--set=output.report=false")).toList();
 
   /** The tag of the slow tests on real cities, which {@code scripts/accuracy} runs. */
   public static final String REAL_CITIES = "real-cities";

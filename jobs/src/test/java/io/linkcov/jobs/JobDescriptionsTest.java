@@ -27,7 +27,8 @@ class JobDescriptionsTest {
         };
     spark.listenerBus().waitUntilEmpty();
     spark.addSparkListener(listener);
-    Commands.linkcov("run", "--input", logs, "--store", folder.resolve("store"), Commands.SHORT)
+    Commands.linkcov(
+            "run", "--input", logs, "--store", folder.resolve("store"), Commands.SHORT_CHAINS)
         .succeeded();
     spark.listenerBus().waitUntilEmpty();
     spark.removeSparkListener(listener);

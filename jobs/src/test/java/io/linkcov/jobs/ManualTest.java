@@ -169,7 +169,16 @@ class ManualTest {
                 : words.get(i));
       }
       boolean samples = words.get(0).matches("demo|run|paper");
-      assertThat(linkcov(words, samples ? "--set=sampler.draws=100" : List.of()).succeeded().out())
+      assertThat(
+              linkcov(
+                      words,
+                      samples
+                          ? List.of(
+                              "--set=sampler.draws=100",
+                              "--set=output.report=" + !words.contains("run"))
+                          : List.of())
+                  .succeeded()
+                  .out())
           .as(line)
           .isNotBlank();
     }

@@ -23,7 +23,7 @@ class PackageIT {
             .toFile()
             .listFiles(file -> file.getName().endsWith(".tar.gz"))[0];
     program("tar", "xzf", archive, "--strip-components=1").in(folder).run().succeeded();
-    List<Object> demo = List.of(folder.resolve("scripts/linkcov"), "demo", Commands.SHORT);
+    List<Object> demo = List.of(folder.resolve("scripts/linkcov"), "demo", Commands.SHORT_CHAINS);
     assertThat(program(demo).in(folder).run().succeeded().out()).contains("2 and 16");
 
     String home = program(folder.resolve("scripts/spark-home")).run().succeeded().out().strip();

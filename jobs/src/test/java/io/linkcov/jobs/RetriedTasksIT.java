@@ -1,6 +1,6 @@
 package io.linkcov.jobs;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.linkcov.jobs.store.Table;
@@ -24,7 +24,13 @@ class RetriedTasksIT {
             "--days=2")
         .succeeded();
     List<Object> run =
-        List.of("run", "--input", folder.resolve("logs"), "--gtfs", folder.resolve("gtfs"), SHORT);
+        List.of(
+            "run",
+            "--input",
+            folder.resolve("logs"),
+            "--gtfs",
+            folder.resolve("gtfs"),
+            SHORT_CHAINS);
 
     Result retried =
         Launcher.linkcov(

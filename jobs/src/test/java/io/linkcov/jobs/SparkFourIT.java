@@ -14,7 +14,11 @@ class SparkFourIT {
   @Test
   void givesTheSameNumbersUnderAClustersAwkwardDefaults(@TempDir Path folder) throws Exception {
     List<Object> run =
-        List.of("run", "--input", Commands.simulate(folder.resolve("city"), 1, 30), Commands.SHORT);
+        List.of(
+            "run",
+            "--input",
+            Commands.simulate(folder.resolve("city"), 1, 30),
+            Commands.SHORT_CHAINS);
     Commands.linkcov(run, "--store", folder.resolve("three")).succeeded();
     String home =
         Launcher.program(ROOT.resolve("scripts/spark-home"), "4.3.0").run().succeeded().out();

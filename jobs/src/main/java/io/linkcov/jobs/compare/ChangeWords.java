@@ -90,6 +90,10 @@ public final class ChangeWords {
         .orElse("");
   }
 
+  private static String percent(double share) {
+    return Text.format("%+.1f%%", Math.round(1000 * share) / 10.0);
+  }
+
   private static String size(double seconds) {
     return Text.format("%,.0f s %s", Math.abs(seconds), seconds < 0 ? "quicker" : "slower");
   }
@@ -107,19 +111,19 @@ public final class ChangeWords {
               Shift share = group.untouched();
               String whole =
                   Text.format(
-                      "On %s service, %s together changed by %+.1f%%",
+                      "On %s service, %s together changed by %s",
                       group.dayType().replace('_', ' '),
                       changes.corridors().isEmpty()
                           ? "all links"
                           : "the links outside the corridors",
-                      100 * share.value());
+                      percent(share.value()));
               return whole
                   + (Double.isNaN(share.lo())
                       ? ", with too few dates for an interval."
                       : Text.format(
-                          " (between %+.1f%% and %+.1f%%). Of %s, %,d really changed.",
-                          100 * share.lo(),
-                          100 * share.hi(),
+                          " (between %s and %s). Of %s, %,d really changed.",
+                          percent(share.lo()),
+                          percent(share.hi()),
                           Text.count(group.links(), "link"),
                           group.realLinks()));
             })

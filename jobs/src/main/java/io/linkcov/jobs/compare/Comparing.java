@@ -15,6 +15,7 @@ import io.linkcov.jobs.platform.terminal.Text;
 import io.linkcov.jobs.platform.terminal.UserError;
 import io.linkcov.jobs.store.Store;
 import io.linkcov.jobs.store.visits.StoredVisits;
+import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
 import io.linkcov.trips.align.ServiceCalendar;
@@ -77,7 +78,8 @@ public record Comparing(Tracing tracing, Sides sides, List<String> corridors, Se
             .collect(Collectors.toCollection(TreeSet::new));
     Tracing.Input input =
         tracing.input(visits, DateRange.covering(dates), List.of(), new Notices());
-    Tracing.Traced traced = tracing.trace(input, new NoticeAccumulator(cluster));
+    NoticeAccumulator tally = new NoticeAccumulator(cluster);
+    Tracing.Traced traced = tracing.trace(input, tally);
     // Spark has read the visits by now, and passes over a folder that had gone before it looked.
     visits.check(input.files().dates());
     for (SortedSet<LocalDate> side : List.of(windows.before(0), windows.after(0))) {
@@ -89,6 +91,18 @@ public record Comparing(Tracing tracing, Sides sides, List<String> corridors, Se
                 + " with --gtfs FEED.");
       }
     }
+    tally.total().totals().stream()
+        .filter(
+            notice ->
+                notice.code().unit() == NoticeCode.Unit.ROWS
+                    && notice.code().severity() == NoticeCode.Severity.WARNING)
+        .forEach(
+            notice ->
+                warnings.add(
+                    notice.code().code()
+                        + ": "
+                        + notice.code().describe(notice.count())
+                        + ", and were set aside."));
     Network network = traced.survey().network();
     Routes.check(routes, network.routes());
     Set<String> chosen = routes.isEmpty() ? network.routes() : Set.copyOf(routes);

@@ -62,12 +62,14 @@ class CompareTest {
   void aPlantedChangeIsFoundWhileTheStoreIsLockedAndTheStoreStaysAsItIs() throws IOException {
     List<String> untouched = files(store.resolve("visits"));
     Result result;
-    try (StoreWriter night =
-        new Context(Terminal.silent()).lock(store.toString(), Duration.ofMinutes(5))) {
+    Context context = new Context(Terminal.silent());
+    try (StoreWriter night = context.lock(store.toString(), Duration.ofMinutes(5))) {
       result =
           compare("planted", SIDES, "--corridor=1003..1005", "--gtfs", folder.resolve("city/gtfs"))
               .succeeded();
       night.verify();
+    } finally {
+      context.commandEnded();
     }
     assertThat(files(store.resolve("visits"))).isEqualTo(untouched);
     assertThat(result.out())

@@ -79,9 +79,10 @@ class RealtimeFormsTest extends SampleLogs {
   void jsonInEachSpelling(String json) throws IOException {
     Reading reading = read(save(json));
     assertThat(reading.text()).containsExactly(BOTH);
-    assertThat(reading.notices().totals())
-        .extracting(Notice::code)
-        .containsExactly(NoticeCode.MARKED_SKIPPED);
+    // The skipped stop is stored, since it takes back what earlier snapshots said of it.
+    assertThat(reading.visits())
+        .extracting(visit -> visit.remarks().unwanted())
+        .containsExactly(null, null, NoticeCode.MARKED_SKIPPED);
   }
 
   @Test

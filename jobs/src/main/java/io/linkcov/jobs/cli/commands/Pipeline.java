@@ -207,6 +207,9 @@ record Pipeline(Context context, Settings settings, Optional<String> database) {
 
   /** The tables took far longer than a report, which can be written again from them. */
   private void report(Run run, Manifest manifest) {
+    if (!manifest.toSettings().report()) {
+      return;
+    }
     context.cluster().begin(context.terminal(), "Writing the report");
     try {
       RunReport.write(context.cluster(), run, manifest);

@@ -1,6 +1,6 @@
 package io.linkcov.jobs.platform.storage;
 
-import static io.linkcov.jobs.Commands.SHORT;
+import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,7 +42,7 @@ class RequestsTest {
     List<Object> flags = List.of("--store", remote + "/store", "--gtfs", remote + "/gtfs");
     linkcov("prepare", "--input", remote + "/logs/*02.csv", flags).succeeded();
     CountingFileSystem.takeCalls();
-    linkcov("run", "--input", remote + "/logs", flags, SHORT).succeeded();
+    linkcov("run", "--input", remote + "/logs", flags, SHORT_CHAINS).succeeded();
     return new Night(
         Results.latest(city.resolve("store")).count("fits"),
         CountingFileSystem.takeCalls().stream().filter(call -> !call.contains("/locks")).toList());

@@ -29,20 +29,21 @@ public final class CityService {
   private CityService() {}
 
   public static void write(Cluster cluster, Run run, Site site) {
-    Dataset<Row> days = run.read(cluster.session(), Table.ROUTE_DAYS);
+    // These tables are small, and in one partition they need no shuffle.
+    Dataset<Row> days = run.read(cluster.session(), Table.ROUTE_DAYS).coalesce(1);
     Map<String, Dataset<Row>> lists =
         Map.of(
             "days", ServiceLists.days(days),
             "newest", newest(days),
             "waits",
                 run.read(cluster.session(), Table.HEADWAYS)
+                    .coalesce(1)
                     .filter("excess_wait IS NOT NULL AND scheduled <= " + FREQUENT_SECONDS)
                     .groupBy("route_id")
                     .agg(
                         expr(
                             "round(sum(excess_wait * headways * mean) / sum(headways * mean)) AS"
                                 + " excess_wait"))
-                    .coalesce(1)
                     .sort("route_id"),
             "streets", streets(cluster, run, days));
     Map<String, List<RawValue>> data = new TreeMap<>();
@@ -80,6 +81,7 @@ public final class CityService {
     long dates = days.filter("trips_seen > 0").select("service_date").distinct().count();
     Dataset<Row> names =
         run.read(cluster.session(), Table.LINKS)
+            .coalesce(1)
             .groupBy("from_stop", "to_stop")
             .agg(
                 expr("min(coalesce(from_name, from_stop)) AS from_name"),

@@ -65,7 +65,7 @@ public final class ServiceLists {
                 "round(wait) AS wait",
                 "round(excess_wait) AS excess_wait",
                 "round(coverage, 2) AS coverage");
-    Dataset<Row> days = run.read(spark, Table.ROUTE_DAYS);
+    Dataset<Row> days = run.read(spark, Table.ROUTE_DAYS).coalesce(1);
     Dataset<Row> ofWholeRoute =
         days.filter("visits > 0")
             .groupBy(
