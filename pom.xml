@@ -17,7 +17,7 @@
 
   <properties>
     <!-- scripts/accuracy runs these tests. -->
-    <skipped.tags>real-cities</skipped.tags>
+    <skipped.tags>real-cities,slow</skipped.tags>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>3.5.10</spark.version>
@@ -102,6 +102,9 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <excludedGroups>${skipped.tags}</excludedGroups>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

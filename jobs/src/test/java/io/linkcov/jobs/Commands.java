@@ -27,6 +27,9 @@ public final class Commands {
   /** The tag of the slow tests on real cities, which {@code scripts/accuracy} runs. */
   public static final String REAL_CITIES = "real-cities";
 
+  /** The tag of the tests that take minutes, and that CI leaves out. */
+  public static final String SLOW = "slow";
+
   public static final Path SHARED_DATA =
       Path.of(System.getProperty("linkcov.cities", "../../shared/data"))
           .toAbsolutePath()

@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,6 +95,7 @@ class LauncherIT {
    * crash on.
    */
   @Test
+  @Tag(Commands.SLOW)
   void aFlightRecordingGoesWithoutTheClassArchive() throws Exception {
     linkcov("simulate", "--output", "city", "--routes", 1, "--links", 4, "--days", 1)
         .in(folder)

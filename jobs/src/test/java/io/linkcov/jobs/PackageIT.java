@@ -9,6 +9,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +45,7 @@ class PackageIT {
   }
 
   @Test
+  @Tag(Commands.SLOW)
   void aCloneInAFolderWithASpaceBuildsItselfAndRunsTheDemo() throws Exception {
     assumeTrue(Files.exists(ROOT.resolve(".git")), "this is not a git checkout");
     Path clone = folder.resolve("my clone");

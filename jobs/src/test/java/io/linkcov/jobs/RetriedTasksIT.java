@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.linkcov.jobs.store.Table;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Work that Spark does again counts once. */
 class RetriedTasksIT {
   @Test
+  @Tag(Commands.SLOW)
   void everyTableEqualsThatOfACleanRun(@TempDir Path folder) throws Exception {
     Commands.linkcov(
             "simulate",

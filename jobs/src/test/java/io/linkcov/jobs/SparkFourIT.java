@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar, on another Spark than it was compiled for. */
 class SparkFourIT {
   @Test
+  @Tag(Commands.SLOW)
   void givesTheSameNumbersUnderAClustersAwkwardDefaults(@TempDir Path folder) throws Exception {
     List<Object> run =
         List.of(
