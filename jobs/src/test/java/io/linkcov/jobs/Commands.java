@@ -27,7 +27,7 @@ public final class Commands {
   /** The tag of the slow tests on real cities, which {@code scripts/accuracy} runs. */
   public static final String REAL_CITIES = "real-cities";
 
-  /** The tag of the tests that take minutes, and that CI leaves out. */
+  /** The tag of the tests that take a minute or more, and that CI leaves out. */
   public static final String SLOW = "slow";
 
   public static final Path SHARED_DATA =

@@ -121,6 +121,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag(Commands.SLOW)
   void aFileLargerThanTheHeapIsReadAndAnEndlessLineIsRefused() throws Exception {
     String note = "x".repeat(4000);
     try (Writer out = Files.newBufferedWriter(folder.resolve("wide.csv"))) {

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -143,6 +144,7 @@ class ManualTest {
 
   /** In a scratch folder and with short chains, in the order of the pages. */
   @Test
+  @Tag(Commands.SLOW)
   void commandsAndQueriesRun(@TempDir Path folder) throws IOException {
     for (String line :
         blocks("sh").stream()

@@ -18,6 +18,7 @@ class PackageIT {
   @TempDir Path folder;
 
   @Test
+  @Tag(Commands.SLOW)
   void theArchiveRunsWithAndWithoutSparkHome() throws Exception {
     File archive =
         ROOT.resolve("jobs/target")

@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The paper's experiments, with few seeds and short chains. */
+@Tag(Commands.SLOW)
 class PaperTest {
   @Test
   void repeatsAllThreeCases(@TempDir Path city, @TempDir Path folder) throws IOException {

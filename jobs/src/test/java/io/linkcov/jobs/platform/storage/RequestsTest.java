@@ -4,6 +4,7 @@ import static io.linkcov.jobs.Commands.SHORT_CHAINS;
 import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.input.InputFiles;
 import java.io.IOException;
@@ -15,10 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a night asks of an object store, where each call is a request. */
+@Tag(Commands.SLOW)
 class RequestsTest {
   @TempDir Path folder;
 
