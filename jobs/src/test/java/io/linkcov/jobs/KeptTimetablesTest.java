@@ -36,6 +36,10 @@ class KeptTimetablesTest {
           "route_id,trip_id,service_date,stop_id,stop_sequence,arrival_time,departure_time\n");
   private final StringBuilder withTimes = new StringBuilder();
   private final StringBuilder withDelays = new StringBuilder();
+  private final StringBuilder flat =
+      new StringBuilder(
+          "feed_timestamp,trip_update.trip.route_id,trip_update.trip.trip_id,trip_update.trip.start_date,trip_update.trip.start_time,trip_update.trip.schedule_relationship,trip_update.trip_properties.trip_id,trip_update.trip_properties.start_date,trip_update.trip_properties.start_time,stop_id,stop_sequence,arrival_time,departure_time\n");
+  private int driven;
   private int promised;
 
   @TempDir Path folder;
@@ -137,12 +141,35 @@ class KeptTimetablesTest {
                   origin.plusSeconds(row.departure).toOffsetDateTime())
               .replaceAll("(T\\d\\d:\\d\\d)\\+", "$1:00+"));
     }
+    driven++;
+    long published = origin.toEpochSecond() + rows.get(rows.size() - 1).arrival + 20;
+    // A copy is published twice, and its twin has either id.
+    String twin = route % 3 == 0 ? id : scheduled;
+    for (String trip :
+        id.equals(scheduled)
+            ? List.of(id + "," + day + ",,,,,")
+            : List.of(
+                String.join(",", twin, day, clock(start), "ADDED,,,"),
+                String.join(",", scheduled, ",,DUPLICATED", id, day, clock(start)))) {
+      rows.forEach(
+          row ->
+              flat.append(
+                  "%d,%d,%s,%s,%d,%d,%d\n"
+                      .formatted(
+                          published,
+                          route,
+                          trip,
+                          row.stop,
+                          row.sequence,
+                          origin.toEpochSecond() + row.arrival,
+                          origin.toEpochSecond() + row.departure)));
+    }
     String snapshot =
         """
         {"header": {"timestamp": %d}, "entity": [{"trip_update": {"trip": {"route_id": "%d", "start_date": "%s", %s, "stop_time_update": [%%s]}}]}
         """
             .formatted(
-                origin.toEpochSecond() + rows.get(rows.size() - 1).arrival + 20,
+                published,
                 route,
                 day,
                 id.equals(scheduled)
@@ -209,8 +236,42 @@ class KeptTimetablesTest {
 
     List<String> logged = trips("log.csv", log);
 
-    assertThat(logged).hasSize((int) withTimes.toString().lines().count());
+    assertThat(logged).hasSize(driven);
     assertThat(trips("times.json", withTimes)).isEqualTo(logged);
     assertThat(trips("delays.json", withDelays)).isEqualTo(logged);
+    assertThat(trips("flat.csv", flat)).isEqualTo(logged);
+  }
+
+  @Test
+  void aReliefBusWithItsLeadersTimesInItsRowsIsNotLate() throws IOException {
+    StringBuilder rows =
+        new StringBuilder(
+            "route_id,trip_id,vehicle_id,service_date,stop_id,arrival_time,scheduled_arrival_time\n");
+    for (int trip = 0; trip < TRIPS; trip++) {
+      for (int stop = 0; stop < 5; stop++) {
+        int due = 36_000 + 1800 * trip + 180 * stop;
+        // The first trip changes buses on the way.
+        rows.append(
+            "1,t%d,%s,2026-03-02,s%d,%s,%s\n"
+                .formatted(
+                    trip, trip == 0 && stop > 2 ? "spare" : "own", stop, clock(due), clock(due)));
+        if (trip % 2 == 1) {
+          rows.append(
+              "1,t%d,relief,2026-03-02,s%d,%s,%s\n"
+                  .formatted(trip, stop, clock(due + 480), clock(due)));
+        }
+      }
+    }
+    Commands.linkcov(
+            "prepare",
+            "--input",
+            Files.writeString(folder.resolve("log.csv"), rows),
+            "--store",
+            folder.resolve("store"))
+        .succeeded();
+    Results results = Results.newest(folder.resolve("store")).reconciled();
+    assertThat(results.rows("SELECT sum(trips)::INT, min(on_time)::INT FROM punctuality"))
+        .containsExactly("40|1");
+    assertThat(results.notices()).contains("no_scheduled_trip|4");
   }
 }

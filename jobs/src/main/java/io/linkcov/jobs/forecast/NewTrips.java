@@ -17,10 +17,8 @@ import io.linkcov.jobs.platform.spark.Cluster;
 import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.storage.LogFile;
 import io.linkcov.jobs.platform.terminal.UserError;
-import io.linkcov.jobs.store.Keys;
 import io.linkcov.jobs.store.LinkRows;
 import io.linkcov.jobs.store.Run;
-import io.linkcov.jobs.store.ScheduleRows;
 import io.linkcov.jobs.store.StopTimingFile;
 import io.linkcov.jobs.store.Table;
 import io.linkcov.jobs.store.TableFiles;
@@ -28,15 +26,10 @@ import io.linkcov.records.notice.NoticeCode;
 import io.linkcov.records.notice.Notices;
 import io.linkcov.records.visit.DateRange;
 import io.linkcov.records.visit.Trip;
-import io.linkcov.timetable.history.DayTypeNames;
 import io.linkcov.trips.align.Borrowing;
-import io.linkcov.trips.align.FitKey;
-import io.linkcov.trips.align.ServiceCalendar;
 import io.linkcov.trips.match.FeedRoutes;
-import io.linkcov.trips.match.OtherDaysService;
 import io.linkcov.trips.match.ScheduleMatcher;
 import io.linkcov.trips.pattern.Network;
-import io.linkcov.trips.pattern.PatternId;
 import io.linkcov.trips.pattern.Timetable;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -56,7 +49,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -166,16 +158,14 @@ public final class NewTrips {
         cluster
             .context()
             .broadcast(new ScheduleMatcher(feeds, input.maps.zoneOr(settings.rules().zone())));
-    JavaRDD<Trip> onDates =
+    JavaRDD<Trip> asked =
         Trips.within(
             List.of(input.dates),
             Trips.trace(cluster, all, matcher, settings.rules(), locating, tally),
             tally);
-    if (!timetable.feeds().isEmpty()) {
-      onDates =
-          RouteTrips.matched(onDates, onDates.getNumPartitions(), matcher)
-              .flatMap(RouteTrips::iterator);
-    }
+    JavaRDD<Trip> onDates =
+        RouteTrips.matched(asked, asked.getNumPartitions(), matcher, tally)
+            .flatMap(RouteTrips::iterator);
     traced =
         until == null
             ? onDates
@@ -185,7 +175,8 @@ public final class NewTrips {
     Broadcast<PatternMatcher> shared =
         cluster
             .context()
-            .broadcast(matching(cluster.session(), run, network, feeds, around, settings));
+            .broadcast(
+                RunPatterns.matcher(cluster.session(), run, network, feeds, around, settings));
     matching = shared;
     trips =
         tally.flatMap(
@@ -268,41 +259,5 @@ public final class NewTrips {
 
   void write(Table table, JavaRDD<Row> data, Path output) {
     new TableFiles(cluster, output).write(table, data);
-  }
-
-  /** With the day types that the feed, and the run's own, give these dates. */
-  private static PatternMatcher matching(
-      SparkSession spark,
-      Run run,
-      Network network,
-      FeedRoutes feeds,
-      Set<LocalDate> dates,
-      Settings settings) {
-    ServiceCalendar calendar =
-        settings
-            .calendar()
-            .withRouteDays(
-                OtherDaysService.of(feeds, settings.calendar(), network.routes(), dates));
-    Map<PatternId, Map<LocalDate, String>> weekly = new HashMap<>();
-    run.read(spark, Table.FITS).select(Keys.columns()).collectAsList().stream()
-        .map(Keys::of)
-        .collect(
-            Collectors.groupingBy(
-                FitKey::pattern, Collectors.mapping(FitKey::dayType, Collectors.toSet())))
-        .forEach(
-            (pattern, types) ->
-                dates.forEach(
-                    date ->
-                        DayTypeNames.weeklyFor(date, calendar.dayType(pattern, date), types)
-                            .ifPresent(
-                                type ->
-                                    weekly
-                                        .computeIfAbsent(pattern, any -> new HashMap<>())
-                                        .put(date, type))));
-    return new PatternMatcher(
-        network,
-        calendar.withPatternDays(weekly),
-        settings.rules(),
-        ScheduleRows.holding(spark, run, network));
   }
 }

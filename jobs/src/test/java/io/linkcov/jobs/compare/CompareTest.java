@@ -4,19 +4,24 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.jobs.Commands;
 import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.ScheduledCity;
+import io.linkcov.jobs.cli.Main;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.platform.terminal.Terminal;
 import io.linkcov.jobs.store.StoreWriter;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -97,6 +102,50 @@ class CompareTest {
             new Results(folder.resolve("named"))
                 .rows("SELECT DISTINCT route_id FROM journey_changes"))
         .containsExactly("2");
+  }
+
+  @Test
+  @Tag(Commands.SLOW)
+  void visitsThatANightMovesMeanwhileAreReadAgain(@TempDir Path own) throws IOException {
+    Path logs = Commands.simulate(own.resolve("city"), 4, 10);
+    List<Object> night = List.of("prepare", "--input", logs, "--store", own.resolve("store"));
+    linkcov(night).succeeded();
+    try (Stream<Path> days = Files.list(logs)) {
+      Path newest = days.max(Path::compareTo).orElseThrow();
+      Files.write(
+          newest,
+          Files.readAllLines(newest).stream()
+              .filter(row -> !row.matches(".*-20260305-[1-4],.*"))
+              .toList());
+    }
+    StringWriter progress =
+        new StringWriter() {
+          private boolean ran;
+
+          @Override
+          public void flush() {
+            if (!ran && toString().contains("Tracing")) {
+              ran = true;
+              linkcov(night).succeeded();
+            }
+          }
+        };
+    PrintWriter terminal = new PrintWriter(progress, true);
+    assertThat(
+            Main.execute(
+                new Terminal(terminal, terminal),
+                "compare",
+                "--store=" + own.resolve("store"),
+                "--before=2026-03-02..2026-03-04",
+                "--after=2026-03-05",
+                "--output=" + own.resolve("out")))
+        .as("%s", progress)
+        .isZero();
+    assertThat(progress.toString()).contains("so they are read again");
+    assertThat(
+            new Results(own.resolve("out"))
+                .rows("SELECT max(trips_after) FROM journey_changes WHERE period = 'all_day'"))
+        .containsExactly("6");
   }
 
   @Test

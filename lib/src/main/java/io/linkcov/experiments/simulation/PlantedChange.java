@@ -11,7 +11,7 @@ import java.time.LocalDate;
  */
 public record PlantedChange(long firstStop, long lastStop, LocalDate from, double factor)
     implements Serializable {
-  static final PlantedChange NONE = new PlantedChange(0, 0, LocalDate.MAX, 1);
+  public static final PlantedChange NONE = new PlantedChange(0, 0, LocalDate.MAX, 1);
 
   /** That of the link which starts at a stop. */
   double factorAt(String stopId, LocalDate date) {

@@ -33,34 +33,13 @@ public record SimulatedCity(
     Conditions conditions,
     PlantedChange change)
     implements Serializable {
-  /** A city in which nothing changes. */
-  public SimulatedCity(
-      int routes,
-      int links,
-      LocalDate firstDate,
-      int days,
-      int tripsPerDay,
-      double skipShare,
-      long seed,
-      Conditions conditions) {
-    this(
-        routes,
-        links,
-        firstDate,
-        days,
-        tripsPerDay,
-        skipShare,
-        seed,
-        conditions,
-        PlantedChange.NONE);
-  }
 
   public SimulatedCity with(PlantedChange planted) {
     return new SimulatedCity(
         routes, links, firstDate, days, tripsPerDay, skipShare, seed, conditions, planted);
   }
 
-  /** A city without rush hours or traffic. */
+  /** A city without rush hours, traffic or changes. */
   public SimulatedCity(
       int routes,
       int links,
@@ -69,7 +48,16 @@ public record SimulatedCity(
       int tripsPerDay,
       double skipShare,
       long seed) {
-    this(routes, links, firstDate, days, tripsPerDay, skipShare, seed, Conditions.STEADY);
+    this(
+        routes,
+        links,
+        firstDate,
+        days,
+        tripsPerDay,
+        skipShare,
+        seed,
+        Conditions.STEADY,
+        PlantedChange.NONE);
   }
 
   static final int FIRST_DEPARTURE_SECONDS = 5 * 3600;

@@ -2,6 +2,7 @@ package io.linkcov.gps.traversal;
 
 import io.linkcov.gps.position.Position;
 import io.linkcov.records.feed.TripTimes;
+import io.linkcov.trips.match.OneToOne;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,9 +18,6 @@ import java.util.stream.Collectors;
 final class ScheduledRuns {
   /** A pass with under this share of the best one's stops is not the trip, whenever it ran. */
   private static final double NEARLY_AS_MANY = 0.8;
-
-  /** A bus leaves late far more often than early, so a second early counts as so many late. */
-  private static final int EARLY_WEIGHT = 4;
 
   private ScheduledRuns() {}
 
@@ -63,8 +61,8 @@ final class ScheduledRuns {
         passes.stream()
             .filter(pass -> pass.stops() >= NEARLY_AS_MANY * most)
             .min(
-                Comparator.comparingLong(
-                    pass -> due < 0 ? localSecond(pass) : offSchedule(pass, due)))
+                Comparator.comparingDouble(
+                    pass -> due < 0 ? (double) localSecond(pass) : offSchedule(pass, due)))
             .orElseThrow();
     List<Traversal> parts = new ArrayList<>(List.of(run));
     for (Traversal pass : passes) {
@@ -76,9 +74,8 @@ final class ScheduledRuns {
     return parts;
   }
 
-  private static long offSchedule(Traversal pass, int due) {
-    long late = localSecond(pass) - due - 86_400 * day(pass, due);
-    return late < 0 ? -EARLY_WEIGHT * late : late;
+  private static double offSchedule(Traversal pass, int due) {
+    return OneToOne.distance((double) (localSecond(pass) - due - 86_400 * day(pass, due)));
   }
 
   /**

@@ -98,7 +98,7 @@ public enum NoticeCode {
       Severity.INFO,
       "took the scheduled times of the feed's trip that fits by route, stops and start"),
   NO_SCHEDULED_TRIP(
-      Unit.TRIPS, Severity.WARNING, "fitted no trip of the GTFS feed, and got no scheduled times"),
+      Unit.TRIPS, Severity.WARNING, "fitted no trip of the timetable, and got no scheduled times"),
   ADDED_TRIP(
       Unit.TRIPS, Severity.INFO, "ran beside the timetable, with link times but no punctuality"),
   BY_HEADWAY(Unit.TRIPS, Severity.INFO, "ran by headway, with a running time but no punctuality"),

@@ -23,7 +23,7 @@ public record Schedule(
     OWN_ROWS,
     TRIP_ID,
     START,
-    /** A feed is given, and none of its trips fits. */
+    /** There is a timetable, and none of its trips fits or is left. */
     FAILED,
     /** The log says that it ran beside the timetable. */
     ADDED,

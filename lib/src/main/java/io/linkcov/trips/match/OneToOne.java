@@ -17,6 +17,9 @@ public final class OneToOne {
   /** Without an id, no bus is taken to be later than this many seconds. */
   public static final int LATEST = 1800;
 
+  /** Why a bus that gets no trip has none. */
+  static final String LEFT_OVER = "was one bus more than the timetable has trips at that time";
+
   /**
    * Buses leave late far more often than early: the usual limits of "on time" are as one to five.
    */

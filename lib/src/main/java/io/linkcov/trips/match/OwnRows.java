@@ -7,8 +7,13 @@ import io.linkcov.records.visit.ScheduledTime;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.Visit;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The scheduled times in a trip's own rows, which are known only as times of day. */
 final class OwnRows {
@@ -47,6 +52,55 @@ final class OwnRows {
     }
     return Optional.of(
         new Schedule(Schedule.Match.OWN_ROWS, tripId, List.copyOf(calls), false, false));
+  }
+
+  /**
+   * A relief bus may be logged with the times of the trip that it follows. The bus that is nearest
+   * to them keeps them, and two share a trip only if each drove another part.
+   */
+  static List<Trip> oneToOne(List<Trip> trips) {
+    List<Trip> settled = new ArrayList<>(trips);
+    Set<List<Object>> driven = new HashSet<>();
+    for (int bus :
+        IntStream.range(0, trips.size())
+            .filter(i -> trips.get(i).schedule().match() == Schedule.Match.OWN_ROWS)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> misfit(trips.get(i))))
+            .toList()) {
+      Trip trip = trips.get(bus);
+      List<List<Object>> calls =
+          timed(trip)
+              .map(
+                  call ->
+                      List.<Object>of(
+                          trip.route(),
+                          trip.schedule().tripId(),
+                          call.stopId(),
+                          Math.floorMod(call.planned().departure(), ScheduledTime.DAY)))
+              .toList();
+      if (calls.stream().filter(driven::contains).count() > 1) {
+        settled.set(bus, trip.beside(Schedule.failed(OneToOne.LEFT_OVER), trip.serviceDate()));
+      } else {
+        driven.addAll(calls);
+      }
+    }
+    return settled;
+  }
+
+  private static Stream<Call> timed(Trip trip) {
+    return trip.calls().stream().filter(call -> call.planned().timed());
+  }
+
+  private static double misfit(Trip trip) {
+    return timed(trip)
+        .mapToDouble(
+            call ->
+                OneToOne.distance(
+                    Math.IEEEremainder(
+                        trip.second(call.times().last()) - call.planned().departure(),
+                        ScheduledTime.DAY)))
+        .average()
+        .orElse(0);
   }
 
   private static boolean numbered(ScheduledCall one, ScheduledCall other) {

@@ -121,13 +121,17 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
    * scheduled trip.
    */
   public List<Trip> oneToOne(List<Trip> trips) {
+    List<Trip> ordered =
+        OwnRows.oneToOne(
+            trips.stream()
+                .sorted(
+                    Comparator.comparingLong(Trip::start)
+                        .thenComparing(Trip::id)
+                        .thenComparing(Trip::vehicleId)
+                        .thenComparing(Trip::route))
+                .toList());
     Map<Boolean, List<Trip>> promised =
-        trips.stream()
-            .sorted(
-                Comparator.comparingLong(Trip::start)
-                    .thenComparing(Trip::id)
-                    .thenComparing(Trip::vehicleId)
-                    .thenComparing(Trip::route))
+        ordered.stream()
             .collect(
                 Collectors.partitioningBy(
                     trip ->
@@ -143,7 +147,7 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
                     trip -> List.of(trip.schedule().tripId(), trip.schedule().start())))
             .values();
     if (claims.stream().allMatch(ScheduleMatcher::inTurn)) {
-      return trips;
+      return ordered;
     }
     claims.stream().filter(same -> same.size() > 1 && inTurn(same)).forEach(settled::addAll);
     open.removeIf(new HashSet<>(settled)::contains);
@@ -157,12 +161,7 @@ public record ScheduleMatcher(FeedRoutes feeds, @Nullable ZoneId zone) implement
         OneToOne.choose(buses.stream().map(bus -> options(bus, taken)).toList());
     for (int bus = 0; bus < buses.size(); bus++) {
       Candidates own = buses.get(bus);
-      settled.add(
-          chosen
-              .get(bus)
-              .map(own::beside)
-              .orElseGet(
-                  () -> own.failed("was one bus more than the feed has trips at that time")));
+      settled.add(chosen.get(bus).map(own::beside).orElseGet(() -> own.failed(OneToOne.LEFT_OVER)));
     }
     return settled;
   }

@@ -6,6 +6,7 @@ import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Remarks;
 import io.linkcov.records.visit.Schedule;
 import io.linkcov.records.visit.ScheduledCall;
+import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.records.visit.TripRules;
 import io.linkcov.records.visit.Visit;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Turns the visits of one trip id or vehicle into trips, each matched to its scheduled one. */
 public final class GroupTracer {
@@ -58,7 +60,19 @@ public final class GroupTracer {
             .add(visit);
       }
     }
+    // A live feed may add a trip under the id of one that runs too.
     return byRoute.values().stream()
+        .flatMap(
+            visits ->
+                visits.stream()
+                    .collect(
+                        Collectors.partitioningBy(
+                            row ->
+                                row.remarks().update().added()
+                                    && row.remarks().published() != Times.NONE))
+                    .values()
+                    .stream())
+        .filter(visits -> !visits.isEmpty())
         .flatMap(visits -> ofRoute(visits, matcher, rules, notices).stream())
         .toList();
   }

@@ -3,6 +3,7 @@ package io.linkcov.jobs.cli.commands;
 import io.linkcov.change.Corridor;
 import io.linkcov.jobs.cli.flags.Context;
 import io.linkcov.jobs.cli.flags.FeedFlags;
+import io.linkcov.jobs.cli.flags.OutputFlag;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.compare.ChangeTables;
 import io.linkcov.jobs.compare.ChangeWords;
@@ -70,13 +71,7 @@ public final class CompareCommand implements Job {
       description = "Those after it. Repeatable.")
   private List<String> after = new ArrayList<>();
 
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      required = true,
-      order = 4,
-      description = "Where to write. What this command wrote there before is replaced.")
-  private String output = "";
+  @Mixin private OutputFlag output = new OutputFlag();
 
   @Option(
       names = "--corridor",
@@ -118,7 +113,7 @@ public final class CompareCommand implements Job {
             feeds.feeds(context, settings.logs()),
             feeds.maps(context, settings.logs()),
             terminal);
-    try (OutputFolder folder = OutputFolder.claim(context.storage(), output, ResultKind.COMPARE)) {
+    try (OutputFolder folder = output.claim(context, ResultKind.COMPARE)) {
       Changes changes =
           new Comparing(tracing, sides, corridors, Set.copyOf(routes))
               .of(opened, new Path(folder.draft(), "catalog"));

@@ -130,7 +130,8 @@ public final class SimulateCommand implements Job {
     check("--rush", rush, 0, 10);
     check("--traffic", traffic, 0, 3);
     SimulatedCity city =
-        new SimulatedCity(routes, links, from, days, trips, skip, seed, conditions);
+        new SimulatedCity(
+            routes, links, from, days, trips, skip, seed, conditions, PlantedChange.NONE);
     return change == null ? city : city.with(planted(city, change));
   }
 

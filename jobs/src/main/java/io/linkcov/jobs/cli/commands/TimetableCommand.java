@@ -1,6 +1,7 @@
 package io.linkcov.jobs.cli.commands;
 
 import io.linkcov.jobs.cli.flags.Context;
+import io.linkcov.jobs.cli.flags.OutputFlag;
 import io.linkcov.jobs.cli.flags.PublishedFlags;
 import io.linkcov.jobs.cli.flags.SettingsFlags;
 import io.linkcov.jobs.platform.settings.Settings;
@@ -31,13 +32,7 @@ public final class TimetableCommand implements Job {
   @Mixin private PublishedFlags published = new PublishedFlags();
   @Mixin private SettingsFlags settings = new SettingsFlags();
 
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      required = true,
-      order = 4,
-      description = "Where to write. What this command wrote there before is replaced.")
-  private String output = "";
+  @Mixin private OutputFlag output = new OutputFlag();
 
   @Option(
       names = "--gtfs",
@@ -68,7 +63,10 @@ public final class TimetableCommand implements Job {
     new Proposing(
             context, run, trained.with(settings.overrides(context)).with(trained.calendarOnly()))
         .write(
-            Optional.ofNullable(gtfs), Optional.ofNullable(draft), new TreeSet<>(routes), output);
+            Optional.ofNullable(gtfs),
+            Optional.ofNullable(draft),
+            new TreeSet<>(routes),
+            output.given());
     return 0;
   }
 }

@@ -22,13 +22,7 @@ public final class NewTripFlags {
   @Mixin private InputFlags input = new InputFlags();
   @Mixin private SettingsFlags settings = new SettingsFlags();
 
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      required = true,
-      order = 4,
-      description = "Where to write. What this command wrote there before is replaced.")
-  private String output = "";
+  @Mixin private OutputFlag output = new OutputFlag();
 
   @Option(
       names = "--from",
@@ -48,7 +42,7 @@ public final class NewTripFlags {
   public record Opened(Run run, NewTrips trips) {}
 
   public OutputFolder claim(Context context, ResultKind kind) {
-    return OutputFolder.claim(context.storage(), output, kind);
+    return output.claim(context, kind);
   }
 
   /**

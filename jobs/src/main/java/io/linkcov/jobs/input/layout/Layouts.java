@@ -42,11 +42,12 @@ public final class Layouts {
               "!trip_id=" + ofUpdate("trip", "trip_id"),
               "!feed_timestamp=feed_timestamp|header_timestamp|snapshot_time|snapshot_timestamp|trip_update_timestamp|entity_trip_update_timestamp",
               "update_timestamp=trip_update_timestamp|entity_trip_update_timestamp",
-              "scheduled_trip_id=scheduled_trip_id",
+              // A rule gives that column the id of the trip that is copied.
+              "scheduled_trip_id=scheduled_trip_id|" + ofCopy("trip_id"),
               "route_id=" + ofUpdate("trip", "route_id"),
               "direction=" + ofUpdate("trip", "direction_id"),
               "service_date=service_date|" + ofUpdate("trip", "start_date"),
-              "trip_start_time=" + ofUpdate("trip", "start_time"),
+              "trip_start_time=" + ofUpdate("trip", "start_time") + "|" + ofCopy("start_time"),
               "vehicle_id=vehicle_id|trip_update_vehicle_id|entity_trip_update_vehicle_id",
               "vehicle_label=vehicle_label|trip_update_vehicle_label|entity_trip_update_vehicle_label",
               "!stop_id=" + ofStop("stop_id"),
@@ -190,6 +191,11 @@ public final class Layouts {
     String inner = message + "_" + field;
     return String.join(
         "|", field, inner, "vehicle_" + inner, "entity_vehicle_" + inner, "vehicle_" + field);
+  }
+
+  private static String ofCopy(String field) {
+    String inner = "trip_properties_" + field;
+    return String.join("|", inner, "trip_update_" + inner, "entity_trip_update_" + inner);
   }
 
   private static String ofStop(String field) {

@@ -1,7 +1,6 @@
 package io.linkcov.jobs.input.realtime;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,16 +43,6 @@ final class UpdateRows {
     // A modified trip is published twice, the second time for readers that know no modifications.
     Set<String> modified =
         trips.stream().filter(TripName::modified).map(TripName::id).collect(Collectors.toSet());
-    // So is a copy of a trip, as ADDED, under the id of the trip or of the copy.
-    Set<String> copied = new HashSet<>();
-    for (int i = 0; i < updates.size(); i++) {
-      if (trips.get(i).status().equals("DUPLICATED")) {
-        copied.addAll(
-            List.of(
-                trips.get(i).id(),
-                updates.get(i).message("trip_properties", 6).text("trip_id", 1)));
-      }
-    }
     List<String[]> rows = new ArrayList<>();
     for (int i = 0; i < updates.size(); i++) {
       TripName trip = trips.get(i);
@@ -66,10 +55,7 @@ final class UpdateRows {
                           other.modified()
                               && other.id().equals(trip.id())
                               && (other.start().isEmpty() || other.start().equals(trip.start())));
-      if (!twin
-          && !(trip.status().equals("ADDED")
-              && !trip.id().isEmpty()
-              && copied.contains(trip.id()))) {
+      if (!twin) {
         add(updates.get(i), trip, published, rows);
       }
     }

@@ -8,8 +8,12 @@ import io.linkcov.records.notice.NoticeCode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
 
-/** The rules for a deleted entity and a modified trip, in a table of flattened GTFS-Realtime. */
+/**
+ * The rules for a deleted entity, a modified trip and a copy of a trip, in a table of flattened
+ * GTFS-Realtime.
+ */
 final class RealtimeValues {
 
   /** The columns that name a modified trip, in place of the usual ones. */
@@ -22,21 +26,47 @@ final class RealtimeValues {
           Field.TRIP_START_TIME,
           ".*modifiedtripstarttime");
 
+  /**
+   * The columns that name a copy. They change places with the usual ones, which name its original.
+   */
+  private static final Map<Field, String> COPY =
+      Map.of(
+          Field.TRIP_ID,
+          ".*trippropertiestripid",
+          Field.SERVICE_DATE,
+          ".*trippropertiesstartdate",
+          Field.TRIP_START_TIME,
+          ".*trippropertiesstarttime");
+
   private RealtimeValues() {}
 
+  /** The place of each usual column that the table has, and that of the other one. */
+  private static Map<Integer, Integer> places(Mapping mapping, Map<Field, String> others) {
+    Map<Integer, Integer> places = new HashMap<>();
+    others.forEach(
+        (field, name) -> {
+          if (mapping.has(field) && mapping.matching(name) >= 0) {
+            places.put(mapping.columns().get(field), mapping.matching(name));
+          }
+        });
+    return places;
+  }
+
   static RowRule of(Mapping mapping, LogSettings settings) {
-    if (!mapping.layout().live() || mapping.layout().tides()) {
+    if (!(mapping.layout().live() || mapping.has(Field.FEED_TIMESTAMP))
+        || mapping.layout().tides()) {
       return RowRule.NONE;
     }
     int deleted = mapping.matching("(entity)?isdeleted");
-    Map<Integer, Integer> standIns = new HashMap<>();
-    MODIFIED.forEach(
-        (field, name) -> {
-          if (mapping.has(field) && mapping.matching(name) >= 0) {
-            standIns.put(mapping.columns().get(field), mapping.matching(name));
-          }
-        });
+    Map<Integer, Integer> standIns = places(mapping, MODIFIED);
+    Map<Integer, Integer> ofCopy = places(mapping, COPY);
     return cells -> {
+      ofCopy.forEach(
+          (usual, other) -> {
+            if (!TimeText.absent(RowRules.word(cells, other))) {
+              ArrayUtils.swap(cells, usual, other);
+            }
+          });
       standIns.forEach(
           (usual, other) -> {
             if (Math.max(usual, other) < cells.length && TimeText.absent(cells[usual])) {

@@ -1,8 +1,10 @@
 package io.linkcov.jobs.pipeline.packed;
 
 import io.linkcov.jobs.platform.spark.Lazily;
+import io.linkcov.jobs.platform.spark.NoticeAccumulator;
 import io.linkcov.jobs.platform.spark.Packer;
 import io.linkcov.jobs.platform.spark.Unpacker;
+import io.linkcov.records.notice.Notices;
 import io.linkcov.records.notice.Origin;
 import io.linkcov.records.visit.Call;
 import io.linkcov.records.visit.RouteDirection;
@@ -13,6 +15,7 @@ import io.linkcov.records.visit.TimeUncertainty;
 import io.linkcov.records.visit.Times;
 import io.linkcov.records.visit.Trip;
 import io.linkcov.trips.match.ScheduleMatcher;
+import io.linkcov.trips.match.Twins;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,11 +56,11 @@ public record RouteTrips(String routeId, List<byte[]> parts)
 
   /** With no two trips beside the same scheduled one. They are kept, since that takes a while. */
   public static JavaRDD<RouteTrips> matched(
-      JavaRDD<Trip> trips, int tasks, Broadcast<ScheduleMatcher> matcher) {
-    JavaRDD<RouteTrips> routes = of(trips, tasks);
-    return matcher.value().feeds().timetable().feeds().isEmpty()
-        ? routes
-        : routes.map(route -> route.oneToOne(matcher.value())).persist(StorageLevel.DISK_ONLY());
+      JavaRDD<Trip> trips, int tasks, Broadcast<ScheduleMatcher> matcher, NoticeAccumulator tally) {
+    return tally
+        .flatMap(
+            of(trips, tasks), (route, notices) -> List.of(route.oneToOne(matcher.value(), notices)))
+        .persist(StorageLevel.DISK_ONLY());
   }
 
   /** Its trips of each service date. */
@@ -73,11 +76,13 @@ public record RouteTrips(String routeId, List<byte[]> parts)
   }
 
   /** A date at a time, since a route's trips take many times their bytes as objects. */
-  private RouteTrips oneToOne(ScheduleMatcher matcher) {
+  private RouteTrips oneToOne(ScheduleMatcher matcher, Notices notices) {
     List<byte[]> matched = new ArrayList<>();
     for (Tuple2<LocalDate, RouteTrips> date : byDate()) {
       Packer out = new Packer();
-      matcher.oneToOne(unpack(date._2().parts.get(0))).forEach(trip -> pack(trip, out));
+      matcher
+          .oneToOne(Twins.once(unpack(date._2().parts.get(0)), notices))
+          .forEach(trip -> pack(trip, out));
       matched.add(out.bytes());
     }
     return new RouteTrips(routeId, matched);

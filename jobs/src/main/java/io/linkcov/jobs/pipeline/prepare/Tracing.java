@@ -95,7 +95,8 @@ public record Tracing(
         RouteTrips.matched(
             Trips.within(input.dates, traced, tally),
             cluster.partitions().uneven(visits.count() * VisitRows.BYTES),
-            matcher);
+            matcher,
+            tally);
     StopDirectory directory = new StopDirectory(timetable);
     return new Traced(
         routes,

@@ -4,6 +4,7 @@ import static io.linkcov.jobs.Commands.linkcov;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.linkcov.jobs.Result;
 import io.linkcov.jobs.Results;
 import io.linkcov.jobs.ScheduledCity;
 import java.io.IOException;
@@ -16,6 +17,18 @@ import org.junit.jupiter.api.io.TempDir;
 /** The tables that count the service, against plain SQL on the log. */
 class ServiceTest {
   @TempDir Path folder;
+
+  private Result prepare(ScheduledCity city, Path log) throws IOException {
+    return linkcov(
+            "prepare",
+            "--input",
+            log,
+            "--gtfs",
+            city.feed(folder),
+            "--store",
+            folder.resolve("store"))
+        .succeeded();
+  }
 
   @Test
   void headwaysAndDatesEqualAPlainCount() throws IOException {
@@ -31,15 +44,7 @@ class ServiceTest {
           trips.count = 4;
         });
     Path log = city.log(folder.resolve("log.csv"));
-    linkcov(
-            "prepare",
-            "--input",
-            log,
-            "--gtfs",
-            city.feed(folder),
-            "--store",
-            folder.resolve("store"))
-        .succeeded();
+    prepare(city, log);
     Results run = Results.newest(folder.resolve("store"));
     assertThat(
             run.rows(
@@ -78,17 +83,7 @@ class ServiceTest {
         Files.readAllLines(log).stream()
             .filter(row -> !row.matches("Y,.*2026-03-05.*|Z,0,Z-week-600-[14],.*"))
             .toList());
-    assertThat(
-            linkcov(
-                    "prepare",
-                    "--input",
-                    log,
-                    "--gtfs",
-                    city.feed(folder),
-                    "--store",
-                    folder.resolve("store"))
-                .succeeded()
-                .err())
+    assertThat(prepare(city, log).err())
         .contains("1 route had under half of the usual trips: Y (0 of about 8)");
     Results run = Results.newest(folder.resolve("store"));
     assertThat(run.alarms()).containsExactly("route_missing");
