@@ -119,6 +119,32 @@ class TablesIT {
     }
   }
 
+  @Test
+  void aTableIsReadAlikeUnderAnyModeAndZoneOfTheCluster() throws Exception {
+    sql(
+        "CREATE TABLE text USING csv PARTITIONED BY (year, month, day) AS SELECT '7' AS route_id,"
+            + " 't' AS trip_id, concat('s', id) AS stop_id, concat('2026-03-02 10:0', id, ':07') AS"
+            + " arrival_time, 2026 AS year, 3 AS month, 2 AS day FROM range(3) UNION ALL SELECT"
+            + " '7', 't', 's3', NULL, 0, 0, 0",
+        "CREATE TABLE clock (route_id STRING, trip_id STRING, stop_id STRING, arrival_time"
+            + " TIMESTAMP, year INT, month INT, day INT) USING csv PARTITIONED BY (year, month,"
+            + " day) LOCATION '"
+            + folder.resolve("spark-warehouse/text")
+            + "'",
+        "MSCK REPAIR TABLE clock");
+    Path store = folder.resolve("store");
+    onSite(
+        "prepare",
+        "--table=clock",
+        "--store",
+        store,
+        "--conf=spark.sql.ansi.enabled=true",
+        "--conf=spark.sql.session.timeZone=Asia/Taipei");
+    assertThat(
+            Results.newest(store).reconciled().rows("SELECT start_time::VARCHAR FROM observations"))
+        .containsExactly("2026-03-02 10:00:07");
+  }
+
   private Results night(Path store) throws Exception {
     onSite(
         "prepare",
