@@ -29,8 +29,11 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A read fails where the file is replaced under it, which does not happen again and again. */
-  private static final int READ_TRIES = 3;
+  /**
+   * A read fails where the file is replaced under it. On a busy object store that can happen
+   * several times in a row.
+   */
+  private static final int READ_TRIES = 25;
 
   private final SerializableConfiguration configuration;
 
