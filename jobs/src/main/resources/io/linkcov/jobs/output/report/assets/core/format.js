@@ -36,7 +36,12 @@ linkcov.format = (() => {
   const minutes = known((value) => `${fixed(value / 60, 1)}\u00a0min`);
 
   /** "morning_peak" becomes "Morning peak". */
-  const words = (id) => id.charAt(0).toUpperCase() + id.slice(1).replaceAll('_', ' ');
+  const words = (id) =>
+    id.charAt(0).toUpperCase() +
+    id
+      .slice(1)
+      .replace(/(\d{4})_(\d\d)_(\d\d)$/, '$1-$2-$3')
+      .replaceAll('_', ' ');
 
   function hours(about, name) {
     const period = about.periods.find((each) => each.name === name);

@@ -87,7 +87,7 @@ linkcov.punctuality = (() => {
     const [worst] = [...route].sort((one, other) => share(one) - share(other));
     return (
       route.length > 1 &&
-      `The whole route is ${format.percent(sum('on_time') / sum('visits'))} on time, and least so on ${format.words(worst.day_type).toLowerCase()} service${worst.of_direction && ` in direction ${worst.of_direction}`} (${format.percent(share(worst))}).`
+      `The whole route is ${format.percent(sum('on_time') / sum('visits'))} on time, and least so on ${format.words(worst.day_type)} service${worst.of_direction && ` in direction ${worst.of_direction}`} (${format.percent(share(worst))}).`
     );
   }
 

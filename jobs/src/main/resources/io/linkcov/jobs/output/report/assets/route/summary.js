@@ -75,7 +75,7 @@ linkcov.summary = (() => {
       );
     }
     const { key, name, meaning, remedy } = most(causes.PARTS, (part) => spread[part.key]);
-    return `${name} ${meaning}. In the busiest period it is the largest part of the variance, at ${format.percent(spread[key])}, and it calls for ${remedy}.`;
+    return `In the busiest period, ${name.toLowerCase()} is the largest part of the variance, at ${format.percent(spread[key])}. That part ${meaning}, and it calls for ${remedy}.`;
   }
 
   const wider = ({ spread }) =>
